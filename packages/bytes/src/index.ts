@@ -1,0 +1,13 @@
+export { DecodeError, DiagnosticLog, hasLoss } from "./diagnostics.js";
+export type { Diagnostic, DiagnosticCode, Severity } from "./diagnostics.js";
+export * as field from "./field.js";
+export type { Field } from "./field.js";
+export { identifyForeign } from "./foreign.js";
+export type { ForeignFormat } from "./foreign.js";
+export { Budget, DEFAULT_LIMITS } from "./limits.js";
+export type { LimitOptions, Limits } from "./limits.js";
+export type { ListedRecord } from "./listing.js";
+export { ByteReader } from "./reader.js";
+export type { ReaderOptions } from "./reader.js";
+export { concatBytes, fromLatin1, hasSignature, printable, toHex, toLatin1 } from "./strings.js";
+export { ByteWriter } from "./writer.js";

@@ -1,0 +1,83 @@
+import { DecodeError } from "./diagnostics.js";
+
+/** How much one input may ask for. */
+export interface Limits {
+  /** Size of an input file, in bytes. */
+  readonly maxInputBytes: number;
+  /** Pixels in one output, or in one image inside a file. */
+  readonly maxPixels: number;
+  /** Total bytes produced by decompression. */
+  readonly maxUnpackedBytes: number;
+  /** Nesting of containers, sub-pictures and calls. */
+  readonly maxDepth: number;
+  /** Pictures in one container. */
+  readonly maxPictures: number;
+  /** Total drawing work, in steps. A step is about one path segment or one row of a region. */
+  readonly maxWork: number;
+}
+
+export const DEFAULT_LIMITS: Limits = Object.freeze({
+  maxInputBytes: 2 ** 30,
+  maxPixels: 2 ** 28,
+  maxUnpackedBytes: 2 ** 29,
+  maxDepth: 64,
+  maxPictures: 10_000,
+  maxWork: 4_000_000,
+});
+
+/** The options that every reader and player accepts. */
+export interface LimitOptions {
+  /** Limits to change; or a `Budget`, to share one allowance between several calls. */
+  readonly limits?: Partial<Limits> | Budget;
+}
+
+/** Holds one job to its limits. Passing one throws a `limit-exceeded` `DecodeError` that says how to raise it. */
+export class Budget {
+  readonly limits: Limits;
+  readonly #spent = { maxUnpackedBytes: 0, maxPictures: 0, maxWork: 0 };
+
+  constructor(limits: Partial<Limits> = {}) {
+    const given = Object.entries(limits).filter(([, value]) => value !== undefined);
+    this.limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
+  }
+
+  /** The budget that `options` names, or a fresh one with its limits. */
+  static from({ limits }: LimitOptions = {}): Budget {
+    return limits instanceof Budget ? limits : new Budget(limits);
+  }
+
+  /** Checks a single amount. `what` names it for the message, as in "the 9 x 9 frame". */
+  check(limit: keyof Limits, amount: number, offset: number, what: string): void {
+    if (amount <= this.limits[limit]) return;
+    const flag = limit.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    const advice = `if you trust the file, raise it with --${flag} or the option limits.${limit}`;
+    throw new DecodeError(
+      "limit-exceeded",
+      offset,
+      `${what} exceeds the limit ${limit} (${this.limits[limit]}); ${advice}`,
+    );
+  }
+
+  /** Checks the size of an image or a canvas. Call it before allocating. */
+  checkPixels(width: number, height: number, offset: number): void {
+    this.check("maxPixels", width * height, offset, `a size of ${width} x ${height} pixels`);
+  }
+
+  /** Counts bytes that are about to be unpacked. Call it before allocating. */
+  spendBytes(count: number, offset: number): void {
+    this.check("maxUnpackedBytes", (this.#spent.maxUnpackedBytes += count), offset, "the unpacked data");
+  }
+
+  spendPicture(offset: number): void {
+    this.check("maxPictures", ++this.#spent.maxPictures, offset, "the number of pictures");
+  }
+
+  spendWork(steps: number, offset: number): void {
+    this.check("maxWork", (this.#spent.maxWork += steps), offset, "the drawing work");
+  }
+
+  /** How many more bytes may be unpacked. */
+  get bytesLeft(): number {
+    return Math.max(0, this.limits.maxUnpackedBytes - this.#spent.maxUnpackedBytes);
+  }
+}

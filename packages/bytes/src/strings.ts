@@ -1,0 +1,42 @@
+/** Each byte as the character with the same number. */
+export function fromLatin1(bytes: Uint8Array): string {
+  let text = "";
+  for (let start = 0; start < bytes.length; start += 4096)
+    text += String.fromCharCode(...bytes.subarray(start, start + 4096));
+  return text;
+}
+
+/** The inverse of `fromLatin1`. */
+export function toLatin1(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
+}
+
+/** Whether the Latin-1 `signature` stands at `offset`. */
+export function hasSignature(bytes: Uint8Array, signature: string, offset = 0): boolean {
+  for (let index = 0; index < signature.length; index++) {
+    if (bytes[offset + index] !== signature.charCodeAt(index)) return false;
+  }
+  return true;
+}
+
+export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let end = 0;
+  for (const part of parts) {
+    joined.set(part, end);
+    end += part.length;
+  }
+  return joined;
+}
+
+/** Upper-case hexadecimal with at least `digits` digits and no prefix. */
+export function toHex(value: number, digits = 2): string {
+  return value.toString(16).toUpperCase().padStart(digits, "0");
+}
+
+/** Spells out control characters, line breaks and direction overrides, so that text from a file is safe to print. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu, (unsafe) => `\\u${toHex(unsafe.charCodeAt(0), 4)}`);
+}

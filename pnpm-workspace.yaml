@@ -1,0 +1,7 @@
+packages:
+  - packages/*
+  - apps/*
+  - tooling/*
+engineStrict: true
+ignoredBuiltDependencies:
+  - esbuild

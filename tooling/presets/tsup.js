@@ -1,0 +1,18 @@
+// Builds a library. Its entry points are the source files that package.json names in `exports` and `imports`.
+import { readFileSync } from "node:fs";
+import { defineConfig } from "tsup";
+
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+const sourceFiles = (map) => JSON.stringify(map ?? {}).match(/(?<=")\.\/src\/[^"]+\.ts(?=")/g) ?? [];
+
+export default defineConfig({
+  entry: [...sourceFiles(manifest.exports), ...sourceFiles(manifest.imports)],
+  format: "esm",
+  platform: "neutral",
+  target: "es2022",
+  external: [/^#/, /^node:/],
+  removeNodeProtocol: false,
+  clean: true,
+  silent: true,
+  dts: { entry: sourceFiles(manifest.exports) },
+});

@@ -1,0 +1,4 @@
+export * from "./bytes.js";
+export * from "./corpus.js";
+export * from "./damage.js";
+export * from "./peers.js";
