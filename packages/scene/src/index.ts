@@ -1,0 +1,15 @@
+export type * from "./blend.js";
+export * from "./bounds.js";
+export type * from "./font.js";
+export * from "./geometry/matrix.js";
+export * from "./geometry/path.js";
+export * from "./geometry/path-builder.js";
+export * from "./geometry/rect.js";
+export * from "./geometry/region.js";
+export * from "./geometry/region-outline.js";
+export * from "./image.js";
+export type * from "./model.js";
+export * from "./paint.js";
+export * from "./text.js";
+export * from "./tree.js";
+export * from "./viewport.js";
