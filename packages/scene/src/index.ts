@@ -1,5 +1,6 @@
 export type * from "./blend.js";
 export * from "./bounds.js";
+export * from "./builder.js";
 export type * from "./font.js";
 export * from "./geometry/matrix.js";
 export * from "./geometry/path.js";
