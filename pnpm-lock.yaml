@@ -54,6 +54,35 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/testing
 
+  packages/png:
+    dependencies:
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../bytes
+      '@paleopix/scene':
+        specifier: workspace:*
+        version: link:../scene
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+    devDependencies:
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
+  packages/render-pixels:
+    dependencies:
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../bytes
+      '@paleopix/scene':
+        specifier: workspace:*
+        version: link:../scene
+    devDependencies:
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
   packages/scene:
     dependencies:
       '@paleopix/bytes':
@@ -1061,6 +1090,9 @@ packages:
     peerDependenciesMeta:
       picomatch:
         optional: true
+
+  fflate@0.8.4:
+    resolution: {integrity: sha512-31zLjOeUJqsPvFbeH42HtJbWsD1yuoqmx8qkBr34rC7FbWbN8R8wdFydoXLcT2zM+LjOdXZxUQ6e7lcub5vuoQ==}
 
   file-entry-cache@11.1.5:
     resolution: {integrity: sha512-+PFTHITI08JIGhnNpGNI8T8inUpgZfk3GNEqfT9R2zZV2iFXg3CvqzSl/uEhs7TSGujYRELEANyDvS8Fj7+S7Q==}
@@ -2815,6 +2847,8 @@ snapshots:
   fdir@6.5.0(picomatch@4.0.7):
     optionalDependencies:
       picomatch: 4.0.7
+
+  fflate@0.8.4: {}
 
   file-entry-cache@11.1.5:
     dependencies:

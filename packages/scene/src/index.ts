@@ -1,6 +1,7 @@
 export type * from "./blend.js";
 export * from "./bounds.js";
 export * from "./builder.js";
+export * from "./color-space.js";
 export type * from "./font.js";
 export * from "./geometry/matrix.js";
 export * from "./geometry/path.js";

@@ -1,0 +1,47 @@
+import { deflate, deflateSlices } from "#deflate";
+import { concatBytes } from "@paleopix/bytes";
+import type { Image } from "@paleopix/scene";
+import { chunk } from "./chunk.js";
+import { header, type PngOptions } from "./header.js";
+import { slicesOf } from "./scanlines.js";
+
+/** An image that arrives from the top down. */
+export interface PngSource {
+  readonly width: number;
+  readonly height: number;
+  /** Full-width, and all of one format and palette. A band's buffer may be reused once the next is asked for. */
+  readonly bands: Iterable<Image>;
+}
+
+const SLICE_BYTES = 1 << 19;
+
+/** A PNG file of the image, with its palette and depth if it has them. */
+export function encodePng(image: Image, options: PngOptions = {}): Uint8Array {
+  checkSize(image);
+  const [slice] = slicesOf([image], image.height, Infinity);
+  return concatBytes([header(image, image.height, options), chunk("IDAT", deflate(slice)), chunk("IEND")]);
+}
+
+/** A PNG file in pieces, made without holding the whole image. In Node, a large one is deflated on several threads. */
+export async function* streamPng(source: PngSource, options: PngOptions = {}): AsyncIterable<Uint8Array> {
+  checkSize(source);
+  let head: Uint8Array | undefined;
+  function* bands(): Iterable<Image> {
+    for (const band of source.bands) {
+      if (band.width !== source.width) throw new RangeError(`a band is ${band.width} wide, not ${source.width}`);
+      head ??= header(band, source.height, options);
+      yield band;
+    }
+  }
+  let started = false;
+  for await (const piece of deflateSlices(slicesOf(bands(), source.height, SLICE_BYTES))) {
+    if (!started && head) yield head;
+    started = true;
+    yield chunk("IDAT", piece);
+  }
+  yield chunk("IEND");
+}
+
+function checkSize({ width, height }: Omit<PngSource, "bands">): void {
+  if (!(width >= 1 && height >= 1)) throw new RangeError(`a PNG cannot be ${width} x ${height} pixels`);
+}

@@ -1,0 +1,53 @@
+import { deflate } from "#deflate";
+import { concatBytes, fromLatin1, toLatin1 } from "@paleopix/bytes";
+import { BLACK, type Image, type IndexedImage } from "@paleopix/scene";
+import { chunk } from "./chunk.js";
+
+/** What a PNG records beside its pixels. */
+export interface PngOptions {
+  /** Pixels per inch. */
+  readonly resolution?: { readonly x: number; readonly y: number };
+  /** Left out unless it is an RGB profile, the only kind that a colour PNG may hold. */
+  readonly iccProfile?: Uint8Array;
+}
+
+const SIGNATURE = "\x89PNG\r\n\x1a\n";
+const COLOR_TYPES = { rgb: 2, rgb555: 2, indexed: 3, rgba: 6 };
+const INCHES_PER_METER = 1 / 0.0254;
+const UNIT_METER = 1;
+const MAX_INTEGER = 2 ** 31 - 1;
+const PROFILE_SPACE_OFFSET = 16;
+
+const bigEndian = (value: number): number[] => [value >>> 24, value >>> 16, value >>> 8, value];
+
+/** All that comes before the pixels of an image that is `height` high and begins with `band`. */
+export function header(band: Image, height: number, { resolution, iccProfile }: PngOptions): Uint8Array {
+  const depth = band.format === "indexed" ? band.depth : 8;
+  return concatBytes([
+    toLatin1(SIGNATURE),
+    chunk("IHDR", [...bigEndian(band.width), ...bigEndian(height), depth, COLOR_TYPES[band.format], 0, 0, 0]),
+    ...(iccProfile ? profileChunks(iccProfile) : []),
+    ...(band.format === "indexed" ? paletteChunks(band) : []),
+    ...(resolution ? resolutionChunks(resolution.x, resolution.y) : []),
+  ]);
+}
+
+function profileChunks(profile: Uint8Array): Uint8Array[] {
+  if (fromLatin1(profile.subarray(PROFILE_SPACE_OFFSET, PROFILE_SPACE_OFFSET + 4)) !== "RGB ") return [];
+  const nameAndMethod = toLatin1("ICC profile\0\0");
+  return [chunk("iCCP", concatBytes([nameAndMethod, deflate({ data: profile, noisy: false, last: true })]))];
+}
+
+function paletteChunks({ palette, depth }: IndexedImage): Uint8Array[] {
+  // PNG forbids an index beyond the palette, so the black that it stands for is spelt out.
+  const colors = Array.from({ length: 1 << depth }, (_, index) => palette[index] ?? BLACK);
+  const alphas = colors.slice(0, colors.findLastIndex(({ a }) => a < 255) + 1).map(({ a }) => a);
+  const channels = colors.flatMap(({ r, g, b }) => [r, g, b]);
+  return [chunk("PLTE", channels), ...(alphas.length > 0 ? [chunk("tRNS", alphas)] : [])];
+}
+
+function resolutionChunks(...perInch: number[]): Uint8Array[] {
+  const perMeter = perInch.map((value) => Math.round(value * INCHES_PER_METER));
+  if (!perMeter.every((value) => value > 0 && value <= MAX_INTEGER)) return [];
+  return [chunk("pHYs", [...perMeter.flatMap(bigEndian), UNIT_METER])];
+}

@@ -1,0 +1,3 @@
+export { encodePng, streamPng } from "./encode.js";
+export type { PngSource } from "./encode.js";
+export type { PngOptions } from "./header.js";

@@ -1,0 +1,107 @@
+import { bitsPerPixel, type Image } from "@paleopix/scene";
+
+/** Whole scanlines, filtered and ready to deflate. */
+export interface Slice {
+  readonly data: Uint8Array;
+  /** Whether it is like a photograph, in which searching for repeats costs much and finds little. */
+  readonly noisy: boolean;
+  readonly last: boolean;
+}
+
+const FILTER_NONE = 0;
+const FILTER_UP = 2;
+
+/** Cuts bands into slices of about `sliceBytes`. The cuts depend on the image alone, not on how it is banded. */
+export function* slicesOf(bands: Iterable<Image>, height: number, sliceBytes: number): Iterable<Slice> {
+  let writer: ScanlineWriter | undefined;
+  let data = new Uint8Array(0);
+  let filled = 0;
+  let rowsLeft = height;
+  for (const band of bands) {
+    writer ??= new ScanlineWriter(band);
+    writer.open(band);
+    if (band.height > rowsLeft) throw new RangeError(`the bands hold more than ${height} rows`);
+    for (let y = 0; y < band.height; y++, rowsLeft--) {
+      if (filled === 0)
+        data = new Uint8Array(Math.min(rowsLeft, Math.ceil(sliceBytes / writer.length)) * writer.length);
+      writer.write(y, data, filled);
+      filled = (filled + writer.length) % data.length;
+      if (filled === 0) yield { data, noisy: band.format !== "indexed" && isNoisy(data), last: rowsLeft === 1 };
+    }
+  }
+  if (rowsLeft > 0) throw new RangeError(`the bands end ${rowsLeft} rows short of ${height}`);
+}
+
+/** Filters rows in order. Palette indices are left as they are; colours become differences from the row above. */
+class ScanlineWriter {
+  /** Bytes in a scanline, with the one that names its filter. */
+  readonly length: number;
+  #band: Image;
+  // Word-aligned copies, so that the filter can work on four bytes at once.
+  #row: Uint8Array;
+  #above: Uint8Array;
+  #rowWords: Int32Array;
+  #aboveWords: Int32Array;
+
+  constructor(band: Image) {
+    const rowBytes = Math.ceil((band.width * (band.format === "rgb555" ? 24 : bitsPerPixel(band))) / 8);
+    this.length = rowBytes + 1;
+    this.#band = band;
+    this.#rowWords = new Int32Array(Math.ceil(rowBytes / 4));
+    this.#aboveWords = this.#rowWords.slice();
+    this.#row = new Uint8Array(this.#rowWords.buffer, 0, rowBytes);
+    this.#above = new Uint8Array(this.#aboveWords.buffer, 0, rowBytes);
+  }
+
+  open(band: Image): void {
+    if (band.width !== this.#band.width || bitsPerPixel(band) !== bitsPerPixel(this.#band)) {
+      throw new TypeError("all bands must have the same width and format");
+    }
+    this.#band = band;
+  }
+
+  write(y: number, target: Uint8Array, at: number): void {
+    const { format, data, stride } = this.#band;
+    const source = data.subarray(y * stride, y * stride + this.length - 1);
+    target[at] = format === "indexed" ? FILTER_NONE : FILTER_UP;
+    if (format === "indexed") return target.set(source, at + 1);
+    if (format === "rgb555") widen555(source, this.#row);
+    else this.#row.set(source);
+    subtractInto(this.#rowWords, this.#aboveWords);
+    target.set(this.#above, at + 1);
+    [this.#row, this.#above, this.#rowWords, this.#aboveWords] = [
+      this.#above,
+      this.#row,
+      this.#aboveWords,
+      this.#rowWords,
+    ];
+  }
+}
+
+const HIGH_BITS = 0x80808080 | 0;
+
+/** Replaces each byte of `above` by that of `row` less it. Setting the high bits keeps borrows within their bytes. */
+function subtractInto(row: Int32Array, above: Int32Array): void {
+  for (let at = 0; at < row.length; at++) {
+    above[at] = ((row[at] | HIGH_BITS) - (above[at] & ~HIGH_BITS)) ^ ((row[at] ^ ~above[at]) & HIGH_BITS);
+  }
+}
+
+function widen555(source: Uint8Array, target: Uint8Array): void {
+  for (let from = 0, to = 0; to < target.length; from += 2, to += 3) {
+    const word = (source[from] << 8) | source[from + 1];
+    target[to] = ((word >> 7) & 0xf8) | ((word >> 12) & 7);
+    target[to + 1] = ((word >> 2) & 0xf8) | ((word >> 7) & 7);
+    target[to + 2] = ((word << 3) & 0xf8) | ((word >> 2) & 7);
+  }
+}
+
+const SAMPLES = 512;
+
+/** Flat art leaves mostly zeros once filtered. */
+function isNoisy(data: Uint8Array): boolean {
+  let zeros = 0;
+  for (let sample = 0; sample < SAMPLES; sample++)
+    if (data[Math.floor((sample * data.length) / SAMPLES)] === 0) zeros++;
+  return zeros < SAMPLES / 2;
+}

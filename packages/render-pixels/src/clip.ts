@@ -1,0 +1,79 @@
+import {
+  type Clip,
+  clipBounds,
+  combineRegions,
+  type FontProvider,
+  glyphsToRegion,
+  insetRect,
+  intersectRects,
+  isAxisAligned,
+  type LeafNode,
+  leavesOf,
+  type Matrix,
+  type PlacedClip,
+  type Rect,
+  rectRegion,
+  type Region,
+  regionBounds,
+  roundOutRect,
+} from "@paleopix/scene";
+import { snapRegion, unionOf } from "./regions.js";
+
+/** All the clips over a leaf, in output pixels. */
+export interface OutputClip {
+  /** What the clips that are regions let through. */
+  readonly region: Region;
+  /** The other clips, which only a rasteriser can apply. */
+  readonly soft: readonly PlacedClip[];
+  readonly bounds: Rect;
+}
+
+/** The whole pixels that a leaf fills, if its geometry is made of them and stays upright. */
+export function regionOf(node: LeafNode, transform: Matrix): Region | undefined {
+  if (!isAxisAligned(transform)) return undefined;
+  if (node.kind === "glyphs") return glyphsToRegion(node);
+  return node.kind === "shape" && node.geometry.kind === "region" && !node.stroke ? node.geometry : undefined;
+}
+
+/** Works out each chain of clips once, however many leaves lie under it. */
+export function clipResolver(area: Rect, fonts?: FontProvider): (clips: readonly PlacedClip[]) => OutputClip {
+  const open: OutputClip = { region: rectRegion(area), soft: [], bounds: area };
+  const known = new Map<PlacedClip, OutputClip>();
+
+  function resolve(clips: readonly PlacedClip[]): OutputClip {
+    return clips.reduce((outer, placed) => {
+      if (!known.has(placed)) known.set(placed, narrow(outer, placed));
+      return known.get(placed)!;
+    }, open);
+  }
+
+  function narrow(outer: OutputClip, placed: PlacedClip): OutputClip {
+    const { clip, transform } = placed;
+    const inside = clipRegion(clip, transform);
+    if (inside) {
+      const region = combineRegions(outer.region, clip.inverse ? "subtract" : "intersect", inside);
+      return { ...outer, region, bounds: intersectRects(outer.bounds, regionBounds(region)) };
+    }
+    const reach = roundOutRect(insetRect(clipBounds(clip, transform, fonts) ?? area, -1));
+    return { ...outer, soft: [...outer.soft, placed], bounds: intersectRects(outer.bounds, reach) };
+  }
+
+  function clipRegion(clip: Clip, transform: Matrix): Region | undefined {
+    if ("geometry" in clip) {
+      const { geometry } = clip;
+      return geometry.kind === "region" && isAxisAligned(transform) ? snapRegion(geometry, transform) : undefined;
+    }
+    const parts = [];
+    for (const leaf of leavesOf(clip.mask, transform)) {
+      const { node } = leaf;
+      const isSolid = node.kind !== "image" && !node.blend && node.paint.kind === "solid" && node.paint.color.a === 255;
+      const region = isSolid && regionOf(node, leaf.transform);
+      const within = resolve(leaf.clips);
+      if (!region || within.soft.length > 0) return undefined;
+      parts.push(combineRegions(snapRegion(region, leaf.transform), "intersect", within.region));
+    }
+    return unionOf(parts);
+  }
+
+  return resolve;
+}

@@ -1,0 +1,5 @@
+export { needsRasteriser } from "./plan.js";
+export { renderBands, renderPixels } from "./render.js";
+export type { BandedRendering, PixelOptions, Rendering } from "./render.js";
+export { snapRegion } from "./regions.js";
+export { snapTile } from "./tile.js";

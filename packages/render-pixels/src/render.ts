@@ -1,0 +1,143 @@
+import { type Diagnostic, DiagnosticLog } from "@paleopix/bytes";
+import {
+  type Color,
+  compose,
+  containsRect,
+  cropImage,
+  type Image,
+  isOpaque,
+  isRectRegion,
+  leavesOf,
+  packColor,
+  type Rect,
+  rectOfSize,
+  type RenderOptions,
+  type RgbaImage,
+  roundOutRect,
+  type Scene,
+  viewportOf,
+} from "@paleopix/scene";
+import { computesAlpha, sourceOver } from "./blend.js";
+import { covers, indexedPainter } from "./indexed.js";
+import { toIndexedImage, toRgbImage, unpackColor } from "./narrow.js";
+import { painterFor } from "./passes.js";
+import { type Mark, marker } from "./plan.js";
+import { areaOf, createSurface, heightOf, imageOf, stripsOf, type Surface, widthOf } from "./surface.js";
+
+export interface PixelOptions extends RenderOptions {
+  /** The part of the output to draw, in its pixels. Default: all of it. */
+  readonly area?: Rect;
+}
+
+export interface Rendering {
+  readonly image: RgbaImage;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface BandedRendering {
+  readonly width: number;
+  readonly height: number;
+  /** Full-width strips from the top down, all of one format and palette. Each is valid until the next is asked for. */
+  readonly bands: Iterable<Image>;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const BAND_PIXELS = 1 << 21;
+
+/** Draws a scene, or one area of it, to RGBA pixels. */
+export function renderPixels(scene: Scene, options: PixelOptions = {}): Rendering {
+  const job = prepare(scene, options);
+  const surface = createSurface(job.area);
+  job.paint(surface);
+  return { image: imageOf(surface), diagnostics: job.diagnostics };
+}
+
+/** Draws a scene a strip at a time, in the narrowest pixel format that holds it. */
+export function renderBands(scene: Scene, options: RenderOptions = {}): BandedRendering {
+  const job = prepare(scene, { ...options, area: undefined });
+  const bands = { [Symbol.iterator]: () => bandsOf(job) };
+  return { width: widthOf(job.area), height: heightOf(job.area), bands, diagnostics: job.diagnostics };
+}
+
+interface Job {
+  readonly area: Rect;
+  readonly background: Color;
+  readonly marks: readonly Mark[];
+  readonly diagnostics: readonly Diagnostic[];
+  paint(surface: Surface): void;
+}
+
+function prepare(scene: Scene, options: PixelOptions): Job {
+  const { width, height, transform, background } = viewportOf(scene, options);
+  const area = roundOutRect(options.area ?? rectOfSize(width, height));
+  const place = marker(area, options.fonts);
+  const marks = leavesOf(scene.children, transform).flatMap((leaf) => place(leaf) ?? []);
+  const log = new DiagnosticLog();
+  const missing = options.rasteriser ? undefined : marks.find(({ region }) => !region);
+  if (missing) {
+    const message = "curves, outline text and gradients are left out: pass a rasteriser to draw them";
+    log.loss("unsupported", missing.leaf.node.offset ?? 0, message);
+  }
+  const draw = painterFor(marks, area, width * height, options.rasteriser);
+  // Paper that a blend would meet as an opaque backdrop is laid under the finished drawing instead.
+  const paperLast = marks.some(({ leaf }) => leaf.node.blend?.kind === "porter-duff");
+  const needsPaper = marks.some(({ leaf }) => computesAlpha(leaf.node.blend));
+  const paper = packColor(background) | 0;
+  const paint = (surface: Surface): void => {
+    const { pixels } = surface;
+    pixels.fill(paperLast ? 0 : paper);
+    draw(surface);
+    if (needsPaper && (paperLast || background.a === 255)) {
+      for (let at = 0; at < pixels.length; at++) pixels[at] = sourceOver(pixels[at] | 0, paper);
+    }
+  };
+  return { area, background, marks, diagnostics: log.diagnostics, paint };
+}
+
+function* bandsOf(job: Job): Generator<Image> {
+  const { area, marks, background } = job;
+  const whole = marks.length === 1 && untouchedImage(marks[0], area, background);
+  const strips = stripsOf(area, BAND_PIXELS);
+  const paintIndexed = !whole && indexedPainter(marks, area, background);
+  if (whole) yield whole;
+  else if (paintIndexed) for (const strip of strips) yield paintIndexed(strip);
+  else yield* compositedBands(job, strips);
+}
+
+function* compositedBands(job: Job, strips: readonly Rect[]): Generator<Image> {
+  const { area, marks, background } = job;
+  // `toRgbImage` works on four pixels at a time.
+  const pixels = new Uint32Array(areaOf(strips[0]) + 3);
+  const opaque = background.a === 255 || isCoveredOpaquely(marks, area);
+  for (const strip of strips) {
+    const surface = createSurface(strip, pixels);
+    job.paint(surface);
+    const isWhole = strips.length === 1;
+    yield (
+      (isWhole && toIndexedImage(surface)) ||
+      (opaque || (isWhole && isOpaque(imageOf(surface))) ? toRgbImage(surface) : imageOf(surface))
+    );
+  }
+}
+
+/** The mark's own pixels, if they are the whole output as they stand. */
+function untouchedImage({ leaf, clip, bounds, region }: Mark, area: Rect, background: Color): Image | undefined {
+  const { node } = leaf;
+  if (node.kind !== "image" || node.blend || !region || !isRectRegion(clip.region) || !containsRect(bounds, area))
+    return undefined;
+  const [a, , , d, e, f] = compose(leaf.transform, node.transform);
+  if (a !== 1 || d !== 1 || !Number.isInteger(e) || !Number.isInteger(f)) return undefined;
+  const image = cropImage(node.image, rectOfSize(widthOf(area), heightOf(area), -e, -f));
+  if (image.format !== "indexed") return image.format === "rgba" ? undefined : image;
+  if (background.a === 0 || isOpaque(image)) return image;
+  const palette = image.palette.map((color) => unpackColor(sourceOver(packColor(color), packColor(background))));
+  return { ...image, palette };
+}
+
+function isCoveredOpaquely(marks: readonly Mark[], area: Rect): boolean {
+  const isSolid = ({ leaf: { node } }: Mark): boolean => {
+    const ink = node.kind === "image" ? node : node.paint;
+    return !node.blend && ("image" in ink ? isOpaque(ink.image) : ink.kind === "solid" && ink.color.a === 255);
+  };
+  return !marks.some(({ leaf }) => computesAlpha(leaf.node.blend)) && covers(marks.filter(isSolid), area);
+}
