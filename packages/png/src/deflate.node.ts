@@ -33,7 +33,7 @@ export async function* deflateSlices(slices: Iterable<Slice>): AsyncIterable<Uin
   for (const next of slices) {
     if (next.last && pending.length === 0) {
       yield deflate(next);
-      return;
+      continue;
     }
     pending.push({ slice: next, stream: deflateInBackground(next) });
     while (pending.length > (next.last ? 0 : SLICES_IN_FLIGHT)) {
