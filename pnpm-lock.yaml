@@ -54,6 +54,12 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/testing
 
+  packages/charsets:
+    devDependencies:
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
   packages/png:
     dependencies:
       '@paleopix/bytes':
