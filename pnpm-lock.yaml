@@ -60,6 +60,12 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/testing
 
+  packages/packbits:
+    devDependencies:
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
   packages/png:
     dependencies:
       '@paleopix/bytes':
