@@ -66,6 +66,22 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/testing
 
+  packages/pict:
+    dependencies:
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../bytes
+      '@paleopix/packbits':
+        specifier: workspace:*
+        version: link:../packbits
+      '@paleopix/scene':
+        specifier: workspace:*
+        version: link:../scene
+    devDependencies:
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
   packages/png:
     dependencies:
       '@paleopix/bytes':

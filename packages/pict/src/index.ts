@@ -1,0 +1,10 @@
+export { describe } from "./describe.js";
+export type { PictDescription } from "./describe.js";
+export { detect, measure } from "./detect.js";
+export { listRecords } from "./list-records.js";
+export { parse } from "./parse.js";
+export type { PictPlayOptions, QuickTimeDecoder, QuickTimeResult } from "./play/job.js";
+export { PictReader } from "./reader.js";
+export type * from "./records.js";
+export { PictWriter, serialize } from "./serialize.js";
+export { toScene } from "./to-scene.js";

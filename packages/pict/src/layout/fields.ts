@@ -1,0 +1,117 @@
+// QuickDraw's data types.
+import { type ByteReader, ByteWriter, DecodeError, type DiagnosticLog, type Field, field } from "@paleopix/bytes";
+import type { Point, Rect } from "@paleopix/scene";
+import type { ColorTable, PictRegion, PixMap, Polygon, RgbColor } from "../records.js";
+
+const { i16, u16, u32, fixed, struct } = field;
+
+/** What the operands of bitmaps and QuickTime images need to know about the stream round them. */
+export interface StreamContext {
+  /** Where the picture starts in the file. Words are aligned from there. */
+  readonly start: number;
+  readonly wordOpcodes: boolean;
+  /** Whether the reader holds all the data there will be. */
+  readonly complete: boolean;
+  readonly log: DiagnosticLog;
+}
+
+/** A `Field` that may consult the stream. */
+export interface Operands<T> {
+  read(reader: ByteReader, context: StreamContext): T;
+  write(writer: ByteWriter, value: T): void;
+}
+
+export const FILE_HEADER_BYTES = 512;
+/** The size word and the frame. */
+export const HEAD_BYTES = 10;
+const POINT_BYTES = 4;
+/** A region's or polygon's size word and bounds. */
+const SHAPE_HEADER_BYTES = 10;
+
+export const point: Field<Point> = {
+  read: (reader) => ({ y: reader.i16(), x: reader.i16() }),
+  write: (writer, { x, y }) => writer.u16(y).u16(x),
+};
+
+export const rect: Field<Rect> = {
+  read: (reader) => ({ top: reader.i16(), left: reader.i16(), bottom: reader.i16(), right: reader.i16() }),
+  write: (writer, { top, left, bottom, right }) => writer.u16(top).u16(left).u16(bottom).u16(right),
+};
+
+export const pattern = field.bytes(8);
+export const rgbColor = struct<RgbColor>({ red: u16, green: u16, blue: u16 });
+
+/** Whatever a length covers beyond the known fields. */
+export const extra = field.optional(field.rest);
+
+/** A length that refuses to wrap round, which would corrupt all that follows. */
+function lengthUpTo(maximum: number, stored: Field<number>): Field<number> {
+  return {
+    read: (reader) => stored.read(reader),
+    write(writer, length) {
+      if (length > maximum) throw new RangeError(`${length} bytes do not fit in a PICT field of at most ${maximum}`);
+      stored.write(writer, length);
+    },
+  };
+}
+
+export const wordLength = lengthUpTo(0xffff, u16);
+export const pascalString = field.sizedBytes(lengthUpTo(0xff, field.u8));
+
+/** A length, then a body that is bounded by it. */
+export function sized<T>(length: Field<number>, body: Field<T>): Field<T> {
+  return {
+    read: (reader) => body.read(reader.take(length.read(reader))),
+    write(writer, value) {
+      const inner = new ByteWriter();
+      body.write(inner, value);
+      field.sizedBytes(length).write(writer, inner.toBytes());
+    },
+  };
+}
+
+/** The size word of a region or polygon, which counts itself. */
+const shapeSize: Field<number> = {
+  read(reader) {
+    const { offset } = reader;
+    const size = reader.u16();
+    if (size >= SHAPE_HEADER_BYTES) return size - 2;
+    throw new DecodeError("malformed", offset, `a region or polygon claims ${size} bytes, but needs at least 10`);
+  },
+  write: (writer, length) => wordLength.write(writer, length + 2),
+};
+
+export const region = sized(shapeSize, struct<PictRegion>({ bounds: rect, data: field.rest }));
+
+export const polygon = sized(
+  shapeSize,
+  struct<Polygon>({ bounds: rect, points: field.repeated(point, POINT_BYTES), extra }),
+);
+
+export const colorTable = struct<ColorTable>({
+  seed: u32,
+  flags: u16,
+  entries: field.list(
+    struct({ value: u16, red: u16, green: u16, blue: u16 }),
+    field.mapped(
+      i16,
+      (last) => last + 1,
+      (count) => count - 1,
+    ),
+  ),
+});
+
+export const pixMap = struct<PixMap>({
+  version: u16,
+  packType: u16,
+  packSize: u32,
+  hRes: fixed,
+  vRes: fixed,
+  pixelType: u16,
+  pixelSize: u16,
+  cmpCount: u16,
+  cmpSize: u16,
+  planeBytes: u32,
+  pmTable: u32,
+  pmReserved: u32,
+});

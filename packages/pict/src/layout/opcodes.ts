@@ -1,0 +1,202 @@
+// The opcode table. Parsing, writing and listing all go by it.
+import { type Field, field } from "@paleopix/bytes";
+import type { BitsRecord, PictRecord, Verb } from "../records.js";
+import { bitsOperands, pixPatOperands } from "./bitmaps.js";
+import {
+  extra,
+  type Operands,
+  pascalString,
+  pattern,
+  point,
+  polygon,
+  rect,
+  region,
+  rgbColor,
+  sized,
+  wordLength,
+} from "./fields.js";
+import { compressedOperands, uncompressedOperands } from "./quicktime.js";
+
+const { u8, i8, u16, i16, u32, i32, fixed, struct } = field;
+
+export interface OpcodeSpec {
+  readonly opcode: number;
+  /** The specification's name for it. */
+  readonly name: string;
+  readonly kind: PictRecord["kind"];
+  readonly verb?: Verb;
+  readonly masked?: boolean;
+  readonly operands: Operands<object>;
+}
+
+export const VERSION_OPCODE = 0x11;
+export const HEADER_OPCODE = 0x0c00;
+export const EXTENDED_HEADER_VERSION = -2;
+
+type Kind = PictRecord["kind"];
+type RecordOf<K extends Kind, R = PictRecord> = R extends { kind: infer Own } ? (K extends Own ? R : never) : never;
+type OperandsOf<K extends Kind> = Omit<RecordOf<K>, "kind" | "verb" | "offset" | "pad">;
+
+function op<K extends Kind>(opcode: number, name: string, kind: K, operands: Operands<OperandsOf<K>>): OpcodeSpec {
+  return { opcode, name, kind, operands };
+}
+
+const VERBS: readonly Verb[] = ["frame", "paint", "erase", "invert", "fill"];
+
+/** The five consecutive opcodes that draw one shape. */
+function verbs<K extends Kind>(first: number, noun: string, kind: K, operands: Operands<OperandsOf<K>>): OpcodeSpec[] {
+  return VERBS.map((verb, index) => ({ ...op(first + index, verb + noun, kind, operands), verb }));
+}
+
+/** A bitmap opcode, and its twin that has a mask. */
+function bitmaps(first: number, noun: string, kind: BitsRecord["kind"]): OpcodeSpec[] {
+  return [
+    { opcode: first, name: `${noun}Rect`, kind, operands: bitsOperands(kind, false) },
+    { opcode: first + 1, name: `${noun}Rgn`, kind, masked: true, operands: bitsOperands(kind, true) },
+  ];
+}
+
+function fixedPoint(stored: Field<number>, fractionBits: number): Field<number> {
+  const one = 2 ** fractionBits;
+  return field.mapped(
+    stored,
+    (raw) => raw / one,
+    (value) => Math.round(value * one),
+  );
+}
+
+function orZero(stored: Field<number>): Field<number | undefined> {
+  return { read: (reader) => stored.read(reader), write: (writer, value) => stored.write(writer, value ?? 0) };
+}
+
+function stateOpcodes(): OpcodeSpec[] {
+  const size = struct({ height: i16, width: i16 });
+  const color = struct({ color: rgbColor });
+  const glyphState = { outlinePreferred: u8, preserveGlyph: u8, fractionalWidths: u8, scalingDisabled: u8, extra };
+  return [
+    op(0x01, "Clip", "clip", struct({ region })),
+    op(0x02, "BkPat", "bkPat", struct({ pattern })),
+    op(0x03, "TxFont", "txFont", struct({ font: u16 })),
+    op(0x04, "TxFace", "txFace", struct({ face: u8 })),
+    op(0x05, "TxMode", "txMode", struct({ mode: u16 })),
+    op(0x06, "SpExtra", "spExtra", struct({ amount: fixed })),
+    op(0x07, "PnSize", "pnSize", size),
+    op(0x08, "PnMode", "pnMode", struct({ mode: u16 })),
+    op(0x09, "PnPat", "pnPat", struct({ pattern })),
+    op(0x0a, "FillPat", "fillPat", struct({ pattern })),
+    op(0x0b, "OvSize", "ovSize", size),
+    op(0x0c, "Origin", "origin", struct({ dh: i16, dv: i16 })),
+    op(0x0d, "TxSize", "txSize", struct({ size: i16 })),
+    op(0x0e, "FgColor", "fgColor", struct({ code: u32 })),
+    op(0x0f, "BkColor", "bkColor", struct({ code: u32 })),
+    op(0x10, "TxRatio", "txRatio", struct({ numerator: point, denominator: point })),
+    op(0x12, "BkPixPat", "bkPixPat", pixPatOperands),
+    op(0x13, "PnPixPat", "pnPixPat", pixPatOperands),
+    op(0x14, "FillPixPat", "fillPixPat", pixPatOperands),
+    op(0x15, "PnLocHFrac", "pnLocHFrac", struct({ fraction: fixedPoint(u16, 16) })),
+    op(0x16, "ChExtra", "chExtra", struct({ amount: fixedPoint(i16, 12) })),
+    op(0x1a, "RGBFgCol", "rgbFgColor", color),
+    op(0x1b, "RGBBkCol", "rgbBkColor", color),
+    op(0x1c, "HiliteMode", "hiliteMode", struct({})),
+    op(0x1d, "HiliteColor", "hiliteColor", color),
+    op(0x1e, "DefHilite", "defHilite", struct({})),
+    op(0x1f, "OpColor", "opColor", color),
+    op(0x2c, "fontName", "fontName", sized(wordLength, struct({ font: u16, name: pascalString, extra }))),
+    op(0x2d, "lineJustify", "lineJustify", sized(wordLength, struct({ spacing: fixed, total: fixed, extra }))),
+    op(0x2e, "glyphState", "glyphState", sized(wordLength, struct(glyphState))),
+  ];
+}
+
+function drawingOpcodes(): OpcodeSpec[] {
+  const none = struct({});
+  const angles = { startAngle: i16, arcAngle: i16 };
+  return [
+    op(0x20, "Line", "line", struct({ from: point, to: point })),
+    op(0x21, "LineFrom", "lineFrom", struct({ to: point })),
+    op(0x22, "ShortLine", "shortLine", struct({ from: point, dh: i8, dv: i8 })),
+    op(0x23, "ShortLineFrom", "shortLineFrom", struct({ dh: i8, dv: i8 })),
+    op(0x28, "LongText", "longText", struct({ at: point, text: pascalString })),
+    op(0x29, "DHText", "dhText", struct({ dh: u8, text: pascalString })),
+    op(0x2a, "DVText", "dvText", struct({ dv: u8, text: pascalString })),
+    op(0x2b, "DHDVText", "dhdvText", struct({ dh: u8, dv: u8, text: pascalString })),
+    ...verbs(0x30, "Rect", "rect", struct({ rect })),
+    ...verbs(0x38, "SameRect", "sameRect", none),
+    ...verbs(0x40, "RRect", "roundRect", struct({ rect })),
+    ...verbs(0x48, "SameRRect", "sameRoundRect", none),
+    ...verbs(0x50, "Oval", "oval", struct({ rect })),
+    ...verbs(0x58, "SameOval", "sameOval", none),
+    ...verbs(0x60, "Arc", "arc", struct({ rect, ...angles })),
+    ...verbs(0x68, "SameArc", "sameArc", struct(angles)),
+    ...verbs(0x70, "Poly", "poly", struct({ polygon })),
+    ...verbs(0x78, "SamePoly", "samePoly", none),
+    ...verbs(0x80, "Rgn", "region", struct({ region })),
+    ...verbs(0x88, "SameRgn", "sameRegion", none),
+    ...bitmaps(0x90, "Bits", "bits"),
+    ...bitmaps(0x98, "PackBits", "packBits"),
+    ...bitmaps(0x9a, "DirectBits", "directBits"),
+    op(0x8200, "CompressedQuickTime", "compressedQuickTime", compressedOperands),
+    op(0x8201, "UncompressedQuickTime", "uncompressedQuickTime", uncompressedOperands),
+  ];
+}
+
+function structuralOpcodes(): OpcodeSpec[] {
+  const bounds = struct({ left: fixed, top: fixed, right: fixed, bottom: fixed });
+  const extended = struct({ reserved1: orZero(u16), hRes: fixed, vRes: fixed, srcRect: rect, reserved2: orZero(u32) });
+  return [
+    op(0x00, "NOP", "nop", struct({})),
+    op(VERSION_OPCODE, "VersionOp", "version", struct({ version: u8 })),
+    op(0xa0, "ShortComment", "shortComment", struct({ comment: u16 })),
+    op(0xa1, "LongComment", "longComment", struct({ comment: u16, data: field.sizedBytes(wordLength) })),
+    op(0xff, "OpEndPic", "end", struct({})),
+    op(HEADER_OPCODE, "HeaderOp", "header", struct({ version: i32, bounds, reserved: orZero(u32) })),
+    op(HEADER_OPCODE, "HeaderOp", "extendedHeader", {
+      read: (reader) => extended.read(reader.skip(2)),
+      write: (writer, header) => extended.write(writer.u16(EXTENDED_HEADER_VERSION), header as never),
+    }),
+  ];
+}
+
+/** The operands of a reserved opcode: a number of bytes, or the field that gives that number. */
+export function reservedLength(opcode: number): number | Field<number> {
+  const afterOwnWord = field.mapped(
+    u16,
+    (size) => size - 2,
+    (length) => length + 2,
+  );
+  const ranges: [last: number, length: number | Field<number>][] = [
+    [0x19, 0],
+    [0x2f, u16],
+    ...[8, 0, 8, 0, 8, 0, 12, 4, afterOwnWord, 0, afterOwnWord, 0].map(
+      (length, shape): [number, number | Field<number>] => [0x37 + 8 * shape, length],
+    ),
+    [0xaf, u16],
+    [0xcf, 0],
+    [0xfe, u32],
+    [0x7fff, 2 * (opcode >> 8)],
+    [0x80ff, 0],
+  ];
+  return ranges.find(([last]) => opcode <= last)?.[1] ?? u32;
+}
+
+const SPECS = [...structuralOpcodes(), ...stateOpcodes(), ...drawingOpcodes()];
+const keyOf = (kind: Kind, verb?: Verb, masked = false): string => `${kind} ${verb} ${masked}`;
+const BY_KEY = new Map(SPECS.map((spec) => [keyOf(spec.kind, spec.verb, spec.masked), spec]));
+const BY_OPCODE = new Map(SPECS.filter(({ kind }) => kind !== "extendedHeader").map((spec) => [spec.opcode, spec]));
+
+/** `undefined` for a reserved opcode. The two headers share an opcode, and differ in their first word. */
+export function specOfOpcode(opcode: number, firstWord?: number): OpcodeSpec | undefined {
+  return firstWord === EXTENDED_HEADER_VERSION ? BY_KEY.get(keyOf("extendedHeader")) : BY_OPCODE.get(opcode);
+}
+
+export function specOfRecord(record: PictRecord): OpcodeSpec {
+  if (record.kind === "reserved") {
+    return { opcode: record.opcode, name: "Reserved", kind: "reserved", operands: struct({ data: field.rest }) };
+  }
+  const masked = "dstRect" in record && record.mask !== undefined;
+  const spec = BY_KEY.get(keyOf(record.kind, "verb" in record ? record.verb : undefined, masked));
+  if (!spec) throw new TypeError(`no PICT opcode matches this "${record.kind}" record`);
+  return spec;
+}
+
+/** What pads a record to a word. After the version it is the end opcode, which stops systems that know only version 1. */
+export const usualPad = ({ kind }: Pick<PictRecord, "kind">): number => (kind === "version" ? 0xff : 0);

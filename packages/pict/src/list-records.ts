@@ -1,0 +1,25 @@
+import { fromLatin1, type ListedRecord } from "@paleopix/bytes";
+import { FILE_HEADER_BYTES, HEAD_BYTES } from "./layout/fields.js";
+import { specOfRecord } from "./layout/opcodes.js";
+import type { PictDocument } from "./records.js";
+import { PictWriter } from "./serialize.js";
+
+/** Every record with its place, its name in the specification and its fields, after one line for the size and frame. */
+export function listRecords(document: PictDocument): ListedRecord[] {
+  const start = document.prefix?.length ?? FILE_HEADER_BYTES;
+  const writer = new PictWriter();
+  let end = start + HEAD_BYTES;
+  const listed = document.records.map((record): ListedRecord => {
+    const { kind: _kind, offset = end, ...operands } = record;
+    const fields: Record<string, unknown> = Object.fromEntries(
+      Object.entries(operands).filter(([key, value]) => key !== "verb" && value !== undefined),
+    );
+    if ("text" in record) fields.text = fromLatin1(record.text);
+    if (record.kind === "fontName") fields.name = fromLatin1(record.name);
+    const { length } = writer.write(record);
+    end = offset + length;
+    return { offset, length, name: specOfRecord(record).name, depth: 0, fields };
+  });
+  const fields = { picSize: document.picSize ?? (end - start) & 0xffff, frame: document.frame };
+  return [{ offset: start, length: HEAD_BYTES, name: "Picture", depth: 0, fields }, ...listed];
+}

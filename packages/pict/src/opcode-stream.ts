@@ -1,0 +1,61 @@
+import { type ByteReader, DecodeError, DiagnosticLog, hasSignature, toHex } from "@paleopix/bytes";
+import type { StreamContext } from "./layout/fields.js";
+import { HEADER_OPCODE, type OpcodeSpec, reservedLength, specOfOpcode, usualPad } from "./layout/opcodes.js";
+import type { PictRecord } from "./records.js";
+
+const WORD_VERSION = "\x00\x11\x02";
+/** Their length word lets reading go on, even if what it covers makes no sense. */
+const SKIPPABLE_KINDS = ["fontName", "lineJustify", "glyphState"];
+
+/** Reads one record after another, and follows the switches between byte and word opcodes. */
+export class OpcodeStream implements StreamContext {
+  wordOpcodes = false;
+  complete = true;
+
+  constructor(
+    readonly start: number,
+    readonly log: DiagnosticLog = new DiagnosticLog(),
+  ) {}
+
+  /** If it throws, the stream is as it was, so the record can be tried again with more data. */
+  read(reader: ByteReader): PictRecord {
+    const { offset } = reader;
+    if (!this.complete && !this.wordOpcodes && reader.peek(1)[0] === 0) reader.require(WORD_VERSION.length);
+    const wide = this.wordOpcodes || hasSignature(reader.peek(WORD_VERSION.length), WORD_VERSION);
+    let record = this.#readOperands(reader, wide ? reader.u16() : reader.u8(), offset);
+    let { wordOpcodes } = this;
+    if (record.kind === "version") {
+      wordOpcodes = record.version === 2;
+      if (wordOpcodes && !wide) record = { ...record, byteOpcode: true };
+      if (!wordOpcodes && record.version !== 1) {
+        throw new DecodeError("malformed", offset, `there is no picture version ${record.version}`);
+      }
+    }
+    if (wordOpcodes && (reader.offset - this.start) % 2 === 1 && (reader.remaining > 0 || !this.complete)) {
+      const pad = reader.u8();
+      if (pad !== usualPad(record)) record = { ...record, pad };
+    }
+    this.wordOpcodes = wordOpcodes;
+    return record;
+  }
+
+  #readOperands(reader: ByteReader, opcode: number, offset: number): PictRecord {
+    const { position } = reader;
+    const spec = specOfOpcode(opcode, opcode === HEADER_OPCODE ? reader.i16() : undefined);
+    reader.seek(position);
+    if (spec && !SKIPPABLE_KINDS.includes(spec.kind)) return this.#readKnown(reader, spec, offset);
+
+    const rule = reservedLength(opcode);
+    reader.skip(typeof rule === "number" ? rule : rule.read(reader));
+    const length = reader.position - position;
+    const known = spec && new DiagnosticLog().attempt(() => this.#readKnown(reader.seek(position), spec, offset));
+    if (known) return known;
+    if (spec) this.log.loss("malformed", offset, `a ${spec.name} opcode is too short for its fields, and was skipped`);
+    else this.log.remark("quirk", offset, `the reserved opcode $${toHex(opcode, 4)} was skipped`);
+    return { kind: "reserved", offset, opcode, data: reader.seek(position).bytes(length) };
+  }
+
+  #readKnown(reader: ByteReader, { kind, verb, operands }: OpcodeSpec, offset: number): PictRecord {
+    return Object.assign(verb ? { kind, offset, verb } : { kind, offset }, operands.read(reader, this)) as PictRecord;
+  }
+}

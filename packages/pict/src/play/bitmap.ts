@@ -1,0 +1,115 @@
+// CopyBits.
+import {
+  compose,
+  containsRect,
+  cropImage,
+  type Image,
+  intersectRects,
+  isEmptyRect,
+  isRectRegion,
+  type Matrix,
+  type Point,
+  type Rect,
+  rectOfSize,
+  rectToRect,
+  type Region,
+  regionBounds,
+  type SceneNode,
+  transformRect,
+  translation,
+} from "@paleopix/scene";
+import type { BitsRecord } from "../records.js";
+import { decodePixels } from "./pixels.js";
+import type { Size } from "./port.js";
+import type { Stage } from "./stage.js";
+import { stretch } from "./stretch.js";
+import { isCopyMode, passesOf, recoloredImage, type SourceKind, sourceKindOf } from "./transfer.js";
+
+export interface Copy {
+  readonly image: Image;
+  /** Where the image's corner is, in the coordinates of `srcRect`. */
+  readonly corner: Point;
+  readonly srcRect: Rect;
+  /** In the picture's coordinates, as is `mask`. */
+  readonly dstRect: Rect;
+  readonly mode: number;
+  readonly mask?: Region;
+  readonly kind?: SourceKind;
+}
+
+export interface PlacedImage {
+  readonly image: Image;
+  /** From its pixels to the scene. */
+  readonly transform: Matrix;
+}
+
+export const sizeOf = ({ left, top, right, bottom }: Rect): Size => ({ width: right - left, height: bottom - top });
+
+function relativeTo({ left, top, right, bottom }: Rect, x: number, y: number): Rect {
+  return { left: left - x, top: top - y, right: right - x, bottom: bottom - y };
+}
+
+/** What a bitmap opcode asks for; nothing if it has no pixels. */
+export function copyOf(record: BitsRecord, { job }: Stage): Copy | undefined {
+  const { bounds, srcRect, dstRect, mode, mask, pixMap } = record;
+  const image = decodePixels(record, job, job.options.alpha && isCopyMode(mode));
+  const corner = { x: bounds.left, y: bounds.top };
+  return (
+    image && {
+      image,
+      corner,
+      srcRect,
+      dstRect,
+      mode,
+      mask: mask && job.region(mask),
+      kind: pixMap ? undefined : "bits",
+    }
+  );
+}
+
+export function copyBits(copy: Copy, stage: Stage): void {
+  const placed = place(copy, stage);
+  if (placed) drawImage(placed, copy, stage);
+}
+
+function place({ image, corner, srcRect, dstRect }: Copy, { canvas, job }: Stage): PlacedImage | undefined {
+  const used = intersectRects(srcRect, rectOfSize(image.width, image.height, corner.x, corner.y));
+  if (isEmptyRect(used) || isEmptyRect(dstRect)) return undefined;
+  const cropped = cropImage(image, relativeTo(used, corner.x, corner.y));
+  const area = canvas.rect(dstRect);
+  const [source, target] = [sizeOf(srcRect), sizeOf(area)];
+  if (!job.exact || (source.width === target.width && source.height === target.height)) {
+    return { image: cropped, transform: compose(rectToRect(srcRect, area), translation(used.left, used.top)) };
+  }
+  const position = { x: used.left - srcRect.left, y: used.top - srcRect.top };
+  const window = relativeTo(intersectRects(area, canvas.visible), area.left, area.top);
+  const result = stretch(cropped, { position, source, target, window }, job);
+  return result && { image: result.image, transform: translation(area.left + result.left, area.top + result.top) };
+}
+
+export function drawImage(
+  { image, transform }: PlacedImage,
+  { mode, mask, kind = sourceKindOf(image) }: Pick<Copy, "mode" | "mask" | "kind">,
+  stage: Stage,
+): void {
+  const { job, port } = stage;
+  const nodes = passesOf(mode, kind, port, job).map((pass): SceneNode => ({
+    kind: "image",
+    offset: job.offset,
+    image: recoloredImage(image, pass, job),
+    transform,
+    ...(pass.blend && { blend: pass.blend }),
+  }));
+  addMasked(nodes, transformRect(transform, rectOfSize(image.width, image.height)), mask, stage);
+}
+
+/** Adds nodes that lie within `bounds` under a mask, unless that cuts nothing off. */
+export function addMasked(nodes: SceneNode[], bounds: Rect, mask: Region | undefined, { canvas, job }: Stage): void {
+  const geometry = mask && canvas.region(mask);
+  if (!geometry || (isRectRegion(geometry) && containsRect(regionBounds(geometry), bounds))) {
+    for (const node of nodes) canvas.add(node, bounds);
+    return;
+  }
+  const group: SceneNode = { kind: "group", offset: job.offset, clip: { geometry }, children: nodes };
+  canvas.add(group, intersectRects(bounds, regionBounds(geometry)));
+}

@@ -1,0 +1,84 @@
+import {
+  containsRect,
+  intersectRects,
+  isEmptyRect,
+  isRectRegion,
+  type Point,
+  type Rect,
+  rectOfSize,
+  type Region,
+  regionBounds,
+  type SceneNode,
+  translateRegion,
+} from "@paleopix/scene";
+import type { Page } from "../page.js";
+import type { Job } from "./job.js";
+
+/** Collects a picture's nodes under its current clip, and maps its coordinates to the scene's. */
+export class Canvas {
+  readonly nodes: SceneNode[] = [];
+  readonly bounds: Rect;
+  /** The sum of the Origin opcodes, which also moves patterns. */
+  origin: Point = { x: 0, y: 0 };
+  /** The bounds of what the clip lets through, in the scene. */
+  visible: Rect;
+  readonly #corner: Point;
+  /** In the picture's coordinates. */
+  #clip: Region | undefined;
+  #placedClip: Region | undefined;
+  /** The children of the last node, while that is a group under the current clip. */
+  #clipped: SceneNode[] | undefined;
+
+  constructor(
+    page: Page,
+    private readonly job: Job,
+  ) {
+    this.#corner = { x: page.area.left, y: page.area.top };
+    this.visible = this.bounds = rectOfSize(page.width, page.height);
+  }
+
+  point({ x, y }: Point): Point {
+    return { x: x - this.#corner.x - this.origin.x, y: y - this.#corner.y - this.origin.y };
+  }
+
+  rect({ left, top, right, bottom }: Rect): Rect {
+    const { x, y } = this.point({ x: 0, y: 0 });
+    return { left: left + x, top: top + y, right: right + x, bottom: bottom + y };
+  }
+
+  region(region: Region): Region {
+    const { x, y } = this.point({ x: 0, y: 0 });
+    for (const { edges } of region.bands) this.job.spendRow(edges.length);
+    return translateRegion(region, x, y);
+  }
+
+  moveOrigin(dh: number, dv: number): void {
+    this.origin = { x: this.origin.x + dh, y: this.origin.y + dv };
+    if (this.#clip) this.setClip(this.#clip);
+  }
+
+  setClip(clip: Region): void {
+    this.#clip = clip;
+    this.#placedClip = this.region(clip);
+    this.visible = intersectRects(this.bounds, regionBounds(this.#placedClip));
+    this.#clipped = undefined;
+  }
+
+  /** Adds a node that stays within `bounds`. It is put under the clip only if that cuts it. */
+  add(node: SceneNode, bounds: Rect): void {
+    if (isEmptyRect(intersectRects(bounds, this.visible))) return;
+    const clip = this.#placedClip;
+    if (!clip || (isRectRegion(clip) && containsRect(this.visible, intersectRects(bounds, this.bounds)))) {
+      this.addUnclipped(node);
+    } else if (this.#clipped) this.#clipped.push(node);
+    else {
+      this.#clipped = [node];
+      this.nodes.push({ kind: "group", offset: node.offset, clip: { geometry: clip }, children: this.#clipped });
+    }
+  }
+
+  addUnclipped(node: SceneNode): void {
+    this.nodes.push(node);
+    this.#clipped = undefined;
+  }
+}

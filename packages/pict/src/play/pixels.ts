@@ -1,0 +1,142 @@
+// Unpacks the rows of a BitMap or PixMap straight into a Scene image.
+import { DecodeError } from "@paleopix/bytes";
+import { unpackedLength, unpackInto } from "@paleopix/packbits";
+import { BLACK, type Image, type IndexedImage, WHITE } from "@paleopix/scene";
+import { depthOf, heightOf, isCounted, PackType, rowLengthOf, storagesOf, walkRows, widthOf } from "../layout/rows.js";
+import type { Pixels, RowStorage } from "../records.js";
+import { paletteOf } from "./colors.js";
+import type { Job } from "./job.js";
+
+/** Where the components of a 32-bit row's first pixel are, and how far apart its pixels lie. */
+interface ComponentLayout {
+  readonly length: number;
+  readonly step: number;
+  readonly alpha?: number;
+  readonly red: number;
+  readonly green: number;
+  readonly blue: number;
+}
+
+const INDEXED_DEPTHS = [1, 2, 4, 8];
+
+/** The rows that the data holds, or nothing if it holds none. With `alpha`, a meaningful alpha plane is kept. */
+export function decodePixels(pixels: Pixels, job: Job, alpha = false): Image | undefined {
+  const [width, depth] = [widthOf(pixels), depthOf(pixels)];
+  const storage = pixels.storage ?? storagesOf(pixels)[0];
+  const height = walkRows(pixels, storage, pixels.data).rows;
+  if (width === 0 || height === 0) return undefined;
+  checkFormat(pixels, job);
+  job.budget.checkPixels(width, heightOf(pixels), job.offset);
+  if (depth > 16) return decodeComponents(pixels, storage, height, job, alpha);
+
+  const stride = Math.ceil((width * depth) / 8);
+  const data = job.allocate(stride * height);
+  const length = Math.max(stride, rowLengthOf(pixels));
+  readRows(pixels, storage, length, job, (y) => data.subarray(y * stride, (y + 1) * stride));
+  const raster = { width, height, stride, data };
+  if (depth === 16) return { format: "rgb555", ...raster };
+  const palette = pixels.colorTable?.entries.length ? paletteOf(pixels.colorTable, depth) : [WHITE, BLACK];
+  return { format: "indexed", depth: depth as IndexedImage["depth"], palette, ...raster };
+}
+
+function checkFormat(pixels: Pixels, job: Job): void {
+  const depth = depthOf(pixels);
+  const packType = pixels.pixMap?.packType ?? PackType.default;
+  const refuse = (reason: string): never => {
+    throw new DecodeError("unsupported", job.offset, `a bitmap was left out: ${reason}`);
+  };
+  if (INDEXED_DEPTHS.includes(depth)) {
+    if (depth > 1 && !pixels.colorTable?.entries.length) refuse("its pixels are indices, but it has no colour table");
+  } else if (![16, 24, 32].includes(depth)) refuse(`QuickDraw has no ${depth}-bit pixels`);
+  else if (packType > PackType.planes) refuse(`its pack type ${packType} is unknown`);
+  if (rowLengthOf(pixels) === 0) refuse("its rows have no bytes");
+}
+
+/** Fills the buffer that `target` gives for each row, then calls `done`. A whole row unpacks to `length` bytes. */
+function readRows(
+  pixels: Pixels,
+  storage: RowStorage,
+  length: number,
+  job: Job,
+  target: (y: number) => Uint8Array,
+  done?: (y: number) => void,
+): void {
+  const unit = depthOf(pixels) === 16 ? 2 : 1;
+  const counted = isCounted(storage);
+  let shortRows = 0;
+  walkRows(pixels, storage, pixels.data, (y, start, end) => {
+    const stored = pixels.data.subarray(start, end);
+    const row = target(y);
+    let written = Math.min(stored.length, row.length);
+    if (counted) written = unpackRow(stored, row, length, unit);
+    else row.set(stored.subarray(0, written));
+    if (written < row.length) {
+      row.fill(0, written);
+      shortRows++;
+    }
+    done?.(y);
+  });
+  if (shortRows > 0) job.loss("malformed", `${shortRows} of a bitmap's rows hold too few pixels`);
+}
+
+/** Control byte 128 means whatever gives the row its proper length. */
+function unpackRow(packed: Uint8Array, row: Uint8Array, length: number, unit: 1 | 2): number {
+  const { read, written } = unpackInto(packed, row, { unit });
+  if (read === packed.length && written === length) return written;
+  const repeating = { unit, control128: "repeat" } as const;
+  if (unpackedLength(packed, { unit }) === length || unpackedLength(packed, repeating) !== length) return written;
+  return unpackInto(packed, row, repeating).written;
+}
+
+function componentLayout(pixels: Pixels, storage: RowStorage): ComponentLayout {
+  const width = widthOf(pixels);
+  const stated = pixels.pixMap?.cmpCount === 4 ? 4 : 3;
+  if (!isCounted(storage)) {
+    if (storage === "rgb" || depthOf(pixels) === 24) return { length: width * 3, step: 3, red: 0, green: 1, blue: 2 };
+    return { length: width * 4, step: 4, alpha: stated === 4 ? 0 : undefined, red: 1, green: 2, blue: 3 };
+  }
+  // Planes are a quarter of rowBytes long, but some writers go by the width, or miscount them. The first row tells.
+  let first = 0;
+  walkRows(pixels, storage, pixels.data, (y, start, end) => {
+    if (y === 0) first = unpackedLength(pixels.data.subarray(start, end));
+  });
+  const sizes = [Math.max(width, rowLengthOf(pixels) >> 2), width];
+  const shapes = [stated, stated === 4 ? 3 : 4].flatMap((count) => sizes.map((size) => ({ count, size })));
+  const { count, size } = shapes.find((shape) => shape.count * shape.size === first) ?? shapes[0];
+  const red = (count - 3) * size;
+  const alpha = count === 4 ? 0 : undefined;
+  return { length: count * size, step: 1, alpha, red, green: red + size, blue: red + 2 * size };
+}
+
+function decodeComponents(pixels: Pixels, storage: RowStorage, height: number, job: Job, wantsAlpha: boolean): Image {
+  const width = widthOf(pixels);
+  const layout = componentLayout(pixels, storage);
+  const channels = wantsAlpha && layout.alpha !== undefined ? 4 : 3;
+  const stride = width * channels;
+  const data = job.allocate(stride * height);
+  const row = new Uint8Array(layout.length);
+  const needed = row.subarray(0, layout.blue + (width - 1) * layout.step + 1);
+  const store = (y: number): void => interleave(row, layout, data.subarray(y * stride, (y + 1) * stride), channels);
+  readRows(pixels, storage, layout.length, job, () => needed, store);
+  if (channels === 3) return { format: "rgb", width, height, stride, data };
+  return hasMeaningfulAlpha(data)
+    ? { format: "rgba", width, height, stride, data }
+    : decodeComponents(pixels, storage, height, job, false);
+}
+
+function interleave(row: Uint8Array, layout: ComponentLayout, target: Uint8Array, channels: number): void {
+  const { step, red, green, blue, alpha = 0 } = layout;
+  for (let to = 0, from = 0; to < target.length; to += channels, from += step) {
+    target[to] = row[from + red];
+    target[to + 1] = row[from + green];
+    target[to + 2] = row[from + blue];
+  }
+  if (channels === 4) for (let to = 3, from = alpha; to < target.length; to += 4, from += step) target[to] = row[from];
+}
+
+/** QuickDraw ignores the plane, so many writers leave it all zero. All opaque, it adds nothing. */
+export function hasMeaningfulAlpha(rgba: Uint8Array): boolean {
+  const first = rgba[3];
+  for (let at = 7; at < rgba.length; at += 4) if (rgba[at] !== first) return true;
+  return first !== 0 && first !== 0xff;
+}

@@ -1,0 +1,124 @@
+// QuickDraw's drawing state, and the opcodes that change it.
+import { BLACK, type Color, hexColor, type Image, type Point, WHITE } from "@paleopix/scene";
+import type { PixPatRecord, RgbColor, StateRecord } from "../records.js";
+import { colorOf, oldColor } from "./colors.js";
+import type { Job } from "./job.js";
+import { decodePixels } from "./pixels.js";
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Eight rows of eight bits, a dither pattern's colour, or a pixel pattern's image. */
+export type Pattern = Uint8Array | Color | Image;
+
+export const Mode = { srcCopy: 0, srcOr: 1, patCopy: 8, patXor: 10, hidden: 23, grayishTextOr: 49 } as const;
+export const SOLID_PATTERN = new Uint8Array(8).fill(0xff);
+
+const DEFAULT_HILITE = 0x99cccc;
+const PATTERN_SLOTS = {
+  bkPat: "backPattern",
+  bkPixPat: "backPattern",
+  pnPat: "penPattern",
+  pnPixPat: "penPattern",
+  fillPat: "fillPattern",
+  fillPixPat: "fillPattern",
+} as const;
+
+export class Port {
+  foreground = BLACK;
+  background = WHITE;
+  hilite = hexColor(DEFAULT_HILITE);
+  /** Turns the next operation's xor into highlighting. */
+  hiliteNext = false;
+  opColor: RgbColor = { red: 0, green: 0, blue: 0 };
+
+  penSize: Size = { width: 1, height: 1 };
+  penMode: number = Mode.patCopy;
+  ovalSize: Size = { width: 0, height: 0 };
+  penPattern: Pattern = SOLID_PATTERN;
+  fillPattern: Pattern = SOLID_PATTERN;
+  backPattern: Pattern = new Uint8Array(8);
+
+  font = 0;
+  readonly fontNames = new Map<number, Uint8Array>();
+  face = 0;
+  textSize = 0;
+  textMode: number = Mode.srcOr;
+  textRatio: Point = { x: 1, y: 1 };
+  spaceExtra = 0;
+  /** These two are per point of text size. */
+  characterExtra = 0;
+  justifyExtra = 0;
+  /** For the next text only. */
+  penFraction: number | undefined;
+  fractionalWidths = false;
+  scalingDisabled = false;
+
+  setPixelPattern({ kind, pattern, color, pixels }: PixPatRecord, job: Job): void {
+    // The one-bit form stands in if the pixels turn out to be unreadable.
+    this[PATTERN_SLOTS[kind]] = color ? colorOf(color) : pattern;
+    if (pixels) this[PATTERN_SLOTS[kind]] = decodePixels(pixels, job) ?? pattern;
+  }
+
+  apply(record: Exclude<StateRecord, { kind: "clip" | "origin" }>): void {
+    Object.assign(this, changesOf(record));
+    if (record.kind === "fontName") this.fontNames.set(record.font, record.name);
+  }
+}
+
+function changesOf(record: Exclude<StateRecord, { kind: "clip" | "origin" }>): Partial<Port> {
+  switch (record.kind) {
+    case "bkPat":
+    case "pnPat":
+    case "fillPat":
+      return { [PATTERN_SLOTS[record.kind]]: record.pattern };
+    case "pnSize":
+      return { penSize: record };
+    case "ovSize":
+      return { ovalSize: record };
+    case "pnMode":
+      return { penMode: record.mode };
+    case "fgColor":
+      return { foreground: oldColor(record.code) ?? BLACK };
+    case "bkColor":
+      return { background: oldColor(record.code) ?? WHITE };
+    case "rgbFgColor":
+      return { foreground: colorOf(record.color) };
+    case "rgbBkColor":
+      return { background: colorOf(record.color) };
+    case "hiliteColor":
+      return { hilite: colorOf(record.color) };
+    case "defHilite":
+      return { hilite: hexColor(DEFAULT_HILITE) };
+    case "hiliteMode":
+      return { hiliteNext: true };
+    case "opColor":
+      return { opColor: record.color };
+    case "txFont":
+      return { font: record.font };
+    case "txFace":
+      return { face: record.face };
+    case "txSize":
+      return { textSize: record.size };
+    case "txMode":
+      return { textMode: record.mode };
+    case "txRatio": {
+      const ratio = (axis: keyof Point): number => record.numerator[axis] / (record.denominator[axis] || Infinity) || 1;
+      return { textRatio: { x: Math.abs(ratio("x")), y: Math.abs(ratio("y")) } };
+    }
+    case "spExtra":
+      return { spaceExtra: record.amount };
+    case "chExtra":
+      return { characterExtra: record.amount };
+    case "lineJustify":
+      return { justifyExtra: record.spacing };
+    case "pnLocHFrac":
+      return { penFraction: record.fraction };
+    case "glyphState":
+      return { fractionalWidths: record.fractionalWidths !== 0, scalingDisabled: record.scalingDisabled !== 0 };
+    case "fontName":
+      return {};
+  }
+}
