@@ -23,7 +23,7 @@ import { snapRegion, unionOf } from "./regions.js";
 export interface OutputClip {
   /** What the clips that are regions let through. */
   readonly region: Region;
-  /** The other clips, which only a rasteriser can apply. */
+  /** The other clips, outermost first, which are drawn as masks. */
   readonly soft: readonly PlacedClip[];
   readonly bounds: Rect;
 }

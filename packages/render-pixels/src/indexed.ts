@@ -63,6 +63,7 @@ function pieceOf(mark: Mark): Piece | undefined {
   const { node, transform } = mark.leaf;
   if (!mark.region || node.kind !== "image" || node.image.format !== "indexed" || node.blend || node.smooth)
     return undefined;
+  if (mark.clip.soft.length > 0) return undefined;
   const [across, down] = axesOf(node.image, compose(transform, node.transform));
   const shrinksClip = Math.min(Math.abs(transform[0]), Math.abs(transform[3])) < 1;
   return isReduced(across) || isReduced(down) || shrinksClip ? undefined : { mark, image: node.image, across, down };
@@ -76,7 +77,9 @@ function sharePalette({ depth, palette }: IndexedImage, other: IndexedImage): bo
 /** Whether the marks that are regions leave nothing of `area` bare. */
 export function covers(marks: readonly Mark[], area: Rect): boolean {
   const drawn = unionOf(
-    marks.flatMap(({ region, clip }) => (region ? combineRegions(region, "intersect", clip.region) : [])),
+    marks.flatMap(({ region, clip }) =>
+      region && clip.soft.length === 0 ? combineRegions(region, "intersect", clip.region) : [],
+    ),
   );
   return combineRegions(rectRegion(area), "subtract", drawn).bands.length === 0;
 }

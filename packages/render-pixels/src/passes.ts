@@ -1,117 +1,95 @@
-import {
-  compose,
-  EMPTY_RECT,
-  insetRect,
-  intersectRects,
-  type Matrix,
-  type PlacedClip,
-  type Rasteriser,
-  type Rect,
-  scaling,
-  unionRects,
-} from "@paleopix/scene";
-import { fill, type Source, sourceFinder } from "./fill.js";
-import { type Mark, marker } from "./plan.js";
+import type { DiagnosticLog } from "@paleopix/bytes";
+import { insetRect, intersectRects, type PlacedClip, type Rect, type RenderOptions, unionRects } from "@paleopix/scene";
+import { createFiller, type Filler } from "./filler.js";
+import { drawMasked, maskLeaves } from "./mask.js";
+import { type Mark, marksOf } from "./plan.js";
 import { drawRasterised } from "./rasterised.js";
-import { magnified, supersample, supersamplingFor } from "./supersample.js";
-import { areaOf, overlaps, type Surface } from "./surface.js";
+import { supersample, supersamplingFor } from "./supersample.js";
+import { areaOf, overlaps, type Painter } from "./surface.js";
+
+export interface PaintContext extends Pick<RenderOptions, "fonts" | "rasteriser"> {
+  /** What will be drawn, out of an output of `outputPixels`. */
+  readonly area: Rect;
+  readonly outputPixels: number;
+  readonly log: DiagnosticLog;
+}
+
+/** By the rasteriser; through a mask; or by filling regions, so many times finer than the output. */
+type Method = "rasteriser" | PlacedClip | number;
 
 /** Marks that are drawn in one go. */
 interface Pass {
-  /** How many times finer than the output they are drawn; 0 if the rasteriser draws them. */
-  readonly factor: number;
+  readonly method: Method;
   readonly marks: Mark[];
   bounds: Rect;
 }
 
 /** A call to the rasteriser costs about as much as compositing this many pixels. */
 const CALL_PIXELS = 1 << 14;
+/** Rectangles and their frames have no more. */
+const SIMPLE_BANDS = 3;
 
-/** Prepares to draw marks that lie within `area`, on any number of surfaces. */
-export function painterFor(
-  marks: readonly Mark[],
-  area: Rect,
-  outputPixels: number,
-  rasteriser?: Rasteriser,
-): (surface: Surface) => void {
-  const passes = groupIntoPasses(marks, outputPixels);
-  const fillers = new Map<number, Filler>();
-  const fillerAt = (factor: number): Filler =>
-    fillers.get(factor) ?? fillers.set(factor, filler(area, factor)).get(factor)!;
-  return (surface) => {
-    for (const { factor, marks, bounds } of passes) {
-      if (!overlaps(bounds, surface.area)) continue;
-      if (factor === 1) fillerAt(1)(surface, marks);
-      else if (factor > 1)
-        supersample(surface, intersectRects(bounds, surface.area), factor, (fine) => fillerAt(factor)(fine, marks));
-      else if (rasteriser) drawRasterised(surface, marks, rasteriser);
+/** Prepares to draw marks on any number of surfaces. `depth` of their soft clips have been seen to already. */
+export function painterFor(allMarks: readonly Mark[], context: PaintContext, depth = 0): Painter {
+  const { area, rasteriser } = context;
+  const fillers: Filler[] = [];
+
+  function passPainter({ method, marks, bounds }: Pass): Painter {
+    if (method === "rasteriser") {
+      if (rasteriser) return (surface) => drawRasterised(surface, marks, rasteriser);
+      const message = "curves, outline text and gradients are left out: pass a rasteriser to draw them";
+      context.log.loss("unsupported", marks[0].leaf.node.offset ?? 0, message);
+      return () => {};
     }
+    if (typeof method === "object") {
+      const draw = painterFor(marks, context, depth + 1);
+      const drawMask = painterFor(marksOf(maskLeaves(method), bounds, context.fonts), context);
+      return (surface) =>
+        drawMasked(surface, intersectRects(bounds, surface.area), draw, drawMask, method.clip.inverse);
+    }
+    const filler = (fillers[method] ??= createFiller(area, method));
+    const draw: Painter = (surface) => filler(surface, marks);
+    return method === 1 ? draw : (surface) => supersample(surface, intersectRects(bounds, surface.area), method, draw);
+  }
+
+  const methodOf = ({ leaf: { node, transform, clips }, clip, region }: Mark): Method => {
+    // A lone image is averaged well enough as it is read.
+    const isLoneImage = allMarks.length === 1 && node.kind === "image" && clips.length === 0;
+    return (
+      clip.soft[depth] ?? (!region ? "rasteriser" : isLoneImage ? 1 : supersamplingFor(transform, context.outputPixels))
+    );
   };
+  const passes = groupIntoPasses(allMarks, methodOf, rasteriser !== undefined);
+  const painters = passes.map(passPainter);
+  return (surface) => passes.forEach(({ bounds }, index) => overlaps(bounds, surface.area) && painters[index](surface));
 }
 
-function groupIntoPasses(marks: readonly Mark[], outputPixels: number): Pass[] {
+function groupIntoPasses(marks: readonly Mark[], methodOf: (mark: Mark) => Method, canRasterise: boolean): Pass[] {
   const passes: Pass[] = [];
   for (const mark of marks) {
-    const { node, transform } = mark.leaf;
-    // A lone image is averaged well enough as it is read.
-    const isLoneImage = marks.length === 1 && node.kind === "image" && mark.leaf.clips.length === 0;
-    const factor = !mark.region ? 0 : isLoneImage ? 1 : supersamplingFor(transform, outputPixels);
-    const bounds = factor > 1 ? insetRect(mark.bounds, -1) : mark.bounds;
+    let method = methodOf(mark);
+    // Drawn finely, a mark may tint the pixels next to those it snaps to.
+    const bounds = method === 1 || method === "rasteriser" ? mark.bounds : insetRect(mark.bounds, -1);
     let pass = passes.at(-1);
     // Order matters only where marks overlap, so a mark may join the pass before last.
-    if (pass && pass.factor !== factor && !overlaps(pass.bounds, bounds)) pass = passes.at(-2);
-    if (pass?.factor !== factor || (factor === 0 && !joinsBatch(mark, pass))) {
-      passes.push((pass = { factor, marks: [], bounds: EMPTY_RECT }));
-    }
-    pass.marks.push(mark);
-    pass.bounds = unionRects(pass.bounds, bounds);
+    if (pass && pass.method !== method && !overlaps(pass.bounds, bounds)) pass = passes.at(-2);
+    else if (canRasterise && method === 1 && pass && isWorthRasterising(mark, pass)) method = "rasteriser";
+    if (pass?.method === method && (method !== "rasteriser" || joinsBatch(mark, pass))) {
+      pass.marks.push(mark);
+      pass.bounds = unionRects(pass.bounds, bounds);
+    } else passes.push({ method, marks: [mark], bounds });
   }
   return passes;
+}
+
+/** A plain rectangle among paths comes out the same from the rasteriser, and then does not split their batch. */
+function isWorthRasterising(mark: Mark, pass: Pass): boolean {
+  const { node } = mark.leaf;
+  const isSimple = node.kind === "shape" && node.paint.kind === "solid" && mark.region!.bands.length <= SIMPLE_BANDS;
+  return pass.method === "rasteriser" && isSimple && joinsBatch(mark, pass);
 }
 
 function joinsBatch({ leaf, bounds }: Mark, batch: Pass): boolean {
   if (leaf.node.blend || batch.marks[0].leaf.node.blend) return false;
   return areaOf(unionRects(batch.bounds, bounds)) <= areaOf(batch.bounds) + areaOf(bounds) + CALL_PIXELS;
-}
-
-type Filler = (surface: Surface, marks: readonly Mark[]) => void;
-
-/** Fills marks on surfaces that are `factor` times finer than the output. Surfaces come from the top down. */
-function filler(area: Rect, factor: number): Filler {
-  const magnify = scaling(factor);
-  const findSource = sourceFinder(magnify);
-  const refine = factor === 1 ? (mark: Mark) => mark : refiner(magnified(area, factor), magnify);
-  // What is worked out for a mark is kept only while a lower surface may need it.
-  const begun = new Map<Mark, { fine: Mark | undefined; source: Source }>();
-  return (surface, marks) => {
-    const reach = insetRect(magnified(surface.area, 1 / factor), factor === 1 ? 0 : -1);
-    for (const mark of marks) {
-      if (!overlaps(mark.bounds, reach)) continue;
-      const work = begun.get(mark) ?? { fine: refine(mark), source: findSource(mark.leaf) };
-      const { fine, source } = work;
-      if (fine?.region && overlaps(fine.bounds, surface.area)) {
-        fill(
-          surface,
-          intersectRects(fine.bounds, surface.area),
-          fine.region,
-          fine.clip.region,
-          source,
-          mark.leaf.node.blend,
-        );
-      }
-      if (mark.bounds.bottom > surface.area.bottom / factor) begun.set(mark, work);
-      else begun.delete(mark);
-    }
-  };
-}
-
-/** Places marks again on a finer grid. */
-function refiner(fineArea: Rect, magnify: Matrix): (mark: Mark) => Mark | undefined {
-  const place = marker(fineArea);
-  const fineClips = new Map<PlacedClip, PlacedClip>();
-  const refineClip = (placed: PlacedClip): PlacedClip =>
-    fineClips.get(placed) ??
-    fineClips.set(placed, { ...placed, transform: compose(magnify, placed.transform) }).get(placed)!;
-  return ({ leaf: { node, transform, clips } }) =>
-    place({ node, transform: compose(magnify, transform), clips: clips.map(refineClip) });
 }

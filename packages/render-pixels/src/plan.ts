@@ -10,6 +10,7 @@ import {
   type LeafNode,
   leavesOf,
   type Matrix,
+  type PlacedClip,
   type PlacedLeaf,
   type Rect,
   rectOfSize,
@@ -20,6 +21,7 @@ import {
   type Scene,
 } from "@paleopix/scene";
 import { clipResolver, type OutputClip, regionOf } from "./clip.js";
+import { maskLeaves } from "./mask.js";
 import { snapRegion } from "./regions.js";
 
 /** A leaf that shows in the output. */
@@ -32,6 +34,12 @@ export interface Mark {
   readonly region?: Region;
 }
 
+/** The leaves that show within `area`. */
+export function marksOf(leaves: readonly PlacedLeaf[], area: Rect, fonts?: FontProvider): Mark[] {
+  const place = marker(area, fonts);
+  return leaves.flatMap((leaf) => place(leaf) ?? []);
+}
+
 /** Places leaves within `area`; the result is `undefined` for one that does not show there. */
 export function marker(area: Rect, fonts?: FontProvider): (leaf: PlacedLeaf) => Mark | undefined {
   const resolveClips = clipResolver(area, fonts);
@@ -39,7 +47,7 @@ export function marker(area: Rect, fonts?: FontProvider): (leaf: PlacedLeaf) => 
     const { node, transform } = leaf;
     if (!invert(node.kind === "image" ? compose(transform, node.transform) : transform)) return undefined;
     const clip = resolveClips(leaf.clips);
-    const region = clip.soft.length === 0 ? filledRegion(node, transform) : undefined;
+    const region = filledRegion(node, transform);
     const bounds = intersectRects(clip.bounds, region ? regionBounds(region) : rasterisedBounds(leaf, fonts));
     return isEmptyRect(bounds) ? undefined : { leaf, clip, bounds, region };
   };
@@ -70,8 +78,9 @@ function filledRegion(node: LeafNode, transform: Matrix): Region | undefined {
 
 /** Whether drawing the scene in full takes a rasteriser: for paths, outline text, gradients or anything askew. */
 export function needsRasteriser(scene: Scene): boolean {
-  const resolveClips = clipResolver(rectOfSize(scene.width, scene.height));
-  return leavesOf(scene.children).some(
-    ({ node, transform, clips }) => !filledRegion(node, transform) || resolveClips(clips).soft.length > 0,
-  );
+  const seen = new Set<PlacedClip>();
+  const needs = ({ node, transform, clips }: PlacedLeaf): boolean =>
+    !filledRegion(node, transform) ||
+    clips.some((clip) => !seen.has(clip) && seen.add(clip) && maskLeaves(clip).some(needs));
+  return leavesOf(scene.children).some(needs);
 }

@@ -4,13 +4,12 @@ import {
   IDENTITY,
   intersectRects,
   type LeafNode,
-  type PlacedClip,
-  type PlacedLeaf,
   type Rasteriser,
   type Rect,
   rectRegion,
   type RowReader,
   rowReader,
+  scaling,
   type SceneNode,
   solid,
   unionRects,
@@ -18,7 +17,8 @@ import {
 import { computesAlpha } from "./blend.js";
 import { fill } from "./fill.js";
 import type { Mark } from "./plan.js";
-import { overlaps, type Surface } from "./surface.js";
+import { bandsWithin } from "./regions.js";
+import { overlaps, type Surface, widthOf } from "./surface.js";
 
 /** Has the rasteriser draw marks over just the area they touch. One with a blend must come alone. */
 export function drawRasterised(surface: Surface, batch: readonly Mark[], rasteriser: Rasteriser): void {
@@ -27,7 +27,7 @@ export function drawRasterised(surface: Surface, batch: readonly Mark[], rasteri
   const area = intersectRects(surface.area, marks.map(({ bounds }) => bounds).reduce(unionRects));
   const { blend } = marks[0].leaf.node;
   const rasterise = (restyle: (node: LeafNode) => LeafNode): RowReader => {
-    const read = rowReader(rasteriser(nodesOf(marks, restyle), IDENTITY, area));
+    const read = rowReader(rasteriser(nodesOf(marks, area, restyle), IDENTITY, area));
     return (y, x, count, target, start) => read(y - area.top, x - area.left, count, target, start);
   };
   const read = rasterise((node) => (blend ? { ...node, blend: undefined } : node));
@@ -38,7 +38,7 @@ export function drawRasterised(surface: Surface, batch: readonly Mark[], rasteri
 
 /** Takes the anti-aliasing back out of a source's alpha. */
 function uncovered(read: RowReader, coverage: RowReader, area: Rect): RowReader {
-  const cover = new Uint32Array(area.right - area.left);
+  const cover = new Uint32Array(widthOf(area));
   return (y, x, count, target, start) => {
     read(y, x, count, target, start);
     coverage(y, x, count, cover, 0);
@@ -51,38 +51,20 @@ function uncovered(read: RowReader, coverage: RowReader, area: Rect): RowReader 
 
 function silhouette(node: LeafNode): LeafNode {
   if (node.kind !== "image") return { ...node, blend: undefined, paint: solid(BLACK) };
-  const { width, height } = node.image;
   const image = { format: "rgb", width: 1, height: 1, stride: 3, data: new Uint8Array(3) } as const;
-  return { kind: "image", image, transform: compose(node.transform, [width, 0, 0, height, 0, 0]) };
+  return { kind: "image", image, transform: compose(node.transform, scaling(node.image.width, node.image.height)) };
 }
 
-/** The marks as nodes in output pixels. Neighbours under the same clips share their groups. */
-function nodesOf(marks: readonly Mark[], restyle: (node: LeafNode) => LeafNode): SceneNode[] {
+/** The marks as nodes in output pixels. Neighbours under the same clip share a group. */
+function nodesOf(marks: readonly Mark[], area: Rect, restyle: (node: LeafNode) => LeafNode): SceneNode[] {
   const nodes: SceneNode[] = [];
   let children: SceneNode[] = [];
   marks.forEach(({ leaf, clip }, index) => {
     if (clip !== marks[index - 1]?.clip) {
       children = [];
-      nodes.push({
-        kind: "group",
-        clip: { geometry: clip.region },
-        children: clip.soft.reduceRight(clipped, children),
-      });
+      nodes.push({ kind: "group", clip: { geometry: bandsWithin(clip.region, area) }, children });
     }
-    children.push(placed(leaf.transform, [restyle(leaf.node)]));
+    children.push({ kind: "group", transform: leaf.transform, children: [restyle(leaf.node)] });
   });
   return nodes;
-}
-
-const placed = (transform: PlacedLeaf["transform"], children: readonly SceneNode[]): SceneNode => ({
-  kind: "group",
-  transform,
-  children,
-});
-
-/** Applies a clip that has a space of its own to nodes in output pixels. */
-function clipped(children: SceneNode[], { clip, transform }: PlacedClip): SceneNode[] {
-  const shapes =
-    "mask" in clip ? clip.mask : [{ kind: "shape", geometry: clip.geometry, paint: solid(BLACK) } as const];
-  return [{ kind: "group", clip: { mask: [placed(transform, shapes)], inverse: clip.inverse }, children }];
 }

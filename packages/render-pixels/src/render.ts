@@ -21,7 +21,7 @@ import { computesAlpha, sourceOver } from "./blend.js";
 import { covers, indexedPainter } from "./indexed.js";
 import { toIndexedImage, toRgbImage, unpackColor } from "./narrow.js";
 import { painterFor } from "./passes.js";
-import { type Mark, marker } from "./plan.js";
+import { type Mark, marksOf } from "./plan.js";
 import { areaOf, createSurface, heightOf, imageOf, stripsOf, type Surface, widthOf } from "./surface.js";
 
 export interface PixelOptions extends RenderOptions {
@@ -70,15 +70,9 @@ interface Job {
 function prepare(scene: Scene, options: PixelOptions): Job {
   const { width, height, transform, background } = viewportOf(scene, options);
   const area = roundOutRect(options.area ?? rectOfSize(width, height));
-  const place = marker(area, options.fonts);
-  const marks = leavesOf(scene.children, transform).flatMap((leaf) => place(leaf) ?? []);
   const log = new DiagnosticLog();
-  const missing = options.rasteriser ? undefined : marks.find(({ region }) => !region);
-  if (missing) {
-    const message = "curves, outline text and gradients are left out: pass a rasteriser to draw them";
-    log.loss("unsupported", missing.leaf.node.offset ?? 0, message);
-  }
-  const draw = painterFor(marks, area, width * height, options.rasteriser);
+  const marks = marksOf(leavesOf(scene.children, transform), area, options.fonts);
+  const draw = painterFor(marks, { ...options, area, outputPixels: width * height, log });
   // Paper that a blend would meet as an opaque backdrop is laid under the finished drawing instead.
   const paperLast = marks.some(({ leaf }) => leaf.node.blend?.kind === "porter-duff");
   const needsPaper = marks.some(({ leaf }) => computesAlpha(leaf.node.blend));
@@ -123,8 +117,8 @@ function* compositedBands(job: Job, strips: readonly Rect[]): Generator<Image> {
 /** The mark's own pixels, if they are the whole output as they stand. */
 function untouchedImage({ leaf, clip, bounds, region }: Mark, area: Rect, background: Color): Image | undefined {
   const { node } = leaf;
-  if (node.kind !== "image" || node.blend || !region || !isRectRegion(clip.region) || !containsRect(bounds, area))
-    return undefined;
+  if (node.kind !== "image" || node.blend || !region) return undefined;
+  if (clip.soft.length > 0 || !isRectRegion(clip.region) || !containsRect(bounds, area)) return undefined;
   const [a, , , d, e, f] = compose(leaf.transform, node.transform);
   if (a !== 1 || d !== 1 || !Number.isInteger(e) || !Number.isInteger(f)) return undefined;
   const image = cropImage(node.image, rectOfSize(widthOf(area), heightOf(area), -e, -f));

@@ -7,6 +7,8 @@ export interface Surface {
   readonly pixels: Uint32Array;
 }
 
+export type Painter = (surface: Surface) => void;
+
 export const widthOf = ({ left, right }: Rect): number => right - left;
 export const heightOf = ({ top, bottom }: Rect): number => bottom - top;
 export const areaOf = (rect: Rect): number => widthOf(rect) * heightOf(rect);

@@ -171,7 +171,7 @@ describe("what only a rasteriser can draw", () => {
 
   test("keeps its place in the order, and its blend", () => {
     const inverting = { ...path(1, 0), blend: { kind: "difference" } } as const;
-    const scene = sceneOf(5, 1, path(1, 0), filled(box(1, 0, 1, 1)), inverting);
+    const scene = sceneOf(5, 1, path(1, 0), placed(bitmap(["#"]), translation(1, 0)), inverting);
     expect(draw(scene, spy())).toEqual(["#.##."]);
   });
 });

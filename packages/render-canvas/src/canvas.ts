@@ -1,0 +1,102 @@
+import type { FontProvider, Rect, RgbaImage } from "@paleopix/scene";
+
+export interface Gradient {
+  addColorStop(offset: number, color: string): void;
+}
+
+export interface Pattern {
+  setTransform(matrix: { a: number; b: number; c: number; d: number; e: number; f: number }): void;
+}
+
+export interface PixelBlock {
+  readonly width: number;
+  readonly data: ArrayBufferView;
+}
+
+/** The part of Canvas 2D that is used. Browsers' contexts and those of `@napi-rs/canvas` fit it as they are. */
+export interface CanvasContext {
+  fillStyle: string | object;
+  strokeStyle: string | object;
+  globalAlpha: number;
+  globalCompositeOperation: string;
+  imageSmoothingEnabled: boolean;
+  lineWidth: number;
+  lineCap: string;
+  lineJoin: string;
+  lineDashOffset: number;
+  miterLimit: number;
+  save(): void;
+  restore(): void;
+  setTransform(a: number, b: number, c: number, d: number, e: number, f: number): void;
+  setLineDash(lengths: number[]): void;
+  beginPath(): void;
+  moveTo(x: number, y: number): void;
+  lineTo(x: number, y: number): void;
+  quadraticCurveTo(controlX: number, controlY: number, x: number, y: number): void;
+  bezierCurveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void;
+  rect(x: number, y: number, width: number, height: number): void;
+  closePath(): void;
+  fill(rule: "nonzero" | "evenodd"): void;
+  clip(rule: "nonzero" | "evenodd"): void;
+  stroke(): void;
+  createLinearGradient(x0: number, y0: number, x1: number, y1: number): Gradient;
+  createRadialGradient(x0: number, y0: number, r0: number, x1: number, y1: number, r1: number): Gradient;
+  createPattern(image: object, repetition: "repeat"): Pattern | null;
+  drawImage(image: object, x: number, y: number): void;
+  createImageData(width: number, height: number): PixelBlock;
+  getImageData(x: number, y: number, width: number, height: number): PixelBlock;
+  putImageData(pixels: PixelBlock, x: number, y: number): void;
+}
+
+/** An `HTMLCanvasElement`, an `OffscreenCanvas`, or a canvas of `@napi-rs/canvas`. */
+export interface CanvasLike {
+  width: number;
+  height: number;
+  getContext(type: "2d", settings?: { willReadFrequently?: boolean; alpha?: boolean }): CanvasContext | null;
+}
+
+/** Makes a transparent canvas for work behind the scenes. */
+export type CanvasFactory = (width: number, height: number) => CanvasLike;
+
+/** Where leaves are drawn. */
+export interface Stage {
+  readonly context: CanvasContext;
+  /** The output pixels that the context shows, from its top-left corner. */
+  readonly area: Rect;
+  readonly createCanvas: CanvasFactory;
+  readonly fonts?: FontProvider;
+}
+
+export const createOffscreenCanvas: CanvasFactory = (width, height) => new OffscreenCanvas(width, height);
+
+export function contextOf(canvas: CanvasLike): CanvasContext {
+  const context = canvas.getContext("2d", { willReadFrequently: true });
+  if (!context) throw new TypeError("createCanvas must return a canvas that has a 2D context");
+  return context;
+}
+
+/** Frees a canvas's pixels now. The garbage collector does not see native memory, and would leave it for long. */
+export function release(canvas: CanvasLike): void {
+  canvas.width = canvas.height = 1;
+}
+
+export const bytesOf = ({ data }: PixelBlock): Uint8Array =>
+  new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+
+/** Lends `use` a canvas that holds an image whose rows are not padded. */
+export function withImageCanvas<T>({ createCanvas }: Stage, image: RgbaImage, use: (canvas: CanvasLike) => T): T {
+  const canvas = createCanvas(image.width, image.height);
+  const context = contextOf(canvas);
+  // A block of rows is used again and again, as its memory cannot be released.
+  const rows = Math.min(image.height, Math.ceil(BLOCK_BYTES / image.stride));
+  const block = context.createImageData(image.width, rows);
+  for (let top = 0; top < image.height; top += rows) {
+    bytesOf(block).set(image.data.subarray(top * image.stride, (top + rows) * image.stride));
+    context.putImageData(block, 0, top);
+  }
+  const result = use(canvas);
+  release(canvas);
+  return result;
+}
+
+const BLOCK_BYTES = 1 << 16;

@@ -1,0 +1,91 @@
+import { snapRegion } from "@paleopix/render-pixels";
+import {
+  type Blend,
+  type Color,
+  compose,
+  containsRect,
+  glyphsToRegion,
+  IDENTITY,
+  invert,
+  isAxisAligned,
+  isRectRegion,
+  type PlacedClip,
+  type PlacedLeaf,
+  rectRegion,
+  regionBounds,
+  regionToPath,
+  solid,
+} from "@paleopix/scene";
+import type { Stage } from "./canvas.js";
+import { drawImage } from "./image.js";
+import { drawShape, fillRegion, toContext } from "./shape.js";
+import { drawText } from "./text.js";
+import { tracePath, traceRegion } from "./trace.js";
+
+const CANVAS_BLENDS: readonly Blend["kind"][] = ["darken", "lighten", "multiply", "screen", "difference", "exclusion"];
+
+/**
+ * Whether Canvas by itself draws a leaf as it should. It has no masks, few blends, and those only on opaque paper;
+ * and it leaves seams between reduced regions.
+ */
+export function suitsCanvas({ node, transform, clips }: PlacedLeaf, paper: Color): boolean {
+  if (node.blend && !(paper.a === 255 && CANVAS_BLENDS.includes(node.blend.kind))) return false;
+  if (clips.some(({ clip }) => "mask" in clip || clip.inverse)) return false;
+  const isReduced = isAxisAligned(transform) && Math.min(Math.abs(transform[0]), Math.abs(transform[3])) < 1;
+  const hasPixels = node.kind === "shape" ? node.geometry.kind === "region" && !node.stroke : node.kind !== "text";
+  return !(isReduced && hasPixels);
+}
+
+export function drawPaper(stage: Stage, color: Color): void {
+  if (color.a > 0) fillRegion(stage, rectRegion(stage.area), { paint: solid(color), transform: IDENTITY });
+}
+
+/** Draws leaves that suit Canvas, on a context that has no transform. */
+export function drawLeaves(stage: Stage, leaves: readonly PlacedLeaf[]): void {
+  const { context } = stage;
+  let clips: readonly PlacedClip[] = [];
+  context.save();
+  for (const leaf of leaves) {
+    if (leaf.clips !== clips) {
+      context.restore();
+      context.save();
+      clips = leaf.clips;
+      for (const clip of clips) applyClip(stage, clip);
+    }
+    const { blend } = leaf.node;
+    if (blend) context.globalCompositeOperation = blend.kind;
+    if (invert(leaf.transform)) drawLeaf(stage, leaf);
+    if (blend) context.globalCompositeOperation = "source-over";
+  }
+  context.restore();
+}
+
+function drawLeaf(stage: Stage, { node, transform }: PlacedLeaf): void {
+  switch (node.kind) {
+    case "shape":
+      return drawShape(stage, node, transform);
+    case "glyphs":
+      return fillRegion(stage, glyphsToRegion(node), { paint: node.paint, transform });
+    case "text":
+      return drawText(stage, node, transform);
+    case "image":
+      return drawImage(stage, node, transform);
+  }
+}
+
+function applyClip({ context, area }: Stage, { clip, transform }: PlacedClip): void {
+  if ("mask" in clip) return;
+  const { geometry } = clip;
+  context.beginPath();
+  // Some implementations take an empty path for no clip at all.
+  context.rect(-2, -2, 1, 1);
+  if (geometry.kind === "region" && isAxisAligned(transform)) {
+    const region = snapRegion(geometry, transform);
+    if (isRectRegion(region) && containsRect(regionBounds(region), area)) return;
+    traceRegion(context, region, area);
+    return context.clip("nonzero");
+  }
+  const path = geometry.kind === "region" ? regionToPath(geometry) : geometry;
+  tracePath(context, path, compose(toContext(area), transform));
+  context.clip(path.fillRule);
+}

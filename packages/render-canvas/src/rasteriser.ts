@@ -1,0 +1,81 @@
+import { renderPixels } from "@paleopix/render-pixels";
+import {
+  type Color,
+  createRgbaImage,
+  type FontProvider,
+  intersectRects,
+  leavesOf,
+  type PlacedLeaf,
+  type Rasteriser,
+  type Rect,
+  rectOfSize,
+  type RgbaImage,
+  TRANSPARENT,
+} from "@paleopix/scene";
+import { bytesOf, type CanvasFactory, type CanvasLike, contextOf, createOffscreenCanvas, release } from "./canvas.js";
+import { sceneOf } from "./image.js";
+import { drawLeaves, drawPaper, suitsCanvas } from "./leaves.js";
+
+export interface RasteriserOptions {
+  /** Default: `OffscreenCanvas`. In Node, pass the `createCanvas` of `@napi-rs/canvas`. */
+  readonly createCanvas?: CanvasFactory;
+  /** Without it, each character is a box. */
+  readonly fonts?: FontProvider;
+}
+
+/** Every browser allows a canvas of this size. */
+const MAX_SIDE = 16384;
+const MAX_PIXELS = 4096 * 4096;
+
+/** A rasteriser that draws with Canvas 2D, for `render-pixels` and for targets that cannot express some nodes. */
+export function createRasteriser({ createCanvas = createOffscreenCanvas, fonts }: RasteriserOptions = {}): Rasteriser {
+  let canvas: CanvasLike | undefined;
+
+  function drawPiece(leaves: readonly PlacedLeaf[], area: Rect, background: Color): RgbaImage {
+    const [width, height] = [area.right - area.left, area.bottom - area.top];
+    canvas ??= createCanvas(1, 1);
+    canvas.width = width;
+    canvas.height = height;
+    const stage = { context: contextOf(canvas), area, createCanvas, fonts };
+    drawPaper(stage, background);
+    drawLeaves(stage, leaves);
+    const data = bytesOf(stage.context.getImageData(0, 0, width, height));
+    release(canvas);
+    return { format: "rgba", width, height, stride: width * 4, data };
+  }
+
+  function drawWithCanvas(leaves: readonly PlacedLeaf[], area: Rect, background = TRANSPARENT): RgbaImage {
+    const pieces = piecesOf(area);
+    if (pieces.length === 1) return drawPiece(leaves, area, background);
+    const whole = createRgbaImage(area.right - area.left, area.bottom - area.top);
+    for (const piece of pieces) {
+      const { data, stride, height } = drawPiece(leaves, piece, background);
+      const corner = (piece.top - area.top) * whole.stride + (piece.left - area.left) * 4;
+      for (let y = 0; y < height; y++)
+        whole.data.set(data.subarray(y * stride, (y + 1) * stride), corner + y * whole.stride);
+    }
+    return whole;
+  }
+
+  // `render-pixels` sees to masks and blends itself, and asks only for what suits Canvas.
+  const plain: Rasteriser = (nodes, transform, area) => drawWithCanvas(leavesOf(nodes, transform), area);
+
+  return (children, transform, area, background = TRANSPARENT) => {
+    const leaves = leavesOf(children, transform);
+    if (leaves.every((leaf) => suitsCanvas(leaf, background))) return drawWithCanvas(leaves, area, background);
+    const scene = sceneOf([{ kind: "group", transform, children }], area);
+    return renderPixels(scene, { area, background, fonts, rasteriser: plain }).image;
+  };
+}
+
+/** Cuts an area into rectangles that each fit a canvas. */
+export function piecesOf(area: Rect): Rect[] {
+  const width = Math.min(MAX_SIDE, area.right - area.left);
+  const height = Math.min(MAX_SIDE, Math.floor(MAX_PIXELS / width));
+  const pieces = [];
+  for (let top = area.top; top < area.bottom && width > 0; top += height) {
+    for (let left = area.left; left < area.right; left += width)
+      pieces.push(intersectRects(area, rectOfSize(width, height, left, top)));
+  }
+  return pieces;
+}

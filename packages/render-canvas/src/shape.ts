@@ -1,0 +1,134 @@
+import { snapRegion } from "@paleopix/render-pixels";
+import {
+  compose,
+  IDENTITY,
+  insetRect,
+  invert,
+  isAxisAligned,
+  isIdentity,
+  mapPath,
+  type Matrix,
+  meanScale,
+  type Paint,
+  type Path,
+  type Point,
+  type Rect,
+  type Region,
+  regionToPath,
+  type ShapeNode,
+  type Stroke,
+  transformPath,
+  transformRect,
+  translation,
+} from "@paleopix/scene";
+import type { Stage } from "./canvas.js";
+import { tameDashes } from "./dash.js";
+import { styleOf } from "./style.js";
+import { FAR, tracePath, traceRegion } from "./trace.js";
+
+/** A paint, with the transform from its space to output pixels. */
+export interface Ink {
+  readonly paint: Paint;
+  readonly transform: Matrix;
+}
+
+/** A path, with the transform from its space to output pixels. */
+export interface Outline {
+  readonly path: Path;
+  readonly transform: Matrix;
+}
+
+const DEFAULT_MITER_LIMIT = 10;
+
+export const toContext = ({ left, top }: Rect): Matrix => translation(-left, -top);
+
+export function drawShape(stage: Stage, { geometry, paint, stroke }: ShapeNode, transform: Matrix): void {
+  const ink = { paint, transform };
+  if (geometry.kind === "region" && !stroke) return fillRegion(stage, geometry, ink);
+  const path = geometry.kind === "region" ? regionToPath(geometry) : geometry;
+  if (stroke) strokeOutline(stage, { path, transform }, stroke, ink);
+  else fillOutlines(stage, [{ path, transform }], ink);
+}
+
+/** The region is in the ink's space. */
+export function fillRegion(stage: Stage, region: Region, ink: Ink): void {
+  const { context, area } = stage;
+  const { paint, transform } = ink;
+  if (!isAxisAligned(transform)) return fillOutlines(stage, [{ path: regionToPath(region), transform }], ink);
+  const snapped = snapRegion(region, transform);
+  if (paint.kind === "gradient")
+    return fillOutlines(stage, [{ path: regionToPath(snapped), transform: IDENTITY }], ink);
+  context.fillStyle = styleOf(stage, paint, transform, toContext(area));
+  context.beginPath();
+  traceRegion(context, snapped, area);
+  context.fill("nonzero");
+}
+
+/** Fills outlines as one path, by the rule of the first. */
+export function fillOutlines(stage: Stage, outlines: readonly Outline[], { paint, transform }: Ink): void {
+  const { context } = stage;
+  const isRadial = paint.kind === "gradient" && paint.shape.kind === "radial";
+  withDistortion(stage, isRadial ? transform : IDENTITY, (toUser) => {
+    context.fillStyle = styleOf(stage, paint, transform, toUser);
+    context.beginPath();
+    for (const outline of outlines) tracePath(context, outline.path, compose(toUser, outline.transform));
+    context.fill(outlines[0]?.path.fillRule ?? "nonzero");
+  });
+}
+
+export function strokeOutline(stage: Stage, outline: Outline, stroke: Stroke, ink: Ink): void {
+  const { context, area } = stage;
+  const { transform } = outline;
+  const inverse = invert(transform);
+  if (!inverse || !(stroke.width >= 0)) return;
+  const scale = meanScale(transform);
+  const isHairline = stroke.width === 0;
+  const width = isHairline ? 1 : Math.min(FAR, stroke.width * scale);
+  const miterLimit = Math.max(1, stroke.miterLimit ?? DEFAULT_MITER_LIMIT);
+  const visible = insetRect(transformRect(inverse, area), (-width * Math.min(miterLimit, DEFAULT_MITER_LIMIT)) / scale);
+  withDistortion(stage, isHairline ? IDENTITY : transform, (toUser) => {
+    context.strokeStyle = styleOf(stage, ink.paint, ink.transform, toUser);
+    context.lineWidth = Math.max(width, 1 / FAR);
+    context.lineCap = stroke.cap ?? "butt";
+    context.lineJoin = stroke.join ?? "miter";
+    context.miterLimit = miterLimit;
+    for (const { path, dash, dashOffset, opacity } of tameDashes(outline.path, stroke, visible, 1 / scale)) {
+      context.setLineDash(dash.map((length) => Math.min(FAR, length * scale)));
+      context.lineDashOffset = dashOffset * scale;
+      context.globalAlpha = opacity;
+      context.beginPath();
+      if (isHairline) tracePath(context, snapHairline(transformPath(transform, path)), toUser);
+      else tracePath(context, path, compose(toUser, transform));
+      context.stroke();
+    }
+    context.globalAlpha = 1;
+  });
+}
+
+/** Moves a path of level and upright lines onto pixel centres, where it is sharp. */
+function snapHairline(path: Path): Path {
+  let from: Point = { x: 0, y: 0 };
+  for (const segment of path.segments) {
+    if (segment.kind === "close") continue;
+    const isUpright = segment.kind === "line" && (segment.to.x === from.x || segment.to.y === from.y);
+    if (!isUpright && segment.kind !== "move") return path;
+    from = segment.to;
+  }
+  return mapPath(path, ({ x, y }) => ({ x: Math.floor(x) + 0.5, y: Math.floor(y) + 0.5 }));
+}
+
+/**
+ * Pens and radial gradients are round in the context's space. Where `transform` does not keep circles round, this
+ * gives the context its distortion, but not its scale, while `draw` runs. `toUser` maps output pixels to that space.
+ */
+function withDistortion({ context, area }: Stage, transform: Matrix, draw: (toUser: Matrix) => void): void {
+  const [a, b, c, d] = transform.map((value) => value / meanScale(transform));
+  const keepsCircles = isIdentity(transform) || Math.abs(a * a + b * b + c * c + d * d - 2) < 1e-6;
+  const undo = keepsCircles ? undefined : invert([a, b, c, d, 0, 0]);
+  if (!undo) return draw(toContext(area));
+  context.beginPath();
+  context.setTransform(a, b, c, d, 0, 0);
+  draw(compose(undo, toContext(area)));
+  context.beginPath();
+  context.setTransform(...IDENTITY);
+}

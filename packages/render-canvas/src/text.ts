@@ -1,0 +1,61 @@
+import {
+  compose,
+  insetRect,
+  isAxisAligned,
+  layoutText,
+  type Matrix,
+  meanScale,
+  type Path,
+  PathBuilder,
+  type PlacedCharacter,
+  type TextNode,
+  transformPath,
+  translation,
+} from "@paleopix/scene";
+import type { Stage } from "./canvas.js";
+import { fillOutlines, type Outline, strokeOutline } from "./shape.js";
+
+/** Up to this em, in pixels, a baseline between two rows would blur the foot of every letter. */
+const MAX_SNAPPED_SIZE = 32;
+const MIN_SNAPPED_SIZE = 5;
+
+/** The box for a missing character, in ems. */
+const BOX = { height: 0.7, margin: 0.07, line: 0.06 };
+const INVISIBLE = /[\p{White_Space}\p{Cc}\p{Cf}\p{Variation_Selector}]/u;
+
+export function drawText(stage: Stage, node: TextNode, transform: Matrix): void {
+  const ink = { paint: node.paint, transform };
+  const toOutput = snapBaseline(compose(transform, node.transform), node.font.size);
+  const glyphs = layoutText(node, stage.fonts).flatMap((character) => outlineOf(character, node.font.size) ?? []);
+  if (node.stroke) {
+    const builder = new PathBuilder();
+    for (const glyph of glyphs) builder.append(transformPath(glyph.transform, glyph.path));
+    return strokeOutline(stage, { path: builder.build(), transform: toOutput }, node.stroke, ink);
+  }
+  fillOutlines(
+    stage,
+    glyphs.map((glyph) => ({ ...glyph, transform: compose(toOutput, glyph.transform) })),
+    ink,
+  );
+}
+
+function snapBaseline(transform: Matrix, size: number): Matrix {
+  const [a, b, c, d, e, f] = transform;
+  const pixels = size * meanScale(transform);
+  return isAxisAligned(transform) && pixels >= MIN_SNAPPED_SIZE && pixels <= MAX_SNAPPED_SIZE
+    ? [a, b, c, d, e, Math.round(f)]
+    : transform;
+}
+
+/** In text space. */
+function outlineOf({ character, x, advance, glyph }: PlacedCharacter, size: number): Outline | undefined {
+  if (glyph) return { path: glyph.outline, transform: compose(translation(x, 0), glyph.transform) };
+  return INVISIBLE.test(character) ? undefined : { path: missingBox(advance, size), transform: translation(x, 0) };
+}
+
+function missingBox(advance: number, size: number): Path {
+  const outer = { left: BOX.margin * size, top: -BOX.height * size, right: advance - BOX.margin * size, bottom: 0 };
+  const { left, top, right, bottom } = insetRect(outer, BOX.line * size);
+  // With its sides exchanged, the inner rectangle winds the other way and makes a hole.
+  return new PathBuilder().rect(outer).rect({ left: right, top, right: left, bottom }).build();
+}

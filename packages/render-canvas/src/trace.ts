@@ -1,0 +1,43 @@
+import {
+  intersectRects,
+  type Matrix,
+  type Path,
+  type Point,
+  type Rect,
+  type Region,
+  regionRects,
+} from "@paleopix/scene";
+import type { CanvasContext } from "./canvas.js";
+
+/** Canvas works in single precision, and drops a whole path that comes near its range. */
+export const FAR = 2 ** 24;
+
+const near = (value: number): number => (value > -FAR ? Math.min(value, FAR) : -FAR);
+
+/** Adds a path to the context's current one. Transforming the points here is cheaper than changing its matrix. */
+export function tracePath(context: CanvasContext, path: Path, [a, b, c, d, e, f]: Matrix): void {
+  const xOf = ({ x, y }: Point): number => near(a * x + c * y + e);
+  const yOf = ({ x, y }: Point): number => near(b * x + d * y + f);
+  for (const segment of path.segments) {
+    if (segment.kind === "close") {
+      context.closePath();
+      continue;
+    }
+    const x = xOf(segment.to);
+    const y = yOf(segment.to);
+    if (segment.kind === "quadratic") context.quadraticCurveTo(xOf(segment.control), yOf(segment.control), x, y);
+    else if (segment.kind === "cubic") {
+      const { control1, control2 } = segment;
+      context.bezierCurveTo(xOf(control1), yOf(control1), xOf(control2), yOf(control2), x, y);
+    } else if (segment.kind === "line") context.lineTo(x, y);
+    else context.moveTo(x, y);
+  }
+}
+
+/** Adds the part of a region that lies in `area`, whose corner is the context's origin. */
+export function traceRegion(context: CanvasContext, region: Region, area: Rect): void {
+  for (const rect of regionRects(region)) {
+    const { left, top, right, bottom } = intersectRects(area, rect);
+    if (right > left) context.rect(left - area.left, top - area.top, right - left, bottom - top);
+  }
+}
