@@ -1,3 +1,5 @@
+export { unpackBmpRuns } from "./bmp-runs.js";
+export type { BmpRows } from "./bmp-runs.js";
 export { DecodeError, DiagnosticLog, hasLoss } from "./diagnostics.js";
 export type { Diagnostic, DiagnosticCode, Severity } from "./diagnostics.js";
 export * as field from "./field.js";
