@@ -1,0 +1,12 @@
+import type { CanvasFactory } from "@paleopix/render-canvas";
+
+/** Skia. Throws if its binary cannot be loaded. */
+export async function loadCanvas(): Promise<CanvasFactory> {
+  try {
+    return (await import("@napi-rs/canvas")).createCanvas;
+  } catch (cause) {
+    throw new Error("the Skia module @napi-rs/canvas could not be loaded; reinstall it, or convert to SVG or PDF", {
+      cause,
+    });
+  }
+}

@@ -1,0 +1,7 @@
+import type { CanvasFactory } from "@paleopix/render-canvas";
+
+/** The platform's way of making a canvas. Throws if it has none. */
+export function loadCanvas(): Promise<CanvasFactory> {
+  if (typeof OffscreenCanvas === "undefined") throw new Error("this platform has no OffscreenCanvas");
+  return Promise.resolve((width, height) => new OffscreenCanvas(width, height));
+}

@@ -1,0 +1,24 @@
+export { DecodeError, DEFAULT_LIMITS } from "@paleopix/bytes";
+export type { Diagnostic, Limits, ListedRecord } from "@paleopix/bytes";
+export { convert, planOutputs, statusOf } from "./convert.js";
+export type { Conversion, ConvertOptions, Output, PlannedOutput, SelectOptions, Status } from "./convert.js";
+export { describePicture } from "./describe.js";
+export type { PictureDescription } from "./describe.js";
+export { exportPictures } from "./export.js";
+export type { Export } from "./export.js";
+export { fileNameLabels } from "./names.js";
+export { open } from "./open.js";
+export { OUTPUT_FORMATS } from "./output-formats.js";
+export type { OutputFormat, OutputFormatInfo } from "./output-formats.js";
+export { rasterise } from "./rasterise.js";
+export type {
+  Details,
+  Drawing,
+  DrawOptions,
+  EmbeddedFile,
+  ExportOptions,
+  OpenedFile,
+  OpenOptions,
+  Picture,
+  SizeOptions,
+} from "./types.js";

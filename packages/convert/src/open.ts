@@ -1,0 +1,51 @@
+import { Budget, DecodeError, identifyForeign } from "@paleopix/bytes";
+import { uniqueNames } from "./names.js";
+import { createPicture } from "./picture.js";
+import { READERS } from "./readers/index.js";
+import type { Contents, ReadContext } from "./readers/reader.js";
+import type { OpenedFile, OpenOptions } from "./types.js";
+
+/** Finds the pictures in a file, going by its content alone. Throws `DecodeError` if it yields none. */
+export async function open(bytes: Uint8Array, options: OpenOptions = {}): Promise<OpenedFile> {
+  const budget = new Budget(options.limits);
+  budget.check("maxInputBytes", bytes.length, 0, `an input of ${bytes.length} bytes`);
+  const contents = await read(bytes, contextAt(0, budget, options, options.resourceFork));
+  if (!contents) throw new DecodeError("unrecognised", 0, explainUnknown(bytes));
+  const { format, sources, details = {}, diagnostics = [] } = contents;
+  if (sources.length === 0) {
+    const cause = diagnostics.find(({ severity }) => severity === "loss");
+    if (cause) throw new DecodeError(cause.code, cause.offset, cause.message);
+    throw new DecodeError("unrecognised", 0, `this ${format} file holds no picture`);
+  }
+  const ids = uniqueNames(sources.map(({ id }) => id ?? "1"));
+  const surroundings = { input: bytes, options, alone: sources.length === 1 };
+  const pictures = sources.map((source, index) => createPicture(source, ids[index], surroundings));
+  return { format, pictures, details, diagnostics, embedded: async () => (await contents.embedded?.()) ?? [] };
+}
+
+async function read(bytes: Uint8Array, context: ReadContext): Promise<Contents | undefined> {
+  for (const load of READERS) {
+    const reader = await load();
+    if (reader.detect(bytes)) return reader.read(bytes, context);
+  }
+  return undefined;
+}
+
+function contextAt(depth: number, budget: Budget, options: OpenOptions, resourceFork?: Uint8Array): ReadContext {
+  return {
+    budget,
+    options,
+    resourceFork,
+    async open(bytes, fork) {
+      budget.check("maxDepth", depth + 1, 0, "the nesting of containers");
+      return read(bytes, contextAt(depth + 1, budget, options, fork));
+    },
+  };
+}
+
+function explainUnknown(bytes: Uint8Array): string {
+  if (bytes.length === 0) return "the file is empty";
+  const foreign = identifyForeign(bytes);
+  if (foreign) return `this is a ${foreign} file, not a legacy picture; open it with an ordinary viewer`;
+  return "the file is in no format that paleopix knows; --scan searches it for pictures";
+}

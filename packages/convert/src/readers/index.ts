@@ -1,0 +1,10 @@
+import { pictReader } from "./pict.js";
+import type { Reader } from "./reader.js";
+
+/** In the order they are tried, strong signatures first. Each loads only when the ones before it have declined. */
+export const READERS: readonly (() => Reader | Promise<Reader>)[] = [
+  // Containers
+
+  // Formats
+  () => pictReader,
+];

@@ -1,0 +1,104 @@
+import type { Diagnostic, Limits, ListedRecord } from "@paleopix/bytes";
+import type { Color, FontProvider, Look, Scene } from "@paleopix/scene";
+import type { OutputFormat } from "./output-formats.js";
+
+export interface OpenOptions {
+  readonly limits?: Partial<Limits>;
+  /** The file's resource fork, raw or as AppleDouble, when it is stored apart. */
+  readonly resourceFork?: Uint8Array;
+  /** Search a file of unknown format for pictures. */
+  readonly scan?: boolean;
+  /** Accept PNG and JPEG, to write them in a legacy format. */
+  readonly modernImages?: boolean;
+  /** The user's font files: TrueType, OpenType, classic Mac font resources or OS/2 fonts. */
+  readonly fonts?: readonly Uint8Array[];
+}
+
+/** Facts that only some formats have, such as a hotspot or a paper name. */
+export type Details = Readonly<Record<string, string | number | boolean | undefined>>;
+
+export interface OpenedFile {
+  /** The outermost format, such as "pict" or "binhex". */
+  readonly format: string;
+  /** At least one. */
+  readonly pictures: readonly Picture[];
+  readonly details: Details;
+  /** Problems of the file as a whole. Those of one picture come with its drawing. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** The pictures and other files inside, as they are stored. */
+  embedded(): Promise<EmbeddedFile[]>;
+}
+
+export interface Picture {
+  /** Unique in its file: a resource id, a page number or a member's path. */
+  readonly id: string;
+  /** Untrusted text from the file. */
+  readonly name?: string;
+  readonly format: string;
+  /** Another version of a picture in the same file, such as an icon's smaller size. */
+  readonly alternative: boolean;
+  /** The natural size, where it is known without drawing. */
+  readonly width?: number;
+  readonly height?: number;
+  /** Bits a pixel, for bitmaps. */
+  readonly depth?: number;
+  readonly details: Details;
+  /** The look it gets as pixels at natural size. */
+  readonly naturalLook: Look;
+  /** What it was read from. The offsets of its records and scene nodes count from here. */
+  readonly bytes: Uint8Array;
+  /** Problems met in reading it. Its drawing repeats them. */
+  readonly diagnostics: readonly Diagnostic[];
+  records(): readonly ListedRecord[];
+  /** Loads what the picture needs, and plays it. Throws `DecodeError` if nothing can be drawn. */
+  draw(options?: DrawOptions): Promise<Drawing>;
+}
+
+export interface DrawOptions {
+  /** Default: smooth. */
+  readonly look?: Look;
+  /** Honour an alpha plane that the original system ignored. */
+  readonly alpha?: boolean;
+}
+
+export interface Drawing {
+  readonly scene: Scene;
+  /** Ready for the scene's text; pass it to a renderer. */
+  readonly fonts?: FontProvider;
+  /** Of reading and of playing this picture. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface EmbeddedFile {
+  /** Unique among a file's embedded files of one extension. */
+  readonly id: string;
+  /** Without the dot. */
+  readonly extension: string;
+  readonly bytes: Uint8Array;
+}
+
+/** Give at most one. With none, a picture has its natural size. */
+export interface SizeOptions {
+  readonly scale?: number;
+  readonly width?: number;
+  readonly height?: number;
+  readonly dpi?: number;
+}
+
+export interface ExportOptions extends SizeOptions {
+  /** Default: png. */
+  readonly to?: OutputFormat;
+  /** Default: the picture's `naturalLook` for pixels at natural size, and otherwise smooth. */
+  readonly look?: Look;
+  /** Default: white, but none for icons and pointers. */
+  readonly background?: Color;
+  readonly limits?: Partial<Limits>;
+  /** For pict: version 1 is dithered black and white, for the oldest Macs. Default: 2. */
+  readonly pictVersion?: 1 | 2;
+  /** For bmp and ico: OS/2 1.x or 2.x headers. Default: 2. */
+  readonly os2Version?: 1 | 2;
+  /** For bmp: compress the pixels, which needs 2.x headers. */
+  readonly compress?: boolean;
+  /** For ico: write a pointer with this hotspot, in pixels from the top left. */
+  readonly hotspot?: { readonly x: number; readonly y: number };
+}

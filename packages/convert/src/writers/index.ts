@@ -1,0 +1,9 @@
+import type { OutputFormat } from "../output-formats.js";
+import { writePng } from "./png.js";
+import type { Writer } from "./writer.js";
+
+/** Each loads only when it is asked for. */
+export const WRITERS: Readonly<Partial<Record<OutputFormat, () => Writer | Promise<Writer>>>> = {
+  png: () => writePng,
+  ppm: async () => (await import("./ppm.js")).writePpm,
+};

@@ -1,0 +1,11 @@
+import { streamPng } from "@paleopix/png";
+import { renderBands } from "@paleopix/render-pixels";
+import { rasteriserFor } from "../rasteriser.js";
+import { resolutionOf } from "../size.js";
+import type { Page, WriteContext } from "./writer.js";
+
+export async function* writePng([page]: readonly Page[], { options, log }: WriteContext): AsyncIterable<Uint8Array> {
+  const rendering = renderBands(page.scene, { ...page, rasteriser: await rasteriserFor(page, log) });
+  yield* streamPng(rendering, { resolution: resolutionOf(page, options), iccProfile: page.scene.iccProfile });
+  log.addAll(rendering.diagnostics);
+}
