@@ -48,6 +48,28 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7))
 
+  apps/cli:
+    dependencies:
+      '@napi-rs/canvas':
+        specifier: ^1.2.1
+        version: 1.2.1
+      tinyglobby:
+        specifier: ^0.2.0
+        version: 0.2.17
+    devDependencies:
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../../packages/bytes
+      '@paleopix/convert':
+        specifier: workspace:*
+        version: link:../../packages/convert
+      '@paleopix/scene':
+        specifier: workspace:*
+        version: link:../../packages/scene
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
   packages/bytes:
     devDependencies:
       '@paleopix/testing':
@@ -55,6 +77,34 @@ importers:
         version: link:../../tooling/testing
 
   packages/charsets:
+    devDependencies:
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
+  packages/convert:
+    dependencies:
+      '@napi-rs/canvas':
+        specifier: ^1.2.1
+        version: 1.2.1
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../bytes
+      '@paleopix/pict':
+        specifier: workspace:*
+        version: link:../pict
+      '@paleopix/png':
+        specifier: workspace:*
+        version: link:../png
+      '@paleopix/render-canvas':
+        specifier: workspace:*
+        version: link:../render-canvas
+      '@paleopix/render-pixels':
+        specifier: workspace:*
+        version: link:../render-pixels
+      '@paleopix/scene':
+        specifier: workspace:*
+        version: link:../scene
     devDependencies:
       '@paleopix/testing':
         specifier: workspace:*

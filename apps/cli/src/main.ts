@@ -1,0 +1,24 @@
+import { printable } from "@paleopix/bytes";
+import { type Arguments, type Command, parseArguments, UsageError } from "./arguments.js";
+import { runConvert } from "./commands/convert.js";
+import { say } from "./terminal.js";
+
+const USAGE_STATUS = 2;
+
+const COMMANDS: Record<Command, (args: Arguments) => Promise<number>> = {
+  convert: runConvert,
+  info: async (args) => (await import("./commands/info.js")).runInfo(args),
+  dump: async (args) => (await import("./commands/dump.js")).runDump(args),
+  extract: async (args) => (await import("./commands/extract.js")).runExtract(args),
+  help: async () => (await import("./commands/help.js")).runHelp(),
+  version: async () => (await import("./commands/help.js")).runVersion(),
+};
+
+try {
+  const args = parseArguments(process.argv.slice(2));
+  process.exitCode = await COMMANDS[args.command](args);
+} catch (error) {
+  if (!(error instanceof UsageError)) throw error;
+  say(`paleopix: ${printable(error.message)}\nRun "paleopix --help" to see the commands and options.`);
+  process.exitCode = USAGE_STATUS;
+}
