@@ -24,7 +24,7 @@ import {
 import type { Stage } from "./canvas.js";
 import { tameDashes } from "./dash.js";
 import { styleOf } from "./style.js";
-import { FAR, tracePath, traceRegion } from "./trace.js";
+import { FAR, traceForStroke, tracePath, traceRegion } from "./trace.js";
 
 /** A paint, with the transform from its space to output pixels. */
 export interface Ink {
@@ -97,8 +97,8 @@ export function strokeOutline(stage: Stage, outline: Outline, stroke: Stroke, in
       context.lineDashOffset = dashOffset * scale;
       context.globalAlpha = opacity;
       context.beginPath();
-      if (isHairline) tracePath(context, snapHairline(transformPath(transform, path)), toUser);
-      else tracePath(context, path, compose(toUser, transform));
+      if (isHairline) traceForStroke(context, snapHairline(transformPath(transform, path)), toUser, width);
+      else traceForStroke(context, path, compose(toUser, transform), width);
       context.stroke();
     }
     context.globalAlpha = 1;

@@ -1,11 +1,16 @@
 import {
+  flattenPath,
+  IDENTITY,
   intersectRects,
   type Matrix,
   type Path,
+  PathBuilder,
   type Point,
   type Rect,
   type Region,
   regionRects,
+  transformPath,
+  transformPoint,
 } from "@paleopix/scene";
 import type { CanvasContext } from "./canvas.js";
 
@@ -32,6 +37,27 @@ export function tracePath(context: CanvasContext, path: Path, [a, b, c, d, e, f]
     } else if (segment.kind === "line") context.lineTo(x, y);
     else context.moveTo(x, y);
   }
+}
+
+/** Beyond this, single precision is too coarse for Skia to outline a curve, and it subdivides for seconds. */
+const MAX_STROKED_CURVE = 2 ** 16;
+
+/** As `tracePath`, but vast curves, and those under a vast pen, become lines. */
+export function traceForStroke(context: CanvasContext, path: Path, transform: Matrix, width: number): void {
+  const isNear = (point: Point): boolean => {
+    const { x, y } = transformPoint(transform, point);
+    return Math.abs(x) + Math.abs(y) + width < MAX_STROKED_CURVE;
+  };
+  const isTame = path.segments.every((segment) => {
+    if (segment.kind === "cubic") return isNear(segment.control1) && isNear(segment.control2) && isNear(segment.to);
+    return (
+      segment.kind === "close" || (isNear(segment.to) && (segment.kind !== "quadratic" || isNear(segment.control)))
+    );
+  });
+  if (isTame) return tracePath(context, path, transform);
+  const lines = new PathBuilder();
+  for (const { points, closed } of flattenPath(transformPath(transform, path))) lines.polyline(points, closed);
+  tracePath(context, lines.build(), IDENTITY);
 }
 
 /** Adds the part of a region that lies in `area`, whose corner is the context's origin. */

@@ -257,13 +257,11 @@ describe.each(Object.entries(ROUTES))("through %s", (_, render) => {
       fc
         .tuple(point, point, stops)
         .map(([from, to, stops]): Paint => ({ kind: "gradient", shape: { kind: "linear", from, to }, stops })),
-      fc
-        .tuple(point, number, stops)
-        .map(([center, radius, stops]): Paint => ({
-          kind: "gradient",
-          shape: { kind: "radial", center, radius },
-          stops,
-        })),
+      fc.tuple(point, number, stops).map(([center, radius, stops]): Paint => ({
+        kind: "gradient",
+        shape: { kind: "radial", center, radius },
+        stops,
+      })),
     );
     const node = fc.oneof(
       fc
@@ -276,7 +274,7 @@ describe.each(Object.entries(ROUTES))("through %s", (_, render) => {
       const scene = sceneOf(16, 16, under(transform, node), shape(rectangle(0, 0, 16, 1), { paint: solid(RED) }));
       expect(draw(scene)[0]).toBe("r".repeat(16));
     });
-    fc.assert(property, { numRuns: 100 });
+    fc.assert(property, { numRuns: 400 });
   });
 });
 

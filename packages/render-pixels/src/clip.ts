@@ -18,8 +18,9 @@ import {
   roundOutRect,
 } from "@paleopix/scene";
 import { snapRegion, unionOf } from "./regions.js";
+import { magnifiedMatrix } from "./supersample.js";
 
-/** All the clips over a leaf, in output pixels. */
+/** All the clips over a leaf. */
 export interface OutputClip {
   /** What the clips that are regions let through. */
   readonly region: Region;
@@ -35,10 +36,13 @@ export function regionOf(node: LeafNode, transform: Matrix): Region | undefined 
   return node.kind === "shape" && node.geometry.kind === "region" && !node.stroke ? node.geometry : undefined;
 }
 
-/** Works out each chain of clips once, however many leaves lie under it. */
-export function clipResolver(area: Rect, fonts?: FontProvider): (clips: readonly PlacedClip[]) => OutputClip {
+export type ClipResolver = (clips: readonly PlacedClip[]) => OutputClip;
+
+/** Works out each chain of clips once, on a grid `factor` times finer than the output's. `area` is on that grid. */
+export function clipResolver(area: Rect, factor: number, fonts?: FontProvider): ClipResolver {
   const open: OutputClip = { region: rectRegion(area), soft: [], bounds: area };
   const known = new Map<PlacedClip, OutputClip>();
+  const snap = (region: Region, transform: Matrix): Region => snapRegion(region, magnifiedMatrix(transform, factor));
 
   function resolve(clips: readonly PlacedClip[]): OutputClip {
     return clips.reduce((outer, placed) => {
@@ -54,14 +58,14 @@ export function clipResolver(area: Rect, fonts?: FontProvider): (clips: readonly
       const region = combineRegions(outer.region, clip.inverse ? "subtract" : "intersect", inside);
       return { ...outer, region, bounds: intersectRects(outer.bounds, regionBounds(region)) };
     }
-    const reach = roundOutRect(insetRect(clipBounds(clip, transform, fonts) ?? area, -1));
+    const reach = roundOutRect(insetRect(clipBounds(clip, magnifiedMatrix(transform, factor), fonts) ?? area, -factor));
     return { ...outer, soft: [...outer.soft, placed], bounds: intersectRects(outer.bounds, reach) };
   }
 
   function clipRegion(clip: Clip, transform: Matrix): Region | undefined {
     if ("geometry" in clip) {
       const { geometry } = clip;
-      return geometry.kind === "region" && isAxisAligned(transform) ? snapRegion(geometry, transform) : undefined;
+      return geometry.kind === "region" && isAxisAligned(transform) ? snap(geometry, transform) : undefined;
     }
     const parts = [];
     for (const leaf of leavesOf(clip.mask, transform)) {
@@ -70,7 +74,7 @@ export function clipResolver(area: Rect, fonts?: FontProvider): (clips: readonly
       const region = isSolid && regionOf(node, leaf.transform);
       const within = resolve(leaf.clips);
       if (!region || within.soft.length > 0) return undefined;
-      parts.push(combineRegions(snapRegion(region, leaf.transform), "intersect", within.region));
+      parts.push(combineRegions(snap(region, leaf.transform), "intersect", within.region));
     }
     return unionOf(parts);
   }

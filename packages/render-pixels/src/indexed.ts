@@ -11,7 +11,7 @@ import {
   sameColor,
   BLACK,
 } from "@paleopix/scene";
-import type { Mark } from "./plan.js";
+import { isCrisp, type Mark } from "./plan.js";
 import { forEachSpan, unionOf } from "./regions.js";
 import { axesOf, type Axis, isReduced, nearest } from "./sample.js";
 import { heightOf, widthOf } from "./surface.js";
@@ -61,12 +61,9 @@ export function indexedPainter(
 
 function pieceOf(mark: Mark): Piece | undefined {
   const { node, transform } = mark.leaf;
-  if (!mark.region || node.kind !== "image" || node.image.format !== "indexed" || node.blend || node.smooth)
-    return undefined;
-  if (mark.clip.soft.length > 0) return undefined;
+  if (!isCrisp(mark) || node.kind !== "image" || node.image.format !== "indexed" || node.smooth) return undefined;
   const [across, down] = axesOf(node.image, compose(transform, node.transform));
-  const shrinksClip = Math.min(Math.abs(transform[0]), Math.abs(transform[3])) < 1;
-  return isReduced(across) || isReduced(down) || shrinksClip ? undefined : { mark, image: node.image, across, down };
+  return isReduced(across) || isReduced(down) ? undefined : { mark, image: node.image, across, down };
 }
 
 function sharePalette({ depth, palette }: IndexedImage, other: IndexedImage): boolean {
@@ -74,13 +71,9 @@ function sharePalette({ depth, palette }: IndexedImage, other: IndexedImage): bo
   return palette === other.palette || palette.every((color, index) => sameColor(color, other.palette[index]));
 }
 
-/** Whether the marks that are regions leave nothing of `area` bare. */
+/** Whether crisp marks leave nothing of `area` bare. */
 export function covers(marks: readonly Mark[], area: Rect): boolean {
-  const drawn = unionOf(
-    marks.flatMap(({ region, clip }) =>
-      region && clip.soft.length === 0 ? combineRegions(region, "intersect", clip.region) : [],
-    ),
-  );
+  const drawn = unionOf(marks.map(({ region, clip }) => combineRegions(region!, "intersect", clip.region)));
   return combineRegions(rectRegion(area), "subtract", drawn).bands.length === 0;
 }
 

@@ -1,17 +1,24 @@
 import type { DiagnosticLog } from "@paleopix/bytes";
-import { insetRect, intersectRects, type PlacedClip, type Rect, type RenderOptions, unionRects } from "@paleopix/scene";
+import {
+  EMPTY_RECT,
+  intersectRects,
+  type PlacedClip,
+  type Rect,
+  type RenderOptions,
+  unionRects,
+} from "@paleopix/scene";
 import { createFiller, type Filler } from "./filler.js";
 import { drawMasked, maskLeaves } from "./mask.js";
 import { type Mark, marksOf } from "./plan.js";
 import { drawRasterised } from "./rasterised.js";
-import { supersample, supersamplingFor } from "./supersample.js";
+import { supersample } from "./supersample.js";
 import { areaOf, overlaps, type Painter } from "./surface.js";
+import { COST, costOf, type Meter } from "./work.js";
 
 export interface PaintContext extends Pick<RenderOptions, "fonts" | "rasteriser"> {
-  /** What will be drawn, out of an output of `outputPixels`. */
-  readonly area: Rect;
   readonly outputPixels: number;
   readonly log: DiagnosticLog;
+  readonly meter: Meter;
 }
 
 /** By the rasteriser; through a mask; or by filling regions, so many times finer than the output. */
@@ -31,7 +38,7 @@ const SIMPLE_BANDS = 3;
 
 /** Prepares to draw marks on any number of surfaces. `depth` of their soft clips have been seen to already. */
 export function painterFor(allMarks: readonly Mark[], context: PaintContext, depth = 0): Painter {
-  const { area, rasteriser } = context;
+  const { outputPixels, fonts, rasteriser } = context;
   const fillers: Filler[] = [];
 
   function passPainter({ method, marks, bounds }: Pass): Painter {
@@ -43,43 +50,45 @@ export function painterFor(allMarks: readonly Mark[], context: PaintContext, dep
     }
     if (typeof method === "object") {
       const draw = painterFor(marks, context, depth + 1);
-      const drawMask = painterFor(marksOf(maskLeaves(method), bounds, context.fonts), context);
+      const drawMask = painterFor(marksOf(maskLeaves(method), bounds, outputPixels, fonts), context);
       return (surface) =>
         drawMasked(surface, intersectRects(bounds, surface.area), draw, drawMask, method.clip.inverse);
     }
-    const filler = (fillers[method] ??= createFiller(area, method));
+    const filler = (fillers[method] ??= createFiller(method));
     const draw: Painter = (surface) => filler(surface, marks);
     return method === 1 ? draw : (surface) => supersample(surface, intersectRects(bounds, surface.area), method, draw);
   }
 
-  const methodOf = ({ leaf: { node, transform, clips }, clip, region }: Mark): Method => {
-    // A lone image is averaged well enough as it is read.
-    const isLoneImage = allMarks.length === 1 && node.kind === "image" && clips.length === 0;
-    return (
-      clip.soft[depth] ?? (!region ? "rasteriser" : isLoneImage ? 1 : supersamplingFor(transform, context.outputPixels))
-    );
-  };
-  const passes = groupIntoPasses(allMarks, methodOf, rasteriser !== undefined);
+  const passes = groupIntoPasses(allMarks, depth, context);
   const painters = passes.map(passPainter);
   return (surface) => passes.forEach(({ bounds }, index) => overlaps(bounds, surface.area) && painters[index](surface));
 }
 
-function groupIntoPasses(marks: readonly Mark[], methodOf: (mark: Mark) => Method, canRasterise: boolean): Pass[] {
+function groupIntoPasses(marks: readonly Mark[], depth: number, { rasteriser, meter }: PaintContext): Pass[] {
   const passes: Pass[] = [];
   for (const mark of marks) {
-    let method = methodOf(mark);
-    // Drawn finely, a mark may tint the pixels next to those it snaps to.
-    const bounds = method === 1 || method === "rasteriser" ? mark.bounds : insetRect(mark.bounds, -1);
+    const { bounds } = mark;
+    let method: Method = mark.clip.soft.at(depth) ?? (mark.region ? mark.factor : "rasteriser");
     let pass = passes.at(-1);
     // Order matters only where marks overlap, so a mark may join the pass before last.
     if (pass && pass.method !== method && !overlaps(pass.bounds, bounds)) pass = passes.at(-2);
-    else if (canRasterise && method === 1 && pass && isWorthRasterising(mark, pass)) method = "rasteriser";
-    if (pass?.method === method && (method !== "rasteriser" || joinsBatch(mark, pass))) {
-      pass.marks.push(mark);
-      pass.bounds = unionRects(pass.bounds, bounds);
-    } else passes.push({ method, marks: [mark], bounds });
+    else if (rasteriser && method === 1 && pass && isWorthRasterising(mark, pass)) method = "rasteriser";
+    if (pass?.method !== method || (method === "rasteriser" && !joinsBatch(mark, pass))) {
+      passes.push((pass = { method, marks: [], bounds: EMPTY_RECT }));
+    }
+    const grown = unionRects(pass.bounds, bounds);
+    if (!meter(addedCost(mark, method, areaOf(grown) - areaOf(pass.bounds)), mark)) break;
+    pass.marks.push(mark);
+    pass.bounds = grown;
   }
-  return passes;
+  return passes.filter(({ marks }) => marks.length > 0);
+}
+
+/** What a mark adds to the cost of a pass, whose bounds it grows by so many pixels. */
+function addedCost(mark: Mark, method: Method, growth: number): number {
+  if (typeof method === "object") return growth * COST.masked;
+  if (method === "rasteriser") return growth * COST.rasterised + costOf(mark);
+  return (method === 1 ? 0 : growth * method ** 2 * COST.sampled) + costOf(mark);
 }
 
 /** A plain rectangle among paths comes out the same from the rasteriser, and then does not split their batch. */

@@ -19,68 +19,77 @@ import {
   regionBounds,
   roundOutRect,
   type Scene,
+  transformRect,
 } from "@paleopix/scene";
-import { clipResolver, type OutputClip, regionOf } from "./clip.js";
+import { clipResolver, type ClipResolver, type OutputClip, regionOf } from "./clip.js";
 import { maskLeaves } from "./mask.js";
 import { snapRegion } from "./regions.js";
+import { coarsened, magnified, magnifiedMatrix, supersamplingFor } from "./supersample.js";
 
 /** A leaf that shows in the output. */
 export interface Mark {
   readonly leaf: PlacedLeaf;
-  readonly clip: OutputClip;
-  /** Whole pixels round all that it changes. */
+  /** The output pixels round all that it changes. */
   readonly bounds: Rect;
+  /** How many times finer than the output's is the grid of `region` and `clip`. */
+  readonly factor: number;
   /** The pixels that it fills, before clipping. Absent if only a rasteriser can draw it. */
   readonly region?: Region;
+  readonly clip: OutputClip;
 }
 
-/** The leaves that show within `area`. */
-export function marksOf(leaves: readonly PlacedLeaf[], area: Rect, fonts?: FontProvider): Mark[] {
-  const place = marker(area, fonts);
-  return leaves.flatMap((leaf) => place(leaf) ?? []);
+/** The leaves that show within `area` of an output that has `outputPixels` in all. */
+export function marksOf(leaves: readonly PlacedLeaf[], area: Rect, outputPixels: number, fonts?: FontProvider): Mark[] {
+  const resolvers: ClipResolver[] = [];
+  return leaves.flatMap((leaf) => {
+    const { node, transform, clips } = leaf;
+    if (!invert(node.kind === "image" ? compose(transform, node.transform) : transform)) return [];
+    const whole = wholePixelsOf(node, transform);
+    // A lone image is averaged well enough as it is read.
+    const isLoneImage = leaves.length === 1 && node.kind === "image" && clips.length === 0;
+    const factor = whole && !isLoneImage ? supersamplingFor(transform, outputPixels) : 1;
+    const clip = (resolvers[factor] ??= clipResolver(magnified(area, factor), factor, fonts))(clips);
+    const toGrid = whole && magnifiedMatrix(whole.transform, factor);
+    // Anti-aliasing, and snapping to pixels, reach a little beyond the geometry.
+    const reach = toGrid ? transformRect(toGrid, regionBounds(whole.region)) : boundsOf([node], transform, fonts);
+    const nearby = intersectRects(clip.bounds, roundOutRect(insetRect(reach, -1)));
+    if (isEmptyRect(nearby)) return [];
+    const region = toGrid && snapRegion(whole.region, toGrid);
+    const inner = region ? intersectRects(nearby, regionBounds(region)) : nearby;
+    return isEmptyRect(inner) ? [] : { leaf, bounds: coarsened(inner, factor), factor, region, clip };
+  });
 }
 
-/** Places leaves within `area`; the result is `undefined` for one that does not show there. */
-export function marker(area: Rect, fonts?: FontProvider): (leaf: PlacedLeaf) => Mark | undefined {
-  const resolveClips = clipResolver(area, fonts);
-  return (leaf) => {
-    const { node, transform } = leaf;
-    if (!invert(node.kind === "image" ? compose(transform, node.transform) : transform)) return undefined;
-    const clip = resolveClips(leaf.clips);
-    const region = filledRegion(node, transform);
-    const bounds = intersectRects(clip.bounds, region ? regionBounds(region) : rasterisedBounds(leaf, fonts));
-    return isEmptyRect(bounds) ? undefined : { leaf, clip, bounds, region };
-  };
-}
-
-function rasterisedBounds({ node, transform }: PlacedLeaf, fonts?: FontProvider): Rect {
-  // Anti-aliasing, and snapping to pixels, reach a little beyond the geometry.
-  return roundOutRect(insetRect(boundsOf([node], transform, fonts), -1));
+/** Whether the mark is simply laid on whole output pixels: no blend, no mask and no averaging with its neighbours. */
+export function isCrisp({ leaf, region, factor, clip }: Mark): boolean {
+  return region !== undefined && factor === 1 && clip.soft.length === 0 && !leaf.node.blend;
 }
 
 const isQuarterTurn = (matrix: Matrix): boolean => matrix[0] === 0 && matrix[3] === 0;
 const isUpright = (matrix: Matrix): boolean => isAxisAligned(matrix) || isQuarterTurn(matrix);
 
-function filledRegion(node: LeafNode, transform: Matrix): Region | undefined {
+/** What a leaf fills, as a region and an axis-aligned transform, unless it takes a rasteriser. */
+function wholePixelsOf(node: LeafNode, transform: Matrix): { region: Region; transform: Matrix } | undefined {
   if (node.kind === "image") {
     const { width, height } = node.image;
-    const [a, b, c, d, e, f] = compose(transform, node.transform);
-    if (b === 0 && c === 0) return snapRegion(rectRegion(rectOfSize(width, height)), [a, 0, 0, d, e, f]);
-    return a === 0 && d === 0 ? snapRegion(rectRegion(rectOfSize(height, width)), [c, 0, 0, b, e, f]) : undefined;
+    const toOutput = compose(transform, node.transform);
+    if (isAxisAligned(toOutput)) return { region: rectRegion(rectOfSize(width, height)), transform: toOutput };
+    const [, b, c, , e, f] = toOutput;
+    return isQuarterTurn(toOutput)
+      ? { region: rectRegion(rectOfSize(height, width)), transform: [c, 0, 0, b, e, f] }
+      : undefined;
   }
   const { paint } = node;
-  if (paint.kind === "gradient" || (paint.kind === "tile" && (paint.smooth || !isUpright(paint.transform)))) {
-    return undefined;
-  }
-  const region = regionOf(node, transform);
-  return region && snapRegion(region, transform);
+  const isSimple = paint.kind === "solid" || (paint.kind === "tile" && !paint.smooth && isUpright(paint.transform));
+  const region = isSimple ? regionOf(node, transform) : undefined;
+  return region && { region, transform };
 }
 
 /** Whether drawing the scene in full takes a rasteriser: for paths, outline text, gradients or anything askew. */
 export function needsRasteriser(scene: Scene): boolean {
   const seen = new Set<PlacedClip>();
   const needs = ({ node, transform, clips }: PlacedLeaf): boolean =>
-    !filledRegion(node, transform) ||
+    !wholePixelsOf(node, transform) ||
     clips.some((clip) => !seen.has(clip) && seen.add(clip) && maskLeaves(clip).some(needs));
   return leavesOf(scene.children).some(needs);
 }

@@ -1,4 +1,4 @@
-import { type Diagnostic, DiagnosticLog } from "@paleopix/bytes";
+import { Budget, type Diagnostic, DiagnosticLog, hasLoss, type LimitOptions } from "@paleopix/bytes";
 import {
   type Color,
   compose,
@@ -21,10 +21,11 @@ import { computesAlpha, sourceOver } from "./blend.js";
 import { covers, indexedPainter } from "./indexed.js";
 import { toIndexedImage, toRgbImage, unpackColor } from "./narrow.js";
 import { painterFor } from "./passes.js";
-import { type Mark, marksOf } from "./plan.js";
+import { isCrisp, type Mark, marksOf } from "./plan.js";
 import { areaOf, createSurface, heightOf, imageOf, stripsOf, type Surface, widthOf } from "./surface.js";
+import { createMeter } from "./work.js";
 
-export interface PixelOptions extends RenderOptions {
+export interface PixelOptions extends RenderOptions, LimitOptions {
   /** The part of the output to draw, in its pixels. Default: all of it. */
   readonly area?: Rect;
 }
@@ -53,7 +54,7 @@ export function renderPixels(scene: Scene, options: PixelOptions = {}): Renderin
 }
 
 /** Draws a scene a strip at a time, in the narrowest pixel format that holds it. */
-export function renderBands(scene: Scene, options: RenderOptions = {}): BandedRendering {
+export function renderBands(scene: Scene, options: RenderOptions & LimitOptions = {}): BandedRendering {
   const job = prepare(scene, { ...options, area: undefined });
   const bands = { [Symbol.iterator]: () => bandsOf(job) };
   return { width: widthOf(job.area), height: heightOf(job.area), bands, diagnostics: job.diagnostics };
@@ -71,8 +72,9 @@ function prepare(scene: Scene, options: PixelOptions): Job {
   const { width, height, transform, background } = viewportOf(scene, options);
   const area = roundOutRect(options.area ?? rectOfSize(width, height));
   const log = new DiagnosticLog();
-  const marks = marksOf(leavesOf(scene.children, transform), area, options.fonts);
-  const draw = painterFor(marks, { ...options, area, outputPixels: width * height, log });
+  const marks = marksOf(leavesOf(scene.children, transform), area, width * height, options.fonts);
+  const meter = createMeter(Budget.from(options), area, log);
+  const draw = painterFor(marks, { ...options, outputPixels: width * height, log, meter });
   // Paper that a blend would meet as an opaque backdrop is laid under the finished drawing instead.
   const paperLast = marks.some(({ leaf }) => leaf.node.blend?.kind === "porter-duff");
   const needsPaper = marks.some(({ leaf }) => computesAlpha(leaf.node.blend));
@@ -92,7 +94,7 @@ function* bandsOf(job: Job): Generator<Image> {
   const { area, marks, background } = job;
   const whole = marks.length === 1 && untouchedImage(marks[0], area, background);
   const strips = stripsOf(area, BAND_PIXELS);
-  const paintIndexed = !whole && indexedPainter(marks, area, background);
+  const paintIndexed = !whole && !hasLoss(job.diagnostics) && indexedPainter(marks, area, background);
   if (whole) yield whole;
   else if (paintIndexed) for (const strip of strips) yield paintIndexed(strip);
   else yield* compositedBands(job, strips);
@@ -102,7 +104,7 @@ function* compositedBands(job: Job, strips: readonly Rect[]): Generator<Image> {
   const { area, marks, background } = job;
   // `toRgbImage` works on four pixels at a time.
   const pixels = new Uint32Array(areaOf(strips[0]) + 3);
-  const opaque = background.a === 255 || isCoveredOpaquely(marks, area);
+  const opaque = background.a === 255 || (!hasLoss(job.diagnostics) && isCoveredOpaquely(marks, area));
   for (const strip of strips) {
     const surface = createSurface(strip, pixels);
     job.paint(surface);
@@ -115,10 +117,11 @@ function* compositedBands(job: Job, strips: readonly Rect[]): Generator<Image> {
 }
 
 /** The mark's own pixels, if they are the whole output as they stand. */
-function untouchedImage({ leaf, clip, bounds, region }: Mark, area: Rect, background: Color): Image | undefined {
+function untouchedImage(mark: Mark, area: Rect, background: Color): Image | undefined {
+  const { leaf, clip, bounds } = mark;
   const { node } = leaf;
-  if (node.kind !== "image" || node.blend || !region) return undefined;
-  if (clip.soft.length > 0 || !isRectRegion(clip.region) || !containsRect(bounds, area)) return undefined;
+  if (node.kind !== "image" || !isCrisp(mark) || !isRectRegion(clip.region) || !containsRect(bounds, area))
+    return undefined;
   const [a, , , d, e, f] = compose(leaf.transform, node.transform);
   if (a !== 1 || d !== 1 || !Number.isInteger(e) || !Number.isInteger(f)) return undefined;
   const image = cropImage(node.image, rectOfSize(widthOf(area), heightOf(area), -e, -f));
@@ -131,7 +134,9 @@ function untouchedImage({ leaf, clip, bounds, region }: Mark, area: Rect, backgr
 function isCoveredOpaquely(marks: readonly Mark[], area: Rect): boolean {
   const isSolid = ({ leaf: { node } }: Mark): boolean => {
     const ink = node.kind === "image" ? node : node.paint;
-    return !node.blend && ("image" in ink ? isOpaque(ink.image) : ink.kind === "solid" && ink.color.a === 255);
+    return "image" in ink ? isOpaque(ink.image) : ink.kind === "solid" && ink.color.a === 255;
   };
-  return !marks.some(({ leaf }) => computesAlpha(leaf.node.blend)) && covers(marks.filter(isSolid), area);
+  return (
+    !marks.some(({ leaf }) => computesAlpha(leaf.node.blend)) && covers(marks.filter(isCrisp).filter(isSolid), area)
+  );
 }

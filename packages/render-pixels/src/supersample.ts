@@ -1,4 +1,4 @@
-import { type Matrix, type Rect } from "@paleopix/scene";
+import { compose, type Matrix, type Rect, roundOutRect, scaling } from "@paleopix/scene";
 import { createSurface, indexOf, stripsOf, type Surface } from "./surface.js";
 
 /** Fine pixels in an output that is worth drawing finely, and in one that is drawn no finer than the scene itself. */
@@ -26,6 +26,13 @@ export const magnified = ({ left, top, right, bottom }: Rect, factor: number): R
   right: right * factor,
   bottom: bottom * factor,
 });
+
+export const magnifiedMatrix = (matrix: Matrix, factor: number): Matrix =>
+  factor === 1 ? matrix : compose(scaling(factor), matrix);
+
+/** The output pixels that a rectangle of fine ones touches. */
+export const coarsened = ({ left, top, right, bottom }: Rect, factor: number): Rect =>
+  roundOutRect({ left: left / factor, top: top / factor, right: right / factor, bottom: bottom / factor });
 
 /**
  * Magnifies part of a surface, has `draw` work on that, and averages it back. Unlike anti-aliasing each shape, this
