@@ -17,3 +17,4 @@ export * from "./paint.js";
 export * from "./text.js";
 export * from "./tree.js";
 export * from "./viewport.js";
+export { textNodesOf } from "./text-nodes.js";
