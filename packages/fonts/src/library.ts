@@ -1,0 +1,90 @@
+import type { Diagnostic } from "@paleopix/bytes";
+import {
+  type BitmapFont,
+  type Font,
+  type FontProvider,
+  type FontRequest,
+  type Scene,
+  textNodesOf,
+} from "@paleopix/scene";
+import type { SliceEntry } from "./bundled/catalog.js";
+import { loadSlice } from "./bundled/faces.js";
+import type { FontSet, OutlineFont, Strike } from "./font-set.js";
+import { memoize } from "./memoize.js";
+import { reviewText } from "./review.js";
+import { SizedFont } from "./sized-font.js";
+import { parseFontName } from "./substitution/names.js";
+import { selectFaces } from "./substitution/select.js";
+
+/** A picture can ask for a new size with every word, so only this many are remembered. */
+const MAX_SIZED_FONTS = 256;
+
+/**
+ * Finds a font for any name: the user's own, or else a bundled substitute. Bundled glyphs are loaded on demand, and
+ * playing is synchronous, so play a picture again for as long as `load` returns true.
+ */
+export class FontLibrary implements FontProvider {
+  readonly #outlines: readonly OutlineFont[];
+  readonly #strikes: readonly Strike[];
+  readonly #sized = new Map<string, SizedFont>();
+  /** Characters that could not be looked up yet, by the font that was asked. */
+  readonly #waiting = new Map<SizedFont, Map<number, SliceEntry>>();
+
+  /** Where several of the user's fonts fit equally well, the first is used. */
+  constructor(userFonts: readonly FontSet[] = []) {
+    this.#outlines = userFonts.flatMap(({ outlines }) => outlines ?? []);
+    this.#strikes = userFonts.flatMap(({ strikes }) => strikes ?? []);
+  }
+
+  resolve(request: FontRequest): Font {
+    return this.#sizedFont(request);
+  }
+
+  #sizedFont(request: FontRequest): SizedFont {
+    const key = `${request.size} ${!request.bold} ${!request.italic} ${request.family}`;
+    let font = this.#sized.get(key);
+    if (!font) {
+      if (this.#sized.size >= MAX_SIZED_FONTS) this.#sized.clear();
+      font = new SizedFont(selectFaces(request, this.#outlines), request.size, this.#wait);
+      this.#sized.set(key, font);
+    }
+    return font;
+  }
+
+  readonly strikes: (family: string | number) => readonly BitmapFont[] = memoize((family) => {
+    if (typeof family === "number") return this.#strikes.filter(({ fontNumber }) => fontNumber === (family & 0xffff));
+    const { key } = parseFontName(family);
+    return key === "" ? [] : this.#strikes.filter((strike) => parseFontName(strike.family).key === key);
+  });
+
+  /**
+   * Loads every glyph that has been asked for in vain, and those of `scene`. Returns whether there were any: text
+   * that was measured before then was only estimated.
+   */
+  async load(scene?: Scene): Promise<boolean> {
+    for (const node of scene ? textNodesOf(scene) : []) {
+      const font = this.resolve(node.font);
+      for (const character of node.text) font.glyph(character.codePointAt(0)!);
+    }
+    const wasWaiting = this.#waiting.size > 0;
+    while (this.#waiting.size > 0) {
+      const waiting = [...this.#waiting];
+      const slices = new Set(waiting.flatMap(([, characters]) => [...characters.values()]));
+      await Promise.all([...slices].map(loadSlice));
+      for (const [font] of waiting) this.#waiting.delete(font);
+      // A slice may turn out to lack the character, which then waits for the next fallback.
+      for (const [font, characters] of waiting) for (const codePoint of characters.keys()) font.glyph(codePoint);
+    }
+    return wasWaiting;
+  }
+
+  /** Says which of a loaded scene's fonts are substituted, and which of its characters cannot be drawn. */
+  review(scene: Scene): readonly Diagnostic[] {
+    return reviewText(scene, (request) => this.#sizedFont(request));
+  }
+
+  readonly #wait = (font: SizedFont, codePoint: number, slice: SliceEntry): void => {
+    const characters = this.#waiting.get(font) ?? new Map<number, SliceEntry>();
+    this.#waiting.set(font, characters.set(codePoint, slice));
+  };
+}

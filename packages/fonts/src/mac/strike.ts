@@ -1,0 +1,94 @@
+import { type Budget, ByteReader, DecodeError } from "@paleopix/bytes";
+import type { Charset } from "@paleopix/charsets";
+import { type BitmapFont, type BitmapGlyph, EMPTY_REGION, regionWhere } from "@paleopix/scene";
+
+const HAS_WIDTH_TABLE = 0x02;
+const WIDTH_TABLE_POINTER_OFFSET = 16;
+const ABSENT = 0xffff;
+const LAST_CODE = 0xff;
+const SPACE = 0x20;
+const PIXELS_PER_STEP = 16;
+
+export type StrikeData = Pick<BitmapFont, "ascent" | "descent" | "leading" | "glyphs" | "missing">;
+
+export interface StrikeContext {
+  readonly charset?: Charset;
+  /** The family's own printer widths, in pixels, for a strike that has none. */
+  readonly fractionalAdvance: (code: number) => number | undefined;
+  readonly budget: Budget;
+}
+
+// Named as in Inside Macintosh: Text, "The Bitmapped Font Resource".
+const HEADER_FIELDS = [
+  "fontType",
+  "firstChar",
+  "lastChar",
+  "widMax",
+  "kernMax",
+  "nDescent",
+  "fRectWidth",
+  "fRectHeight",
+  "owTLoc",
+  "ascent",
+  "descent",
+  "leading",
+  "rowWords",
+] as const;
+
+type Header = Record<(typeof HEADER_FIELDS)[number], number>;
+
+/** Reads a FONT or NFNT resource. */
+export function readStrike(data: Uint8Array, { charset, fractionalAdvance, budget }: StrikeContext): StrikeData {
+  const reader = new ByteReader(data);
+  const header = Object.fromEntries(HEADER_FIELDS.map((name) => [name, reader.i16()])) as Header;
+  const { firstChar, lastChar, ascent, descent, leading, fRectHeight } = header;
+  checkHeader(header);
+  const rowBytes = 2 * header.rowWords;
+  const image = reader.bytes(rowBytes * fRectHeight);
+  // After the characters comes the "missing" glyph. The tables' closing entries are not always there.
+  const count = lastChar - firstChar + 2;
+  const words = (length: number): number[] => Array.from({ length }, () => reader.u16());
+  const columns = words(count + 1);
+  const tableWords = Math.max(0, header.nDescent) * 0x10000 + (header.owTLoc & 0xffff);
+  reader.seek(WIDTH_TABLE_POINTER_OFFSET + 2 * tableWords);
+  const placings = words(count);
+  const hasWidths = header.fontType & HAS_WIDTH_TABLE && reader.remaining >= 2 * (count + 1);
+  const widths = hasWidths ? words(count + 1).slice(1) : undefined;
+
+  const glyphAt = (index: number): BitmapGlyph | undefined => {
+    if (placings[index] === ABSENT) return undefined;
+    const [code, column, width] = [firstChar + index, columns[index], columns[index + 1] - columns[index]];
+    if (width < 0 || column + width > 8 * rowBytes) {
+      throw new DecodeError("malformed", 0, `glyph ${code} lies outside the font's image`);
+    }
+    budget.spendWork(1 + fRectHeight * (1 + width / PIXELS_PER_STEP), 0);
+    const left = header.kernMax + (placings[index] >> 8);
+    const isInked = (x: number, y: number): boolean => {
+      const bit = column + x - left;
+      return (image[(y + ascent) * rowBytes + (bit >> 3)] & (0x80 >> (bit & 7))) !== 0;
+    };
+    const area = { left, top: -ascent, right: left + width, bottom: fRectHeight - ascent };
+    const character = code <= lastChar ? charset?.decode(Uint8Array.of(code)) : undefined;
+    return {
+      codePoint: character === "\ufffd" ? undefined : character?.codePointAt(0),
+      advance: placings[index] & 0xff,
+      fractionalAdvance: widths ? widths[index] / 0x100 : fractionalAdvance(code),
+      ink: code === SPACE && code <= lastChar ? EMPTY_REGION : regionWhere(area, isInked),
+    };
+  };
+
+  const glyphs = new Map<number, BitmapGlyph>();
+  for (let code = firstChar; code <= lastChar; code++) {
+    const glyph = glyphAt(code - firstChar);
+    if (glyph) glyphs.set(code, glyph);
+  }
+  return { ascent, descent, leading, glyphs, missing: glyphAt(count - 1) };
+}
+
+function checkHeader({ fontType, firstChar, lastChar, fRectHeight, rowWords }: Header): void {
+  const depth = 1 << ((fontType >> 2) & 3);
+  if (depth > 1) throw new DecodeError("unsupported", 0, `it has ${depth} bits a pixel, and only 1-bit fonts are read`);
+  if (firstChar < 0 || lastChar < firstChar || lastChar > LAST_CODE || fRectHeight < 0 || rowWords < 0) {
+    throw new DecodeError("malformed", 0, "its header holds impossible values");
+  }
+}

@@ -1,0 +1,27 @@
+import { type Diagnostic, DiagnosticLog, printable, toHex } from "@paleopix/bytes";
+import { type FontRequest, type Scene, textNodesOf } from "@paleopix/scene";
+import type { SizedFont } from "./sized-font.js";
+
+const ADVICE = "supply the font with --fonts or the option fonts";
+const JOINING_LETTER = /[\u0622-\u064a\u066e-\u06d3]{2}/;
+
+export function reviewText(scene: Scene, resolve: (request: FontRequest) => SizedFont): readonly Diagnostic[] {
+  const log = new DiagnosticLog();
+  for (const { text, font: request, offset = 0 } of textNodesOf(scene)) {
+    const font = resolve(request);
+    const { substitute, candidates } = font.selection;
+    const name = request.family === "" ? "the default font" : `the font "${printable(request.family)}"`;
+    if (substitute?.pictorial && text.trim() !== "") {
+      log.loss("font-substituted", offset, `${name} holds pictures or symbols, which are shown as letters; ${ADVICE}`);
+    } else if (substitute) {
+      log.remark("font-substituted", offset, `${name} is replaced by ${candidates[0].face.family}`);
+    }
+    for (const character of text) {
+      const codePoint = character.codePointAt(0)!;
+      if (font.glyph(codePoint)) continue;
+      log.loss("unsupported", offset, `no font has U+${toHex(codePoint, 4)}, which ${name} should draw; ${ADVICE}`);
+    }
+    if (JOINING_LETTER.test(text)) log.loss("approximated", offset, "Arabic letters are drawn without being joined");
+  }
+  return log.diagnostics;
+}

@@ -1,0 +1,110 @@
+import { Budget, DecodeError, DiagnosticLog, type LimitOptions, toHex } from "@paleopix/bytes";
+import { macFontCharset, macRoman } from "@paleopix/charsets";
+import { type FontFile, type Path, PathBuilder, type Point } from "@paleopix/scene";
+import type * as Fontkit from "fontkit";
+import type { FontReading, OutlineFont, OutlineGlyph } from "../font-set.js";
+import { memoize } from "../memoize.js";
+import { emptyPostTable, faceOffsets, NameId, nameTable, readTables, type Tables, writeTables } from "./tables.js";
+
+const REQUIRED_TABLES = ["head", "hhea", "hmtx", "maxp", "cmap"];
+const MAC_STYLE_OFFSET = 45;
+const MacStyle = { bold: 1, italic: 2 };
+/** Symbol fonts for Windows keep byte n at this code point plus n. */
+const WINDOWS_SYMBOL_BASE = 0xf000;
+
+/** Reads a TrueType or OpenType font, or each font of a collection. Damage is reported, never thrown. */
+export async function readFontFile(bytes: Uint8Array, options?: LimitOptions): Promise<FontReading> {
+  const fontkit = await import("fontkit");
+  const budget = Budget.from(options);
+  const log = new DiagnosticLog();
+  const outlines: OutlineFont[] = [];
+  for (const offset of log.attempt(() => faceOffsets(bytes)) ?? []) {
+    log.attempt(() => {
+      const tables = readTables(bytes, offset);
+      // Each face becomes a file of its own, and in a collection they can all share the same large tables.
+      for (const table of tables.values()) budget.spendBytes(table.length, offset);
+      outlines.push(openFace(fontkit, tables, offset));
+    });
+    if (log.diagnostics.at(-1)?.code === "limit-exceeded") break;
+  }
+  return { outlines, strikes: [], diagnostics: log.diagnostics };
+}
+
+function openFace(fontkit: typeof Fontkit, tables: Tables, offset: number): OutlineFont {
+  const lacking = REQUIRED_TABLES.find((tag) => !tables.has(tag));
+  if (lacking) throw new DecodeError("malformed", offset, `the font has no "${lacking}" table`);
+  if (!(tables.has("glyf") && tables.has("loca")) && !tables.has("CFF ")) {
+    throw new DecodeError("unsupported", offset, "the font has neither TrueType nor PostScript outlines");
+  }
+  // Fonts of the classic Mac OS may lack these, and PDF writers expect them.
+  if (!tables.has("post")) tables.set("post", emptyPostTable());
+  if (!tables.has("name")) {
+    const name = `Unnamed${toHex(tables.get("hmtx")!.reduce((hash, byte) => (hash * 31 + byte) >>> 0, 0))}`;
+    tables.set("name", nameTable({ [NameId.family]: name, [NameId.postScript]: name }));
+  }
+  const bytes = writeTables(tables);
+  try {
+    return describeFace(fontkit.create(bytes) as Fontkit.Font, bytes, tables.get("head")![MAC_STYLE_OFFSET]);
+  } catch {
+    // fontkit has no error class: whatever it throws means that the tables make no sense.
+    throw new DecodeError("malformed", offset, "the font's tables are damaged");
+  }
+}
+
+function describeFace(font: Fontkit.Font, bytes: Uint8Array, macStyle: number): OutlineFont {
+  const family = String(font.familyName ?? font.postscriptName ?? "");
+  const file: FontFile = { family, bytes };
+  const [ascent, descent] = [font.ascent, font.descent].map((units) => Math.abs(units / font.unitsPerEm));
+  // fontkit reads lazily, so make it prove now that it can find and draw a glyph.
+  font.hasGlyphForCodePoint(0x20);
+  if (!Number.isFinite(ascent + descent + font.getGlyph(0).advanceWidth + font.getGlyph(0).path.commands.length)) {
+    throw new RangeError("the em has no size");
+  }
+  return {
+    family,
+    aliases: [font.fullName, font.postscriptName].filter((name) => typeof name === "string"),
+    bold: (macStyle & MacStyle.bold) !== 0,
+    italic: (macStyle & MacStyle.italic) !== 0,
+    ascent,
+    descent,
+    glyph: memoize((codePoint: number) => readGlyph(font, file, codePoint)),
+  };
+}
+
+/** Where a font may keep a character. Symbol fonts are indexed by byte, under a Windows or a Mac Roman disguise. */
+function placesOf(codePoint: number, family: string): number[] {
+  const charset = macFontCharset(family) ?? macRoman;
+  if (!charset.canEncode(codePoint)) return [codePoint];
+  const code = charset.encode(String.fromCodePoint(codePoint));
+  return [codePoint, WINDOWS_SYMBOL_BASE + code[0], macRoman.decode(code).charCodeAt(0)];
+}
+
+function readGlyph(font: Fontkit.Font, file: FontFile, codePoint: number): OutlineGlyph | undefined {
+  try {
+    const places = placesOf(codePoint, file.family);
+    const isUnicode = font.hasGlyphForCodePoint(0x391) || font.hasGlyphForCodePoint(0x104);
+    const place = (isUnicode ? [codePoint] : places).find((candidate) => font.hasGlyphForCodePoint(candidate));
+    if (place === undefined) return undefined;
+    const glyph = font.glyphForCodePoint(place);
+    const advance = glyph.advanceWidth / font.unitsPerEm;
+    const { commands } = glyph.path;
+    if (!Number.isFinite(advance) || !commands.every(({ args }) => args.every(Number.isFinite))) return undefined;
+    return { advance, outline: toPath(commands, font.unitsPerEm), source: { file, glyphId: glyph.id } };
+  } catch {
+    // A damaged glyph counts as a missing one, which is then drawn from a substitute or reported.
+    return undefined;
+  }
+}
+
+function toPath(commands: readonly Fontkit.PathCommand[], unitsPerEm: number): Path {
+  const path = new PathBuilder();
+  for (const { command, args } of commands) {
+    const point = (index: number): Point => ({ x: args[2 * index] / unitsPerEm, y: -args[2 * index + 1] / unitsPerEm });
+    if (command === "moveTo") path.moveTo(point(0));
+    else if (command === "lineTo") path.lineTo(point(0));
+    else if (command === "quadraticCurveTo") path.quadraticTo(point(0), point(1));
+    else if (command === "bezierCurveTo") path.cubicTo(point(0), point(1), point(2));
+    else path.close();
+  }
+  return path.build();
+}

@@ -1,0 +1,58 @@
+import { type Font, type Glyph, type Path, scaling } from "@paleopix/scene";
+import type { SliceEntry } from "./bundled/catalog.js";
+import { bundledGlyph } from "./bundled/faces.js";
+import { placeGlyph } from "./substitution/fit.js";
+import type { Selection } from "./substitution/select.js";
+
+const NO_OUTLINE: Path = { kind: "path", segments: [], fillRule: "nonzero" };
+const INVISIBLE = /[\p{Cc}\p{Cf}]/u;
+const TAB = 0x09;
+const SPACE = 0x20;
+const SOFT_HYPHEN = 0xad;
+const HYPHEN = 0x2d;
+/** Old systems have no tab stops, and show the soft hyphen. */
+const DRAWN_AS: Partial<Record<number, number>> = { [TAB]: SPACE, [SOFT_HYPHEN]: HYPHEN };
+
+type Wait = (font: SizedFont, codePoint: number, slice: SliceEntry) => void;
+
+/** The faces chosen for a request, at its size. */
+export class SizedFont implements Font {
+  readonly families: readonly string[];
+  readonly substituted: boolean;
+  readonly ascent: number;
+  readonly descent: number;
+  readonly #glyphs = new Map<number, Glyph | undefined>();
+
+  /** `wait` hears of each character whose slice has yet to be loaded. */
+  constructor(
+    readonly selection: Selection,
+    private readonly size: number,
+    private readonly wait: Wait,
+  ) {
+    this.families = selection.families;
+    this.substituted = selection.substitute !== undefined;
+    this.ascent = selection.ascent * size;
+    this.descent = selection.descent * size;
+  }
+
+  glyph(codePoint: number): Glyph | undefined {
+    if (!this.#glyphs.has(codePoint)) {
+      const found = this.#find(DRAWN_AS[codePoint] ?? codePoint);
+      if (found && "load" in found) this.wait(this, codePoint, found);
+      else this.#glyphs.set(codePoint, found);
+    }
+    return this.#glyphs.get(codePoint);
+  }
+
+  /** Stops at the first unloaded slice, so that the answer never depends on what happens to be loaded. */
+  #find(codePoint: number): Glyph | SliceEntry | undefined {
+    if (INVISIBLE.test(String.fromCodePoint(codePoint))) {
+      return { advance: 0, outline: NO_OUTLINE, transform: scaling(this.size) };
+    }
+    for (const { face, fit, missing } of this.selection.candidates) {
+      const found = "slices" in face ? bundledGlyph(face, codePoint) : face.glyph(codePoint);
+      if (found) return "load" in found ? found : placeGlyph(found, fit(codePoint, found.advance), this.size, missing);
+    }
+    return undefined;
+  }
+}
