@@ -1,17 +1,16 @@
 import { constants, createDeflate, deflateSync, type ZlibOptions } from "node:zlib";
-import type { Slice } from "./scanlines.js";
+import { LIVE_SLICES, type Slice } from "./scanlines.js";
 
 export { crc32 } from "node:zlib";
 
-const SLICES_IN_FLIGHT = 4;
 const HEADER_BYTES = 2;
 const CHECKSUM_BYTES = 4;
-const EMPTY_FINAL_BLOCK_BYTES = 2;
+const ENDING_BYTES = 6;
 const ADLER_MODULUS = 65521;
 
 function zlibOptions({ data, noisy }: Slice): ZlibOptions {
   return {
-    level: noisy ? 1 : 3,
+    level: 2,
     strategy: noisy ? constants.Z_RLE : constants.Z_DEFAULT_STRATEGY,
     // With room for all its output, zlib finishes a slice without waiting for the busy main thread.
     chunkSize: data.length + (data.length >> 3) + constants.Z_MIN_CHUNK,
@@ -25,37 +24,47 @@ export function deflate(slice: Slice): Uint8Array {
 
 /**
  * One zlib stream for all the slices, in pieces. Each slice is deflated on the thread pool as a stream of its own, and
- * the streams are spliced: only the first keeps its header, and only the last its final block.
+ * the streams are spliced: only the first keeps its header, and only the last its ending.
  */
 export async function* deflateSlices(slices: Iterable<Slice>): AsyncIterable<Uint8Array> {
-  const pending: { readonly slice: Slice; readonly stream: Promise<Buffer> }[] = [];
+  const pending: { readonly slice: Slice; readonly stream: Promise<DeflatedSlice> }[] = [];
   let checksum: number | undefined;
   for (const next of slices) {
-    if (next.last && pending.length === 0) {
-      yield deflate(next);
-      continue;
-    }
-    pending.push({ slice: next, stream: deflateInBackground(next) });
-    while (pending.length > (next.last ? 0 : SLICES_IN_FLIGHT)) {
+    const isOnlySlice = next.last && pending.length === 0;
+    if (isOnlySlice) yield deflate(next);
+    else pending.push({ slice: next, stream: deflateInBackground(next) });
+    while (pending.length >= (next.last ? 1 : LIVE_SLICES)) {
       const { slice, stream } = pending.shift()!;
-      const bytes = await stream;
-      const start = checksum === undefined ? 0 : HEADER_BYTES;
-      const end = bytes.length - CHECKSUM_BYTES;
-      checksum = joinChecksums(checksum ?? 1, bytes.readUInt32BE(end), slice.data.length);
-      bytes.writeUInt32BE(checksum, end);
-      yield bytes.subarray(start, slice.last ? undefined : end - EMPTY_FINAL_BLOCK_BYTES);
+      const { body, ending } = await stream;
+      yield checksum === undefined ? body : body.subarray(HEADER_BYTES);
+      const checksumAt = ending.length - CHECKSUM_BYTES;
+      checksum = joinChecksums(checksum ?? 1, ending.readUInt32BE(checksumAt), slice.data.length);
+      ending.writeUInt32BE(checksum, checksumAt);
+      if (slice.last) yield ending;
     }
   }
 }
 
-/** The flush ends the data on a byte boundary, and leaves the final block empty. */
-function deflateInBackground(slice: Slice): Promise<Buffer> {
+interface DeflatedSlice {
+  /** The header and all the data, flushed to a byte boundary. */
+  readonly body: Buffer;
+  /** An empty final block, and the checksum. */
+  readonly ending: Buffer;
+}
+
+function deflateInBackground(slice: Slice): Promise<DeflatedSlice> {
   return new Promise((resolve, reject) => {
     const pieces: Buffer[] = [];
     const stream = createDeflate({ ...zlibOptions(slice), flush: constants.Z_SYNC_FLUSH });
     stream.on("data", (piece: Buffer) => pieces.push(piece));
-    stream.on("end", () => resolve(Buffer.concat(pieces)));
     stream.on("error", reject);
+    stream.on("end", () => {
+      // As a rule the two parts arrive as two pieces, and need no copying.
+      if (pieces.length === 2 && pieces[1].length === ENDING_BYTES)
+        return resolve({ body: pieces[0], ending: pieces[1] });
+      const whole = Buffer.concat(pieces);
+      resolve({ body: whole.subarray(0, -ENDING_BYTES), ending: whole.subarray(-ENDING_BYTES) });
+    });
     stream.write(slice.data, () => stream.end());
   });
 }

@@ -8,13 +8,17 @@ export interface Slice {
   readonly last: boolean;
 }
 
+/** A slice stays valid until this many more have been asked for; then its memory is used again. */
+export const LIVE_SLICES = 4;
+
 const FILTER_NONE = 0;
 const FILTER_UP = 2;
 
 /** Cuts bands into slices of about `sliceBytes`. The cuts depend on the image alone, not on how it is banded. */
 export function* slicesOf(bands: Iterable<Image>, height: number, sliceBytes: number): Iterable<Slice> {
   let writer: ScanlineWriter | undefined;
-  let data = new Uint8Array(0);
+  const buffers: Uint8Array[] = [];
+  let data: Uint8Array = new Uint8Array(0);
   let filled = 0;
   let rowsLeft = height;
   for (const band of bands) {
@@ -22,8 +26,11 @@ export function* slicesOf(bands: Iterable<Image>, height: number, sliceBytes: nu
     writer.open(band);
     if (band.height > rowsLeft) throw new RangeError(`the bands hold more than ${height} rows`);
     for (let y = 0; y < band.height; y++, rowsLeft--) {
-      if (filled === 0)
-        data = new Uint8Array(Math.min(rowsLeft, Math.ceil(sliceBytes / writer.length)) * writer.length);
+      if (filled === 0) {
+        const length = Math.min(rowsLeft, Math.ceil(sliceBytes / writer.length)) * writer.length;
+        data = buffers.length < LIVE_SLICES ? new Uint8Array(length) : buffers.shift()!.subarray(0, length);
+        buffers.push(data);
+      }
       writer.write(y, data, filled);
       filled = (filled + writer.length) % data.length;
       if (filled === 0) yield { data, noisy: band.format !== "indexed" && isNoisy(data), last: rowsLeft === 1 };
