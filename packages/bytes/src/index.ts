@@ -1,5 +1,6 @@
 export { unpackBmpRuns } from "./bmp-runs.js";
 export type { BmpRows } from "./bmp-runs.js";
+export { crc32 } from "./crc32.js";
 export { DecodeError, DiagnosticLog, hasLoss } from "./diagnostics.js";
 export type { Diagnostic, DiagnosticCode, Severity } from "./diagnostics.js";
 export * as field from "./field.js";
