@@ -85,6 +85,19 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/testing
 
+  packages/containers:
+    dependencies:
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../bytes
+      '@paleopix/charsets':
+        specifier: workspace:*
+        version: link:../charsets
+    devDependencies:
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
   packages/convert:
     dependencies:
       '@napi-rs/canvas':

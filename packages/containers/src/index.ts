@@ -1,0 +1,8 @@
+export { identify } from "./identify.js";
+export { findResourceForks } from "./mac/find-forks.js";
+export { readResourceFork } from "./mac/resource-fork.js";
+export type { Resource, ResourceFork } from "./mac/resource-fork.js";
+export { pairTwins } from "./mac/twins.js";
+export type { Twins } from "./mac/twins.js";
+export type { Container, ContainerFormat, Measure, Member, UnpackOptions } from "./types.js";
+export { scan, unpack } from "./unpack.js";

@@ -1,0 +1,33 @@
+import { Budget, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
+import { identify } from "../identify.js";
+import type { ContainerFormat, Job, Member } from "../types.js";
+import { unpackAppleSingle } from "./apple-single.js";
+import { unpackBinHex } from "./binhex.js";
+import { unpackMacBinary } from "./macbinary.js";
+
+const WRAPPERS: Partial<Record<ContainerFormat, (bytes: Uint8Array, job: Job) => Member[]>> = {
+  macbinary: unpackMacBinary,
+  applesingle: unpackAppleSingle,
+  appledouble: unpackAppleSingle,
+  binhex: unpackBinHex,
+};
+const MAX_WRAPPINGS = 4;
+
+/**
+ * The raw resource forks in a fork, a `.dfont`, or a MacBinary, AppleSingle, AppleDouble or BinHex file.
+ * Anything else gives none. It never throws; `unpack` tells of damage.
+ */
+export function findResourceForks(bytes: Uint8Array, options: LimitOptions = {}): Uint8Array[] {
+  return forksIn(bytes, { budget: Budget.from(options), log: new DiagnosticLog() }, MAX_WRAPPINGS);
+}
+
+function forksIn(bytes: Uint8Array, job: Job, wrappingsLeft: number): Uint8Array[] {
+  const format = identify(bytes);
+  if (format === "resource-fork") return [bytes];
+  const unwrap = format && wrappingsLeft > 0 ? WRAPPERS[format] : undefined;
+  const files = job.log.attempt(() => unwrap?.(bytes, job)) ?? [];
+  return files.flatMap(({ bytes: data, resourceFork }) => [
+    ...(resourceFork?.length ? [resourceFork] : []),
+    ...forksIn(data, job, wrappingsLeft - 1),
+  ]);
+}

@@ -1,0 +1,97 @@
+import { ByteReader, DecodeError, type Diagnostic, DiagnosticLog, hasSignature, printable } from "@paleopix/bytes";
+import { be32 } from "../numbers.js";
+import { decodeMacName } from "../text.js";
+import { FORK_HEADER_BYTES, MAP_HEADER_BYTES, readForkHeader } from "./signatures.js";
+
+/** One resource of a classic Mac file. */
+export interface Resource {
+  /** Four characters, such as "PICT" or "snd ". */
+  readonly type: string;
+  readonly id: number;
+  /** Untrusted text. */
+  readonly name?: string;
+  /** A view into the fork. */
+  readonly data: Uint8Array;
+  /** Where `data` starts in the fork. */
+  readonly offset: number;
+  /** Whether `data` is still packed for one of System 7's decompressors. */
+  readonly compressed: boolean;
+}
+
+/** What `readResourceFork` found. */
+export interface ResourceFork {
+  /** In the map's order. */
+  readonly resources: readonly Resource[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const LIST_OFFSETS = 24;
+const REFERENCE_BYTES = 12;
+const LENGTH_BYTES = 4;
+const NO_NAME = 0xffff;
+const COMPRESSED_SIGNATURE = "\xa8\x9f\x65\x72";
+const MAX_RESOURCES = 0x10000;
+
+interface Areas {
+  readonly fork: Uint8Array;
+  readonly dataOffset: number;
+  readonly nameList: number;
+}
+
+/** Lists the resources of a raw fork. Damage is reported and the rest is kept; it never throws. */
+export function readResourceFork(bytes: Uint8Array): ResourceFork {
+  const log = new DiagnosticLog();
+  const resources: Resource[] = [];
+  if (bytes.length > 0) log.attempt(() => readMap(bytes, resources, log));
+  return { resources, diagnostics: log.diagnostics };
+}
+
+function readMap(fork: Uint8Array, resources: Resource[], log: DiagnosticLog): void {
+  const { dataOffset, mapOffset, mapLength } = readForkHeader(fork);
+  if (fork.length < Math.max(FORK_HEADER_BYTES, mapOffset + MAP_HEADER_BYTES)) {
+    throw new DecodeError("truncated", fork.length, "the resource fork is cut off before the map of its resources");
+  }
+  if (mapOffset + mapLength > fork.length)
+    log.loss("truncated", fork.length, "the resource fork is cut off within its map");
+
+  const types = new ByteReader(fork).seek(mapOffset + LIST_OFFSETS);
+  const typeList = mapOffset + types.u16();
+  const areas = { fork, dataOffset, nameList: mapOffset + types.u16() };
+  // Types can be made to share one list of references, which would multiply it.
+  let room = Math.min(MAX_RESOURCES, fork.length / REFERENCE_BYTES);
+  for (let typeCount = (types.seek(typeList).u16() + 1) & 0xffff; typeCount > 0; typeCount--) {
+    const [type, count, listOffset] = [types.fourCC(), (types.u16() + 1) & 0xffff, types.u16()];
+    if ((room -= count) < 0)
+      throw new DecodeError("malformed", types.offset, "the resource map lists more resources than it can hold");
+    log.attempt(() => {
+      const references = new ByteReader(fork).seek(typeList + listOffset);
+      for (let index = 0; index < count; index++) {
+        const resource = readResource(type, references, areas, log);
+        if (resource) resources.push(resource);
+      }
+    });
+  }
+}
+
+function readResource(type: string, references: ByteReader, areas: Areas, log: DiagnosticLog): Resource | undefined {
+  const { fork, dataOffset, nameList } = areas;
+  const [id, nameOffset, attributes] = [references.i16(), references.u16(), references.u8()];
+  const offset = dataOffset + references.u24() + LENGTH_BYTES;
+  references.skip(4);
+
+  const length = be32(fork, offset - LENGTH_BYTES);
+  if (offset + length > fork.length) {
+    log.loss(
+      "truncated",
+      Math.min(offset, fork.length),
+      `resource '${printable(type)}' ${id} runs past the end of the fork`,
+    );
+    if (offset >= fork.length) return undefined;
+  }
+  const data = fork.subarray(offset, offset + length);
+  const compressed = (attributes & 1) !== 0 && hasSignature(data, COMPRESSED_SIGNATURE);
+  const nameAt = nameList + nameOffset;
+  const hasName = nameOffset !== NO_NAME && fork[nameAt] > 0;
+  const name = hasName ? { name: decodeMacName(fork.subarray(nameAt + 1, nameAt + 1 + fork[nameAt])) } : {};
+  return { type, id, ...name, data, offset, compressed };
+}

@@ -1,0 +1,135 @@
+// Microsoft's compound file: a small FAT file system, which holds the streams of a binary Office document.
+import { concatBytes, DecodeError, printable } from "@paleopix/bytes";
+import { le16, le32 } from "../numbers.js";
+import type { Job } from "../types.js";
+
+export interface Stream {
+  readonly name: string;
+  /** Of its first sector in the file. */
+  readonly offset: number;
+  readonly bytes: Uint8Array;
+}
+
+const HEADER = {
+  sectorShift: 30,
+  directory: 48,
+  miniCutoff: 56,
+  miniTable: 60,
+  moreIndex: 68,
+  index: 76,
+  end: 512,
+} as const;
+const ENTRY = { nameLength: 64, kind: 66, firstSector: 116, size: 120, end: 128 } as const;
+const STREAM_KIND = 2;
+const MINI_SECTOR_BYTES = 64;
+/** This and the numbers above it mark the end of a chain, or a sector that is in none. */
+const FIRST_MARKER = 0xfffffffa;
+const STEPS_PER_STREAM = 20;
+
+/** Numbered sectors, and the table that gives each one's successor. */
+class Sectors {
+  readonly #bytes: Uint8Array;
+  readonly #size: number;
+  /** A sector belongs to one chain, so loops and shared sectors cannot multiply the data. */
+  readonly #used: Uint8Array;
+
+  constructor(bytes: Uint8Array, size: number) {
+    this.#bytes = bytes;
+    this.#size = size;
+    this.#used = new Uint8Array(Math.ceil(bytes.length / size));
+  }
+
+  /** Empty if the sector is missing or was taken before. */
+  take(sector: number): Uint8Array {
+    if (this.#used[sector] !== 0) return this.#bytes.subarray(0, 0);
+    this.#used[sector] = 1;
+    return this.#bytes.subarray(sector * this.#size, (sector + 1) * this.#size);
+  }
+
+  /** As much of a chain as can be followed: a view if its sectors are in order, and otherwise a copy. */
+  chain(table: Uint8Array, first: number, length = Infinity): Uint8Array {
+    const parts: Uint8Array[] = [];
+    let [total, isInOrder] = [0, true];
+    for (
+      let sector = first;
+      total < length;
+      sector = sector * 4 < table.length ? le32(table, sector * 4) : FIRST_MARKER
+    ) {
+      const part = this.take(sector);
+      if (part.length === 0) break;
+      isInOrder &&= sector === first + parts.length;
+      parts.push(part);
+      total += part.length;
+      if (part.length < this.#size) break;
+    }
+    return (isInOrder ? this.#bytes.subarray(first * this.#size) : concatBytes(parts)).subarray(
+      0,
+      Math.min(total, length),
+    );
+  }
+}
+
+/** Every stream, of whichever storage, in the directory's order. */
+export function readStreams(bytes: Uint8Array, { budget, log }: Job): Stream[] {
+  const sectorBytes = 2 ** le16(bytes, HEADER.sectorShift);
+  if (sectorBytes !== 512 && sectorBytes !== 4096) {
+    throw new DecodeError("malformed", HEADER.sectorShift, "the document's header is damaged or cut off");
+  }
+  const sectors = new Sectors(bytes.subarray(sectorBytes), sectorBytes);
+  const table = readTable(bytes, sectors, sectorBytes);
+  const directory = sectors.chain(table, le32(bytes, HEADER.directory));
+  if (directory.length < ENTRY.end)
+    throw new DecodeError("truncated", bytes.length, "the document is cut off, or has lost its directory");
+  if (usesSectorsAfter(table, Math.ceil(bytes.length / sectorBytes) - 1) || directory.length % sectorBytes !== 0) {
+    log.loss("truncated", bytes.length, "the document is cut off, so pictures may be missing");
+  }
+  // The first entry's stream holds the small streams.
+  const miniStream = sectors.chain(table, le32(directory, ENTRY.firstSector), le32(directory, ENTRY.size));
+  const miniSectors = new Sectors(miniStream, MINI_SECTOR_BYTES);
+  const miniTable = sectors.chain(table, le32(bytes, HEADER.miniTable));
+
+  const streams: Stream[] = [];
+  for (let at = 0; at + ENTRY.end <= directory.length; at += ENTRY.end) {
+    if (directory[at + ENTRY.kind] !== STREAM_KIND) continue;
+    const [first, size] = [le32(directory, at + ENTRY.firstSector), le32(directory, at + ENTRY.size)];
+    const isMini = size < le32(bytes, HEADER.miniCutoff);
+    const offset = Math.min(bytes.length, ((isMini ? le32(directory, ENTRY.firstSector) : first) + 1) * sectorBytes);
+    budget.spendWork(STEPS_PER_STREAM, offset);
+    const name = readName(directory.subarray(at, at + ENTRY.nameLength));
+    const data = isMini ? miniSectors.chain(miniTable, first, size) : sectors.chain(table, first, size);
+    if (data.length < size)
+      log.loss("truncated", offset, `the stream "${printable(name)}" has only ${data.length} of its ${size} bytes`);
+    streams.push({ name, offset, bytes: data });
+  }
+  return streams;
+}
+
+/** The table's own sectors are listed in the header, and then in a chain of index sectors. */
+function readTable(bytes: Uint8Array, sectors: Sectors, sectorBytes: number): Uint8Array {
+  const parts: Uint8Array[] = [];
+  let index = bytes.subarray(HEADER.index, HEADER.end);
+  for (let next = le32(bytes, HEADER.moreIndex); index.length > 0;) {
+    for (let at = 0; at < index.length && le32(index, at) < FIRST_MARKER; at += 4) {
+      const part = sectors.take(le32(index, at));
+      if (part.length < sectorBytes)
+        throw new DecodeError("truncated", bytes.length, "the document is cut off, or has lost its table of sectors");
+      parts.push(part);
+    }
+    const more = sectors.take(next);
+    [index, next] = [more.subarray(0, -4), le32(more, more.length - 4)];
+  }
+  return concatBytes(parts);
+}
+
+/** Some writers fill the table's spare entries with zeros or end marks, so only a link to a later sector counts. */
+function usesSectorsAfter(table: Uint8Array, sectorCount: number): boolean {
+  for (let sector = 0; sector < sectorCount; sector++) {
+    const next = le32(table, sector * 4);
+    if (next >= sectorCount && next < FIRST_MARKER) return true;
+  }
+  return false;
+}
+
+function readName(field: Uint8Array): string {
+  return new TextDecoder("utf-16le").decode(field).split("\0")[0];
+}
