@@ -1,0 +1,113 @@
+import { DiagnosticLog } from "@paleopix/bytes";
+import type { Blend } from "./blend.js";
+import type { FontProvider } from "./font.js";
+import { combineRegions, EMPTY_REGION, rectRegion } from "./geometry/region.js";
+import { editLeaves } from "./lowering/edit-leaves.js";
+import { makePatches, type Patch } from "./lowering/patches.js";
+import { applyRewrite, nearestRewrite, type Rewrite } from "./lowering/rewrite.js";
+import type { LeafNode, PlayResult, Rasteriser, RenderOptions, Scene, SceneNode } from "./model.js";
+import { type Color, solid, TRANSPARENT } from "./paint.js";
+import { viewportOf } from "./viewport.js";
+
+export interface LowerBlendsOptions {
+  /** Whether the target can draw a blend itself. It must be able to draw source-over, with alpha. */
+  readonly supports: (blend: Blend) => boolean;
+  /** Without one, each lacking blend becomes the nearest that the target has, and is reported as a loss. */
+  readonly rasteriser?: Rasteriser;
+  readonly fonts?: FontProvider;
+  /** Image pixels to a scene unit. It is lowered where the images would pass 16 megapixels in all. Default: 1. */
+  readonly scale?: number;
+  /** What the scene will lie on. Default: white, or nothing for a `transparent` scene. */
+  readonly background?: Color;
+  /** Make the images see-through where no blend acts, and keep rasterised text as invisible text. */
+  readonly trim?: boolean;
+}
+
+/**
+ * Removes the blends that a target lacks. Each becomes an equal one where the target has that, and otherwise an image
+ * of just the area it touches, which it shares with its neighbours. Everything else stays as it is.
+ */
+export function lowerBlends(scene: Scene, options: LowerBlendsOptions): PlayResult {
+  const { supports, rasteriser, fonts, scale = 1, trim = false } = options;
+  const isUnsupported = ({ blend }: LeafNode): boolean => blend !== undefined && !supports(blend);
+  if (!someLeaf(scene.children, isUnsupported)) return { scene, diagnostics: [] };
+
+  const log = new DiagnosticLog();
+  const { background } = viewportOf(scene, { background: options.background });
+  const isLacking = (node: LeafNode): boolean => lacks(node, supports);
+  const patches = rasteriser ? makePatches(scene, isLacking, { rasteriser, fonts, scale, background, trim }) : [];
+  const lower = (node: LeafNode): LeafNode | undefined => {
+    if (!node.blend || supports(node.blend)) return node;
+    const rewrite = supportedRewrite(node, node.blend, supports);
+    if (rewrite?.exact) return applyRewrite(node, rewrite);
+    const problem = `the output format lacks the transfer mode "${blendName(node.blend)}"`;
+    if (!rasteriser) {
+      log.loss("approximated", node.offset ?? 0, `${problem} and no rasteriser is at hand, so colours may be wrong`);
+      return rewrite && applyRewrite(node, rewrite);
+    }
+    log.remark("approximated", node.offset ?? 0, `${problem}, so the area it touches became an image`);
+    return trim && node.kind === "text" ? { ...node, blend: undefined, paint: solid(TRANSPARENT) } : undefined;
+  };
+  const children =
+    background.a === 255
+      ? editLeaves(scene.children, lower, new Map(patches.map(({ last, nodes }) => [last, nodes])))
+      : inlay(editLeaves(scene.children, lower), patches);
+  return { scene: { ...scene, children }, diagnostics: log.diagnostics };
+}
+
+// Rasterised areas are drawn this fine, in pixels to the inch, so that they print well.
+const PATCH_RESOLUTION = 216;
+
+/** `lowerBlends` for a target with the separable blend modes of CSS and PDF. */
+export function lowerToSeparableBlends(scene: Scene, options: RenderOptions = {}): PlayResult {
+  const { width, background } = viewportOf(scene, options);
+  const { rasteriser, fonts } = options;
+  const scale = Math.ceil((width / scene.width) * Math.max(1, PATCH_RESOLUTION / scene.resolution.x));
+  return lowerBlends(scene, { supports: separableOn(background), rasteriser, fonts, scale, background, trim: true });
+}
+
+/** Whether `lowerToSeparableBlends` would use a rasteriser, so that a caller loads one only then. */
+export function needsRasterisedBlends(scene: Scene, options: RenderOptions = {}): boolean {
+  const supports = separableOn(viewportOf(scene, options).background);
+  return someLeaf(scene.children, (node) => lacks(node, supports));
+}
+
+/** A scene blends with white paper where nothing is drawn. CSS and PDF do not, which only the darkening modes hide. */
+function separableOn(background: Color): (blend: Blend) => boolean {
+  const kinds = [
+    "darken",
+    "multiply",
+    ...(background.a === 255 ? ["lighten", "screen", "difference", "exclusion"] : []),
+  ];
+  return ({ kind }) => kinds.includes(kind);
+}
+
+function lacks(node: LeafNode, supports: (blend: Blend) => boolean): boolean {
+  return node.blend !== undefined && !supports(node.blend) && !supportedRewrite(node, node.blend, supports)?.exact;
+}
+
+function supportedRewrite(node: LeafNode, blend: Blend, supports: (blend: Blend) => boolean): Rewrite | undefined {
+  const rewrite = nearestRewrite(node, blend);
+  if (!rewrite?.blend || supports(rewrite.blend)) return rewrite;
+  // Plain paint, half see-through, hides neither the node nor what lies beneath it.
+  return { source: (color) => ({ ...color, a: color.a >> 1 }), exact: false };
+}
+
+/** Cuts holes for the patches, since see-through pixels cannot cover what lies beneath them. */
+function inlay(nodes: SceneNode[], patches: readonly Patch[]): SceneNode[] {
+  if (patches.length === 0) return nodes;
+  const holes = patches.reduce((region, { area }) => combineRegions(region, "union", rectRegion(area)), EMPTY_REGION);
+  return [
+    { kind: "group", children: nodes, clip: { geometry: holes, inverse: true } },
+    ...patches.flatMap((patch) => patch.nodes),
+  ];
+}
+
+function someLeaf(nodes: readonly SceneNode[], test: (node: LeafNode) => boolean): boolean {
+  return nodes.some((node) => (node.kind === "group" ? someLeaf(node.children, test) : test(node)));
+}
+
+function blendName(blend: Blend): string {
+  if (blend.kind === "bitwise") return blend.operation;
+  return blend.kind === "porter-duff" ? blend.operator : blend.kind;
+}
