@@ -1,0 +1,1 @@
+export { type PdfPage, type PdfResult, renderPdf } from "./render-pdf.js";

@@ -1,0 +1,82 @@
+import { concatBytes, type Diagnostic, DiagnosticLog, toLatin1 } from "@paleopix/bytes";
+import {
+  insetRect,
+  lowerToSeparableBlends,
+  rectOfSize,
+  rectRegion,
+  type RenderOptions,
+  scaling,
+  type Scene,
+  type SceneNode,
+  solid,
+  viewportOf,
+} from "@paleopix/scene";
+import { Content } from "./content.js";
+import type { Shared } from "./context.js";
+import { EmbeddedFonts } from "./fonts.js";
+import { HiddenFonts } from "./hidden-fonts.js";
+import { Images } from "./images.js";
+import { drawNodes } from "./nodes.js";
+import { Objects } from "./objects.js";
+import { createDocument } from "./pdfkit.js";
+
+/** A scene with options of its own, which outrank those of the file. */
+export interface PdfPage extends RenderOptions {
+  readonly scene: Scene;
+}
+
+/** A PDF file, and what had to be approximated in it. */
+export interface PdfResult {
+  readonly bytes: Uint8Array;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const POINTS_PER_INCH = 72;
+// Viewers refuse a longer side, so a larger page is measured in units of several points.
+const MAX_PAGE_SIDE = 14_400;
+
+/** Draws each scene on a page of its physical size, scaled by any `width` or `height`. Equal input gives equal bytes. */
+export function renderPdf(pages: readonly (Scene | PdfPage)[], options: RenderOptions = {}): PdfResult {
+  if (pages.length === 0) throw new RangeError("a PDF file needs at least one page");
+  const chunks: Uint8Array[] = [];
+  const document = createDocument((chunk) => chunks.push(chunk));
+  const objects = new Objects(document);
+  const shared: Shared = {
+    objects,
+    images: new Images(objects),
+    embeddedFonts: new EmbeddedFonts(document),
+    hiddenFonts: new HiddenFonts(objects),
+    log: new DiagnosticLog(),
+  };
+  for (const page of pages) addPage({ ...options, ...("scene" in page ? page : { scene: page }) }, shared);
+  shared.hiddenFonts.finish();
+  document.end();
+  return { bytes: concatBytes(chunks), diagnostics: shared.log.diagnostics };
+}
+
+function addPage(page: PdfPage, shared: Shared): void {
+  const { scene, diagnostics } = lowerToSeparableBlends(page.scene, page);
+  shared.log.addAll(diagnostics);
+  const viewport = viewportOf(scene, page);
+  const pointsWide = (viewport.width * POINTS_PER_INCH) / scene.resolution.x;
+  const pointsHigh = (viewport.height * POINTS_PER_INCH) / scene.resolution.y;
+  const userUnit = Math.ceil(Math.max(pointsWide, pointsHigh) / MAX_PAGE_SIDE);
+  const [width, height] = [pointsWide / userUnit, pointsHigh / userUnit];
+  const { document } = shared.objects;
+  document.addPage({ size: [width, height], userUnit, margin: 0 });
+
+  // pdfkit has begun the page by turning y downwards.
+  const content = new Content([1, 0, 0, -1, 0, height]);
+  content.transform(scaling(width / scene.width, height / scene.height));
+  const area = insetRect(rectOfSize(scene.width, scene.height), -1);
+  const paper: SceneNode = { kind: "shape", geometry: rectRegion(area), paint: solid(viewport.background) };
+  const context = { ...shared, content, area, fonts: page.fonts, iccProfile: scene.iccProfile };
+  drawNodes([...(viewport.background.a > 0 ? [paper] : []), ...scene.children], {
+    ...context,
+    toPixels: viewport.transform,
+  });
+  document.addContent(toLatin1(`${content.toString()}\n`));
+  Object.assign(document.page.resources.data, content.resources);
+  // Without this a viewer may blend in CMYK.
+  document.page.dictionary.data.Group = { S: "Transparency", CS: "DeviceRGB" };
+}

@@ -1,0 +1,19 @@
+import type { FontProvider, Matrix, Rect } from "@paleopix/scene";
+import type { Definitions } from "./definitions.js";
+import type { Images } from "./images.js";
+
+/** What a node needs to know of the document and of its place in it. */
+export interface Context {
+  readonly definitions: Definitions;
+  readonly images: Images;
+  readonly fonts?: FontProvider;
+  /** The nodes and images that the scene uses more than once. */
+  readonly repeated: ReadonlySet<object>;
+  /** From the node's space to output pixels, and back. */
+  readonly toPixels: Matrix;
+  readonly fromPixels: Matrix;
+  /** In output pixels. */
+  readonly page: Rect;
+  /** How many pixels of a screen one output pixel takes, when the picture is shown at its physical size. */
+  readonly screenScale: number;
+}

@@ -1,0 +1,51 @@
+import { concatBytes, fromLatin1, toLatin1 } from "@paleopix/bytes";
+import { type Attributes, element, lines } from "./xml.js";
+
+// Escaped text never holds a NUL, so one can mark where an image file goes.
+const FILE_MARK = "\0";
+// A multiple of three, so that the pieces join with no padding between them.
+const BASE64_PIECE = 3 << 14;
+
+/** What a document's elements share: the contents of `<defs>`, and the embedded image files. */
+export class Definitions {
+  readonly #ids = new Map<string, string>();
+  readonly #elements: string[] = [];
+  readonly #files: Uint8Array[] = [];
+
+  /** Defines an element, unless an equal one exists, and returns the reference to it, such as "#p3". */
+  define(name: string, attributes: Attributes, content = ""): string {
+    const key = element(name, attributes, content);
+    let id = this.#ids.get(key);
+    if (id === undefined) {
+      id = `${name[0]}${this.#ids.size}`;
+      this.#ids.set(key, id);
+      this.#elements.push(element(name, { id, ...attributes }, content));
+    }
+    return `#${id}`;
+  }
+
+  /** An `<image>` that holds a file. The file joins the markup only in `encode`, as it may be too long for a string. */
+  image(attributes: Attributes, type: "png" | "jpeg", file: Uint8Array): string {
+    const place = `${FILE_MARK}${this.#files.push(file) - 1}${FILE_MARK}`;
+    return element("image", attributes).replace(/\/>$/, ` xlink:href="data:image/${type};base64,${place}"/>`);
+  }
+
+  /** No element when nothing is defined, and otherwise one. */
+  toMarkup(): string[] {
+    return this.#elements.length === 0 ? [] : [element("defs", {}, lines(this.#elements))];
+  }
+
+  encode(document: string): Uint8Array {
+    const encoder = new TextEncoder();
+    const parts = document.split(FILE_MARK);
+    return concatBytes(
+      parts.flatMap((part, index) => (index % 2 === 0 ? encoder.encode(part) : base64(this.#files[Number(part)]))),
+    );
+  }
+}
+
+function base64(file: Uint8Array): Uint8Array[] {
+  return Array.from({ length: Math.ceil(file.length / BASE64_PIECE) }, (_, piece) =>
+    toLatin1(btoa(fromLatin1(file.subarray(piece * BASE64_PIECE, (piece + 1) * BASE64_PIECE)))),
+  );
+}

@@ -1,0 +1,1 @@
+export { renderSvg, type SvgResult } from "./render-svg.js";

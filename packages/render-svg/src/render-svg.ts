@@ -1,0 +1,78 @@
+import type { Diagnostic } from "@paleopix/bytes";
+import {
+  formatNumber,
+  lowerToSeparableBlends,
+  rectOfSize,
+  type RenderOptions,
+  scaling,
+  type Scene,
+  type SceneNode,
+  viewportOf,
+} from "@paleopix/scene";
+import type { Context } from "./context.js";
+import { Definitions } from "./definitions.js";
+import { Images } from "./images.js";
+import { nodeElements } from "./nodes.js";
+import { colorAttributes, STROKE_DEFAULTS } from "./paint.js";
+import { TEXT_DEFAULTS } from "./text.js";
+import { element, lines } from "./xml.js";
+
+/** An SVG file in UTF-8, and what had to be approximated in it. */
+export interface SvgResult {
+  readonly bytes: Uint8Array;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const POINTS_PER_INCH = 72;
+const SCREEN_PIXELS_PER_INCH = 96;
+
+/** Draws a scene as a self-contained SVG file. A `width` or `height` other than the scene's scales its physical size. */
+export function renderSvg(scene: Scene, options: RenderOptions = {}): SvgResult {
+  const { width, height, transform, background } = viewportOf(scene, options);
+  const { scene: lowered, diagnostics } = lowerToSeparableBlends(scene, options);
+  const { resolution } = scene;
+  const definitions = new Definitions();
+  const context: Context = {
+    definitions,
+    images: new Images(definitions, scene.iccProfile),
+    fonts: options.fonts,
+    repeated: findRepeated(lowered.children),
+    toPixels: transform,
+    fromPixels: scaling(scene.width / width, scene.height / height),
+    page: rectOfSize(width, height),
+    screenScale: SCREEN_PIXELS_PER_INCH / Math.max(resolution.x, resolution.y),
+  };
+  const paper = element("rect", { width: scene.width, height: scene.height, ...colorAttributes("fill", background) });
+  const body = nodeElements(lowered.children, context);
+  const root = {
+    xmlns: "http://www.w3.org/2000/svg",
+    "xmlns:xlink": "http://www.w3.org/1999/xlink",
+    width: physicalLength(width, resolution.x),
+    height: physicalLength(height, resolution.y),
+    viewBox: `0 0 ${scene.width} ${scene.height}`,
+    preserveAspectRatio: "none",
+    ...STROKE_DEFAULTS,
+    ...TEXT_DEFAULTS,
+  };
+  const content = lines([...definitions.toMarkup(), ...(background.a > 0 ? [paper] : []), ...body]);
+  return { bytes: definitions.encode(`${element("svg", root, content)}\n`), diagnostics };
+}
+
+function physicalLength(pixels: number, perInch: number): string {
+  return `${formatNumber((pixels * POINTS_PER_INCH) / perInch, 4)}pt`;
+}
+
+function findRepeated(nodes: readonly SceneNode[]): Set<object> {
+  const [seen, repeated] = [new Set<object>(), new Set<object>()];
+  const note = (item: object): unknown => (seen.has(item) ? repeated : seen).add(item);
+  // A repeated group's children are written once, with it; but its images must be encoded only once too.
+  const visit = (siblings: readonly SceneNode[], isRepeat: boolean): void => {
+    for (const node of siblings) {
+      if (node.kind === "image") note(node.image);
+      if (node.kind === "group") visit(node.children, isRepeat || seen.has(node));
+      if (!isRepeat) note(node);
+    }
+  };
+  visit(nodes, false);
+  return repeated;
+}
