@@ -26,3 +26,8 @@ export * from "./recolor.js";
 export * from "./reduce-image.js";
 export * from "./text-runs.js";
 export * from "./tile-shapes.js";
+export { clipPolygon } from "./geometry/clip-polygon.js";
+export * from "./geometry/stroke-outline.js";
+export * from "./gradient-bands.js";
+export * from "./resample-image.js";
+export * from "./sole-image.js";

@@ -14,6 +14,11 @@ export interface LowerBlendsOptions {
   readonly supports: (blend: Blend) => boolean;
   /** Without one, each lacking blend becomes the nearest that the target has, and is reported as a loss. */
   readonly rasteriser?: Rasteriser;
+  /**
+   * Names anything else about a leaf that the target cannot draw, such as "gradients", to have it rasterised too.
+   * With no rasteriser such a leaf stays as it is, and reporting that is left to the caller.
+   */
+  readonly lacks?: (node: LeafNode) => string | undefined;
   readonly fonts?: FontProvider;
   /** Image pixels to a scene unit. It is lowered where the images would pass 16 megapixels in all. Default: 1. */
   readonly scale?: number;
@@ -29,24 +34,28 @@ export interface LowerBlendsOptions {
  */
 export function lowerBlends(scene: Scene, options: LowerBlendsOptions): PlayResult {
   const { supports, rasteriser, fonts, scale = 1, trim = false } = options;
-  const isUnsupported = ({ blend }: LeafNode): boolean => blend !== undefined && !supports(blend);
-  if (!someLeaf(scene.children, isUnsupported)) return { scene, diagnostics: [] };
+  const otherLack = (node: LeafNode): string | undefined => rasteriser && options.lacks?.(node);
+  const needsChange = (node: LeafNode): boolean => !!otherLack(node) || (!!node.blend && !supports(node.blend));
+  if (!someLeaf(scene.children, needsChange)) return { scene, diagnostics: [] };
 
   const log = new DiagnosticLog();
   const { background } = viewportOf(scene, { background: options.background });
-  const isLacking = (node: LeafNode): boolean => lacks(node, supports);
+  const isLacking = (node: LeafNode): boolean => !!otherLack(node) || lacksBlend(node, supports);
   const patches = rasteriser ? makePatches(scene, isLacking, { rasteriser, fonts, scale, background, trim }) : [];
   const lower = (node: LeafNode): LeafNode | undefined => {
-    if (!node.blend || supports(node.blend)) return node;
-    const rewrite = supportedRewrite(node, node.blend, supports);
-    if (rewrite?.exact) return applyRewrite(node, rewrite);
-    const problem = `the output format lacks the transfer mode "${blendName(node.blend)}"`;
-    if (!rasteriser) {
-      log.loss("approximated", node.offset ?? 0, `${problem} and no rasteriser is at hand, so colours may be wrong`);
-      return rewrite && applyRewrite(node, rewrite);
+    const { blend, offset = 0 } = node;
+    const problem = (): string =>
+      `the output format lacks ${otherLack(node) ?? `the transfer mode "${blendName(blend!)}"`}`;
+    if (rasteriser && isLacking(node)) {
+      log.remark("approximated", offset, `${problem()}, so the area concerned became an image`);
+      return trim && node.kind === "text" ? { ...node, blend: undefined, paint: solid(TRANSPARENT) } : undefined;
     }
-    log.remark("approximated", node.offset ?? 0, `${problem}, so the area it touches became an image`);
-    return trim && node.kind === "text" ? { ...node, blend: undefined, paint: solid(TRANSPARENT) } : undefined;
+    if (!blend || supports(blend)) return node;
+    const rewrite = supportedRewrite(node, blend, supports);
+    if (!rewrite?.exact) {
+      log.loss("approximated", offset, `${problem()} and no rasteriser is at hand, so colours may be wrong`);
+    }
+    return rewrite && applyRewrite(node, rewrite);
   };
   const children =
     background.a === 255
@@ -69,7 +78,7 @@ export function lowerToSeparableBlends(scene: Scene, options: RenderOptions = {}
 /** Whether `lowerToSeparableBlends` would use a rasteriser, so that a caller loads one only then. */
 export function needsRasterisedBlends(scene: Scene, options: RenderOptions = {}): boolean {
   const supports = separableOn(viewportOf(scene, options).background);
-  return someLeaf(scene.children, (node) => lacks(node, supports));
+  return someLeaf(scene.children, (node) => lacksBlend(node, supports));
 }
 
 /** A scene blends with white paper where nothing is drawn. CSS and PDF do not, which only the darkening modes hide. */
@@ -82,7 +91,7 @@ function separableOn(background: Color): (blend: Blend) => boolean {
   return ({ kind }) => kinds.includes(kind);
 }
 
-function lacks(node: LeafNode, supports: (blend: Blend) => boolean): boolean {
+function lacksBlend(node: LeafNode, supports: (blend: Blend) => boolean): boolean {
   return node.blend !== undefined && !supports(node.blend) && !supportedRewrite(node, node.blend, supports)?.exact;
 }
 
