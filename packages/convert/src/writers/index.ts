@@ -6,4 +6,6 @@ import type { Writer } from "./writer.js";
 export const WRITERS: Readonly<Partial<Record<OutputFormat, () => Writer | Promise<Writer>>>> = {
   png: () => writePng,
   ppm: async () => (await import("./ppm.js")).writePpm,
+  svg: async () => (await import("./svg.js")).writeSvg,
+  pdf: async () => (await import("./pdf.js")).writePdf,
 };

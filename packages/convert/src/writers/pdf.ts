@@ -1,0 +1,11 @@
+import { type PdfPage, renderPdf } from "@paleopix/render-pdf";
+import { blendRasteriserFor } from "../patch-rasteriser.js";
+import type { Page, WriteContext } from "./writer.js";
+
+export async function* writePdf(pages: readonly Page[], { log }: WriteContext): AsyncIterable<Uint8Array> {
+  const prepared: PdfPage[] = [];
+  for (const page of pages) prepared.push({ ...page, rasteriser: await blendRasteriserFor(page, log) });
+  const { bytes, diagnostics } = renderPdf(prepared);
+  log.addAll(diagnostics);
+  yield bytes;
+}
