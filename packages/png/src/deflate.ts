@@ -1,6 +1,8 @@
 import { Zlib, zlibSync } from "fflate";
 import type { Slice } from "./scanlines.js";
 
+export { crc32 } from "@paleopix/bytes";
+
 const LEVEL = 1;
 
 /** A whole zlib stream. */
@@ -17,17 +19,4 @@ export async function* deflateSlices(slices: Iterable<Slice>): AsyncIterable<Uin
     stream.push(data, last);
     yield* pieces.splice(0);
   }
-}
-
-const CRC_POLYNOMIAL = 0xedb88320;
-let crcTable: Int32Array | undefined;
-
-export function crc32(bytes: Uint8Array): number {
-  const table = (crcTable ??= Int32Array.from({ length: 256 }, (_, remainder) => {
-    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? CRC_POLYNOMIAL : 0);
-    return remainder;
-  }));
-  let crc = -1;
-  for (let at = 0; at < bytes.length; at++) crc = table[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
-  return ~crc >>> 0;
 }

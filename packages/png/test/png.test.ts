@@ -120,7 +120,7 @@ test("refuses bands that do not make up the image", async () => {
   await expect(encode(band, noise("rgba", 4, 4))).rejects.toThrow("same width and format");
 });
 
-test("the browser's deflate and checksum agree with zlib", async () => {
+test("the browser's deflate agrees with zlib", async () => {
   const { data } = noise("rgb", 300, 100);
   const slices = [data.slice(0, 999), data.slice(999)].map((part, index) => ({
     data: part,
@@ -129,5 +129,4 @@ test("the browser's deflate and checksum agree with zlib", async () => {
   }));
   expect(Buffer.compare(inflateSync(await collect(portable.deflateSlices(slices))), data)).toBe(0);
   expect(Buffer.compare(inflateSync(portable.deflate({ data, noisy: false, last: true })), data)).toBe(0);
-  expect(portable.crc32(data)).toBe(nodeCrc32(data));
 });

@@ -2,8 +2,8 @@ import { snapRegion } from "@paleopix/render-pixels";
 import {
   type Blend,
   type Color,
-  compose,
   containsRect,
+  EMPTY_REGION,
   glyphsToRegion,
   IDENTITY,
   invert,
@@ -12,25 +12,25 @@ import {
   type PlacedClip,
   type PlacedLeaf,
   rectRegion,
+  type Region,
   regionBounds,
-  regionToPath,
   solid,
 } from "@paleopix/scene";
 import type { Stage } from "./canvas.js";
 import { drawImage } from "./image.js";
-import { drawShape, fillRegion, toContext } from "./shape.js";
+import { drawShape, fillRegion } from "./shape.js";
 import { drawText } from "./text.js";
-import { tracePath, traceRegion } from "./trace.js";
+import { traceRegion } from "./trace.js";
 
 const CANVAS_BLENDS: readonly Blend["kind"][] = ["darken", "lighten", "multiply", "screen", "difference", "exclusion"];
 
 /**
  * Whether Canvas by itself draws a leaf as it should. It has no masks, few blends, and those only on opaque paper;
- * and it leaves seams between reduced regions.
+ * it leaves seams between reduced regions; and it does not always anti-alias a clip.
  */
 export function suitsCanvas({ node, transform, clips }: PlacedLeaf, paper: Color): boolean {
   if (node.blend && !(paper.a === 255 && CANVAS_BLENDS.includes(node.blend.kind))) return false;
-  if (clips.some(({ clip }) => "mask" in clip || clip.inverse)) return false;
+  if (!clips.every(regionOfClip)) return false;
   const isReduced = isAxisAligned(transform) && Math.min(Math.abs(transform[0]), Math.abs(transform[3])) < 1;
   const hasPixels = node.kind === "shape" ? node.geometry.kind === "region" && !node.stroke : node.kind !== "text";
   return !(isReduced && hasPixels);
@@ -73,19 +73,18 @@ function drawLeaf(stage: Stage, { node, transform }: PlacedLeaf): void {
   }
 }
 
-function applyClip({ context, area }: Stage, { clip, transform }: PlacedClip): void {
-  if ("mask" in clip) return;
-  const { geometry } = clip;
+/** A clip's region, if that is all there is to it and it stays upright. */
+function regionOfClip({ clip, transform }: PlacedClip): Region | undefined {
+  if ("mask" in clip || clip.inverse || !isAxisAligned(transform)) return undefined;
+  return clip.geometry.kind === "region" ? clip.geometry : undefined;
+}
+
+function applyClip({ context, area }: Stage, clip: PlacedClip): void {
+  const region = snapRegion(regionOfClip(clip) ?? EMPTY_REGION, clip.transform);
+  if (isRectRegion(region) && containsRect(regionBounds(region), area)) return;
   context.beginPath();
   // Some implementations take an empty path for no clip at all.
-  context.rect(-2, -2, 1, 1);
-  if (geometry.kind === "region" && isAxisAligned(transform)) {
-    const region = snapRegion(geometry, transform);
-    if (isRectRegion(region) && containsRect(regionBounds(region), area)) return;
-    traceRegion(context, region, area);
-    return context.clip("nonzero");
-  }
-  const path = geometry.kind === "region" ? regionToPath(geometry) : geometry;
-  tracePath(context, path, compose(toContext(area), transform));
-  context.clip(path.fillRule);
+  context.rect(-1, -1, 1, 1);
+  traceRegion(context, region, area);
+  context.clip("nonzero");
 }
