@@ -109,6 +109,9 @@ importers:
       '@paleopix/bytes':
         specifier: workspace:*
         version: link:../bytes
+      '@paleopix/containers':
+        specifier: workspace:*
+        version: link:../containers
       '@paleopix/fonts':
         specifier: workspace:*
         version: link:../fonts

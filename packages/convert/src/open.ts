@@ -9,13 +9,13 @@ import type { OpenedFile, OpenOptions } from "./types.js";
 export async function open(bytes: Uint8Array, options: OpenOptions = {}): Promise<OpenedFile> {
   const budget = new Budget(options.limits);
   budget.check("maxInputBytes", bytes.length, 0, `an input of ${bytes.length} bytes`);
-  const contents = await read(bytes, contextAt(0, budget, options, options.resourceFork));
-  if (!contents) throw new DecodeError("unrecognised", 0, explainUnknown(bytes));
+  const contents = await readInput(bytes, budget, options);
+  if (!contents) throw new DecodeError("unrecognised", 0, explainUnknown(bytes, options));
   const { format, sources, details = {}, diagnostics = [] } = contents;
   if (sources.length === 0) {
     const cause = diagnostics.find(({ severity }) => severity === "loss");
     if (cause) throw new DecodeError(cause.code, cause.offset, cause.message);
-    throw new DecodeError("unrecognised", 0, `this ${format} file holds no picture`);
+    throw new DecodeError("unrecognised", 0, `this ${format} file holds no picture in a format that paleopix reads`);
   }
   const ids = uniqueNames(sources.map(({ id }) => id ?? "1"));
   const surroundings = { input: bytes, options, alone: sources.length === 1 };
@@ -23,7 +23,21 @@ export async function open(bytes: Uint8Array, options: OpenOptions = {}): Promis
   return { format, pictures, details, diagnostics, embedded: async () => (await contents.embedded?.()) ?? [] };
 }
 
+async function readInput(bytes: Uint8Array, budget: Budget, options: OpenOptions): Promise<Contents | undefined> {
+  const readPart: ReadContext["open"] = (part, fork) => read(part, contextAt(0, budget, options, fork));
+  if (!options.resourceFork?.length) return readPart(bytes);
+  const { readTwins } = await import("./readers/container-contents.js");
+  return readTwins(bytes, options.resourceFork, { budget, options, open: readPart });
+}
+
 async function read(bytes: Uint8Array, context: ReadContext): Promise<Contents | undefined> {
+  const contents = await readKnown(bytes, context);
+  if (!context.options.scan || contents?.sources.length) return contents;
+  const { readByScanning } = await import("./readers/container-contents.js");
+  return readByScanning(bytes, contents, context);
+}
+
+async function readKnown(bytes: Uint8Array, context: ReadContext): Promise<Contents | undefined> {
   for (const load of READERS) {
     const reader = await load();
     if (reader.detect(bytes)) return reader.read(bytes, context);
@@ -38,14 +52,16 @@ function contextAt(depth: number, budget: Budget, options: OpenOptions, resource
     resourceFork,
     async open(bytes, fork) {
       budget.check("maxDepth", depth + 1, 0, "the nesting of containers");
-      return read(bytes, contextAt(depth + 1, budget, options, fork));
+      // A document's PNGs and JPEGs are never what was asked for.
+      return read(bytes, contextAt(depth + 1, budget, { ...options, modernImages: false }, fork));
     },
   };
 }
 
-function explainUnknown(bytes: Uint8Array): string {
+function explainUnknown(bytes: Uint8Array, { scan }: OpenOptions): string {
   if (bytes.length === 0) return "the file is empty";
   const foreign = identifyForeign(bytes);
   if (foreign) return `this is a ${foreign} file, not a legacy picture; open it with an ordinary viewer`;
+  if (scan) return "the file is in no format that paleopix knows, and searching it found no whole picture";
   return "the file is in no format that paleopix knows; --scan searches it for pictures";
 }

@@ -1,9 +1,11 @@
+import { containerReader } from "./container.js";
 import { pictReader } from "./pict.js";
 import type { Reader } from "./reader.js";
 
 /** In the order they are tried, strong signatures first. Each loads only when the ones before it have declined. */
 export const READERS: readonly (() => Reader | Promise<Reader>)[] = [
   // Containers
+  () => containerReader,
 
   // Formats
   () => pictReader,
