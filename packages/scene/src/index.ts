@@ -24,7 +24,6 @@ export * from "./lower-blends.js";
 export * from "./plain-clip.js";
 export * from "./recolor.js";
 export * from "./reduce-image.js";
-export * from "./text-runs.js";
 export * from "./tile-shapes.js";
 export { clipPolygon } from "./geometry/clip-polygon.js";
 export * from "./geometry/stroke-outline.js";
