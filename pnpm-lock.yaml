@@ -201,6 +201,9 @@ importers:
       '@paleopix/bytes':
         specifier: workspace:*
         version: link:../bytes
+      '@paleopix/charsets':
+        specifier: workspace:*
+        version: link:../charsets
       '@paleopix/packbits':
         specifier: workspace:*
         version: link:../packbits

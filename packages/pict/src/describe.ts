@@ -1,7 +1,7 @@
-import { fromLatin1 } from "@paleopix/bytes";
+import { familyOf } from "./font-families.js";
 import { depthOf } from "./layout/rows.js";
 import { pageOf } from "./page.js";
-import type { PictDocument } from "./records.js";
+import type { PictDocument, PictRecord } from "./records.js";
 
 export interface PictDescription {
   readonly version: "1" | "2" | "extended 2";
@@ -22,7 +22,28 @@ export function describe(document: PictDocument): PictDescription {
   const { width, height, resolution } = pageOf(document);
   const isVersion2 = records.some((record) => record.kind === "version" && record.version === 2);
   const version = records.some(({ kind }) => kind === "extendedHeader") ? "extended 2" : isVersion2 ? "2" : "1";
-  const depth = records.reduce((most, record) => Math.max(most, "dstRect" in record ? depthOf(record) : 0), 0);
-  const fonts = records.flatMap((record) => (record.kind === "fontName" ? [fromLatin1(record.name)] : []));
-  return { version, width, height, resolution, depth: depth || undefined, fonts };
+  const depth = records.reduce((most, record) => Math.max(most, depthIn(record)), 0);
+  return { version, width, height, resolution, depth: depth || undefined, fonts: fontsIn(records) };
+}
+
+const DESCRIPTION_DEPTH_OFFSET = 83;
+/** An image description adds this to the depth of a grey image. */
+const GRAY_DEPTHS = 32;
+
+function depthIn(record: PictRecord): number {
+  if (record.kind !== "compressedQuickTime") return "dstRect" in record ? depthOf(record) : 0;
+  const depth = record.image.at(DESCRIPTION_DEPTH_OFFSET) ?? 0;
+  return depth > GRAY_DEPTHS ? depth - GRAY_DEPTHS : depth;
+}
+
+function fontsIn(records: readonly PictRecord[]): string[] {
+  const names = new Map<number, Uint8Array>();
+  const families = new Set<string>();
+  let font = 0;
+  for (const record of records) {
+    if (record.kind === "fontName") names.set(record.font, record.name);
+    else if (record.kind === "txFont") font = record.font;
+    else if ("text" in record) families.add(familyOf(font, names.get(font)) ?? `font ${font}`);
+  }
+  return [...families];
 }

@@ -1,6 +1,8 @@
 export { describe } from "./describe.js";
 export type { PictDescription } from "./describe.js";
 export { detect, measure } from "./detect.js";
+export { attachments } from "./embedded.js";
+export type { PictAttachment } from "./embedded.js";
 export { listRecords } from "./list-records.js";
 export { parse } from "./parse.js";
 export type { PictPlayOptions, QuickTimeDecoder, QuickTimeResult } from "./play/job.js";

@@ -82,7 +82,7 @@ function place({ image, corner, srcRect, dstRect }: Copy, { canvas, job }: Stage
     return { image: cropped, transform: compose(rectToRect(srcRect, area), translation(used.left, used.top)) };
   }
   const position = { x: used.left - srcRect.left, y: used.top - srcRect.top };
-  const window = relativeTo(intersectRects(area, canvas.visible), area.left, area.top);
+  const window = relativeTo(intersectRects(area, canvas.window), area.left, area.top);
   const result = stretch(cropped, { position, source, target, window }, job);
   return result && { image: result.image, transform: translation(area.left + result.left, area.top + result.top) };
 }

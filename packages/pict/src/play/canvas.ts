@@ -3,16 +3,22 @@ import {
   intersectRects,
   isEmptyRect,
   isRectRegion,
+  type Matrix,
   type Point,
   type Rect,
   rectOfSize,
   type Region,
   regionBounds,
   type SceneNode,
+  transformRect,
   translateRegion,
+  translation,
 } from "@paleopix/scene";
 import type { Page } from "../page.js";
 import type { Job } from "./job.js";
+
+/** Beyond any coordinate that a picture is likely to reach. */
+const EVERYWHERE = rectOfSize(2 ** 18, 2 ** 18, -(2 ** 17), -(2 ** 17));
 
 /** Collects a picture's nodes under its current clip, and maps its coordinates to the scene's. */
 export class Canvas {
@@ -20,8 +26,11 @@ export class Canvas {
   readonly bounds: Rect;
   /** The sum of the Origin opcodes, which also moves patterns. */
   origin: Point = { x: 0, y: 0 };
+  /** Set by picture comments: a rotation of all that is added, and whether to see through an empty clip. */
+  turn: Matrix | undefined;
+  revealing = false;
   /** The bounds of what the clip lets through, in the scene. */
-  visible: Rect;
+  #visible: Rect;
   readonly #corner: Point;
   /** In the picture's coordinates. */
   #clip: Region | undefined;
@@ -34,7 +43,26 @@ export class Canvas {
     private readonly job: Job,
   ) {
     this.#corner = { x: page.area.left, y: page.area.top };
-    this.visible = this.bounds = rectOfSize(page.width, page.height);
+    this.#visible = this.bounds = rectOfSize(page.width, page.height);
+  }
+
+  /** Outside this, nothing that is added can be seen. */
+  get window(): Rect {
+    return this.turn ? EVERYWHERE : this.#isRevealed ? this.bounds : this.#visible;
+  }
+
+  get #isRevealed(): boolean {
+    return this.revealing && this.#clip?.bands.length === 0;
+  }
+
+  /** From the picture's coordinates to the scene's. */
+  get transform(): Matrix {
+    const { x, y } = this.point({ x: 0, y: 0 });
+    return translation(x, y);
+  }
+
+  shows(bounds: Rect): boolean {
+    return !isEmptyRect(intersectRects(bounds, this.window));
   }
 
   point({ x, y }: Point): Point {
@@ -60,18 +88,24 @@ export class Canvas {
   setClip(clip: Region): void {
     this.#clip = clip;
     this.#placedClip = this.region(clip);
-    this.visible = intersectRects(this.bounds, regionBounds(this.#placedClip));
+    this.#visible = intersectRects(this.bounds, regionBounds(this.#placedClip));
     this.#clipped = undefined;
   }
 
   /** Adds a node that stays within `bounds`. It is put under the clip only if that cuts it. */
-  add(node: SceneNode, bounds: Rect): void {
-    if (isEmptyRect(intersectRects(bounds, this.visible))) return;
-    const clip = this.#placedClip;
-    if (!clip || (isRectRegion(clip) && containsRect(this.visible, intersectRects(bounds, this.bounds)))) {
+  add(upright: SceneNode, uprightBounds: Rect): void {
+    if (!this.shows(uprightBounds)) return;
+    const { turn } = this;
+    const node: SceneNode = turn
+      ? { kind: "group", offset: upright.offset, transform: turn, children: [upright] }
+      : upright;
+    const bounds = turn ? transformRect(turn, uprightBounds) : uprightBounds;
+    const clip = this.#isRevealed ? undefined : this.#placedClip;
+    // Once a group is open, staying in it is cheaper than opening another for the next node that needs it.
+    if (clip && this.#clipped) this.#clipped.push(node);
+    else if (!clip || (isRectRegion(clip) && containsRect(this.#visible, intersectRects(bounds, this.bounds)))) {
       this.addUnclipped(node);
-    } else if (this.#clipped) this.#clipped.push(node);
-    else {
+    } else {
       this.#clipped = [node];
       this.nodes.push({ kind: "group", offset: node.offset, clip: { geometry: clip }, children: this.#clipped });
     }

@@ -18,6 +18,8 @@ export type QuickTimeDecoder = (bytes: Uint8Array, options: LimitOptions) => Qui
 export interface PictPlayOptions extends PlayOptions {
   /** Use a 32-bit bitmap's alpha plane, which QuickDraw ignores, unless it is all zero. */
   readonly alpha?: boolean;
+  /** The Mac script code of text in the system and application fonts, such as 1 for a Japanese Mac. Default: Roman. */
+  readonly script?: number;
   /** Without it, a QuickTime image is a loss, and the picture's own notice is drawn in its place. */
   readonly decodeQuickTime?: QuickTimeDecoder;
 }

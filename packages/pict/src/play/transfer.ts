@@ -29,6 +29,8 @@ export interface Pass {
  */
 export type SourceKind = "bits" | "twoTone" | "pixels" | "pixels555" | "pixelPattern";
 
+type Colors = Pick<Port, "foreground" | "background" | "hilite" | "hiliteNext" | "opColor">;
+
 const CLEAR = -1;
 const ALL = 0xffffff;
 const ALPHA = 0xff000000;
@@ -46,7 +48,7 @@ const bitwise = (operation: BitwiseOperation): Blend => ({ kind: "bitwise", oper
 
 export const isCopyMode = (mode: number): boolean => (mode & ~(DITHER_FLAG | PATTERN_FLAG)) === Mode.srcCopy;
 
-export function passesOf(fullMode: number, kind: SourceKind, port: Port, job: Job): Pass[] {
+export function passesOf(fullMode: number, kind: SourceKind, port: Colors, job: Job): Pass[] {
   // Dithering does nothing on a 32-bit screen, and pattern modes work as their source twins do.
   const mode = fullMode & ~(DITHER_FLAG | PATTERN_FLAG);
   const isXor = mode < PATTERN_FLAG && (mode & 3) === Logic.xor;
@@ -57,7 +59,7 @@ export function passesOf(fullMode: number, kind: SourceKind, port: Port, job: Jo
   return passesOf(Mode.srcCopy, kind, port, job);
 }
 
-function booleanPasses(mode: number, kind: SourceKind, port: Port): Pass[] {
+function booleanPasses(mode: number, kind: SourceKind, port: Colors): Pass[] {
   const [fore, back] = [bitsOf(port.foreground), bitsOf(port.background)];
   // Black is full ink, so the ink of a pixel is its complement.
   const flip = mode & NOT_FLAG ? 0 : ALL;
@@ -82,7 +84,7 @@ function pixelPatternPass(mode: number): Pass {
   return { recolor: mode & NOT_FLAG ? (source) => source ^ ALL : undefined, blend: operation && bitwise(operation) };
 }
 
-function arithmeticPass(mode: number, kind: SourceKind, port: Port): Pass {
+function arithmeticPass(mode: number, kind: SourceKind, port: Colors): Pass {
   const [fore, back] = [bitsOf(port.foreground), bitsOf(port.background)];
   if (mode === Arithmetic.transparent) return { recolor: withoutBackground(kind, port) };
   const recolor = kind === "bits" ? (source: number): number => (source === 0 ? fore : back) : undefined;
@@ -99,20 +101,20 @@ function arithmeticPass(mode: number, kind: SourceKind, port: Port): Pass {
   return { recolor, blend: blends[mode] };
 }
 
-function blendWeights({ opColor: { red, green, blue } }: Port): [number, number, number] {
+function blendWeights({ opColor: { red, green, blue } }: Colors): [number, number, number] {
   if (red === 0x7fff && green === red && blue === red) return [0.5, 0.5, 0.5];
   const weight = (component: number): number => Math.max(1, component) / 0x10000;
   return [weight(red), weight(green), weight(blue)];
 }
 
-function withoutBackground(kind: SourceKind, port: Port): Recolor {
+function withoutBackground(kind: SourceKind, port: Colors): Recolor {
   const [fore, back] = [bitsOf(port.foreground), bitsOf(port.background)];
   if (kind === "bits") return (source) => (source === 0 ? fore : CLEAR);
   const compared = kind === "pixels555" ? 0xf8f8f8 : ALL;
   return (source) => ((source ^ back) & compared ? source : CLEAR);
 }
 
-function hilitePass(kind: SourceKind, port: Port): Pass {
+function hilitePass(kind: SourceKind, port: Colors): Pass {
   return { recolor: withoutBackground(kind, port), blend: { kind: "swap", colors: [port.background, port.hilite] } };
 }
 

@@ -1,0 +1,166 @@
+// The picture comments that give printers a better version of an object. QuickDraw ignores them, and so does the exact
+// look. The smooth look draws the better version where there is one, and leaves out the screen's.
+import { ByteReader } from "@paleopix/bytes";
+import { compose, type Matrix, type Point, rotation, scaling, translation } from "@paleopix/scene";
+import { Comment, commentOf } from "../comments.js";
+import type { CommentRecord, PictRecord } from "../records.js";
+import type { Pen } from "./curves.js";
+import type { Painter } from "./painter.js";
+import { SmoothedPolygon } from "./smoothed-polygon.js";
+import type { Stage } from "./stage.js";
+
+interface Turn {
+  readonly degrees: number;
+  readonly flip: number;
+}
+
+const Flip = { horizontal: 1, vertical: 2 } as const;
+/** Enough for every field that we read; those that a comment leaves out are zero. */
+const COMMENT_BYTES = 12;
+const NO_OFFSET: Point = { x: 0, y: 0 };
+
+const opensScreenOnly = (comment?: number): boolean =>
+  comment === Comment.postScriptBegin || comment === Comment.postScriptBeginNoSave;
+
+/** Programs surround comments with lines of no length, only to make the printer catch up. */
+function marksPage(record: PictRecord): boolean {
+  if (record.kind === "shortLine" || record.kind === "shortLineFrom") return record.dh !== 0 || record.dv !== 0;
+  return "to" in record || "verb" in record || "text" in record || "dstRect" in record;
+}
+
+function matrixOf({ degrees, flip }: Turn, { x, y }: Point): Matrix {
+  const mirror = scaling(flip & Flip.horizontal ? -1 : 1, flip & Flip.vertical ? -1 : 1);
+  return compose(translation(x, y), rotation((degrees * Math.PI) / 180), mirror, translation(-x, -y));
+}
+
+export class Hints {
+  polygon: SmoothedPolygon | undefined;
+  #textTurn: Turn | undefined;
+  #textCenter = NO_OFFSET;
+  #textPivot: Point | undefined;
+  #rotationCenter = NO_OFFSET;
+  #textIsPostScript = false;
+  #screenOnly = false;
+  /** Whether the next screen-only block stands for the rotated shape that has just been drawn. */
+  #replacesNextBlock = false;
+
+  constructor(
+    private readonly records: readonly PictRecord[],
+    private readonly stage: Stage,
+    private readonly painter: Painter,
+  ) {}
+
+  /** Whether a drawing record is only the screen's version of something that is drawn otherwise. */
+  replaces(record: PictRecord): boolean {
+    if (!this.#screenOnly && marksPage(record)) this.#replacesNextBlock = false;
+    if ("text" in record && this.#textIsPostScript) return true;
+    if (this.#textTurn) return "dstRect" in record;
+    return this.#screenOnly && (this.painter.revealing || this.#replacesNextBlock);
+  }
+
+  /** How to turn text that starts at a point, if it is to be turned. */
+  textTurnAt({ x, y }: Point): Matrix | undefined {
+    if (!this.#textTurn) return undefined;
+    this.#textPivot ??= { x: x + this.#textCenter.x, y: y + this.#textCenter.y };
+    return matrixOf(this.#textTurn, this.#textPivot);
+  }
+
+  /** `penPosition` is in the scene. */
+  obey(record: CommentRecord, index: number, penPosition: Point): void {
+    const data = record.kind === "longComment" ? record.data : new Uint8Array(0);
+    const padded = new Uint8Array(COMMENT_BYTES);
+    padded.set(data.subarray(0, COMMENT_BYTES));
+    const reader = new ByteReader(padded);
+    this.#obeyText(record.comment, reader, index);
+    this.#obeyPolygon(record.comment, reader);
+    this.#obeyPostScript(record.comment);
+    this.#obeyRotation(record.comment, reader, index, penPosition);
+    if (record.comment === Comment.setLineWidth) this.#setLineWidth(reader.i16(), reader.i16());
+    if (record.comment === Comment.dashedLine || record.comment === Comment.dashedStop) {
+      const applies = record.comment === Comment.dashedLine && this.#hasPrinterVersion(index, marksPage);
+      this.painter.dash = applies ? dashOf(data) : undefined;
+    }
+    const { canvas } = this.stage;
+    canvas.revealing = this.painter.revealing = canvas.turn !== undefined || this.painter.dash !== undefined;
+  }
+
+  #obeyText(comment: number, reader: ByteReader, index: number): void {
+    if (comment === Comment.textBegin) {
+      const [flip, whole, precise] = [reader.skip(1).u8(), reader.i16(), reader.skip(2).fixed()];
+      const turn = { flip: flip <= (Flip.horizontal | Flip.vertical) ? flip : 0, degrees: angleOf(whole, precise) };
+      const turns = turn.flip !== 0 || turn.degrees % 360 !== 0;
+      this.#textTurn = turns && this.#hasPrinterVersion(index, (record) => "text" in record) ? turn : undefined;
+      this.#textPivot = undefined;
+    } else if (comment === Comment.textCenter) {
+      this.#textCenter = { y: reader.fixed(), x: reader.fixed() };
+      this.#textPivot = undefined;
+    } else if (comment === Comment.textEnd) {
+      this.#textTurn = undefined;
+      this.#textCenter = NO_OFFSET;
+    }
+  }
+
+  #obeyPolygon(comment: number, reader: ByteReader): void {
+    if (comment === Comment.polyBegin || comment === Comment.polyEnd) {
+      this.polygon?.end();
+      this.polygon = comment === Comment.polyBegin ? new SmoothedPolygon(this.painter) : undefined;
+    }
+    if (!this.polygon) return;
+    if (comment === Comment.polySmooth) this.polygon.flags = reader.u8();
+    if (comment === Comment.polyClose) this.polygon.closed = true;
+    if (comment === Comment.polyIgnore) this.polygon.approximating = true;
+  }
+
+  #obeyPostScript(comment: number): void {
+    if (opensScreenOnly(comment)) this.#screenOnly = true;
+    if (comment === Comment.textIsPostScript) this.#textIsPostScript = true;
+    if (comment === Comment.postScriptEnd) this.#screenOnly = this.#textIsPostScript = this.#replacesNextBlock = false;
+  }
+
+  #obeyRotation(comment: number, reader: ByteReader, index: number, pen: Point): void {
+    const { canvas } = this.stage;
+    if (comment === Comment.rotateCenter) this.#rotationCenter = { y: reader.fixed(), x: reader.fixed() };
+    if (comment === Comment.rotateBegin && this.#hasPrinterVersion(index, marksPage)) {
+      const turn = { flip: reader.i16(), degrees: angleOf(reader.i16(), reader.fixed()) };
+      canvas.turn = matrixOf(turn, { x: pen.x + this.#rotationCenter.x, y: pen.y + this.#rotationCenter.y });
+    }
+    if (comment === Comment.rotateEnd) {
+      this.#replacesNextBlock = canvas.turn !== undefined && !this.#screenOnly;
+      this.#rotationCenter = NO_OFFSET;
+      canvas.turn = undefined;
+    }
+  }
+
+  /** Apple's factors multiply, and are undone by their inverse; Canvas gives absolute ones. This serves both. */
+  #setLineWidth(numerator: number, denominator: number): void {
+    const factor = numerator / denominator;
+    if (!(factor >= 0 && Number.isFinite(factor))) return;
+    const undoes = Math.abs(factor * this.painter.widthFactor - 1) < 1e-9;
+    this.painter.widthFactor = undoes ? 1 : factor;
+  }
+
+  /** Whether a printer would see a matching record between the comment at `index` and the one that closes it. */
+  #hasPrinterVersion(index: number, matches: (record: PictRecord) => boolean): boolean {
+    const opening = commentOf(this.records[index])!;
+    let screenOnly = this.#screenOnly;
+    for (let at = index + 1; at < this.records.length; at++) {
+      const comment = commentOf(this.records[at]);
+      if (comment === opening || comment === opening + 1) break;
+      if (opensScreenOnly(comment) || comment === Comment.postScriptEnd) screenOnly = opensScreenOnly(comment);
+      // Text keeps its own two versions apart, wherever it stands.
+      if ((!screenOnly || opening === Comment.textBegin) && matches(this.records[at])) return true;
+    }
+    return false;
+  }
+}
+
+/** The optional precise angle repeats the whole one. Where it does not, it is junk. */
+function angleOf(whole: number, precise: number): number {
+  return precise !== 0 && (whole === 0 || Math.abs((precise - whole) % 360) <= 1) ? precise : whole;
+}
+
+function dashOf(data: Uint8Array): Pen["dash"] {
+  const [dashOffset, , count, ...lengths] = data.subarray(0, 0x100);
+  const dash = lengths.slice(0, count);
+  return dash.some((length) => length > 0) ? { dash, dashOffset } : undefined;
+}

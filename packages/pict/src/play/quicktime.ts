@@ -1,0 +1,213 @@
+// The two QuickTime opcodes. The codecs come in as an option.
+import { ByteReader } from "@paleopix/bytes";
+import {
+  compose,
+  cropImage,
+  type Image,
+  intersectRects,
+  isAxisAligned,
+  isEmptyRect,
+  type Matrix,
+  type Rect,
+  rectOfSize,
+  rectRegion,
+  rowReader,
+  type SceneNode,
+  transformRect,
+  translation,
+  containsRect,
+  invert,
+} from "@paleopix/scene";
+import { region } from "../layout/fields.js";
+import { MATTE_OFFSET } from "../layout/quicktime.js";
+import { OpcodeStream } from "../opcode-stream.js";
+import type { BitsRecord, CompressedQuickTimeRecord, PictRecord, UncompressedQuickTimeRecord } from "../records.js";
+import { addMasked, type Copy, copyBits, copyOf, drawImage, sizeOf } from "./bitmap.js";
+import type { Job, QuickTimeResult } from "./job.js";
+import { hasMeaningfulAlpha } from "./pixels.js";
+import { Mode } from "./port.js";
+import type { Stage } from "./stage.js";
+import { recoloredImage } from "./transfer.js";
+
+type QuickTimeRecord = CompressedQuickTimeRecord | UncompressedQuickTimeRecord;
+
+/** QuickTime's own modes, which composite by the image's alpha. */
+const AlphaMode = { straight: 256, premultipliedWhite: 257, premultipliedBlack: 258, last: 260 } as const;
+/** A pen this tall is really a marker; its width is the length of the notice that follows. */
+const NOTICE_MARKER_HEIGHT = 0xae;
+const PEN_SIZE_RECORD_BYTES = 6;
+const PHOTOSHOP_NOTICE = { width: 69, height: 44 };
+
+function decode(bytes: Uint8Array, start: number, job: Job): QuickTimeResult | undefined {
+  const { decodeQuickTime } = job.options;
+  if (!decodeQuickTime) {
+    job.loss("unsupported", "a QuickTime image was left out, because the option decodeQuickTime was not given");
+    return undefined;
+  }
+  const result = job.log.attempt(() => decodeQuickTime(bytes, { limits: job.budget }));
+  job.log.addAll(result?.diagnostics ?? [], job.offset + start);
+  if (result?.image || result?.scene) return result;
+  if (!result?.diagnostics.some(({ severity }) => severity === "loss")) {
+    job.loss("unsupported", "a QuickTime image could not be decoded");
+  }
+  return undefined;
+}
+
+function matrixOf({ matrix: [a, b, u, c, d, v, tx, ty] }: QuickTimeRecord, job: Job): Matrix {
+  if (u !== 0 || v !== 0) job.loss("unsupported", "a QuickTime image was drawn without its perspective");
+  return [a, b, c, d, tx, ty];
+}
+
+function rgbaCopy(image: Image, job: Job): Image {
+  return recoloredImage(image, { recolor: (bits) => bits }, job);
+}
+
+/** As with a bitmap's fourth plane, a plain copy takes no notice of alpha. */
+function withAlphaFor(mode: number, image: Image, job: Job): Image {
+  const composites = mode >= AlphaMode.straight && mode <= AlphaMode.last;
+  if (image.format !== "rgba") return image;
+  if (mode === AlphaMode.premultipliedWhite || mode === AlphaMode.premultipliedBlack) {
+    return withoutPremultiplication(rgbaCopy(image, job), mode === AlphaMode.premultipliedWhite ? 0xff : 0);
+  }
+  if (composites || (job.options.alpha && hasMeaningfulAlpha(image.data))) return image;
+  const { width, height, stride } = image;
+  const data = job.allocate(width * height * 3);
+  for (let y = 0, to = 0; y < height; y++) {
+    for (let from = y * stride, end = from + width * 4; from < end; from++) {
+      data[to++] = image.data[from++];
+      data[to++] = image.data[from++];
+      data[to++] = image.data[from++];
+    }
+  }
+  return { format: "rgb", width, height, stride: width * 3, data };
+}
+
+function withoutPremultiplication(image: Image, backdrop: number): Image {
+  const data = new Uint8ClampedArray(image.data.buffer);
+  for (let at = 0; at < data.length; at++) {
+    if (at % 4 < 3) data[at] = backdrop + ((data[at] - backdrop) * 0xff) / data[at | 3];
+  }
+  return image;
+}
+
+/** The matte's `matteRect` lies over the source rectangle, and is opaque where it is black. */
+function withMatte(copy: Omit<Copy, "dstRect">, record: QuickTimeRecord, job: Job): Image {
+  const matte = record.matte.length > 0 ? decode(record.matte, MATTE_OFFSET[record.kind], job)?.image : undefined;
+  if (!matte || isEmptyRect(copy.srcRect)) return copy.image;
+  const result = rgbaCopy(copy.image, job);
+  const whole = rectOfSize(matte.width, matte.height);
+  const area = !isEmptyRect(record.matteRect) && containsRect(whole, record.matteRect) ? record.matteRect : whole;
+  const [source, size] = [sizeOf(copy.srcRect), sizeOf(area)];
+  const nearest = (position: number, from: number, to: number): number =>
+    Math.max(0, Math.min(to - 1, Math.floor(((position + 0.5) * to) / from)));
+  const row = new Uint32Array(size.width);
+  const readRow = rowReader(matte);
+  for (let y = 0; y < result.height; y++) {
+    readRow(
+      area.top + nearest(y + copy.corner.y - copy.srcRect.top, source.height, size.height),
+      area.left,
+      size.width,
+      row,
+      0,
+    );
+    for (let x = 0, at = y * result.stride + 3; x < result.width; x++, at += 4) {
+      const gray = row[nearest(x + copy.corner.x - copy.srcRect.left, source.width, size.width)] & 0xff;
+      result.data[at] = (result.data[at] * (0xff - gray)) / 0xff;
+    }
+  }
+  return result;
+}
+
+/** Copies an image's source rectangle to wherever a matrix, in the picture's coordinates, takes it. */
+function copyThrough(matrix: Matrix, copy: Omit<Copy, "dstRect">, stage: Stage): void {
+  const { image, corner, srcRect } = copy;
+  if (isAxisAligned(matrix) && matrix[0] > 0 && matrix[3] > 0) {
+    const { left, top, right, bottom } = transformRect(matrix, srcRect);
+    const round = Math.round;
+    copyBits(
+      { ...copy, dstRect: { left: round(left), top: round(top), right: round(right), bottom: round(bottom) } },
+      stage,
+    );
+    return;
+  }
+  const used = intersectRects(srcRect, rectOfSize(image.width, image.height, corner.x, corner.y));
+  if (isEmptyRect(used) || !invert(matrix)) return;
+  const part = cropImage(image, transformRect(translation(-corner.x, -corner.y), used));
+  const transform = compose(stage.canvas.transform, matrix, translation(used.left, used.top));
+  drawImage({ image: part, transform }, copy, stage);
+}
+
+/** Returns whether the image could be decoded. */
+export function drawCompressed(record: CompressedQuickTimeRecord, stage: Stage): boolean {
+  const { job, canvas } = stage;
+  const maskStart = MATTE_OFFSET[record.kind] + record.matte.length;
+  const { image, scene } = decode(record.image, maskStart + record.mask.length, job) ?? {};
+  const size = image ?? scene;
+  if (!size) return false;
+  const matrix = matrixOf(record, job);
+  const maskReader = new ByteReader(record.mask, { origin: job.offset + maskStart });
+  const mask = record.mask.length > 0 ? job.log.attempt(() => job.region(region.read(maskReader))) : undefined;
+  const srcRect: Rect = isEmptyRect(record.srcRect) ? rectOfSize(size.width, size.height) : record.srcRect;
+  if (image) {
+    const mode = record.mode >= AlphaMode.straight && record.mode <= AlphaMode.last ? Mode.srcCopy : record.mode;
+    const copy = { image: withAlphaFor(record.mode, image, job), corner: { x: 0, y: 0 }, srcRect, mode, mask };
+    copyThrough(matrix, { ...copy, image: withMatte(copy, record, job) }, stage);
+  } else if (scene) {
+    const transform = compose(canvas.transform, matrix);
+    const clip = { geometry: rectRegion(srcRect) };
+    const group: SceneNode = {
+      kind: "group",
+      offset: job.offset,
+      transform,
+      clip,
+      children: withoutOffsets(scene.children),
+    };
+    addMasked([group], transformRect(transform, srcRect), mask, stage);
+  }
+  return true;
+}
+
+/** The offsets of an embedded drawing are not this file's. */
+function withoutOffsets(nodes: readonly SceneNode[]): SceneNode[] {
+  return nodes.map(({ offset: _offset, ...node }) =>
+    node.kind === "group" ? { ...node, children: withoutOffsets(node.children) } : node,
+  );
+}
+
+/** The bitmap that an UncompressedQuickTime opcode holds within its length, if it does. */
+export function enclosedBitmap(record: UncompressedQuickTimeRecord, job: Job): BitsRecord | undefined {
+  const padding = record.matte.length % 2;
+  const bytes = record.extra?.subarray(padding);
+  if (!bytes?.some((byte) => byte !== 0)) return undefined;
+  const origin = job.offset + MATTE_OFFSET[record.kind] + record.matte.length + padding;
+  const stream = new OpcodeStream(origin, job.log);
+  stream.wordOpcodes = true;
+  const inner = stream.read(new ByteReader(bytes, { origin }));
+  if ("dstRect" in inner) return inner;
+  job.loss("malformed", "an uncompressed QuickTime image holds no bitmap");
+  return undefined;
+}
+
+/** The bitmap's own rectangles say where it goes, unless the matrix turns or flips it, which they cannot. */
+export function drawUncompressed(record: UncompressedQuickTimeRecord, bitmap: BitsRecord, stage: Stage): void {
+  const copy = copyOf(bitmap, stage);
+  if (!copy) return;
+  const matted = { ...copy, image: withMatte(copy, record, stage.job) };
+  const matrix = matrixOf(record, stage.job);
+  if (isAxisAligned(matrix) && matrix[0] >= 0 && matrix[3] >= 0) copyBits(matted, stage);
+  else copyThrough(matrix, matted, stage);
+}
+
+/** How many records from `start` on belong to the "decompressor needed" notice, and should not be played. */
+export function noticeLength(records: readonly PictRecord[], start: number, decoded: boolean): number {
+  const first = records.at(start);
+  if (first?.kind === "pnSize" && first.height === NOTICE_MARKER_HEIGHT) {
+    const end = (first.offset ?? 0) + PEN_SIZE_RECORD_BYTES + first.width;
+    let next = start + 1;
+    while (decoded && (records.at(next)?.offset ?? end) < end) next++;
+    return next - start;
+  }
+  if (!decoded || first?.kind !== "packBits" || first.pixMap) return 0;
+  const { width, height } = sizeOf(first.srcRect);
+  return width === PHOTOSHOP_NOTICE.width && height === PHOTOSHOP_NOTICE.height ? 1 : 0;
+}

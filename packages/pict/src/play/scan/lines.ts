@@ -1,0 +1,70 @@
+// QuickDraw's lines and polygons. Neither is Bresenham's: both step a fixed-point edge down the rows.
+import { boundsOfPoints, type Point, type Rect, rectRegion, type Region } from "@paleopix/scene";
+import { fixedToInt, HALF, ONE, ratio } from "../fixed.js";
+import type { Size } from "../port.js";
+import { Rows, type Scan, visibleRows } from "./rows.js";
+
+interface Edge {
+  readonly top: number;
+  readonly bottom: number;
+  readonly slope: number;
+  /** Where it crosses the middle of its first row. */
+  readonly start: number;
+}
+
+function edgeOf(from: Point, to: Point): Edge {
+  const [upper, lower] = from.y <= to.y ? [from, to] : [to, from];
+  const slope = ratio(lower.x - upper.x, lower.y - upper.y);
+  return { top: upper.y, bottom: lower.y, slope, start: upper.x * ONE + HALF + Math.floor(slope / 2) };
+}
+
+export const isUpright = (from: Point, to: Point): boolean => from.x === to.x || from.y === to.y;
+
+/** The pen hangs below and to the right of the points it visits. */
+export function penBounds(points: readonly Point[], pen: Size): Rect {
+  const { left, top, right, bottom } = boundsOfPoints(points);
+  return { left, top, right: right + pen.width, bottom: bottom + pen.height };
+}
+
+/** How far a row's two ends lie from the line's edge. */
+function penReach(slope: number, { width, height }: Size): [left: number, right: number] {
+  if (slope >= ONE) return [-height * slope, (width - 1) * ONE];
+  if (slope >= 0) return [-(height - 1) * slope, width * ONE];
+  if (slope >= -ONE) return [0, width * ONE - (height - 1) * slope];
+  return [ONE, width * ONE - height * slope];
+}
+
+function addLine(rows: Rows<[number, number]>, from: Point, to: Point, pen: Size, scan: Scan): void {
+  const box = penBounds([from, to], pen);
+  const [first, end] = visibleRows(box.top, box.bottom, scan);
+  if (isUpright(from, to)) {
+    for (let y = first; y < end; y++) rows.add(y, [box.left, box.right]);
+  } else if (pen.width > 0 && pen.height > 0) {
+    const { top, slope, start } = edgeOf(from, to);
+    const [left, right] = penReach(slope, pen);
+    for (let y = first; y < end; y++) {
+      const x = start + (y - top) * slope;
+      rows.add(y, [Math.max(box.left, fixedToInt(x + left)), Math.min(box.right, fixedToInt(x + right))]);
+    }
+  }
+}
+
+/** The pixels of the lines between consecutive points. */
+export function polylineRegion(points: readonly Point[], pen: Size, scan: Scan): Region {
+  if (points.length === 2 && isUpright(points[0], points[1])) return rectRegion(penBounds(points, pen));
+  const rows = new Rows<[number, number]>();
+  for (let index = 1; index < points.length; index++) addLine(rows, points[index - 1], points[index], pen, scan);
+  return rows.toRegion((spans) => spans.sort(([one], [other]) => one - other).flat());
+}
+
+/** The inside of the closed outline, by the even-odd rule. */
+export function polygonRegion(points: readonly Point[], scan: Scan): Region {
+  const rows = new Rows<number>();
+  points.forEach((point, index) => {
+    const { top, bottom, slope, start } = edgeOf(point, points[(index + 1) % points.length]);
+    const nudge = slope < -ONE ? ONE : slope >= 0 && slope < ONE ? slope : 0;
+    const [first, end] = visibleRows(top, bottom, scan);
+    for (let y = first; y < end; y++) rows.add(y, fixedToInt(start + nudge + (y - top) * slope));
+  });
+  return rows.toRegion((crossings) => crossings.sort((one, other) => one - other));
+}

@@ -1,0 +1,83 @@
+// What the shape opcodes describe, in the scene's coordinates, and its exact pixels.
+import { boundsOfPoints, type Point, type Rect, rectRegion, type Region, regionBounds } from "@paleopix/scene";
+import type { LineRecord, Polygon, ShapeRecord } from "../records.js";
+import { sizeOf } from "./bitmap.js";
+import type { Size } from "./port.js";
+import { frameOfRegion } from "./scan/frames.js";
+import { polygonRegion, polylineRegion } from "./scan/lines.js";
+import { cutToSector, roundRectRegion, type Sector } from "./scan/ovals.js";
+import type { Scan } from "./scan/rows.js";
+import type { Stage } from "./stage.js";
+
+export interface RoundShape {
+  readonly kind: "round";
+  readonly rect: Rect;
+  /** The size of the ellipse that makes the corners: for an oval, that of `rect`. */
+  readonly corner: Size;
+  readonly sector?: Sector;
+}
+
+export type Shape =
+  | { readonly kind: "rect"; readonly rect: Rect }
+  | RoundShape
+  | { readonly kind: "polygon"; readonly points: readonly Point[] }
+  | { readonly kind: "region"; readonly region: Region };
+
+/** Remembers what the "same" and "from" opcodes refer to. All of it is in the picture's coordinates. */
+export class ShapeMemory {
+  position: Point = { x: 0, y: 0 };
+  #rect: Rect = { left: 0, top: 0, right: 0, bottom: 0 };
+  #polygon: Polygon | undefined;
+  #region: Region | undefined;
+
+  line(record: LineRecord, { canvas }: Stage): [Point, Point] {
+    const from = "from" in record ? record.from : this.position;
+    this.position = "to" in record ? record.to : { x: from.x + record.dh, y: from.y + record.dv };
+    return [canvas.point(from), canvas.point(this.position)];
+  }
+
+  /** Nothing for a shape that has no pixels. */
+  shape(record: ShapeRecord, { canvas, job, port }: Stage): Shape | undefined {
+    if ("rect" in record) this.#rect = record.rect;
+    if (record.kind === "poly") this.#polygon = record.polygon;
+    if (record.kind === "region") this.#region = job.region(record.region);
+
+    if (record.kind === "poly" || record.kind === "samePoly") {
+      const points = this.#polygon?.points ?? [];
+      job.spend(points.length);
+      return points.length > 1 ? { kind: "polygon", points: points.map((point) => canvas.point(point)) } : undefined;
+    }
+    if (record.kind === "region" || record.kind === "sameRegion") {
+      return this.#region?.bands.length ? { kind: "region", region: canvas.region(this.#region) } : undefined;
+    }
+    const rect = canvas.rect(this.#rect);
+    const size = sizeOf(rect);
+    if (size.width <= 0 || size.height <= 0) return undefined;
+    if (record.kind === "rect" || record.kind === "sameRect") return { kind: "rect", rect };
+    if (record.kind === "roundRect" || record.kind === "sameRoundRect") {
+      return { kind: "round", rect, corner: port.ovalSize };
+    }
+    if (!("arcAngle" in record) || Math.abs(record.arcAngle) >= 360) return { kind: "round", rect, corner: size };
+    const start = (((record.startAngle + Math.min(0, record.arcAngle)) % 360) + 360) % 360;
+    const sweep = Math.abs(record.arcAngle);
+    return sweep === 0 ? undefined : { kind: "round", rect, corner: size, sector: { start, sweep } };
+  }
+}
+
+export function shapeBounds(shape: Shape): Rect {
+  if (shape.kind === "polygon") return boundsOfPoints(shape.points);
+  return shape.kind === "region" ? regionBounds(shape.region) : shape.rect;
+}
+
+/** The pixels that QuickDraw fills; with a pen, those that it frames. */
+export function exactRegion(shape: Shape, pen: Size | undefined, scan: Scan): Region {
+  if (shape.kind === "polygon") {
+    return pen ? polylineRegion(shape.points, pen, scan) : polygonRegion(shape.points, scan);
+  }
+  if (shape.kind === "round") {
+    const region = roundRectRegion(shape.rect, shape.corner, pen, scan);
+    return shape.sector ? cutToSector(region, shape.rect, shape.sector, scan) : region;
+  }
+  const region = shape.kind === "rect" ? rectRegion(shape.rect) : shape.region;
+  return pen ? frameOfRegion(region, pen, scan) : region;
+}

@@ -1,0 +1,70 @@
+import {
+  BLACK,
+  boundsOf,
+  type Color,
+  IDENTITY,
+  isEmptyRect,
+  type LeafNode,
+  type Matrix,
+  type Point,
+  rgb,
+  type SceneNode,
+  solid,
+  WHITE,
+} from "@paleopix/scene";
+import type { TextRecord } from "../../records.js";
+import { Mode } from "../port.js";
+import type { Stage } from "../stage.js";
+import { type Pass, passesOf, recolored } from "../transfer.js";
+import { type Lettering, outlineLettering } from "./outline-text.js";
+import { reportSubstitution, runOf } from "./run.js";
+import { chooseStrike, strikeLettering } from "./strike-text.js";
+
+/** For text this flag asks for a mask, and leaves the space round the letters alone. */
+const MASK_MODE = 64;
+
+/** Where a text opcode starts. Its offsets count from the start of the last one, not from its end. */
+export function textPosition(record: TextRecord, last: Point): Point {
+  if (record.kind === "longText") return record.at;
+  return { x: last.x + ("dh" in record ? record.dh : 0), y: last.y + ("dv" in record ? record.dv : 0) };
+}
+
+/** `at` is in the scene. Text with a `turn` was hidden from the screen by its clip, so that does not apply. */
+export function drawText(codes: Uint8Array, at: Point, turn: Matrix | undefined, stage: Stage): void {
+  const { job, canvas } = stage;
+  if (codes.length === 0 || (!turn && isEmptyRect(canvas.window))) return;
+  job.spend(codes.length);
+  const run = runOf(codes, at, stage);
+  const strike = job.exact ? chooseStrike(run, stage) : undefined;
+  const lettering = strike ? strikeLettering(run, strike, stage) : outlineLettering(run, job);
+  const nodes = textPasses(stage).flatMap((pass) => coat(lettering, pass, stage));
+  if (nodes.length === 0) return;
+  const bounds = boundsOf(nodes, IDENTITY, job.options.fonts);
+  if (!turn && !canvas.shows(bounds)) return;
+  if (!strike) reportSubstitution(run, stage);
+  if (turn) canvas.addUnclipped({ kind: "group", offset: job.offset, transform: turn, children: nodes });
+  else for (const node of nodes) canvas.add(node, bounds);
+}
+
+function textPasses({ port, job }: Stage): Pass[] {
+  const { textMode, foreground, background } = port;
+  if (textMode !== Mode.grayishTextOr)
+    return passesOf(textMode === MASK_MODE ? Mode.srcOr : textMode, "bits", port, job);
+  const halfway = (channel: keyof Color): number =>
+    Math.floor(((foreground[channel] + background[channel]) * 0x101) / 0x200);
+  const gray = rgb(halfway("r"), halfway("g"), halfway("b"));
+  return passesOf(Mode.srcOr, "bits", { ...port, foreground: gray }, job);
+}
+
+/** QuickDraw draws text as a one-bit image, so some modes also act on the clear pixels of its box. */
+function coat(lettering: Lettering, pass: Pass, { job, port }: Stage): SceneNode[] {
+  const { offset } = job;
+  const [ink, paper] = [recolored(BLACK, pass), recolored(WHITE, pass)];
+  const finish = (node: LeafNode): LeafNode => ({ ...node, offset, ...(pass.blend && { blend: pass.blend }) });
+  const letters = ink.a === 0 ? [] : lettering.nodes(ink, paper.a === 0 ? port.background : paper).map(finish);
+  if (paper.a === 0) return letters;
+  const box = finish({ kind: "shape", geometry: lettering.box, paint: solid(paper) });
+  if (ink.a !== 0 && !pass.blend) return [box, ...letters];
+  const clip = { mask: lettering.nodes(BLACK, BLACK), inverse: true };
+  return [{ kind: "group", offset, clip, children: [box] }, ...letters];
+}
