@@ -1,0 +1,23 @@
+import { hasSignature } from "@paleopix/bytes";
+import { frameAt, hasHeaderAt, LOW_SIX_BITS } from "./layout/frame.js";
+import { nameOfOpcode, NEW_OBJECTS, OPERATION } from "./layout/table.js";
+import { FILE_HEADER_BYTES, readDirectory } from "./print/directory.js";
+import { hasFormatAt } from "./print/format.js";
+
+/** Whether the bytes start as a flattened shape or a print file does. */
+export function detect(bytes: Uint8Array): boolean {
+  return isStream(bytes) || isPrintFile(bytes);
+}
+
+export function isPrintFile(bytes: Uint8Array): boolean {
+  return hasSignature(bytes, "\0\x01\0\0") && (hasFormatAt(bytes, FILE_HEADER_BYTES) || readDirectory(bytes) !== undefined);
+}
+
+/** A stream has no signature but its header record, so the record after that must make sense too. */
+function isStream(bytes: Uint8Array): boolean {
+  if (!hasHeaderAt(bytes, 0)) return false;
+  const next = frameAt(bytes, frameAt(bytes, 0)!.end);
+  if (next?.operation !== OPERATION.newObject || next.typeAt >= bytes.length) return false;
+  const kind = nameOfOpcode(NEW_OBJECTS, bytes[next.typeAt] & LOW_SIX_BITS);
+  return kind !== undefined && kind !== "header";
+}

@@ -1,0 +1,170 @@
+import { Budget, type Diagnostic, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
+import { unpackBitImage, unpackedLength } from "../bit-image.js";
+import { nameOfOpcode, NEW_OBJECTS, OPERATION } from "../layout/table.js";
+import { objectKindOf } from "../record-parser.js";
+import type { GxRecord, GxStream, NewObject, References } from "../records.js";
+import type { Geometry, GxBitImage, ObjectKind, ShapeType } from "../values.js";
+import {
+  createShape,
+  DEFAULT_INK,
+  DEFAULT_STYLE,
+  DEFAULT_TRANSFORM,
+  type GxShape,
+  type Objects,
+  UNINHERITED_STYLE,
+} from "./objects.js";
+import { type Linker, propertyRelinker, relinkGeometry } from "./relink.js";
+
+/** What `unflatten` returns. */
+export interface Unflattened {
+  /** The stream's last shape, which is the one it stands for; `undefined` if it has none. */
+  readonly shape: GxShape | undefined;
+  /** Of resolving references; the stream holds those of parsing. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Builds the objects that a stream's records describe, with references and inherited properties resolved. */
+export function unflatten(stream: Pick<GxStream, "records">, options?: LimitOptions): Unflattened {
+  const log = new DiagnosticLog();
+  const { shapes } = new GraphBuilder(Budget.from(options), log).addAll(stream.records);
+  return { shape: shapes.at(-1), diagnostics: log.diagnostics };
+}
+
+export class GraphBuilder {
+  /** Where each shape's record starts. */
+  readonly offsets = new Map<GxShape, number>();
+  /** The shapes that other objects refer to. */
+  readonly used = new Set<unknown>();
+  readonly #objects: { [Kind in ObjectKind]: Objects[Kind][] } = {
+    shape: [],
+    style: [],
+    ink: [],
+    transform: [],
+    profile: [],
+    colorSet: [],
+    tag: [],
+    bitImage: [],
+    fontName: [],
+  };
+  readonly #current = { style: DEFAULT_STYLE, ink: DEFAULT_INK, transform: DEFAULT_TRANSFORM };
+  readonly #lastOfType = new Map<ShapeType, GxShape>();
+  /** The object that set-data records change, and its number. */
+  #open: { kind: ObjectKind; number: number; object?: object } | undefined;
+  #offset = 0;
+
+  constructor(
+    private readonly budget: Budget,
+    private readonly log: DiagnosticLog,
+  ) {}
+
+  /** In order of creation; `undefined` where a record could not be read. */
+  get shapes(): readonly (GxShape | undefined)[] {
+    return this.#objects.shape;
+  }
+
+  addAll(records: readonly GxRecord[]): this {
+    for (const record of records) {
+      this.#offset = record.offset ?? 0;
+      if (record.kind === "trailer") break;
+      this.#add(record);
+    }
+    return this;
+  }
+
+  #add(record: GxRecord): void {
+    switch (record.kind) {
+      case "setData":
+        if (this.#open?.kind !== record.object || !this.#open.object) return;
+        Object.assign(this.#open.object, { [record.property]: this.#relink(record.property, record.value) });
+        return;
+      case "setDefault": {
+        const object = this.#find(record.object, record.reference);
+        if (object) Object.assign(this.#current, { [record.object]: object });
+        return;
+      }
+      case "unknown":
+        // An unreadable object still takes its number, or every later reference would be wrong.
+        if (record.operation === OPERATION.newObject) this.#begin(nameOfOpcode(NEW_OBJECTS, record.type), () => undefined);
+        return;
+      default: {
+        const { offset, encoding, ...fields } = record;
+        this.#begin(record.kind, () => this.log.attempt(() => this.#create(fields)));
+      }
+    }
+  }
+
+  #begin(recordKind: NewObject["kind"] | undefined, create: () => object | undefined): void {
+    const kind = objectKindOf(recordKind);
+    this.#open = kind && { kind, number: this.#objects[kind].length + 1 };
+    if (this.#open) (this.#objects[this.#open.kind] as unknown[]).push((this.#open.object = create()));
+  }
+
+  #create(record: NewObject): object | undefined {
+    const current = this.#current;
+    const { kind, ...fields } = record;
+    switch (record.kind) {
+      case "header":
+      case "trailer":
+        return undefined;
+      case "style":
+        return (current.style = { ...current.style, ...UNINHERITED_STYLE });
+      case "ink":
+        return (current.ink = { ...current.ink, tags: [] });
+      case "transform":
+        return (current.transform = { ...current.transform, tags: [] });
+      case "profile":
+      case "colorSet":
+        return { ...fields, tags: [] };
+      case "tag":
+      case "fontName":
+        return fields;
+      case "bitImage":
+        return this.#unpack(record, record.compressed);
+      default:
+        return this.#createShape(record);
+    }
+  }
+
+  #createShape(geometry: Geometry<References>): GxShape {
+    const last = this.#lastOfType.get(geometry.kind);
+    const inherited = last && { fill: last.fill, attributes: last.attributes };
+    const shape = createShape(relinkGeometry(geometry, this.#link), { ...this.#current, ...inherited });
+    this.#lastOfType.set(geometry.kind, shape);
+    this.offsets.set(shape, this.#offset);
+    return shape;
+  }
+
+  #unpack(image: GxBitImage, compressed: boolean): GxBitImage {
+    const { rowBytes, height } = image;
+    const available = compressed ? unpackedLength(image) : image.data.length;
+    if (available !== rowBytes * height) {
+      const problem = `a bit image holds ${available} bytes instead of its ${height} rows of ${rowBytes}`;
+      this.log.loss(available < rowBytes * height ? "truncated" : "malformed", this.#offset, problem);
+    }
+    const length = Math.min(available, rowBytes * height);
+    if (!compressed) return { rowBytes, height, data: image.data.subarray(0, length) };
+    this.budget.spendBytes(length, this.#offset);
+    return { rowBytes, height, data: unpackBitImage(image, length) };
+  }
+
+  #find<Kind extends ObjectKind>(kind: Kind, reference: number): Objects[Kind] | undefined {
+    const objects: Objects[Kind][] = this.#objects[kind];
+    if (reference > objects.length) {
+      this.log.loss("malformed", this.#offset, `${kind} ${reference} is referred to before it is defined, and is left out`);
+    }
+    return objects[reference - 1];
+  }
+
+  // Only finished objects can be reached, so the one cycle that a stream can spell is an object inside itself.
+  readonly #link: Linker<References, Objects> = (kind, reference) => {
+    if (this.#open?.kind === kind && this.#open.number === reference) {
+      this.log.loss("malformed", this.#offset, `${kind} ${reference} refers to itself; the circular reference is left out`);
+      return undefined;
+    }
+    const object = this.#find(kind, reference);
+    if (kind === "shape") this.used.add(object);
+    return object;
+  };
+
+  readonly #relink = propertyRelinker(this.#link);
+}

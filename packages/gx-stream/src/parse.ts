@@ -1,0 +1,16 @@
+import { Budget, DecodeError, type LimitOptions } from "@paleopix/bytes";
+import { isPrintFile } from "./detect.js";
+import { hasHeaderAt } from "./layout/frame.js";
+import { readPrintFile } from "./print/file.js";
+import type { GxDocument } from "./records.js";
+import { readStream } from "./stream.js";
+
+/** Reads a flattened shape, or the data fork of a print file. Throws `DecodeError` if the bytes are neither. */
+export function parse(bytes: Uint8Array, options?: LimitOptions): GxDocument {
+  const budget = Budget.from(options);
+  budget.check("maxInputBytes", bytes.length, 0, "the file's size");
+  const view = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (hasHeaderAt(view, 0)) return readStream(view, 0, budget);
+  if (isPrintFile(view)) return readPrintFile(view, budget);
+  throw new DecodeError("unrecognised", 0, "this is neither a QuickDraw GX stream of version 1 nor a GX print file");
+}
