@@ -190,6 +190,22 @@ importers:
         specifier: 4.23.16
         version: 4.23.16
 
+  packages/gx-stream:
+    dependencies:
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../bytes
+      '@paleopix/charsets':
+        specifier: workspace:*
+        version: link:../charsets
+      '@paleopix/scene':
+        specifier: workspace:*
+        version: link:../scene
+    devDependencies:
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
   packages/packbits:
     devDependencies:
       '@paleopix/testing':

@@ -50,7 +50,7 @@ export function unpackBitImage({ rowBytes, data }: GxBitImage, length: number): 
 export function packBitImage({ rowBytes, height, data }: GxBitImage): Uint8Array {
   const writer = new ByteWriter();
   const size = rowBytes * height;
-  for (let start = 0; start < size; ) {
+  for (let start = 0; start < size;) {
     const same = start === 0 ? 0 : matchLength(data, start, Math.min(size, start + MAX_COUNT * rowBytes), rowBytes);
     const rows = Math.floor(same / rowBytes);
     if (rows > 0) writer.u8(REPEAT_ROW | rows);
@@ -74,7 +74,7 @@ function packRow(writer: ByteWriter, data: Uint8Array, start: number, rowBytes: 
     if (at > literalStart) writer.u8(COPY_BYTES | (at - literalStart)).bytes(data.subarray(literalStart, at));
     literalStart = at;
   };
-  for (let at = start; at < end; ) {
+  for (let at = start; at < end;) {
     const limit = Math.min(end, at + MAX_COUNT);
     const above = start === 0 ? 0 : matchLength(data, at, limit, rowBytes);
     const repeats = 1 + matchLength(data, at + 1, limit, 1);

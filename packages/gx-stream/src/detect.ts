@@ -10,7 +10,9 @@ export function detect(bytes: Uint8Array): boolean {
 }
 
 export function isPrintFile(bytes: Uint8Array): boolean {
-  return hasSignature(bytes, "\0\x01\0\0") && (hasFormatAt(bytes, FILE_HEADER_BYTES) || readDirectory(bytes) !== undefined);
+  return (
+    hasSignature(bytes, "\0\x01\0\0") && (hasFormatAt(bytes, FILE_HEADER_BYTES) || readDirectory(bytes) !== undefined)
+  );
 }
 
 /** A stream has no signature but its header record, so the record after that must make sense too. */

@@ -55,12 +55,22 @@ export class RecordParser {
   }
 
   #record(bytes: Uint8Array, { operation, sizeBytes, typeAt, end }: Frame, origin: number, offset: number): GxRecord {
-    if (end === typeAt) throw new DecodeError("malformed", offset, "a record has a size of 0, so the rest is unreadable");
+    if (end === typeAt)
+      throw new DecodeError("malformed", offset, "a record has a size of 0, so the rest is unreadable");
     this.budget.spendBytes(BYTES_PER_RECORD, offset);
-    const [compression, type, data] = [bytes[typeAt] >> 6, bytes[typeAt] & LOW_SIX_BITS, bytes.subarray(typeAt + 1, end)];
+    const [compression, type, data] = [
+      bytes[typeAt] >> 6,
+      bytes[typeAt] & LOW_SIX_BITS,
+      bytes.subarray(typeAt + 1, end),
+    ];
     const meaning = this.#meaning(operation, type);
     const inputFor = (countsPackedBytes: boolean): BodyReader =>
-      new BodyReader(new ByteReader(data, { origin: origin + typeAt + 1 }), compression, countsPackedBytes, this.budget);
+      new BodyReader(
+        new ByteReader(data, { origin: origin + typeAt + 1 }),
+        compression,
+        countsPackedBytes,
+        this.budget,
+      );
     if (meaning) {
       let input = inputFor(false);
       let fields = readExactly(meaning, input);
@@ -83,14 +93,23 @@ export class RecordParser {
     if (operation === OPERATION.setDefault) {
       const object = nameOfOpcode(SET_DEFAULT, type);
       if (!object) return undefined;
-      const read = (input: BodyReader): object => ({ kind: "setDefault", object, reference: SET_DEFAULT[object][1].read(input) });
+      const read = (input: BodyReader): object => ({
+        kind: "setDefault",
+        object,
+        reference: SET_DEFAULT[object][1].read(input),
+      });
       return { name: `default ${object}`, read };
     }
     const object = this.#current;
     const properties = object && (SET_DATA as Partial<Record<ObjectKind, Entries>>)[object];
     const property = operation === OPERATION.setData && properties && nameOfOpcode(properties, type);
     if (!property) return undefined;
-    const read = (input: BodyReader): object => ({ kind: "setData", object, property, value: properties[property][1].read(input) });
+    const read = (input: BodyReader): object => ({
+      kind: "setData",
+      object,
+      property,
+      value: properties[property][1].read(input),
+    });
     return { name: `${object} ${property}`, read };
   }
 }
@@ -103,7 +122,9 @@ function readExactly(meaning: Meaning, input: BodyReader): object | string {
     return input.bytes.remaining === 0 ? fields : `its fields use only ${input.bytes.position} of its ${size} bytes`;
   } catch (error) {
     if (!(error instanceof DecodeError) || error.diagnostic.code === "limit-exceeded") throw error;
-    return error.diagnostic.code === "truncated" ? `its fields need more than its ${size} bytes` : error.diagnostic.message;
+    return error.diagnostic.code === "truncated"
+      ? `its fields need more than its ${size} bytes`
+      : error.diagnostic.message;
   }
 }
 

@@ -1,5 +1,13 @@
 // One flattened shape, to and from bytes.
-import { Budget, type ByteWriter, concatBytes, type Diagnostic, DiagnosticLog, field, type LimitOptions } from "@paleopix/bytes";
+import {
+  Budget,
+  type ByteWriter,
+  concatBytes,
+  type Diagnostic,
+  DiagnosticLog,
+  field,
+  type LimitOptions,
+} from "@paleopix/bytes";
 import { BodyWriter, plain } from "./layout/body.js";
 import { frameAt, hasHeaderAt, writeFrame } from "./layout/frame.js";
 import { type Entries, type Entry, NEW_OBJECTS, OPERATION, SET_DATA, SET_DEFAULT } from "./layout/table.js";
@@ -19,7 +27,11 @@ export function readStream(bytes: Uint8Array, origin: number, budget: Budget): G
 
 function reportTrailing(trailing: Uint8Array, offset: number, log: DiagnosticLog): void {
   if (hasHeaderAt(trailing, 0)) {
-    log.loss("unsupported", offset, "another stream follows the trailer and is not read; split the file at this offset");
+    log.loss(
+      "unsupported",
+      offset,
+      "another stream follows the trailer and is not read; split the file at this offset",
+    );
   } else if (trailing.some((byte) => byte !== 0)) {
     log.remark("quirk", offset, `${trailing.length} bytes after the trailer are ignored`);
   }

@@ -91,7 +91,8 @@ class Flattener {
     const values = this.#properties(kind, object);
     const before = this.#current[kind];
     const inherited = { ...this.#properties(kind, before), ...UNINHERITED_STYLE };
-    const needsSpace = kind === "ink" && (object as GxInk).color.space === SPACE.rgb && (before as GxInk).color.space !== SPACE.rgb;
+    const needsSpace =
+      kind === "ink" && (object as GxInk).color.space === SPACE.rgb && (before as GxInk).color.space !== SPACE.rgb;
     this.records.push({ kind });
     for (const record of changes(kind, values, inherited)) {
       const isColor = record.kind === "setData" && record.property === "color";
@@ -126,7 +127,10 @@ function isSame(one: unknown, other: unknown): boolean {
   if (one === other) return true;
   if (typeof one !== "object" || typeof other !== "object" || !one || !other) return false;
   const keys = Object.keys(one);
-  return keys.length === Object.keys(other).length && keys.every((key) => isSame((one as Values)[key], (other as Values)[key]));
+  return (
+    keys.length === Object.keys(other).length &&
+    keys.every((key) => isSame((one as Values)[key], (other as Values)[key]))
+  );
 }
 
 function bitImageRecord(image: GxBitImage): GxRecord {

@@ -1,7 +1,18 @@
 // Where the references are. `unflatten` turns them from numbers into objects, and `flatten` back again.
-import type { Geometry, InkProperties, Links, ObjectKind, StyleProperties, StyleRun, TransformProperties } from "../values.js";
+import type {
+  Geometry,
+  InkProperties,
+  Links,
+  ObjectKind,
+  StyleProperties,
+  StyleRun,
+  TransformProperties,
+} from "../values.js";
 
-export type Linker<From extends Links, To extends Links> = <Kind extends ObjectKind>(kind: Kind, link: From[Kind]) => To[Kind];
+export type Linker<From extends Links, To extends Links> = <Kind extends ObjectKind>(
+  kind: Kind,
+  link: From[Kind],
+) => To[Kind];
 
 export function relinkGeometry<From extends Links, To extends Links>(
   geometry: Geometry<From>,
@@ -48,7 +59,9 @@ export function propertyRelinker<From extends Links, To extends Links>(
     ...value,
     shape: link("shape", value.shape),
   });
-  const withColors = <T extends Pick<From, "profile" | "colorSet">>(value: T): T & Pick<To, "profile" | "colorSet"> => ({
+  const withColors = <T extends Pick<From, "profile" | "colorSet">>(
+    value: T,
+  ): T & Pick<To, "profile" | "colorSet"> => ({
     ...value,
     profile: link("profile", value.profile),
     colorSet: link("colorSet", value.colorSet),

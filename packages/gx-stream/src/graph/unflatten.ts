@@ -84,7 +84,8 @@ export class GraphBuilder {
       }
       case "unknown":
         // An unreadable object still takes its number, or every later reference would be wrong.
-        if (record.operation === OPERATION.newObject) this.#begin(nameOfOpcode(NEW_OBJECTS, record.type), () => undefined);
+        if (record.operation === OPERATION.newObject)
+          this.#begin(nameOfOpcode(NEW_OBJECTS, record.type), () => undefined);
         return;
       default: {
         const { offset, encoding, ...fields } = record;
@@ -150,7 +151,11 @@ export class GraphBuilder {
   #find<Kind extends ObjectKind>(kind: Kind, reference: number): Objects[Kind] | undefined {
     const objects: Objects[Kind][] = this.#objects[kind];
     if (reference > objects.length) {
-      this.log.loss("malformed", this.#offset, `${kind} ${reference} is referred to before it is defined, and is left out`);
+      this.log.loss(
+        "malformed",
+        this.#offset,
+        `${kind} ${reference} is referred to before it is defined, and is left out`,
+      );
     }
     return objects[reference - 1];
   }
@@ -158,7 +163,11 @@ export class GraphBuilder {
   // Only finished objects can be reached, so the one cycle that a stream can spell is an object inside itself.
   readonly #link: Linker<References, Objects> = (kind, reference) => {
     if (this.#open?.kind === kind && this.#open.number === reference) {
-      this.log.loss("malformed", this.#offset, `${kind} ${reference} refers to itself; the circular reference is left out`);
+      this.log.loss(
+        "malformed",
+        this.#offset,
+        `${kind} ${reference} refers to itself; the circular reference is left out`,
+      );
       return undefined;
     }
     const object = this.#find(kind, reference);

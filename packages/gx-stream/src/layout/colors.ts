@@ -74,7 +74,10 @@ export const colorSet: BodyLayout<ColorTable> = {
     const code = input.compression === BYTE ? BYTE : WORD;
     const space = input.number(integer, code);
     const words = wordsIn(input, space);
-    return { space, colors: input.rest(words * WIDTHS[code], () => input.list(words, 1, () => input.number(component))) };
+    return {
+      space,
+      colors: input.rest(words * WIDTHS[code], () => input.list(words, 1, () => input.number(component))),
+    };
   },
   write(output, { space, colors }) {
     for (const entry of colors) checkLength(space, entry);
@@ -143,7 +146,8 @@ export const transferMode: BodyLayout<TransferMode<References>> = {
     const flags = input.number(integer, codes[3]);
     // The space does not settle how many components follow: it may be none, or one component may serve for all.
     const components: TransferComponent[] = [];
-    while (input.bytes.remaining > 0 && components.length < MAX_COMPONENTS) components.push(transferComponent.read(input));
+    while (input.bytes.remaining > 0 && components.length < MAX_COMPONENTS)
+      components.push(transferComponent.read(input));
     return { ...space, sourceMatrix, deviceMatrix, resultMatrix, flags, components };
   },
   write(output, mode) {

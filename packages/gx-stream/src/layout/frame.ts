@@ -46,13 +46,14 @@ export function hasHeaderAt(bytes: Uint8Array, start: number): boolean {
   if (frame?.operation !== OPERATION.newObject || frame.end > bytes.length) return false;
   const { typeAt, end } = frame;
   const width = 4 >> (bytes[typeAt] >> 6);
-  if ((bytes[typeAt] & LOW_SIX_BITS) !== NEW_OBJECTS.header[0] || width === 0 || end - typeAt !== width + 2) return false;
+  if ((bytes[typeAt] & LOW_SIX_BITS) !== NEW_OBJECTS.header[0] || width === 0 || end - typeAt !== width + 2)
+    return false;
   return width === 1 ? bytes[typeAt + 1] === 1 : bytes[typeAt + 1] === 0 && bytes[typeAt + 2] === 1;
 }
 
 /** Follows the records' sizes from `start`, to the end of a trailer or as far as they lead. */
 export function walkRecords(bytes: Uint8Array, start: number): { end: number; isWhole: boolean } {
-  for (let at = start; ; ) {
+  for (let at = start; ;) {
     const frame = frameAt(bytes, at);
     if (!frame || frame.end > bytes.length || frame.end === frame.typeAt) return { end: at, isWhole: false };
     const type = bytes[frame.typeAt] & LOW_SIX_BITS;

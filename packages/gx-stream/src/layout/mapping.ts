@@ -25,7 +25,10 @@ function readElements(input: BodyReader, length: number, code: number): Mapping 
 function storedElements(output: BodyWriter, mapping: Mapping): { elements: number[]; slot: Slot } {
   const needed = ORDER.findLastIndex((name) => mapping[name] !== IDENTITY_MAPPING[name]) + 1;
   const wanted = Math.max(needed, output.choice() ?? 0);
-  const elements = ORDER.slice(0, LENGTHS.find((length) => length >= wanted)).map((name) => mapping[name]);
+  const elements = ORDER.slice(
+    0,
+    LENGTHS.find((length) => length >= wanted),
+  ).map((name) => mapping[name]);
   const parts = [stored(fixed, elements.slice(0, AFFINE_LENGTH)), stored(fract, elements.slice(AFFINE_LENGTH))];
   const accepts = (code: number): boolean =>
     code === OMITTED ? elements.length === 0 : parts.every((part) => part.accepts(code));

@@ -27,7 +27,8 @@ function writeInteger(writer: ByteWriter, code: number, value: number): void {
 
 /** Counts, flags and references. No file shows whether short ones are signed, so new ones keep their top bit clear. */
 export const integer: NumberKind = {
-  read: (reader, code) => (code === BYTE ? reader.u8() : code === WORD ? reader.u16() : code === LONG ? reader.u32() : 0),
+  read: (reader, code) =>
+    code === BYTE ? reader.u8() : code === WORD ? reader.u16() : code === LONG ? reader.u32() : 0,
   write: writeInteger,
   holds: (code, value) => Number.isInteger(value) && value >= 0 && value < 256 ** WIDTHS[code],
   surelyHolds: (code, value) => integer.holds(code, code === LONG ? value : value * 2),
@@ -83,7 +84,9 @@ export interface Slot {
 }
 
 function slotOf(kind: NumberKind, values: readonly number[], codes: readonly number[]): Slot {
-  const best = codes.find((code) => values.every((value) => kind.surelyHolds?.(code, value) ?? kind.holds(code, value)));
+  const best = codes.find((code) =>
+    values.every((value) => kind.surelyHolds?.(code, value) ?? kind.holds(code, value)),
+  );
   if (best === undefined) {
     throw new RangeError(`${values.find((value) => !kind.holds(LONG, value))} does not fit its field in a GX stream`);
   }

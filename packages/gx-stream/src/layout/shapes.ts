@@ -10,7 +10,9 @@ function writeCoordinates(output: BodyWriter, values: readonly number[]): void {
 
 export function points<Points extends readonly Point[]>(count: Points["length"]): BodyLayout<{ points: Points }> {
   return {
-    read: (input) => ({ points: input.list(count, 0, () => input.point(input.compression)) as readonly Point[] as Points }),
+    read: (input) => ({
+      points: input.list(count, 0, () => input.point(input.compression)) as readonly Point[] as Points,
+    }),
     write: (output, shape) => writeCoordinates(output, coordinatesOf(shape.points)),
   };
 }
@@ -54,12 +56,23 @@ const MAX_REPEATED_POINTS = 127;
 
 function writeContourPoints(output: BodyWriter, all: readonly Point[]): void {
   const first = all.slice(0, 1);
-  const deltas = all.slice(1).map(({ x, y }, index) => ({ x: difference(all[index].x, x), y: difference(all[index].y, y) }));
+  const deltas = all
+    .slice(1)
+    .map(({ x, y }, index) => ({ x: difference(all[index].x, x), y: difference(all[index].y, y) }));
   if (!coordinatesOf(all).every((value) => fixed.holds(LONG, value))) {
     throw new RangeError("a point lies outside the range of a GX stream, which is -32768 to 32767");
   }
   const codes = output.omit(
-    ...[first, deltas].flatMap((part) => [stored(fixed, part.map(({ x }) => x)), stored(fixed, part.map(({ y }) => y))]),
+    ...[first, deltas].flatMap((part) => [
+      stored(
+        fixed,
+        part.map(({ x }) => x),
+      ),
+      stored(
+        fixed,
+        part.map(({ y }) => y),
+      ),
+    ]),
   );
   for (const point of first) output.point(point, codes[0], codes[1]);
   for (const point of isAbsolute(codes) ? all.slice(1) : deltas) output.point(point, codes[2], codes[3]);
@@ -126,7 +139,12 @@ export const picture: BodyLayout<{ items: readonly PictureItem<References>[] }> 
       code === OMITTED ? [] : input.list(count, WIDTHS[code], () => input.number(integer, code)),
     );
     return {
-      items: shapes.map((shape, at) => ({ shape, style: styles[at] ?? 0, ink: inks[at] ?? 0, transform: transforms[at] ?? 0 })),
+      items: shapes.map((shape, at) => ({
+        shape,
+        style: styles[at] ?? 0,
+        ink: inks[at] ?? 0,
+        transform: transforms[at] ?? 0,
+      })),
     };
   },
   write(output, { items }) {

@@ -60,7 +60,10 @@ export const NEW_OBJECTS: { readonly [Record in NewObject as Record["kind"]]: En
   colorSet: [0x2c, colorSet],
   tag: [0x2d, plain(struct({ type: field.fourCC, data: field.rest }))],
   bitImage: [0x2e, bitImage],
-  fontName: [0x2f, plain(struct({ nameKind: u8, platform: u8, script: u8, language: u8, name: field.sizedBytes(u16) }))],
+  fontName: [
+    0x2f,
+    plain(struct({ nameKind: u8, platform: u8, script: u8, language: u8, name: field.sizedBytes(u16) })),
+  ],
   trailer: [0x3f, nothing],
 };
 

@@ -64,12 +64,26 @@ function readRuns(input: BodyReader, count: number, packed: number, styleCode: n
 }
 
 function runSlots(runs: readonly StyleRun<References>[]): Slot[] {
-  return [shortsSlot(runs.map(({ length }) => length)), omissible(integer, runs.map(({ style }) => style))];
+  return [
+    shortsSlot(runs.map(({ length }) => length)),
+    omissible(
+      integer,
+      runs.map(({ style }) => style),
+    ),
+  ];
 }
 
 function writeRuns(output: BodyWriter, runs: readonly StyleRun<References>[], packed: number, styleCode: number): void {
-  writeShorts(output, runs.map(({ length }) => length), packed);
-  output.numbers(integer, styleCode, runs.map(({ style }) => style));
+  writeShorts(
+    output,
+    runs.map(({ length }) => length),
+    packed,
+  );
+  output.numbers(
+    integer,
+    styleCode,
+    runs.map(({ style }) => style),
+  );
 }
 
 export const text: BodyLayout<Omit<Text, "kind">> = {
@@ -121,7 +135,9 @@ export const glyph: BodyLayout<Omit<Glyphs<References>, "kind">> = {
   },
   write(output, { characterCount: count, positions, absolute, tangents, runs, ...shape }) {
     const hasOnePosition = positions.length === 1 && count > 0;
-    if (![absolute, tangents, hasOnePosition ? [] : positions].every(({ length }) => length === 0 || length === count)) {
+    if (
+      ![absolute, tangents, hasOnePosition ? [] : positions].every(({ length }) => length === 0 || length === count)
+    ) {
       throw new RangeError(`a glyph shape's lists must be empty, or have an entry for each of its ${count} characters`);
     }
     const { bytes, length, packed } = storedText(output, shape.text);
@@ -156,7 +172,13 @@ export const layout: BodyLayout<Omit<Layout<References>, "kind">> = {
     const baselines = input.list(hasBaselines * BASELINE_COUNT, 0, () => input.number(fixed, LONG));
     const runs = readRuns(input, runCount, packedRuns, styleCode);
     const [lengths, levels] = input.omit([1, 1]).map((isPacked) => readShorts(input, levelCount, isPacked));
-    return { ...line, ...options, baselines, runs, levels: levels.map((level, at) => ({ length: lengths[at], level })) };
+    return {
+      ...line,
+      ...options,
+      baselines,
+      runs,
+      levels: levels.map((level, at) => ({ length: lengths[at], level })),
+    };
   },
   write(output, shape) {
     const { position, baselines, runs, levels } = shape;

@@ -26,7 +26,10 @@ export const collection: Field<Collection> = {
     const placeOf = (item: CollectionItem): number => item.stored?.position ?? Number.MAX_SAFE_INTEGER;
     for (const item of items.toSorted((one, other) => placeOf(one) - placeOf(other))) {
       positions.set(item, block.u32(item.data.length).length);
-      block.bytes(item.data).bytes(item.stored?.padding ?? []).align(2);
+      block
+        .bytes(item.data)
+        .bytes(item.stored?.padding ?? [])
+        .align(2);
     }
     for (const item of items) entry.write(writer, { ...item, position: positions.get(item)! });
     writer.u32(block.length).bytes(block.toBytes());

@@ -35,7 +35,8 @@ function readEntries(table: ByteReader, count: number, size: number, body: Uint8
   const pages: Directory["pages"][number][] = [];
   while (pages.length < count) {
     const [length, start] = [table.u32(), table.u32()];
-    if (length === 0 || start < FILE_HEADER_BYTES || start + length > body.length || !hasHeaderAt(body, start)) return undefined;
+    if (length === 0 || start < FILE_HEADER_BYTES || start + length > body.length || !hasHeaderAt(body, start))
+      return undefined;
     pages.push({ start, end: start + length, extra: table.bytes(size - LOCATION_BYTES) });
   }
   const inOrder = pages.toSorted((one, other) => one.start - other.start);

@@ -72,7 +72,12 @@ const SCALE_RANGE = { least: 25, most: 400 };
 export function createFormat(name: string, sheet: Rect): PageFormat {
   const collect = (items: Record<string, ByteWriter>): Collection => ({
     attributes: PERSISTENT,
-    items: Object.entries(items).map(([tag, data]) => ({ tag, id: PRINTING_ITEM_ID, attributes: PERSISTENT, data: data.toBytes() })),
+    items: Object.entries(items).map(([tag, data]) => ({
+      tag,
+      id: PRINTING_ITEM_ID,
+      attributes: PERSISTENT,
+      data: data.toBytes(),
+    })),
   });
   const text = macRoman.encode(name).subarray(0, NAME_BYTES - 1);
   return {

@@ -1,0 +1,118 @@
+// The outline of a pen's track, for what a Scene's strokes cannot say: a pen to one side, a cut mitre, perspective.
+import { flattenPath, type Path, PathBuilder, type Point, type Polyline } from "@paleopix/scene";
+import { type Context, spend, toleranceOf } from "./context.js";
+
+export interface Pen {
+  /** How far the band reaches to each side of the direction of travel. */
+  readonly left: number;
+  readonly right: number;
+  /** How far a sharp corner may reach from its point before it is cut off, or a round join. */
+  readonly reach: number | "round";
+}
+
+/** A unit vector; `undefined` between equal points. */
+export function directionOf(from: Point, to: Point): Point | undefined {
+  const length = distance(from, to);
+  return length > 1e-9 ? { x: (to.x - from.x) / length, y: (to.y - from.y) / length } : undefined;
+}
+
+export function distance(from: Point, to: Point): number {
+  return Math.hypot(to.x - from.x, to.y - from.y);
+}
+
+/** The point `ahead` along `direction`, and `aside` to its right. */
+export function step(from: Point, direction: Point, ahead: number, aside: number): Point {
+  return {
+    x: from.x + direction.x * ahead - direction.y * aside,
+    y: from.y + direction.y * ahead + direction.x * aside,
+  };
+}
+
+/** The path's contours as lines, none of which is without length. */
+export function tracksOf(path: Path, context: Context): Polyline[] {
+  const tracks: Polyline[] = [];
+  for (const { points, closed } of flattenWithin(path, context)) {
+    const distinct = points.slice(0, 1);
+    for (const point of points) if (directionOf(distinct[distinct.length - 1], point)) distinct.push(point);
+    while (closed && distinct.length > 1 && !directionOf(distinct[distinct.length - 1], distinct[0])) distinct.pop();
+    if (distinct.length > 1) tracks.push({ points: distinct, closed });
+  }
+  return tracks;
+}
+
+/** Charged for each curve before it is flattened, since it may become very many lines. */
+const CURVE_WORK = 32;
+
+export function flattenWithin(path: Path, context: Context): Polyline[] {
+  spend(
+    context,
+    path.segments.reduce((work, { kind }) => work + (kind === "quadratic" || kind === "cubic" ? CURVE_WORK : 1), 0),
+  );
+  const contours = flattenPath(path, toleranceOf(context));
+  spend(context, 2 * contours.reduce((count, { points }) => count + points.length, 0));
+  return contours;
+}
+
+/** The area that the pen covers, under the non-zero rule. Open ends are cut square. */
+export function bandOf(tracks: readonly Polyline[], penFor: (track: Polyline) => Pen): Path {
+  const builder = new PathBuilder();
+  for (const track of tracks) {
+    const { points, closed } = track;
+    const { left, right, reach } = penFor(track);
+    const outward = rightEdge(points, closed, right, reach);
+    const back = rightEdge(points.toReversed(), closed, left, reach);
+    if (closed) builder.polyline(outward, true).polyline(back, true);
+    else builder.polyline(outward.concat(back), true);
+  }
+  return builder.build();
+}
+
+function rightEdge(points: readonly Point[], closed: boolean, width: number, reach: Pen["reach"]): Point[] {
+  if (width === 0) return [...points];
+  return points.flatMap((point, index) => {
+    const [before, after] = [points.at(index - 1)!, points[(index + 1) % points.length]];
+    if (!closed && index === 0) return [step(point, directionOf(point, after)!, 0, width)];
+    if (!closed && index === points.length - 1) return [step(point, directionOf(before, point)!, 0, width)];
+    return cornerEdge(before, point, after, width, reach);
+  });
+}
+
+const ROUND_STEP = Math.PI / 24;
+
+function cornerEdge(before: Point, point: Point, after: Point, width: number, reach: Pen["reach"]): Point[] {
+  const [incoming, outgoing] = [directionOf(before, point)!, directionOf(point, after)!];
+  // Turning right is positive, and puts this edge on the inside of the corner.
+  const turn = Math.atan2(
+    incoming.x * outgoing.y - incoming.y * outgoing.x,
+    incoming.x * outgoing.x + incoming.y * outgoing.y,
+  );
+  const half = Math.abs(turn) / 2;
+  const toTip = width * Math.tan(half);
+  if (turn >= 0 && turn < Math.PI) {
+    if (toTip <= Math.min(distance(before, point), distance(point, after)) / 2)
+      return [step(point, incoming, -toTip, width)];
+    return [step(point, incoming, 0, width), point, step(point, outgoing, 0, width)];
+  }
+  if (reach === "round") {
+    const steps = Math.ceil((2 * half) / ROUND_STEP);
+    const angles = Array.from({ length: steps + 1 }, (_, index) => (2 * half * index) / steps);
+    return angles.map((angle) => step(point, incoming, width * Math.sin(angle), width * Math.cos(angle)));
+  }
+  if (width <= reach * Math.cos(half)) return [step(point, incoming, toTip, width)];
+  const toCut = Math.max(0, (reach - width * Math.cos(half)) / Math.sin(half));
+  return [step(point, incoming, toCut, width), step(point, outgoing, -toCut, width)];
+}
+
+/** Whether the inside of the whole shape, by the even-odd rule, lies to the right of one of its tracks. */
+export function isInsideOnRight({ points }: Polyline, tracks: readonly Polyline[]): boolean {
+  const probe = step(points[0], directionOf(points[0], points[1])!, distance(points[0], points[1]) / 2, 1e-4);
+  let inside = false;
+  for (const track of tracks) {
+    track.points.forEach((to, index) => {
+      const from = track.points.at(index - 1)!;
+      if (from.y > probe.y === to.y > probe.y) return;
+      if (probe.x < from.x + ((probe.y - from.y) * (to.x - from.x)) / (to.y - from.y)) inside = !inside;
+    });
+  }
+  return inside;
+}

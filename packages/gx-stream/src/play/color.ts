@@ -1,0 +1,69 @@
+import { BLACK, type Color, colorSpaceToRgb, rgb } from "@paleopix/scene";
+import { SPACE } from "../constants.js";
+import type { GxColorSet, GxInk } from "../graph/objects.js";
+import { spaceLayout, type SpaceLayout } from "../spaces.js";
+import { type Context, reportLoss } from "./context.js";
+
+/** Converts the colour at a place in some bytes to a `packColor` word. */
+export type ColorDecoder = (bytes: Uint8Array, at: number) => number;
+
+/** A decoder that allocates nothing, so that it can serve for every pixel of a bitmap. */
+export function colorDecoder({ model, channels, alpha, bits, words }: SpaceLayout, keepsAlpha: boolean): ColorDecoder {
+  const count = channels + Number(alpha !== "none");
+  const [alphaAt, colorAt] = alpha === "first" ? [0, 1] : [channels, 0];
+  const largest = 2 ** bits - 1;
+  const fields = new Float64Array(count);
+  const color = new Float64Array(4);
+  const hasAlpha = keepsAlpha && alpha !== "none";
+  return (bytes, at) => {
+    // Packed components sit at the low end, so they are taken from the last byte backwards.
+    for (let index = count - 1, from = at + 2 * words, held = 0, heldBits = 0; index >= 0; index--) {
+      for (; heldBits < bits; heldBits += 8) held |= bytes[--from] << heldBits;
+      fields[index] = (held & largest) / largest;
+      held >>= bits;
+      heldBits -= bits;
+    }
+    for (let index = 0; index < channels; index++) color[index] = fields[colorAt + index];
+    // The two chroma components of YIQ are signed.
+    if (model === "yiq") for (let index = 1; index < 3; index++) color[index] += color[index] < 0.5 ? 0.5 : -0.5;
+    colorSpaceToRgb(model, color);
+    const opacity = hasAlpha ? toByte(fields[alphaAt]) : 0xff;
+    return (toByte(color[0]) | (toByte(color[1]) << 8) | (toByte(color[2]) << 16) | (opacity << 24)) >>> 0;
+  };
+}
+
+/** The high byte of the 16-bit component, as QuickDraw and GX showed it on an 8-bit screen. */
+function toByte(fraction: number): number {
+  return Math.round(fraction * 0xffff) >> 8;
+}
+
+/** Converts colours given as 16-bit words; `undefined` if the space is not one of colours. */
+function converterFor(space: number, keepsAlpha: boolean): ((components: readonly number[]) => Color) | undefined {
+  const layout = spaceLayout(space);
+  if (!layout) return undefined;
+  const decode = colorDecoder(layout, keepsAlpha);
+  return (components) => {
+    const word = decode(Uint8Array.from(components.flatMap((value) => [value >> 8, value])), 0);
+    return rgb(word & 0xff, (word >> 8) & 0xff, (word >> 16) & 0xff, word >>> 24);
+  };
+}
+
+/** The first `count` colours of a set. */
+export function paletteOf(set: GxColorSet, count: number, keepsAlpha: boolean, context: Context): Color[] {
+  const convert = converterFor(set.space, keepsAlpha);
+  if (!convert)
+    reportLoss(context, "malformed", `a colour set is in space ${set.space}, which has no colours, so black is used`);
+  return convert ? set.colors.slice(0, count).map(convert) : [];
+}
+
+/** An ink's colour. Its alpha counts only under a transfer mode that uses alpha. */
+export function colorOf({ color }: GxInk, keepsAlpha: boolean, context: Context): Color {
+  const isIndexed = color.space === SPACE.indexed;
+  const space = isIndexed ? color.colorSet?.space : color.space;
+  const components = isIndexed ? color.colorSet?.colors[color.components[0] - 1] : color.components;
+  const result = components && converterFor(space ?? SPACE.none, keepsAlpha)?.(components);
+  if (result) return result;
+  const problem = isIndexed ? "an ink's index is not in its colour set" : "an ink has no colour space";
+  reportLoss(context, "malformed", `${problem}, so black is used`);
+  return BLACK;
+}

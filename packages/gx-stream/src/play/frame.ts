@@ -1,0 +1,156 @@
+// Framed shapes: the pen's track, with its joins and caps.
+import { type Matrix, type Path, PathBuilder, type Point, rectOfSize, type Stroke } from "@paleopix/scene";
+import { CAP_FLAG, DASH_FLAG, JOIN_FLAG, STYLE_FLAG } from "../constants.js";
+import type { GxShape, GxStyle } from "../graph/objects.js";
+import { bandOf, directionOf, isInsideOnRight, step, tracksOf } from "./band.js";
+import { type Context, type Marks, NODE_WORK, type OrnamentMarks, spend, workOf } from "./context.js";
+import { dashMarks } from "./dash.js";
+import { contoursOf, markOf, placed } from "./outline.js";
+
+const ACROSS: Point = { x: 1, y: 0 };
+
+/** A line or curve, with the directions in which it starts and ends. */
+interface Edge {
+  readonly from: Point;
+  readonly to: Point;
+  readonly start: Point;
+  readonly end: Point;
+}
+
+interface EdgeList {
+  readonly edges: readonly Edge[];
+  readonly closed: boolean;
+}
+
+function edgesOf({ segments }: Path): EdgeList {
+  const edges: Edge[] = [];
+  let [first, from] = [ACROSS, ACROSS];
+  for (const segment of segments) {
+    if (segment.kind === "move") first = from = segment.to;
+    const to = segment.kind === "close" ? first : segment.to;
+    const [early, late] =
+      segment.kind === "cubic"
+        ? [segment.control1, segment.control2]
+        : segment.kind === "quadratic"
+          ? [segment.control, segment.control]
+          : [to, from];
+    const chord = directionOf(from, to);
+    const [start, end] = [directionOf(from, early) ?? chord, directionOf(late, to) ?? chord];
+    if (start && end) edges.push({ from, to, start, end });
+    from = to;
+  }
+  return { edges, closed: segments.at(-1)?.kind === "close" };
+}
+
+interface Corner {
+  readonly at: Point;
+  readonly incoming: Point;
+  readonly outgoing: Point;
+  /** The cosine of the angle turned. */
+  readonly straightness: number;
+}
+
+const SMOOTH = 1 - 1e-6;
+
+function cornersOf({ edges, closed }: EdgeList): Corner[] {
+  return edges.flatMap(({ from, start: outgoing }, index) => {
+    const incoming = edges.at(index - 1)!.end;
+    const straightness = incoming.x * outgoing.x + incoming.y * outgoing.y;
+    return (index > 0 || closed) && straightness < SMOOTH ? [{ at: from, incoming, outgoing, straightness }] : [];
+  });
+}
+
+/** The marks of a path drawn with a style's pen. */
+export function frameMarks(path: Path, style: GxStyle, context: Context, ornamentOf: OrnamentMarks): Marks {
+  const { dash, join, caps } = style;
+  const contours = contoursOf(path).map(edgesOf);
+  const marks = dash.shape ? [] : [penMark(path, contours, style, context)];
+  const stamp = stamper(style, context, ornamentOf);
+  const ornaments = contours.flatMap((contour) => {
+    const [first, last] = [contour.edges.at(0), contour.edges.at(-1)];
+    const joins = (join.shape && !dash.shape ? cornersOf(contour) : []).flatMap(({ at, incoming, outgoing }) => {
+      const midAngle = directionOf({ x: -incoming.x, y: -incoming.y }, outgoing) ?? incoming;
+      return stamp(join.shape, at, midAngle, join.attributes & JOIN_FLAG.level);
+    });
+    if (contour.closed || !first || !last) return joins;
+    const start = stamp(caps.start, first.from, first.start, caps.attributes & CAP_FLAG.levelStart);
+    return [...joins, ...start, ...stamp(caps.end, last.to, last.end, caps.attributes & CAP_FLAG.levelEnd)];
+  });
+  if (!dash.shape) return [...marks, ...ornaments];
+  const dashes = dashMarks(tracksOf(path, context), ornamentOf(dash.shape), style, sideShift(style), context);
+  if (!(dash.attributes & DASH_FLAG.clip) || style.pen === 0) return [...dashes, ...ornaments];
+  return [{ kind: "group", clip: { geometry: penBand(path, style, context) }, children: dashes }, ...ornaments];
+}
+
+/** A point is its start cap, or else a dot as small as a hairline. */
+export function pointMarks(at: Point, style: GxStyle, context: Context, ornamentOf: OrnamentMarks): Marks {
+  if (style.caps.start) return stamper(style, context, ornamentOf)(style.caps.start, at, ACROSS, 0);
+  const size = 1 / context.scale;
+  return [markOf(new PathBuilder().rect(rectOfSize(size, size, at.x, at.y)).build())];
+}
+
+type Stamp = (shape: GxShape | undefined, at: Point, direction: Point, level: number) => Marks;
+
+/** Places caps and joins: scaled by the pen, in the middle of its track, and turned to it unless they are level. */
+function stamper(style: GxStyle, context: Context, ornamentOf: OrnamentMarks): Stamp {
+  const size = Math.abs(style.pen) || 1;
+  const known = new Map<GxShape, Marks>();
+  return (shape, at, direction, level) => {
+    if (!shape) return [];
+    const marks = known.get(shape) ?? ornamentOf(shape);
+    known.set(shape, marks);
+    spend(context, NODE_WORK + workOf(marks));
+    const { x, y } = level ? ACROSS : direction;
+    const origin = step(at, direction, 0, sideShift(style));
+    const transform: Matrix = [x * size, y * size, -y * size, x * size, origin.x, origin.y];
+    return [placed(transform, marks)];
+  };
+}
+
+/** How far the middle of the pen's track lies to the right of the contour. */
+function sideShift({ attributes, pen }: GxStyle): number {
+  const side = attributes & STYLE_FLAG.insideFrame ? 1 : attributes & STYLE_FLAG.outsideFrame ? -1 : 0;
+  return (side * Math.abs(pen)) / 2;
+}
+
+/** How far a sharp corner may reach, in pen widths. A join shape takes the corner's place. */
+function miterOf({ join }: GxStyle): number {
+  return join.shape ? 0 : Math.max(0, join.miter);
+}
+
+function isRound({ join }: GxStyle): boolean {
+  return !join.shape && (join.attributes & JOIN_FLAG.curve) !== 0;
+}
+
+/** A plain stroke wherever that is the same, since it keeps the curves. */
+function penMark(path: Path, contours: readonly EdgeList[], style: GxStyle, context: Context): Marks[number] {
+  const width = Math.abs(style.pen);
+  if (width === 0) return markOf(path, { width });
+  const stroke = sideShift(style) === 0 ? plainStroke(contours, style) : undefined;
+  return stroke ? markOf(path, { width, ...stroke }) : markOf(penBand(path, style, context));
+}
+
+function plainStroke(contours: readonly EdgeList[], style: GxStyle): Partial<Stroke> | undefined {
+  if (isRound(style)) return { join: "round" };
+  if (miterOf(style) === 0) return { join: "bevel" };
+  // A Scene bevels a corner that passes its limit, where GX only cuts off the tip.
+  const ratios = contours.flatMap(cornersOf).map(({ straightness }) => Math.sqrt(2 / Math.max(0, 1 + straightness)));
+  const sharpest = ratios.reduce((most, ratio) => Math.max(most, ratio), 1);
+  return sharpest <= 2 * miterOf(style) ? { miterLimit: Math.ceil(sharpest) + 1 } : undefined;
+}
+
+function penBand(path: Path, style: GxStyle, context: Context): Path {
+  const tracks = tracksOf(path, context);
+  const [width, shift] = [Math.abs(style.pen), sideShift(style)];
+  const findsInside = shift !== 0 && (style.attributes & STYLE_FLAG.autoInset) !== 0;
+  if (findsInside)
+    spend(context, (tracks.length * tracks.reduce((count, { points }) => count + points.length, 0)) / 16);
+  // A pen to one side reaches twice as far from the contour as a centred one does, and so may its corners.
+  const reach = isRound(style) ? "round" : miterOf(style) * (width + 2 * Math.abs(shift));
+  const band = bandOf(tracks, (track) => {
+    const right = findsInside && !isInsideOnRight(track, tracks) ? -shift : shift;
+    return { left: width / 2 - right, right: width / 2 + right, reach };
+  });
+  spend(context, band.segments.length);
+  return band;
+}

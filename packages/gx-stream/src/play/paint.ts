@@ -1,0 +1,183 @@
+// Putting an ink, or a pattern, on the area that a shape covers.
+import {
+  type Blend,
+  boundsOf,
+  type Clip,
+  compose,
+  IDENTITY,
+  intersectRects,
+  invert,
+  isEmptyRect,
+  type Matrix,
+  type Paint,
+  PathBuilder,
+  type Rect,
+  roundOutRect,
+  type SceneNode,
+  solid,
+  transformRect,
+  translation,
+} from "@paleopix/scene";
+import { PATTERN_FLAG } from "../constants.js";
+import type { GxShape, GxStyle } from "../graph/objects.js";
+import { bitmapNode } from "./bitmap.js";
+import { colorOf } from "./color.js";
+import { type Context, type Marks, NODE_WORK, type OrnamentMarks, reportLoss, spend, workOf } from "./context.js";
+import { toMatrix } from "./mapping.js";
+import { markOf, placed } from "./outline.js";
+import { type Transfer, transferOf } from "./transfer.js";
+
+/** What a shape covers: its marks, or everything else. */
+export interface Area {
+  readonly marks: Marks;
+  readonly inverse: boolean;
+}
+
+export function clipTo({ marks, inverse }: Area): Clip {
+  const [first] = marks;
+  const isPlain = marks.length === 1 && first.kind === "shape" && !first.stroke;
+  return { ...(isPlain ? { geometry: first.geometry } : { mask: marks }), ...(inverse && { inverse }) };
+}
+
+function rectMarks(rect: Rect): Marks {
+  return isEmptyRect(rect) ? [] : [markOf(new PathBuilder().rect(rect).build())];
+}
+
+/** A rectangle round what can be seen of an area. */
+function extentOf({ marks, inverse }: Area, { player, visible }: Context): Rect {
+  if (inverse && visible) return visible;
+  const bounds = boundsOf(marks, IDENTITY, player.options.fonts);
+  return visible ? intersectRects(bounds, visible) : bounds;
+}
+
+/** Pixels blended for one step of work, simply or component by component. */
+const PIXELS_PER_STEP = { simple: 64, channels: 4 };
+
+/** Blending costs by area, however simple the shape. */
+export function spendOnBlend(area: Area, blend: Blend | undefined, context: Context): void {
+  if (!blend && !area.inverse) return;
+  const { left, top, right, bottom } = extentOf(area, context);
+  const pixels = (right - left) * (bottom - top) * context.scale ** 2;
+  spend(context, pixels / (blend?.kind === "channels" ? PIXELS_PER_STEP.channels : PIXELS_PER_STEP.simple));
+}
+
+export function paintArea(area: Area, shape: GxShape, context: Context, ornamentOf: OrnamentMarks): SceneNode[] {
+  const transfer = transferOf(shape.ink, context);
+  if (!transfer || (area.marks.length === 0 && !area.inverse)) return [];
+  if (area.inverse && !context.visible) {
+    // Until the page is known, the shape's own outline stands in for it and helps to settle its size.
+    context.player.needsPage = true;
+    return [...area.marks];
+  }
+  spendOnBlend(area, transfer.blend, context);
+  const { pattern } = shape.style;
+  if (pattern.shape?.geometry.kind === "bitmap") return paintBitmapPattern(area, pattern, transfer, context);
+  const paint = solid(colorOf(shape.ink, transfer.usesAlpha, context));
+  if (!pattern.shape) return cover(area, paint, transfer.blend, context);
+  const stamps = stampsOver(area, ornamentOf(pattern.shape), pattern, context);
+  return [
+    {
+      kind: "group",
+      clip: clipTo(area),
+      children: cover({ marks: stamps, inverse: false }, paint, transfer.blend, context),
+    },
+  ];
+}
+
+/** Paints each pixel of an area once. */
+function cover(area: Area, paint: Paint, blend: Blend | undefined, context: Context): SceneNode[] {
+  const { marks, inverse } = area;
+  const style = { paint, ...(blend && { blend }), offset: context.offset };
+  const mayOverlap = !blend && paint.kind === "solid" && paint.color.a === 0xff;
+  // Text is left as text even so, since its runs seldom overlap.
+  const isDirect =
+    mayOverlap || marks.every(({ kind }) => kind === "text") || (marks.length === 1 && marks[0].kind === "shape");
+  if (!inverse && isDirect) return restyle(marks, style);
+  const sheet = restyle(rectMarks(extentOf(area, context)), style);
+  return marks.length === 0 ? sheet : [{ kind: "group", clip: clipTo(area), children: sheet }];
+}
+
+/** Gives every leaf a paint, a blend or an offset. Nodes that were shared stay shared. */
+export function restyle(nodes: Marks, style: { paint?: Paint; blend?: Blend; offset: number }): SceneNode[] {
+  const done = new Map<Marks, SceneNode[]>();
+  const visit = (siblings: Marks): SceneNode[] => {
+    const result =
+      done.get(siblings) ??
+      siblings.map((node) =>
+        node.kind === "group" ? { ...node, children: visit(node.children) } : { ...node, ...style },
+      );
+    done.set(siblings, result);
+    return result;
+  };
+  return visit(nodes);
+}
+
+/** From the pattern's own coordinates to the shape's. The port attributes tie it to the page instead. */
+function patternSpace({ attributes }: GxStyle["pattern"], context: Context): Matrix {
+  if (!(attributes & (PATTERN_FLAG.portAlign | PATTERN_FLAG.portMap))) return IDENTITY;
+  const toPage = toMatrix(context.toPage);
+  const fromPage = toPage && invert(toPage);
+  if (!fromPage) {
+    reportLoss(context, "approximated", "a pattern that is tied to the page is drawn in its shape's perspective");
+    return IDENTITY;
+  }
+  const [a, b, c, d] = attributes & PATTERN_FLAG.portMap ? fromPage : IDENTITY;
+  const [, , , , x, y] = attributes & PATTERN_FLAG.portAlign ? fromPage : IDENTITY;
+  return [a, b, c, d, x, y];
+}
+
+/** Repeats `stamp` at every point of the pattern's grid from which it reaches the area. */
+function stampsOver(area: Area, stamp: Marks, pattern: GxStyle["pattern"], context: Context): Marks {
+  const { ux, uy, vx, vy } = pattern;
+  const space = patternSpace(pattern, context);
+  const [extent, toPattern, toGrid] = [extentOf(area, context), invert(space), invert([ux, uy, vx, vy, 0, 0])];
+  if (isEmptyRect(extent) || !toPattern || stamp.length === 0) return [];
+  if (!toGrid) {
+    reportLoss(context, "malformed", "a pattern's two vectors do not span a grid, so it is drawn once");
+    return [placed(space, stamp)];
+  }
+  const [target, own] = [transformRect(toPattern, extent), boundsOf(stamp, IDENTITY, context.player.options.fonts)];
+  const origins = {
+    left: target.left - own.right,
+    top: target.top - own.bottom,
+    right: target.right - own.left,
+    bottom: target.bottom - own.top,
+  };
+  const grid = roundOutRect(transformRect(toGrid, origins));
+  const [columns, rows] = [grid.right - grid.left + 1, grid.bottom - grid.top + 1];
+  spend(context, columns * rows * (NODE_WORK + workOf(stamp)));
+  const stamps: SceneNode[] = [];
+  for (let index = 0; index < columns * rows; index++) {
+    const [i, j] = [grid.left + (index % columns), grid.top + Math.floor(index / columns)];
+    const [x, y] = [i * ux + j * vx, i * uy + j * vy];
+    if (x > origins.left && x < origins.right && y > origins.top && y < origins.bottom)
+      stamps.push(placed(translation(x, y), stamp));
+  }
+  return [placed(space, stamps)];
+}
+
+/** A bitmap pattern keeps its own colours. */
+function paintBitmapPattern(
+  area: Area,
+  pattern: GxStyle["pattern"],
+  { blend, usesAlpha }: Transfer,
+  context: Context,
+): SceneNode[] {
+  const node = pattern.shape?.geometry.kind === "bitmap" && bitmapNode(pattern.shape.geometry, usesAlpha, context);
+  if (!node) return [];
+  const { image } = node;
+  const abuts = pattern.ux === image.width && pattern.vy === image.height && pattern.uy === 0 && pattern.vx === 0;
+  if (abuts && toMatrix(context.toPage)) {
+    return cover(
+      area,
+      { kind: "tile", image, transform: compose(patternSpace(pattern, context), node.transform) },
+      blend,
+      context,
+    );
+  }
+  const stamps = restyle(stampsOver(area, [node], pattern, context), {
+    ...(blend && { blend }),
+    offset: context.offset,
+  });
+  return [{ kind: "group", clip: clipTo(area), children: stamps }];
+}

@@ -1,0 +1,134 @@
+// Transfer modes as blends: a simple one wherever it gives the same pixels, since those are far faster.
+import {
+  type Blend,
+  type ChannelBlend,
+  type ChannelRange,
+  type ChannelRule,
+  componentCount,
+  rgb,
+} from "@paleopix/scene";
+import { COMPONENT_FLAG, FULL, MODE, SPACE, TRANSFER_FLAG } from "../constants.js";
+import { COPY_COMPONENT, type GxInk } from "../graph/objects.js";
+import { isIdentityColorMatrix } from "../layout/colors.js";
+import { spaceLayout } from "../spaces.js";
+import type { TransferComponent } from "../values.js";
+import { type Context, reportLoss } from "./context.js";
+
+/** In the order of GX's mode numbers. */
+export const OPERATIONS: readonly ChannelRule["operation"][] = [
+  "keep",
+  "copy",
+  "add",
+  "mix",
+  "migrate",
+  "minimum",
+  "maximum",
+  "highlight",
+  "and",
+  "or",
+  "xor",
+  "multiply",
+  "screen",
+  "exclusion",
+  "over",
+  "atop",
+  "exclude",
+  "fade",
+];
+
+/** What an ink's transfer mode comes to. */
+export interface Transfer {
+  /** Absent for plain painting. */
+  readonly blend?: Blend;
+  /** Whether the alpha of the source's colours has any effect. */
+  readonly usesAlpha: boolean;
+}
+
+/** `undefined` for a mode that leaves the destination as it is. */
+export function transferOf({ transferMode: mode }: GxInk, context: Context): Transfer | undefined {
+  const layout = spaceLayout(mode.space);
+  if (!layout && mode.space !== SPACE.none) {
+    reportLoss(
+      context,
+      "unsupported",
+      `a transfer mode works in colour space ${mode.space}; it is applied in RGB instead`,
+    );
+  }
+  const space = layout?.model ?? "rgb";
+  const count = componentCount(space);
+  const isSingle = mode.flags & TRANSFER_FLAG.singleComponent || mode.components.length === 1;
+  const componentAt = (index: number): TransferComponent => mode.components[isSingle ? 0 : index] ?? COPY_COMPONENT;
+  const components = Array.from({ length: count }, (_, index) => componentAt(index));
+  const usesAlpha = layout?.alpha !== "none" && components.some((component) => component.mode >= MODE.over);
+  const rules = components.map((component) => ruleOf(component, context));
+  const blend: ChannelBlend = {
+    kind: "channels",
+    space,
+    channels: rules,
+    ...(!isIdentityColorMatrix(mode.sourceMatrix) && { sourceMatrix: mode.sourceMatrix }),
+    ...(!isIdentityColorMatrix(mode.deviceMatrix) && { destinationMatrix: mode.deviceMatrix }),
+    ...(!isIdentityColorMatrix(mode.resultMatrix) && { resultMatrix: mode.resultMatrix }),
+    ...(mode.flags & TRANSFER_FLAG.rejectSource && { rejectSource: true }),
+    ...(mode.flags & TRANSFER_FLAG.rejectDevice && { rejectDestination: true }),
+  };
+  const simple = simplify(blend);
+  if (simple === "nothing") return undefined;
+  if (simple === "paint") return { usesAlpha };
+  if (simple) return { blend: simple, usesAlpha };
+  // The page has no alpha of its own: it stays opaque whatever the alpha component's mode is.
+  return { blend: usesAlpha ? { ...blend, channels: [...rules, { operation: "screen" }] } : blend, usesAlpha };
+}
+
+function ruleOf(component: TransferComponent, context: Context): ChannelRule {
+  const operation = OPERATIONS.at(component.mode);
+  if (!operation)
+    reportLoss(context, "unsupported", `transfer mode ${component.mode} is unknown; the colour is copied instead`);
+  const range = (minimum: number, maximum: number): ChannelRange | undefined =>
+    minimum === 0 && maximum === FULL ? undefined : [minimum / FULL, maximum / FULL];
+  return {
+    operation: operation ?? "copy",
+    operand: component.operand / FULL,
+    reverse: (component.flags & COMPONENT_FLAG.reverse) !== 0,
+    wrap: (component.flags & COMPONENT_FLAG.wrap) !== 0,
+    sourceRange: range(component.sourceMinimum, component.sourceMaximum),
+    destinationRange: range(component.deviceMinimum, component.deviceMaximum),
+    clamp: range(component.clampMinimum, component.clampMaximum),
+  };
+}
+
+/** The operations that treat source and destination alike, and have a simple blend. */
+export const SYMMETRIC: Readonly<Partial<Record<ChannelRule["operation"], Blend>>> = {
+  minimum: { kind: "darken" },
+  maximum: { kind: "lighten" },
+  and: { kind: "bitwise", operation: "and" },
+  or: { kind: "bitwise", operation: "or" },
+  xor: { kind: "bitwise", operation: "xor" },
+  multiply: { kind: "multiply" },
+  screen: { kind: "screen" },
+  exclusion: { kind: "exclusion" },
+};
+
+function simplify(blend: ChannelBlend): Blend | "paint" | "nothing" | undefined {
+  const { space, channels, sourceMatrix, destinationMatrix, resultMatrix, rejectSource, rejectDestination } = blend;
+  const [{ operation, reverse, wrap }] = channels;
+  if (sourceMatrix || destinationMatrix || resultMatrix || rejectSource || rejectDestination) return undefined;
+  const isAlike = (rule: ChannelRule): boolean =>
+    rule.operation === operation && rule.reverse === reverse && rule.wrap === wrap;
+  if (!channels.every((rule) => isAlike(rule) && !rule.sourceRange && !rule.destinationRange)) return undefined;
+  if (space === "rgb" && operation === "add" && !wrap && channels.every(({ clamp }) => !clamp?.[0])) {
+    const [r, g, b] = channels.map(({ clamp }) => Math.round((clamp?.[1] ?? 1) * 0xff));
+    return { kind: "add", limit: rgb(r, g, b) };
+  }
+  if (channels.some(({ clamp }) => clamp)) return undefined;
+  // Grey is the one space that does not give a colour back as it was.
+  if (space !== "gray" && (operation === "copy" || operation === "keep")) {
+    return (operation === "copy") === reverse ? "nothing" : "paint";
+  }
+  if (space !== "rgb") return undefined;
+  // On an opaque page, the source lies over the destination and atop it alike.
+  if (operation === "over" || operation === "atop") return reverse ? "nothing" : "paint";
+  if (operation === "add") return { kind: "add" };
+  if (operation !== "mix") return SYMMETRIC[operation];
+  const [r, g, b] = channels.map(({ operand = 0 }) => (reverse ? 1 - operand : operand));
+  return { kind: "mix", weights: [r, g, b] };
+}

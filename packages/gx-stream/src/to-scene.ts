@@ -1,0 +1,130 @@
+import { Budget, DecodeError, DiagnosticLog } from "@paleopix/bytes";
+import {
+  boundsOf,
+  IDENTITY,
+  invert,
+  isEmptyRect,
+  isIdentity,
+  type Matrix,
+  type PlayResult,
+  type Rect,
+  rectOfSize,
+  rectRegion,
+  roundOutRect,
+  scaling,
+  type SceneNode,
+  solid,
+  transformRect,
+  translation,
+  WHITE,
+} from "@paleopix/scene";
+import { frameOf, POINTS_PER_INCH, pointsPerUnit, type SceneFrame } from "./frame-tag.js";
+import { type GxShape, IDENTITY_MAPPING } from "./graph/objects.js";
+import { GraphBuilder } from "./graph/unflatten.js";
+import type { GxPlayOptions, Player } from "./play/context.js";
+import { drawItem } from "./play/shape.js";
+import { type GxPage, pageOf } from "./print/file.js";
+import { sheetOf } from "./print/sheet.js";
+import type { GxDocument } from "./records.js";
+
+/** The options of `toScene`, with what only some containers know. */
+export interface GxSceneOptions extends GxPlayOptions {
+  /** The area to show, in points. Default: a page's paper, or a bare shape's bounds. */
+  readonly frame?: Rect;
+}
+
+/** Where a picture's edges are, and how its shapes get there. */
+interface Canvas extends SceneFrame {
+  readonly transform: Matrix;
+  readonly isInverted?: boolean;
+}
+
+const IN_POINTS = { x: POINTS_PER_INCH, y: POINTS_PER_INCH };
+/** The size given to a shape that has no bounds, such as a full or an empty one. */
+const ONE_INCH = rectOfSize(POINTS_PER_INCH, POINTS_PER_INCH);
+
+/** Draws a stream, or one page of a print file. Throws `DecodeError` if it has no shape, or is too large. */
+export function toScene(document: GxDocument, options: GxSceneOptions = {}): PlayResult {
+  const page = document.kind === "stream" ? { stream: document } : pageOf(document, options.page ?? 0);
+  const [budget, log] = [Budget.from(options), new DiagnosticLog()];
+  const graph = new GraphBuilder(budget, log).addAll(page.stream.records);
+  const shapes = shapesToDraw(page, graph);
+  const data = document.kind === "stream" ? [] : document.blocks.filter((block) => block.kind === "data");
+  const player: Player = {
+    options,
+    budget,
+    log,
+    offsets: graph.offsets,
+    data,
+    images: new Map(),
+    needsPage: false,
+    isExhausted: false,
+  };
+
+  let canvas = options.frame ? canvasRound(options.frame) : statedCanvas(page, shapes.at(-1)!, log);
+  let nodes: SceneNode[] | undefined;
+  if (!canvas) {
+    nodes = draw(shapes, undefined, player);
+    canvas = canvasRound(boundsOf(nodes, IDENTITY, options.fonts));
+  }
+  const { transform, isInverted, ...frame } = canvas;
+  const sheet = rectOfSize(frame.width, frame.height);
+  budget.checkPixels(frame.width, frame.height, page.stream.offset ?? 0);
+  if (!nodes || player.needsPage) nodes = draw(shapes, transformRect(invert(transform) ?? IDENTITY, sheet), player);
+
+  const children: SceneNode[] = isIdentity(transform) ? nodes : [{ kind: "group", transform, children: nodes }];
+  if (isInverted)
+    children.push({ kind: "shape", geometry: rectRegion(sheet), paint: solid(WHITE), blend: { kind: "difference" } });
+  return { scene: { ...frame, children }, diagnostics: log.diagnostics };
+}
+
+/** A stream stands for its last shape. Where damage took that away, what would have been in it is drawn instead. */
+function shapesToDraw({ stream }: GxPage, { shapes, used }: GraphBuilder): GxShape[] {
+  const last = shapes.at(-1);
+  if (last && stream.records.at(-1)?.kind === "trailer") return [last];
+  const loose = shapes.filter((shape) => shape !== undefined).filter((shape) => !used.has(shape));
+  if (loose.length > 0) return loose;
+  const cause = stream.diagnostics.find(({ severity }) => severity === "loss");
+  const message = cause ? `no shape could be read: ${cause.message}` : "the stream holds no shape";
+  throw new DecodeError(cause?.code ?? "malformed", cause?.offset ?? stream.offset ?? 0, message);
+}
+
+function draw(shapes: readonly GxShape[], visible: Rect | undefined, player: Player): SceneNode[] {
+  const context = { player, offset: 0, depth: 0, toPage: IDENTITY_MAPPING, scale: 1, visible };
+  return shapes.flatMap((shape) =>
+    drawItem({ shape, style: undefined, ink: undefined, transform: undefined }, context),
+  );
+}
+
+function canvasRound(bounds: Rect): Canvas {
+  const { left, top, right, bottom } = roundOutRect(isEmptyRect(bounds) ? ONE_INCH : bounds);
+  return {
+    width: right - left,
+    height: bottom - top,
+    resolution: IN_POINTS,
+    transform: translation(0 - left, 0 - top),
+  };
+}
+
+/** The canvas that the file states, if it does. */
+function statedCanvas({ format, stream }: GxPage, root: GxShape, log: DiagnosticLog): Canvas | undefined {
+  const frame = frameOf(root);
+  if (frame)
+    return {
+      ...frame,
+      transform: scaling(1 / pointsPerUnit(frame.resolution.x), 1 / pointsPerUnit(frame.resolution.y)),
+    };
+  const sheet = format && sheetOf(format);
+  if (!sheet) {
+    if (stream.offset)
+      log.loss("malformed", stream.offset, "the page has no paper size, so it is cut to what is drawn on it");
+    return undefined;
+  }
+  const { isGuessed, ...canvas } = sheet;
+  if (isGuessed) {
+    const problem =
+      "the page is turned or scaled, and how GX stored that is not known for sure; check its size and margins";
+    log.loss("approximated", format.offset ?? 0, problem);
+  }
+  return { ...canvas, resolution: IN_POINTS };
+}
