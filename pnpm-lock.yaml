@@ -115,6 +115,9 @@ importers:
       '@paleopix/fonts':
         specifier: workspace:*
         version: link:../fonts
+      '@paleopix/gx-stream':
+        specifier: workspace:*
+        version: link:../gx-stream
       '@paleopix/pict':
         specifier: workspace:*
         version: link:../pict

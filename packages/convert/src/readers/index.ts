@@ -9,4 +9,5 @@ export const READERS: readonly (() => Reader | Promise<Reader>)[] = [
 
   // Formats
   () => pictReader,
+  async () => (await import("./gx.js")).gxReader,
 ];

@@ -51,7 +51,7 @@ const MICROSOFT_SYMBOL = 1;
 
 export function decodingOf(style: GxStyle, family: string, context: Context): TextDecoding {
   const [platform, script] = [(style.encoding >> 16) & 0xff, (style.encoding >> 8) & 0xff];
-  const ownCharset = macFontCharset(family);
+  const ownCharset = macFontCharset(family) ?? macRoman;
   if (platform === PLATFORM.microsoft && script === MICROSOFT_SYMBOL)
     return wide((code) => ownCharset.decode(Uint8Array.of(code)));
   if (platform === PLATFORM.unicode || platform === PLATFORM.microsoft)

@@ -108,4 +108,4 @@ function reportLayoutNeeds(cells: readonly Cell[], context: Context): void {
 
 const NO_BASELINE_OVERRIDE = 0xff;
 /** Arabic, and the scripts of India. */
-const CONTEXTUAL_SCRIPT = /[\u0600-\u06ff\u0900-\u0dff]/;
+const CONTEXTUAL_SCRIPT = /[\u0620-\u064a]|[\u0904-\u0dc6]/;
