@@ -1,0 +1,80 @@
+import {
+  Budget,
+  ByteReader,
+  DecodeError,
+  type Diagnostic,
+  DiagnosticLog,
+  type LimitOptions,
+  printable,
+} from "@paleopix/bytes";
+import type { Image } from "@paleopix/scene";
+import { decodeAnimation } from "./codecs/animation.js";
+import { decodeBmp } from "./codecs/bmp.js";
+import { decodeCinepak } from "./codecs/cinepak.js";
+import { decodeComponent, decodeYvu9 } from "./codecs/component.js";
+import { decodeGraphics } from "./codecs/graphics.js";
+import { decodeMacPaint, decodePlanar } from "./codecs/packed.js";
+import { decodeRaw } from "./codecs/raw.js";
+import { decodeTarga } from "./codecs/targa.js";
+import { decodeVideo } from "./codecs/video.js";
+import { type ImageDescription, readDescription } from "./description.js";
+import { Frame } from "./frame.js";
+import type { FileDecoder } from "./libraries/index.js";
+
+const CODECS: Readonly<Record<string, ((reader: ByteReader, frame: Frame) => void) | undefined>> = {
+  "raw ": decodeRaw,
+  "rle ": decodeAnimation,
+  rpza: decodeVideo,
+  "smc ": decodeGraphics,
+  cvid: decodeCinepak,
+  "8BPS": decodePlanar,
+  yuv2: decodeComponent,
+  YVU9: decodeYvu9,
+  "tga ": decodeTarga,
+  PNTG: decodeMacPaint,
+  WRLE: decodeBmp,
+};
+
+export interface DecodeOptions extends LimitOptions {
+  /** For JPEG, PNG, TIFF and GIF: what `loadFileDecoder` gave, by codec. */
+  readonly fileDecoders?: ReadonlyMap<string, FileDecoder | undefined>;
+}
+
+export interface DecodeResult {
+  /** Absent if nothing could be decoded; a diagnostic then says why. */
+  readonly image?: Image;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Decodes an image description that is followed by its data. Bad input never throws. */
+export function decodeImage(bytes: Uint8Array, options: DecodeOptions = {}): DecodeResult {
+  const log = new DiagnosticLog();
+  const description = log.attempt(() => readDescription(bytes));
+  if (!description) return { diagnostics: log.diagnostics };
+  const { codec, data, dataOffset, dataSize } = description;
+  if (data.length < dataSize)
+    log.loss("truncated", bytes.length, `a QuickTime image ends after ${data.length} of its ${dataSize} bytes`);
+
+  const frame = new Frame(description, Budget.from(options));
+  const decodeFile = options.fileDecoders?.get(codec);
+  if (decodeFile) {
+    const { image, diagnostics } = decodeFile(data, { limits: frame.budget });
+    log.addAll(diagnostics, dataOffset);
+    return { image, diagnostics: log.diagnostics };
+  }
+  log.attempt(() => {
+    const decode = CODECS[codec];
+    if (!decode) throw lackingCodec(description);
+    decode(new ByteReader(data, { origin: dataOffset }), frame);
+  });
+  return { image: frame.image, diagnostics: log.diagnostics };
+}
+
+function lackingCodec({ codec, name }: ImageDescription): DecodeError {
+  const advice = "paleopix extract saves it as a file that FFmpeg may open";
+  return new DecodeError(
+    "unsupported",
+    0,
+    printable(`the QuickTime codec "${codec}"${name && ` (${name})`} is not supported; ${advice}`),
+  );
+}

@@ -1,0 +1,7 @@
+export { decodeImage } from "./decode.js";
+export type { DecodeOptions, DecodeResult } from "./decode.js";
+export { readDescription } from "./description.js";
+export type { ImageDescription } from "./description.js";
+export { extractImage } from "./extract.js";
+export { loadFileDecoder } from "./libraries/index.js";
+export type { DecodedFile, FileDecoder } from "./libraries/index.js";
