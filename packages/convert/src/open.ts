@@ -38,6 +38,10 @@ async function read(bytes: Uint8Array, context: ReadContext): Promise<Contents |
 }
 
 async function readKnown(bytes: Uint8Array, context: ReadContext): Promise<Contents | undefined> {
+  const foreign = identifyForeign(bytes);
+  if (context.options.modernImages && (foreign === "PNG" || foreign === "JPEG")) {
+    return (await import("./readers/modern-image.js")).readModernImage(bytes, foreign, context);
+  }
   for (const load of READERS) {
     const reader = await load();
     if (reader.detect(bytes)) return reader.read(bytes, context);

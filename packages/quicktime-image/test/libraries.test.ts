@@ -27,6 +27,8 @@ describe.skipIf(lacksProgram("convert"))("beside ImageMagick", () => {
     ["tiff", `${SOFT} -depth 8 -compress LZW -define tiff:alpha=associated`, 2],
     ["gif", "-colors 30 -interlace GIF", 0],
     ["jpeg", "-sampling-factor 1x1", 4],
+    ["jpeg", "-sampling-factor 2x2", 4],
+    ["jpeg", "-sampling-factor 2x1", 4],
     ["jpeg", "-colorspace Gray -interlace JPEG", 2],
   ])("%s made with %s decodes to the same pixels", async (type, options, tolerance) => {
     const file = make(type, options);

@@ -26,6 +26,9 @@ export interface Font {
   readonly families: readonly string[];
   /** Whether it only stands in for the requested font. */
   readonly substituted: boolean;
+  /** The style it is drawn in, which its name may imply, as with "Times Bold". Default: the request's. */
+  readonly bold?: boolean;
+  readonly italic?: boolean;
   /** Above and below the baseline; both positive. */
   readonly ascent: number;
   readonly descent: number;

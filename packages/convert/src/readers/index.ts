@@ -10,4 +10,6 @@ export const READERS: readonly (() => Reader | Promise<Reader>)[] = [
   // Formats
   () => pictReader,
   async () => (await import("./gx.js")).gxReader,
+  async () => (await import("./os2-bitmap.js")).os2BitmapReader,
+  async () => (await import("./os2-font.js")).os2FontReader,
 ];

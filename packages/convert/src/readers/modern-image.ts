@@ -1,43 +1,44 @@
-import { DecodeError, identifyForeign } from "@paleopix/bytes";
+import { DecodeError } from "@paleopix/bytes";
 import { loadFileDecoder } from "@paleopix/quicktime-image";
 import type { Image, Matrix } from "@paleopix/scene";
-import type { Reader } from "./reader.js";
+import type { Contents, ReadContext } from "./reader.js";
 
 const DEFAULT_RESOLUTION = { x: 72, y: 72 };
 
-/** PNG and JPEG, as the source of a legacy file. A file inside a container is never read this way. */
-export const modernImageReader: Reader = {
-  detect: (bytes) => ["PNG", "JPEG"].includes(identifyForeign(bytes) ?? ""),
-  async read(bytes, { budget }) {
-    const format = identifyForeign(bytes) === "PNG" ? "png" : "jpeg";
-    const decode = await loadFileDecoder(format.padEnd(4));
-    const { image, resolution = DEFAULT_RESOLUTION, orientation = 1, diagnostics } = decode!(bytes, { limits: budget });
-    if (!image) {
-      const { code, offset, message } = diagnostics[diagnostics.length - 1];
-      throw new DecodeError(code, offset, message);
-    }
-    const transform = uprightTransform(image, orientation);
-    const [width, height] = transform[0] === 0 ? [image.height, image.width] : [image.width, image.height];
-    const scene = {
-      width,
-      height,
-      resolution,
-      transparent: true,
-      children: [{ kind: "image", image, transform } as const],
-    };
-    const source = {
-      format,
-      width,
-      height,
-      bytes,
-      diagnostics,
-      naturalLook: "exact",
-      records: () => [],
-      play: () => ({ scene, diagnostics: [] }),
-    } as const;
-    return { format, sources: [source] };
-  },
-};
+/** PNG and JPEG, as the source of a legacy file. */
+export async function readModernImage(
+  bytes: Uint8Array,
+  type: "PNG" | "JPEG",
+  { budget }: ReadContext,
+): Promise<Contents> {
+  const format = type.toLowerCase();
+  const decode = await loadFileDecoder(format.padEnd(4));
+  const { image, resolution = DEFAULT_RESOLUTION, orientation = 1, diagnostics } = decode!(bytes, { limits: budget });
+  if (!image) {
+    const { code, offset, message } = diagnostics[diagnostics.length - 1];
+    throw new DecodeError(code, offset, message);
+  }
+  const transform = uprightTransform(image, orientation);
+  const [width, height] = transform[0] === 0 ? [image.height, image.width] : [image.width, image.height];
+  const scene = {
+    width,
+    height,
+    resolution,
+    transparent: true,
+    children: [{ kind: "image", image, transform } as const],
+  };
+  const source = {
+    format,
+    width,
+    height,
+    bytes,
+    diagnostics,
+    naturalLook: "exact",
+    records: () => [],
+    play: () => ({ scene, diagnostics: [] }),
+  } as const;
+  return { format, sources: [source] };
+}
 
 function uprightTransform({ width, height }: Image, orientation: number): Matrix {
   const transforms: Matrix[] = [

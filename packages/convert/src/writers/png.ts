@@ -5,7 +5,11 @@ import { resolutionOf } from "../size.js";
 import type { Page, WriteContext } from "./writer.js";
 
 export async function* writePng([page]: readonly Page[], { options, log }: WriteContext): AsyncIterable<Uint8Array> {
-  const rendering = renderBands(page.scene, { ...page, rasteriser: await rasteriserFor(page, log) });
+  const rendering = renderBands(page.scene, {
+    ...page,
+    limits: options.limits,
+    rasteriser: await rasteriserFor(page, log),
+  });
   yield* streamPng(rendering, { resolution: resolutionOf(page, options), iccProfile: page.scene.iccProfile });
   log.addAll(rendering.diagnostics);
 }

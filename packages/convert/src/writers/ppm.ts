@@ -4,12 +4,21 @@ import { type Image, rowReader, WHITE } from "@paleopix/scene";
 import { rasteriserFor } from "../rasteriser.js";
 import type { Page, WriteContext } from "./writer.js";
 
-export async function* writePpm([page]: readonly Page[], { log }: WriteContext): AsyncIterable<Uint8Array> {
+export async function* writePpm([page]: readonly Page[], { options, log }: WriteContext): AsyncIterable<Uint8Array> {
   // PPM has no alpha, so anything see-through lies on white.
   const background = page.background?.a === 255 ? page.background : WHITE;
-  const rendering = renderBands(page.scene, { ...page, background, rasteriser: await rasteriserFor(page, log) });
+  const rendering = renderBands(page.scene, {
+    ...page,
+    limits: options.limits,
+    background,
+    rasteriser: await rasteriserFor(page, log),
+  });
   yield toLatin1(`P6\n${page.width} ${page.height}\n255\n`);
-  for (const band of rendering.bands) yield* rgbRows(band);
+  for (const band of rendering.bands) {
+    yield* rgbRows(band);
+    // Skia frees a band's memory only when the event loop turns.
+    await new Promise((resolve) => setTimeout(resolve));
+  }
   log.addAll(rendering.diagnostics);
 }
 

@@ -1,12 +1,6 @@
 import type { ByteReader } from "@paleopix/bytes";
 import type { Frame } from "../frame.js";
-import { clamping } from "./pixels.js";
-
-function putYuv(target: Uint8ClampedArray, at: number, y: number, u: number, v: number): void {
-  target[at] = y + 1.402 * v;
-  target[at + 1] = y - 0.344136 * u - 0.714136 * v;
-  target[at + 2] = y + 1.772 * u;
-}
+import { clamping, putYuv } from "./pixels.js";
 
 /** `yuv2`: two full-range lumas and a signed u and v for each pair of pixels. */
 export function decodeComponent(reader: ByteReader, frame: Frame): void {

@@ -26,3 +26,10 @@ export function rowBytes(width: number, depth: number): number {
 export function clamping(data: Uint8Array): Uint8ClampedArray {
   return new Uint8ClampedArray(data.buffer, data.byteOffset, data.length);
 }
+
+/** Writes a pixel from full-range luma and signed chroma. */
+export function putYuv(target: Uint8ClampedArray, at: number, y: number, u: number, v: number): void {
+  target[at] = y + 1.402 * v;
+  target[at + 1] = y - 0.344136 * u - 0.714136 * v;
+  target[at + 2] = y + 1.772 * u;
+}

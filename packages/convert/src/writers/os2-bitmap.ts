@@ -1,0 +1,33 @@
+import type { DiagnosticLog } from "@paleopix/bytes";
+import { fromIcons, fromImage, serialize } from "@paleopix/os2-bitmap";
+import { type Color, type Image, TRANSPARENT, WHITE } from "@paleopix/scene";
+import { rasterise } from "../rasterise.js";
+import { resolutionOf } from "../size.js";
+import type { ExportOptions } from "../types.js";
+import type { Page, WriteContext } from "./writer.js";
+
+async function pixelsOf(page: Page, background: Color, { limits }: ExportOptions, log: DiagnosticLog): Promise<Image> {
+  const { image, diagnostics } = await rasterise(page, { width: page.width, height: page.height, background, limits });
+  log.addAll(diagnostics);
+  return image;
+}
+
+export async function* writeBmp([page]: readonly Page[], { options, log }: WriteContext): AsyncIterable<Uint8Array> {
+  const image = await pixelsOf(page, page.background ?? WHITE, options, log);
+  const document = fromImage(image, {
+    version: options.os2Version,
+    compress: options.compress,
+    resolution: resolutionOf(page, options),
+  });
+  log.addAll(document.diagnostics);
+  yield serialize(document);
+}
+
+export async function* writeIco(pages: readonly Page[], { options, log }: WriteContext): AsyncIterable<Uint8Array> {
+  const images: Image[] = [];
+  for (const page of pages)
+    images.push(await pixelsOf(page, page.background ?? (page.scene.transparent ? TRANSPARENT : WHITE), options, log));
+  const document = fromIcons(images, { version: options.os2Version, hotspot: options.hotspot });
+  log.addAll(document.diagnostics);
+  yield serialize(document);
+}

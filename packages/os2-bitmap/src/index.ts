@@ -1,0 +1,10 @@
+export { describe } from "./describe.js";
+export type { EntryDescription } from "./describe.js";
+export { detect } from "./detect.js";
+export { fromIcons, fromImage } from "./from-image.js";
+export type { BitmapOptions, IconOptions } from "./from-image.js";
+export { listRecords } from "./list-records.js";
+export { parse } from "./parse.js";
+export type { ArrayHeader, Bitmap, BitmapDocument, BitmapEntry, BitmapType, InfoHeader } from "./records.js";
+export { serialize } from "./serialize.js";
+export { toScene } from "./to-scene.js";

@@ -1,0 +1,38 @@
+import { Budget, DiagnosticLog } from "@paleopix/bytes";
+import { IDENTITY, type PlayOptions, type PlayResult } from "@paleopix/scene";
+import { describe } from "./describe.js";
+import { INCHES_PER_METRE } from "./layout.js";
+import { applyMasks } from "./play/icon.js";
+import { decodeBitmap } from "./play/pixels.js";
+import type { BitmapDocument } from "./records.js";
+
+/** That of Presentation Manager's screens. */
+const DEFAULT_DPI = 96;
+const PLAUSIBLE_DPI = { least: 10, most: 10_000 };
+
+/** Draws one entry, counted from 0; by default the largest, then the deepest. Throws `DecodeError` if it has no pixels. */
+export function toScene(
+  document: Pick<BitmapDocument, "entries">,
+  options: PlayOptions & { readonly entry?: number } = {},
+): PlayResult {
+  const entry = document.entries[options.entry ?? describe(document).findIndex(({ best }) => best)];
+  if (!entry) throw new RangeError(`there is no entry ${options.entry}`);
+  const budget = Budget.from(options);
+  const log = new DiagnosticLog();
+  const [{ type, offset = 0, dataOffset }] = entry.bitmaps;
+  const [first, colors] = entry.bitmaps.map((bitmap) => decodeBitmap(bitmap, budget, log));
+  const image = type === "BM" ? first : applyMasks(first, colors, offset, log);
+  const { info } = entry.bitmaps[entry.bitmaps.length - 1];
+  const resolution = { x: dpiOf(info.xPixelsPerMetre), y: dpiOf(info.yPixelsPerMetre) };
+  const children = [{ kind: "image", image, transform: IDENTITY, offset: dataOffset } as const];
+  const transparent = type !== "BM" || image.format === "rgba";
+  return {
+    scene: { width: image.width, height: image.height, resolution, transparent, children },
+    diagnostics: log.diagnostics,
+  };
+}
+
+function dpiOf(pixelsPerMetre = 0): number {
+  const dpi = Math.round((pixelsPerMetre / INCHES_PER_METRE) * 10) / 10;
+  return dpi >= PLAUSIBLE_DPI.least && dpi <= PLAUSIBLE_DPI.most ? dpi : DEFAULT_DPI;
+}
