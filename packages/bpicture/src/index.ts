@@ -1,0 +1,16 @@
+export { detect } from "./detect.js";
+export { listRecords } from "./list-records.js";
+export { parse, parseArchive } from "./parse.js";
+export type { ParseOptions } from "./parse.js";
+export type {
+  BGradient,
+  BPicture,
+  BPictureArchive,
+  BPictureDocument,
+  BPictureRecord,
+  BRect,
+  BShape,
+} from "./records.js";
+export { serialize } from "./serialize.js";
+export { toScene } from "./to-scene.js";
+export type { BPicturePlayOptions } from "./to-scene.js";

@@ -1,0 +1,92 @@
+import {
+  type Color,
+  createRgbaImage,
+  type GradientPaint,
+  insetRect,
+  packColor,
+  type Paint,
+  type Point,
+  type Rect,
+  rectOfSize,
+  rectToRect,
+  roundOutRect,
+  solid,
+} from "@paleopix/scene";
+import { GRADIENT_END } from "../constants.js";
+import type { BGradient } from "../records.js";
+import type { Context } from "./context.js";
+import { colorInMode } from "./ink.js";
+import { clampLength, toPenSpace } from "./space.js";
+
+type Stops = GradientPaint["stops"];
+
+/** How far from its centre a diamond gradient reaches its last colour. */
+const DIAMOND_RADIUS = 100;
+const MAX_SAMPLES_ACROSS = 1024;
+const SAMPLES_PER_STEP = 8;
+
+/** The paint for a figure within `bounds`, as Haiku draws it; `undefined` for a gradient that draws nothing. */
+export function gradientPaint(context: Context, gradient: BGradient, bounds: Rect): Paint | undefined {
+  if (gradient.type === "none" || gradient.stops.length === 0) return undefined;
+  const { state } = context;
+  context.spend(gradient.stops.length);
+  const stops = gradient.stops
+    .map(({ color, position }) => ({
+      position: Math.max(0, Math.min(1, position / GRADIENT_END)),
+      color: colorInMode(state, color),
+    }))
+    .sort((one, other) => one.position - other.position);
+  const last = solid(stops[stops.length - 1].color);
+  if (gradient.type === "linear") {
+    const [from, to] = [toPenSpace(state.space, gradient.start), toPenSpace(state.space, gradient.end)];
+    return from.x === to.x && from.y === to.y ? last : { kind: "gradient", shape: { kind: "linear", from, to }, stops };
+  }
+  const center = toPenSpace(state.space, gradient.center);
+  if (gradient.type === "diamond") {
+    return sampled(context, stops, center, bounds, (x, y) => Math.max(Math.abs(x), Math.abs(y)) / DIAMOND_RADIUS);
+  }
+  if (gradient.type === "conic") {
+    return sampled(context, stops, center, bounds, (x, y) => Math.abs(Math.atan2(y, x)) / Math.PI);
+  }
+  // Haiku ignores the focus, and does not scale the radius.
+  const radius = clampLength(gradient.radius);
+  return radius > 0 ? { kind: "gradient", shape: { kind: "radial", center, radius }, stops } : last;
+}
+
+/** A gradient that the Scene lacks, as one smooth tile. `positionAt` takes a distance from the centre. */
+function sampled(
+  context: Context,
+  stops: Stops,
+  center: Point,
+  bounds: Rect,
+  positionAt: (x: number, y: number) => number,
+): Paint {
+  // A margin of one sample keeps the tile's far side from bleeding in when it is interpolated.
+  const pitch = Math.ceil(Math.max(1, bounds.right - bounds.left, bounds.bottom - bounds.top) / MAX_SAMPLES_ACROSS);
+  const { left, top, right, bottom } = insetRect(roundOutRect(bounds), -pitch);
+  const [width, height] = [Math.ceil((right - left) / pitch), Math.ceil((bottom - top) / pitch)];
+  context.spend(GRADIENT_END + (width * height) / SAMPLES_PER_STEP);
+  const ramp = Uint32Array.from({ length: GRADIENT_END + 1 }, (_, at) =>
+    packColor(colorAlong(stops, at / GRADIENT_END)),
+  );
+  const image = createRgbaImage(width, height);
+  const pixels = new Uint32Array(image.data.buffer);
+  for (let row = 0; row < height; row++) {
+    const y = top + (row + 0.5) * pitch - center.y;
+    for (let column = 0; column < width; column++) {
+      const position = Math.min(1, positionAt(left + (column + 0.5) * pitch - center.x, y));
+      pixels[row * width + column] = ramp[Math.round(position * GRADIENT_END)];
+    }
+  }
+  const transform = rectToRect(rectOfSize(width, height), rectOfSize(width * pitch, height * pitch, left, top));
+  return { kind: "tile", image, transform, smooth: true };
+}
+
+function colorAlong(stops: Stops, position: number): Color {
+  const next = stops.findIndex((stop) => stop.position > position);
+  if (next <= 0) return stops.at(next)!.color;
+  const [before, after] = [stops[next - 1], stops[next]];
+  const share = (position - before.position) / (after.position - before.position);
+  const mix = (key: keyof Color): number => Math.round(before.color[key] * (1 - share) + after.color[key] * share);
+  return { r: mix("r"), g: mix("g"), b: mix("b"), a: mix("a") };
+}

@@ -1,0 +1,47 @@
+import { type BPicture, type BPictureRecord, type CommandRecord, type FigureRecord, isBlock } from "../records.js";
+
+export type Instruction = FigureRecord | CommandRecord;
+
+/** A picture made ready to play: blocks opened, and tokens looked up. */
+export interface Program {
+  readonly instructions: readonly Instruction[];
+  readonly callees: ReadonlyMap<Instruction, Program>;
+  /** How many instructions playing it comes to, with those of its sub-pictures each time they are drawn. */
+  readonly length: number;
+  /** Only BeOS records a font's depth, and it does so at the start of every picture. */
+  readonly isFromBeOS: boolean;
+}
+
+/** `enter` is told how deep each picture lies, so that it can refuse one. */
+export function compile(picture: BPicture, enter: (depth: number, offset: number) => void, depth = 0): Program {
+  enter(depth, picture.offset ?? 0);
+  const programs = picture.subpictures.map((subpicture) => compile(subpicture, enter, depth + 1));
+  const instructions = instructionsOf(picture.records);
+  const calls = instructions.filter((each) => "token" in each);
+  // Older Haiku wrote server-wide ids. It added a sub-picture for each use, so they pair up in order.
+  const hasServerTokens = calls.some(({ token }) => token >= programs.length) && calls.length <= programs.length;
+  const callees = new Map<Instruction, Program>();
+  let length = instructions.length;
+  calls.forEach((call, index) => {
+    const callee = programs[hasServerTokens ? index : call.token] as Program | undefined;
+    if (callee) callees.set(call, callee);
+    length += callee?.length ?? 0;
+  });
+  const isFromBeOS = instructions.some(({ kind }) => kind === "setFontBPP") || programs.some((each) => each.isFromBeOS);
+  return { instructions, callees, length, isFromBeOS };
+}
+
+function instructionsOf(records: readonly BPictureRecord[], found: Instruction[] = []): Instruction[] {
+  for (const record of records) {
+    if (isBlock(record)) instructionsOf(record.records, found);
+    else if (record.kind !== "unknown") found.push(record);
+  }
+  return found;
+}
+
+/** Whether a record, or any value in it, is free of NaN and infinities. */
+export function isFiniteThroughout(value: unknown): boolean {
+  if (typeof value === "number") return Number.isFinite(value);
+  if (typeof value !== "object" || value === null || value instanceof Uint8Array) return true;
+  return Object.values(value).every(isFiniteThroughout);
+}

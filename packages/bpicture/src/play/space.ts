@@ -1,0 +1,57 @@
+// A point reaches the page in two steps: origin and scale take it to "pen space", where Haiku snaps it to pixels,
+// and the affine transform then moves the finished outline.
+import { compose, IDENTITY, type Matrix, type Point } from "@paleopix/scene";
+import type { BRect } from "../records.js";
+
+export interface Space {
+  readonly origin: Point;
+  readonly scale: number;
+  readonly transform: Matrix;
+}
+
+export const UNIT_SPACE: Space = { origin: { x: 0, y: 0 }, scale: 1, transform: IDENTITY };
+
+/** Beyond this, a 32-bit float cannot name every pixel. */
+const FARTHEST = 2 ** 24;
+
+export function clampLength(length: number): number {
+  return Math.max(-FARTHEST, Math.min(FARTHEST, length));
+}
+
+/** A level's own values under those of the levels round it. Its scale does not move its own origin. */
+export function nestSpace(outer: Space, local: Space): Space {
+  return {
+    origin: toPenSpace(outer, local.origin),
+    scale: outer.scale * local.scale,
+    transform: compose(outer.transform, local.transform),
+  };
+}
+
+export function isWithinReach({ scale, transform }: Space): boolean {
+  return [scale, ...transform].every((value) => Math.abs(value) <= FARTHEST);
+}
+
+export function toPenSpace({ origin, scale }: Space, { x, y }: Point): Point {
+  return { x: clampLength(x * scale + origin.x), y: clampLength(y * scale + origin.y) };
+}
+
+export function lengthInPenSpace({ scale }: Space, length: number): number {
+  return clampLength(Math.abs(length * scale));
+}
+
+/** The corners go through `snap`, and are put in order. The result still includes its right and bottom edges. */
+export function rectInPenSpace(space: Space, rect: BRect, snap: (value: number) => number): BRect {
+  const one = toPenSpace(space, { x: rect.left, y: rect.top });
+  const other = toPenSpace(space, { x: rect.right, y: rect.bottom });
+  return {
+    left: snap(Math.min(one.x, other.x)),
+    top: snap(Math.min(one.y, other.y)),
+    right: snap(Math.max(one.x, other.x)),
+    bottom: snap(Math.max(one.y, other.y)),
+  };
+}
+
+/** Drops the fraction, as a C cast does. Adding 0 turns −0 into 0. */
+export const cut = (value: number): number => Math.trunc(value) + 0;
+
+export const nearest = (value: number): number => Math.round(value) + 0;

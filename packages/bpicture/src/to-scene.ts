@@ -1,0 +1,47 @@
+import { Budget, DiagnosticLog } from "@paleopix/bytes";
+import {
+  type PlayOptions,
+  type PlayResult,
+  type Rect,
+  roundOutRect,
+  type SceneNode,
+  translation,
+} from "@paleopix/scene";
+import { UNITS_PER_INCH } from "./constants.js";
+import { Player } from "./play/player.js";
+import type { BPicture } from "./records.js";
+
+/** The options of `toScene`. Both looks are the same, because Haiku anti-aliases on screen too. */
+export interface BPicturePlayOptions extends PlayOptions {
+  /** The area to show, without its right and bottom edges. Default: from (0, 0) out to all that is drawn. */
+  readonly frame?: Rect;
+}
+
+// Keeps rounding errors in curves and turns from adding a blank row or column.
+const EDGE_TOLERANCE = 1 / 64;
+
+/** Plays a picture as Haiku does. Throws `DecodeError` only if the result would be larger than the limits allow. */
+export function toScene(document: BPicture, options: BPicturePlayOptions = {}): PlayResult {
+  const [budget, log] = [Budget.from(options), new DiagnosticLog()];
+  const start = document.offset ?? 0;
+  const { nodes, extent } = new Player(document, budget, log, options.fonts).play();
+  if (nodes.length === 0 && !options.frame) log.remark("quirk", start, "the picture draws nothing");
+  const { left, top, right, bottom } = roundOutRect(options.frame ?? naturalFrame(extent));
+  const [width, height] = [Math.max(1, right - left), Math.max(1, bottom - top)];
+  budget.checkPixels(width, height, start);
+  const isMoved = left !== 0 || top !== 0;
+  const children: readonly SceneNode[] = isMoved
+    ? [{ kind: "group", transform: translation(0 - left, 0 - top), children: nodes }]
+    : nodes;
+  const resolution = { x: UNITS_PER_INCH, y: UNITS_PER_INCH };
+  return { scene: { width, height, resolution, children }, diagnostics: log.diagnostics };
+}
+
+function naturalFrame({ left, top, right, bottom }: Rect): Rect {
+  return {
+    left: Math.min(0, left + EDGE_TOLERANCE),
+    top: Math.min(0, top + EDGE_TOLERANCE),
+    right: Math.max(0, right - EDGE_TOLERANCE),
+    bottom: Math.max(0, bottom - EDGE_TOLERANCE),
+  };
+}
