@@ -1,5 +1,5 @@
 // The records that only set a value of the state.
-import { ALPHA_FUNCTIONS, DrawingMode, Face } from "../constants.js";
+import { ALPHA_FUNCTIONS, DrawingMode, Face, MAX_NAME_BYTES } from "../constants.js";
 import type { CommandRecord } from "../records.js";
 import type { Context } from "./context.js";
 import { decodeName } from "./encoding.js";
@@ -10,7 +10,6 @@ const RADIANS_PER_DEGREE = Math.PI / 180;
 /** Shear in radians stays within an eighth of a turn, so a larger value is older Haiku's degrees. */
 const MAX_SHEAR_RADIANS = 1.6;
 const UPRIGHT_DEGREES = 90;
-const MAX_NAME_BYTES = 63;
 /** The face bits that come with a style, as against decorations such as underlining. */
 const STYLE_FACES = Face.bold | Face.heavy | Face.italic | Face.condensed;
 
