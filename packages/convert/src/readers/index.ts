@@ -8,6 +8,7 @@ export const READERS: readonly (() => Reader | Promise<Reader>)[] = [
   () => containerReader,
 
   // Formats
+  async () => (await import("./bpicture.js")).bpictureReader,
   () => pictReader,
   async () => (await import("./gx.js")).gxReader,
   async () => (await import("./os2-bitmap.js")).os2BitmapReader,
