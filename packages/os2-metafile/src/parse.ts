@@ -1,0 +1,159 @@
+import { Budget, ByteReader, concatBytes, DecodeError, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
+import { detect } from "./detect.js";
+import { coordinateSizeOf, USUAL_COORDINATE_SIZE } from "./layout/descriptor.js";
+import { END_DOCUMENT, FIELD_HEADER_BYTES, fieldTable, GRAPHICS_DATA, IMAGE_PICTURE_DATA } from "./layout/fields.js";
+import { imageItemCodec, orderCodec, type StreamCodec } from "./layout/streams.js";
+import type { Order } from "./orders.js";
+import type { MetafileDocument, MetafileRecord, StreamPart } from "./records.js";
+
+/** A structured field whose data has not been read yet. */
+interface RawField {
+  readonly offset: number;
+  readonly code: number;
+  readonly introducerFlags?: number;
+  readonly data: Uint8Array;
+}
+
+interface Context {
+  readonly log: DiagnosticLog;
+  readonly budget: Budget;
+}
+
+const WORK_PER_FIELD = 20;
+const WORK_PER_ITEM = 3;
+/** Finding out that data does not fit its layout costs far more than reading data that does. */
+const WORK_PER_UNKNOWN = 30;
+const ORDER_BYTES_PER_STEP = 16;
+
+/** Reads a metafile's structured fields and graphics orders. What comes before any damage is kept. */
+export function parse(bytes: Uint8Array, options?: LimitOptions): MetafileDocument {
+  const context = { log: new DiagnosticLog(), budget: Budget.from(options) };
+  context.budget.check("maxInputBytes", bytes.length, 0, "the file");
+  if (!detect(bytes)) throw new DecodeError("unrecognised", 0, "this is not an OS/2 metafile: no document begins here");
+  const reader = new ByteReader(bytes);
+  const fields: RawField[] = [];
+  const records: MetafileRecord[] = [];
+  context.log.attempt(() => splitFields(reader, fields, context.budget));
+  context.log.attempt(() => readRecords(fields, records, context));
+  const trailing = reader.remaining > 0 ? reader.rest() : undefined;
+  return { records, trailing, diagnostics: context.log.diagnostics };
+}
+
+function splitFields(reader: ByteReader, fields: RawField[], budget: Budget): void {
+  while (fields.at(-1)?.code !== END_DOCUMENT) {
+    const { offset } = reader;
+    budget.spendWork(WORK_PER_FIELD, offset);
+    if (reader.remaining < FIELD_HEADER_BYTES) {
+      throw new DecodeError("truncated", offset, "the file is cut off: the end of the document is missing");
+    }
+    const [length, code, flags] = [reader.u16(), reader.u24(), reader.u24()];
+    if (length < FIELD_HEADER_BYTES) {
+      throw new DecodeError("malformed", offset, `a structured field of ${length} bytes is too short; reading stops`);
+    }
+    const data = reader.bytes(Math.min(length - FIELD_HEADER_BYTES, reader.remaining));
+    fields.push({ offset, code, introducerFlags: flags || undefined, data });
+    const missing = length - FIELD_HEADER_BYTES - data.length;
+    if (missing > 0) {
+      throw new DecodeError("truncated", offset, `the file is cut off: its last field lacks ${missing} bytes`);
+    }
+  }
+}
+
+function readRecords(fields: readonly RawField[], records: MetafileRecord[], context: Context): void {
+  const table = fieldTable();
+  const imageItems = imageItemCodec();
+  const orderCodecs = { 2: orderCodec(2), 4: orderCodec(4) };
+  let orders = orderCodecs[USUAL_COORDINATE_SIZE];
+  for (const run of runsOf(fields)) {
+    const { offset, code, introducerFlags, data } = run[0];
+    if (code === GRAPHICS_DATA) {
+      const { items, starts, ...stream } = readStream(run, orders, context);
+      records.push({ kind: "graphicsData", offset, orders: withLengthExcess(items, starts), ...stream });
+    } else if (code === IMAGE_PICTURE_DATA) {
+      const { starts, ...stream } = readStream(run, imageItems, context);
+      records.push({ kind: "imagePictureData", offset, ...stream });
+    } else {
+      // Items of two bytes are possible, and each of them may fail to fit its layout.
+      context.budget.spendWork(data.length * WORK_PER_ITEM, offset);
+      const record = table.decode(code, new ByteReader(data, { origin: offset + FIELD_HEADER_BYTES }), offset);
+      if (record.kind === "graphicsDescriptor") orders = orderCodecs[coordinateSizeOf(record.items)];
+      records.push({ ...record, introducerFlags });
+    }
+  }
+}
+
+/** Puts the consecutive fields of each stream together; every other field is a run of its own. */
+function runsOf(fields: readonly RawField[]): RawField[][] {
+  const runs: RawField[][] = [];
+  for (const field of fields) {
+    const run = runs.at(-1);
+    const isStream = field.code === GRAPHICS_DATA || field.code === IMAGE_PICTURE_DATA;
+    if (isStream && run?.[0].code === field.code) run.push(field);
+    else runs.push([field]);
+  }
+  return runs;
+}
+
+interface StreamContents<Item> {
+  readonly items: Item[];
+  /** Where in the joined data each item starts, and then where the last one ends. */
+  readonly starts: number[];
+  readonly parts: StreamPart[];
+  readonly extra?: Uint8Array;
+}
+
+function readStream<Item extends { kind: string }>(
+  run: readonly RawField[],
+  codec: StreamCodec<Item>,
+  { log, budget }: Context,
+): StreamContents<Item> {
+  const joined = run.length === 1 ? run[0].data : concatBytes(run.map(({ data }) => data));
+  const reader = new ByteReader(joined, { littleEndian: codec.littleEndian });
+  const offsetOf = fileOffsets(run);
+  const items: Item[] = [];
+  const starts = [0];
+  log.attempt(() => {
+    while (reader.remaining > 0) {
+      const start = reader.position;
+      const offset = offsetOf(start);
+      const item = readItem(codec, reader, offset);
+      const bulk = item.kind === "pixels" ? 0 : (reader.position - start) / ORDER_BYTES_PER_STEP;
+      budget.spendWork(item.kind === "unknown" ? WORK_PER_UNKNOWN : WORK_PER_ITEM + bulk, offset);
+      items.push(item);
+      starts.push(reader.position);
+    }
+  });
+  const unread = joined.subarray(starts[items.length]);
+  const parts = run.map(({ data, introducerFlags }) => ({ size: data.length, introducerFlags }));
+  return { items, starts, parts, extra: unread.length > 0 ? unread : undefined };
+}
+
+function readItem<Item>(codec: StreamCodec<Item>, reader: ByteReader, offset: number): Item {
+  try {
+    return codec.read(reader, offset);
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    throw new DecodeError("truncated", offset, "the picture's data ends in the middle of an order, which is left out");
+  }
+}
+
+/** Turns ascending positions in a run's joined data into offsets in the file. */
+function fileOffsets(run: readonly RawField[]): (position: number) => number {
+  let [index, start] = [0, 0];
+  return (position) => {
+    while (position >= start + run[index].data.length) start += run[index++].data.length;
+    return run[index].offset + FIELD_HEADER_BYTES + position - start;
+  };
+}
+
+/** Stated segment lengths are often wrong, so a segment ends where the next begins, and only the error is kept. */
+function withLengthExcess(orders: Order[], starts: readonly number[]): Order[] {
+  let end = starts[orders.length];
+  for (let index = orders.length - 1; index >= 0; index--) {
+    const order = orders[index];
+    if (order.kind !== "beginSegment") continue;
+    orders[index] = { ...order, lengthExcess: (order.lengthExcess ?? 0) - (end - starts[index + 1]) || undefined };
+    end = starts[index];
+  }
+  return orders;
+}

@@ -1,0 +1,170 @@
+import { printable } from "@paleopix/bytes";
+import {
+  type BitmapFont,
+  type BitmapGlyph,
+  compose,
+  type FontRequest,
+  type Matrix,
+  measureText,
+} from "@paleopix/scene";
+import { type Path, type Point, resolveFont, type SceneNode, scaling, textToPath } from "@paleopix/scene";
+import { transformPath, translation } from "@paleopix/scene";
+import { FontFlag, FontUse, FontWeight, TextMode } from "../constants.js";
+import { type Character, decodeString, faceName } from "./characters.js";
+import type { Context } from "./context.js";
+import type { Ink } from "./inks.js";
+import type { FontResource } from "./resources.js";
+
+/** Characters side by side, starting at a point of text space. */
+export interface Run {
+  readonly at: Point;
+  readonly characters: readonly Character[];
+  readonly advances: readonly number[];
+}
+
+/** A font as the attributes size and place it. Text space starts at the string's position, with y running down. */
+export interface Typeface {
+  readonly size: number;
+  readonly ascent: number;
+  readonly descent: number;
+  /** From text space to the scene. */
+  readonly transform: Matrix;
+  /** The length in text space of one world unit along the baseline. */
+  readonly unit: number;
+  /** The step from each character to the next, when the character box sets it. */
+  readonly pitch?: number;
+  decode(bytes: Uint8Array): Character[];
+  measure(characters: readonly Character[]): number[];
+  node(run: Run, ink: Ink): SceneNode;
+  /** In the scene's space. Bitmap fonts have none. */
+  outline?(run: Run): Path;
+}
+
+/** The em as a share of the height from a typical font's lowest descender to its highest accent. */
+const EM_PER_EXTENT = 0.82;
+/** Text is too small to see, or to compute with, below this many pixels. */
+const MIN_SIZE = 1e-4;
+/** How far a bitmap font's size may be from the one asked for before that is worth a remark. */
+const SIZE_TOLERANCE = 0.25;
+
+/** Chooses between the user's bitmap fonts and an outline font. */
+export class Typefaces {
+  readonly #glyphsByCodePoint = new Map<BitmapFont, Map<number | undefined, BitmapGlyph>>();
+
+  constructor(private readonly context: Context) {}
+
+  /** `undefined` if the text has no size. */
+  choose(font: FontResource, start: Point, needsOutlines: boolean): Typeface | undefined {
+    const { context } = this;
+    const em = emTransform(context, start);
+    const [a, b, c, d, x, y] = em;
+    const boxSize = Math.abs(a * d - b * c) / Math.hypot(a, b) || 0;
+    const { weight = 0, flags = 0, useFlags = 0, height = 0 } = font.descriptor ?? {};
+    const isImageFont = !(useFlags & FontUse.outline) && context.attributes.characterMode !== TextMode.stroke;
+    const pixelSize = isImageFont && height * EM_PER_EXTENT * context.setting.frame.devicePixel;
+    const request: FontRequest = {
+      family: faceName(font),
+      size: pixelSize || boxSize,
+      bold: weight >= FontWeight.bold || undefined,
+      italic: (flags & FontFlag.italic) !== 0 || undefined,
+    };
+    const pitch = isImageFont && context.attributes.characterMode === TextMode.character ? Math.hypot(a, b) : undefined;
+    const unit = Math.hypot(context.transform[0], context.transform[1]);
+
+    const isUpright = b === 0 && c === 0 && a > 0 && d > 0;
+    const strike = !needsOutlines && (isImageFont || isUpright) ? this.#nearestStrike(request) : undefined;
+    if (strike) return { ...this.#bitmapFace(font, strike, { x: Math.round(x), y: Math.round(y) }), unit, pitch };
+    if (pixelSize) return { ...outlineFace(context, font, request, translation(x, y)), unit, pitch };
+    if (boxSize < MIN_SIZE) return undefined;
+    const face = outlineFace(context, font, request, compose(em, scaling(1 / boxSize)));
+    return { ...face, unit: boxSize / Math.abs(context.attributes.characterBox.x) };
+  }
+
+  #nearestStrike({ family, size, bold = false, italic = false }: FontRequest): BitmapFont | undefined {
+    const strikes = this.context.setting.fonts?.strikes(family) ?? [];
+    const distance = (strike: BitmapFont): number =>
+      Math.abs(strike.size - size) + Number(strike.bold !== bold) + Number(strike.italic !== italic);
+    const nearest = [...strikes].sort((one, other) => distance(one) - distance(other)).at(0);
+    if (nearest && Math.abs(nearest.size - size) > size * SIZE_TOLERANCE) {
+      const wanted = `"${printable(family)}" is wanted at ${Math.round(size)} pixels`;
+      this.context.remark("font-substituted", `${wanted}, and is drawn in its nearest bitmap size, ${nearest.size}`);
+    }
+    return nearest;
+  }
+
+  #bitmapFace(font: FontResource, strike: BitmapFont, origin: Point): Omit<Typeface, "unit"> {
+    const { context } = this;
+    const byCodePoint =
+      this.#glyphsByCodePoint.get(strike) ??
+      new Map([...strike.glyphs.values()].reverse().map((glyph) => [glyph.codePoint, glyph]));
+    this.#glyphsByCodePoint.set(strike, byCodePoint);
+    const isSymbolic = byCodePoint.size === 1 && byCodePoint.has(undefined);
+    const glyphOf = ({ byte, text }: Character): BitmapGlyph | undefined => {
+      const glyph = isSymbolic ? strike.glyphs.get(byte) : byCodePoint.get(text.codePointAt(0));
+      if (!glyph) context.loss("unsupported", `the font "${printable(strike.family)}" lacks "${printable(text)}"`);
+      return glyph ?? strike.missing;
+    };
+    return {
+      size: strike.size,
+      ascent: strike.ascent,
+      descent: strike.descent,
+      transform: translation(origin.x, origin.y),
+      decode: (bytes) => decodeString(context, font, bytes, isSymbolic),
+      measure: (characters) => characters.map((character) => glyphOf(character)?.advance ?? 0),
+      node({ at, characters, advances }, ink) {
+        let x = origin.x + at.x;
+        const glyphs = characters.flatMap((character, index) => {
+          const [glyph, left] = [glyphOf(character), Math.round(x)];
+          x += advances[index];
+          context.spend(glyph?.ink.bands.length ?? 0);
+          return glyph ? [{ x: left, y: Math.round(origin.y + at.y), ink: glyph.ink }] : [];
+        });
+        return { kind: "glyphs", text: textOf(characters), glyphs, ...ink };
+      },
+    };
+  }
+}
+
+function textOf(characters: readonly Character[]): string {
+  return characters.map(({ text }) => text).join("");
+}
+
+/** From an em of 1, with y running down, to the scene: the box, then the shear, the angle and the transforms. */
+function emTransform({ attributes, transform }: Context, start: Point): Matrix {
+  const { characterBox: box, characterAngle: angle, characterShear: shear } = attributes;
+  const length = Math.hypot(angle.x, angle.y);
+  const [cos, sin] = [angle.x / length, angle.y / length];
+  const slant = shear.y === 0 ? 0 : shear.x / shear.y;
+  return compose(transform, [cos, sin, -sin, cos, start.x, start.y], [1, 0, slant, 1, 0, 0], scaling(box.x, -box.y));
+}
+
+function outlineFace(
+  context: Context,
+  resource: FontResource,
+  font: FontRequest,
+  transform: Matrix,
+): Omit<Typeface, "unit"> {
+  const { fonts } = context.setting;
+  const { ascent, descent } = resolveFont(font, fonts);
+  const stroke = (resource.descriptor?.flags ?? 0) & FontFlag.hollow ? { width: 1 } : undefined;
+  const placeOf = ({ at }: Run): Matrix => compose(transform, translation(at.x, at.y));
+  return {
+    size: font.size,
+    ascent,
+    descent,
+    transform,
+    decode: (bytes) => decodeString(context, resource, bytes, false),
+    measure: (characters) => measureText(textOf(characters), font, fonts),
+    node(run, ink) {
+      const text = textOf(run.characters);
+      const isNatural = measureText(text, font, fonts).every((advance, index) => advance === run.advances[index]);
+      const advances = isNatural ? undefined : run.advances;
+      return { kind: "text", text, font, transform: placeOf(run), advances, stroke, ...ink };
+    },
+    outline(run) {
+      if (!fonts) context.loss("unsupported", "text in a path is left out, because no fonts were given to outline it");
+      const path = textToPath({ text: textOf(run.characters), font, advances: run.advances }, fonts);
+      return transformPath(placeOf(run), path);
+    },
+  };
+}

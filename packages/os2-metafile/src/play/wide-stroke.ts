@@ -1,0 +1,61 @@
+import { BLACK, type Clip, compose, invert, type Matrix, meanScale, type Path, type SceneNode } from "@paleopix/scene";
+import { solid, type Stroke, transformPath } from "@paleopix/scene";
+import { LINE_ENDS, LINE_JOINS } from "../constants.js";
+import type { Context } from "./context.js";
+import type { Ink } from "./inks.js";
+import { linePen } from "./pens.js";
+
+/** A pen that is out of round by less than this is taken to be round. */
+const ROUNDNESS = 0.01;
+/** Beyond this ratio of its axes, a pen is too flat to compute with. */
+const MAX_STRETCH = 1000;
+
+/** A path replaced by its stroke, with the geometric width, end and join of that moment. */
+export class WideStroke {
+  readonly #stroke: Stroke;
+  /** The part of the transform that makes the pen oval, and its inverse. */
+  readonly #oval?: { readonly stretch: Matrix; readonly inverse: Matrix };
+
+  constructor(
+    private readonly context: Context,
+    private readonly path: Path,
+  ) {
+    const { strokeWidth, lineEnd, lineJoin } = context.attributes;
+    const scale = meanScale(context.transform);
+    const width = Math.abs(strokeWidth) * scale || 1;
+    this.#stroke = { width, cap: LINE_ENDS[lineEnd - 1] ?? "butt", join: LINE_JOINS[lineJoin - 1] ?? "bevel" };
+    const [a, b, c, d] = context.transform.map((element) => element / scale);
+    const stretch: Matrix = [a, b, c, d, 0, 0];
+    // With an area of 1, this is 2 only when the axes are equal and square to each other.
+    const size = a * a + b * b + c * c + d * d;
+    const inverse = size - 2 > ROUNDNESS ** 2 && size < MAX_STRETCH && strokeWidth !== 0 && invert(stretch);
+    if (inverse) this.#oval = { stretch, inverse };
+  }
+
+  filled({ paint, blend }: Ink, widening = 0): SceneNode {
+    const stroke = { ...this.#stroke, width: this.#stroke.width + widening };
+    if (!this.#oval) return { kind: "shape", geometry: this.path, paint, blend, stroke };
+    const { stretch, inverse } = this.#oval;
+    const unstretched = paint.kind === "tile" ? { ...paint, transform: compose(inverse, paint.transform) } : paint;
+    const geometry = transformPath(inverse, this.path);
+    const children: SceneNode[] = [{ kind: "shape", geometry, paint: unstretched, blend, stroke }];
+    return { kind: "group", transform: stretch, children };
+  }
+
+  clip(widening = 0): Clip {
+    return { mask: [this.filled({ paint: solid(BLACK) }, widening)] };
+  }
+
+  /** The stroke's edges: a slightly wider stroke, less a slightly narrower one. */
+  outlined(): SceneNode[] {
+    const pen = linePen(this.context);
+    if (!pen) return [];
+    const { width, dash } = pen.stroke;
+    if (dash || this.#stroke.cap === "butt") {
+      this.context.loss("approximated", "the outline of a wide line is drawn solid, and open at flat ends");
+    }
+    const children = [this.filled(pen, width)];
+    if (this.#stroke.width <= width) return children;
+    return [{ kind: "group", clip: { ...this.clip(-width), inverse: true }, children }];
+  }
+}

@@ -1,0 +1,165 @@
+import type { Diagnostic } from "@paleopix/bytes";
+import type { Point } from "@paleopix/scene";
+import type { MatrixCells, Order } from "./orders.js";
+import type { Reserved, Tagged } from "./tagged.js";
+
+/** A metafile: its structured fields in file order. */
+export interface MetafileDocument {
+  readonly records: readonly MetafileRecord[];
+  /** Bytes after the end of the document. */
+  readonly trailing?: Uint8Array;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Names hold one character for each byte, padding included. */
+type Named = { name: string };
+type Mapping = { groups: readonly (readonly Triplet[])[] };
+
+/** One of the structured fields that a stream is cut into. */
+export interface StreamPart {
+  readonly size: number;
+  readonly introducerFlags?: number;
+}
+
+/** The contents of a run of structured fields, which may be cut anywhere. */
+export interface Stream {
+  /** How the file cut it. If the sizes no longer add up, it is cut afresh. */
+  parts?: readonly StreamPart[];
+}
+
+export interface StructuredFields {
+  beginDocument: Named & Reserved & { triplets: readonly Triplet[] };
+  endDocument: Named;
+  beginResourceGroup: Named;
+  endResourceGroup: Named;
+  beginColorTable: Named;
+  colorTable: Reserved & { flags: number; id: number; elements: readonly ColorElement[] };
+  endColorTable: Named;
+  beginEnvironment: Named;
+  mapColorTable: Mapping;
+  mapCodedFont: Mapping;
+  mapDataResource: Mapping;
+  endEnvironment: Named;
+  beginImageObject: Named;
+  imageDescriptor: { unit: number; resolution: Point; width: number; height: number };
+  endImageObject: Named;
+  beginGraphicsObject: Named;
+  graphicsDescriptor: { items: readonly DescriptorItem[] };
+  endGraphicsObject: Named;
+}
+
+export interface Streams {
+  graphicsData: Stream & { orders: readonly Order[] };
+  imagePictureData: Stream & { items: readonly ImageItem[] };
+}
+
+/** A structured field. Consecutive fields of graphics data, or of image data, make one record. */
+export type MetafileRecord = Tagged<StructuredFields & Streams> & {
+  /** The last three bytes of the field's header, when they are not zero. */
+  readonly introducerFlags?: number;
+};
+
+export interface Triplets {
+  codePage: { characterSet: number; codePage: number };
+  name: Named & Reserved & { type: number };
+  interchangeSet: { type: number; level: number };
+  fontDescriptor: {
+    weight: number;
+    widthClass: number;
+    height: number;
+    width: number;
+    flags: number;
+    classification?: Uint8Array;
+    useFlags?: number;
+  };
+  fontCodePage: { characterSet: number; codePage: number };
+  handle: { type: number; handle: number };
+  localId: { type: number; id: number };
+  comment: { text: string };
+}
+
+/** A self-describing parameter of a structured field. */
+export type Triplet = Tagged<Triplets>;
+
+type ColorFormat = { flags: number; format: number; start: number; componentBits: readonly number[] };
+
+export interface ColorElements {
+  /** Each entry ends with its red, green and blue bytes. */
+  list: ColorFormat & { entrySize: number; entries: Uint8Array };
+  /** Makes each colour index stand for itself, as 0xRRGGBB. */
+  generator: ColorFormat;
+}
+
+/** A part of a colour table. */
+export type ColorElement = Tagged<ColorElements>;
+
+/** The values that a `defaults` item can give. Which of them it may hold depends on its `set`. */
+export interface DefaultValues {
+  dimensions?: number;
+  transformType?: number;
+  geometryType?: number;
+  matrix?: MatrixCells;
+  lineType?: number;
+  lineWidth?: number;
+  lineEnd?: number;
+  lineJoin?: number;
+  strokeWidth?: number;
+  angle?: Point;
+  box?: Point;
+  boxFractions?: readonly number[];
+  direction?: number;
+  mode?: number;
+  symbolSet?: number;
+  symbol?: number;
+  shear?: Point;
+  breakExtra?: number;
+  characterExtra?: number;
+  origin?: Point;
+  color?: number;
+  background?: number;
+  mix?: number;
+  backgroundMix?: number;
+  left?: number;
+  right?: number;
+  bottom?: number;
+  top?: number;
+  p?: number;
+  q?: number;
+  r?: number;
+  s?: number;
+  pickId?: number;
+}
+
+export interface DescriptorItems {
+  /** `coordinateType` is 4 for 16-bit coordinates and 5 for 32-bit ones. */
+  subset: { level: Uint8Array; coordinateType: number };
+  /** `resolution` is x, y and z, in units for each `unit`. `frame` is left, right, bottom, top, near and far. */
+  picture: Reserved & {
+    flags: number;
+    coordinateType: number;
+    unit: number;
+    resolution: readonly number[];
+    frame: readonly number[];
+  };
+  defaults: { set: number; mask: number; flags: number; values: Readonly<DefaultValues> };
+  bitmapId: { flags: number; handle: number; id: number };
+}
+
+/** A part of the graphics descriptor. */
+export type DescriptorItem = Tagged<DescriptorItems>;
+
+export interface ImageItems {
+  beginSegment: object;
+  beginContent: { format: number };
+  size: { unit: number; resolution: Point; height: number; width: number };
+  encoding: { compression: number; recording: number };
+  depth: { bits: number };
+  colorTableId: { id: number };
+  structure: { flags: number; format: number; reserved?: number; componentBits: readonly number[] };
+  pixels: { data: Uint8Array };
+  endContent: object;
+  endSegment: object;
+}
+
+/** A part of an image object's data. */
+export type ImageItem = Tagged<ImageItems>;
