@@ -9,6 +9,7 @@ export const READERS: readonly (() => Reader | Promise<Reader>)[] = [
 
   // Formats
   async () => (await import("./bpicture.js")).bpictureReader,
+  async () => (await import("./os2-metafile.js")).os2MetafileReader,
   () => pictReader,
   async () => (await import("./gx.js")).gxReader,
   async () => (await import("./os2-bitmap.js")).os2BitmapReader,
