@@ -7,7 +7,8 @@ const VERSION_OFFSET = 10;
 const VERSION_OPCODE = 0x11;
 const VERSION_1 = "\x11\x01";
 const VERSION_2 = "\0\x11\x02\xff";
-const HEADER_OPCODE = "\x0c\0";
+/** Openings too long to arise by chance: the version, then a header, a clip or MacDraw's first comment. */
+const UNMISTAKABLE = [`${VERSION_2}\x0c\0`, `${VERSION_1}\x01\0\x0a`, `${VERSION_1}\xa0\0\x82`];
 /** What QuickDraw starts a version 1 picture with: a short or long comment, or a rectangular clip. */
 const USUAL_OPENINGS = ["\xa0\0", "\xa1\0", "\x01\0\x0a"];
 const END_OPCODE = 0xff;
@@ -67,7 +68,7 @@ export function findPictures(bytes: Uint8Array, job: Job, broken: Severity): Mem
     if (length !== undefined) {
       end = start + length;
       found.push({ offset: start, bytes: bytes.subarray(start, end), isPict: true });
-    } else if (hasSignature(bytes, VERSION_2 + HEADER_OPCODE, start + VERSION_OFFSET)) {
+    } else if (UNMISTAKABLE.some((opening) => hasSignature(bytes, opening, start + VERSION_OFFSET))) {
       const message = `what starts like a picture at byte ${start} is cut off, scattered or damaged, and is left out`;
       log.add({ severity: broken, code: "malformed", offset: start, message });
     }

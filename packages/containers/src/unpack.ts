@@ -6,7 +6,8 @@ import { unpackAppleSingle } from "./mac/apple-single.js";
 import { unpackBinHex } from "./mac/binhex.js";
 import { unpackMacBinary } from "./mac/macbinary.js";
 import { unpackResourceFork } from "./mac/resource-pictures.js";
-import { unpackCompoundFile, unpackEarlyWord, unpackFlatFile, unpackWorksheet } from "./office/documents.js";
+import { unpackCompoundFile, unpackWorksheet } from "./office/documents.js";
+import { unpackClipping, unpackEarlyPowerPoint, unpackEarlyWord } from "./office/flat-files.js";
 import { unpackRtf } from "./office/rtf.js";
 import { findPictures, numbered } from "./scan.js";
 import type { Container, ContainerFormat, Job, Member, UnpackOptions } from "./types.js";
@@ -20,14 +21,14 @@ const UNPACKERS: Readonly<Record<ContainerFormat, Unpacker | string>> = {
   applesingle: unpackAppleSingle,
   appledouble: unpackAppleSingle,
   binhex: unpackBinHex,
-  clipping: unpackFlatFile,
+  clipping: unpackClipping,
   gzip: unpackGzip,
   zip: unpackZip,
   rtf: unpackRtf,
   ole: unpackCompoundFile,
   word: unpackEarlyWord,
   excel: unpackWorksheet,
-  powerpoint: unpackFlatFile,
+  powerpoint: unpackEarlyPowerPoint,
   stuffit: "a StuffIt archive",
   "compact-pro": "a Compact Pro archive",
   "disk-image": "a disk image",

@@ -12,13 +12,14 @@ const chunks = (data: Uint8Array, size: number): Uint8Array[] =>
 /** A bare version 2 picture, 16 x 16, with a black box `width` wide. `ballast` bytes of comment make it longer. */
 export function picture(width = 8, ballast = 0): Uint8Array {
   const frame = be16(0, 0, 16, 16);
+  const box = be16(2, 0, 12, 16);
   const noise = Uint8Array.from({ length: ballast }, (_, index) => (index * index) >> 3);
   const opcodes = bytes(
     be16(0x0011, 0x02ff),
     [be16(0x0c00, 0xfffe, 0, 72, 0, 72, 0), frame, be32(0)],
     [be16(0x0001, 10), frame],
     ballast > 0 ? [be16(0x00a1, 100, ballast), padTo(2, noise)] : [],
-    be16(0x0031, 2, 0, 12, width),
+    [be16(0x0090, /* row bytes */ 2), box, box, box, be16(/* copy */ 0), be16(...Array(10).fill(-1 << (16 - width)))],
     be16(0x00ff),
   );
   return bytes(be16(opcodes.length + 10), frame, opcodes);
@@ -250,4 +251,14 @@ export function compoundFile(streams: Record<string, Uint8Array>): Uint8Array {
 export function earlyWord(bare: Uint8Array): Uint8Array {
   const body = bytes("Figure 1: \x01\r", field(30, be32(bare.length + 30)), bare, "tables follow");
   return bytes(field(256, "\xfe\x37\0\x23", zeros(16), be32(256, 268, 256 + body.length)), body);
+}
+
+/** PowerPoint 3 for the Mac: a version, the offset of the index, the contents, then the index. */
+export const earlyPowerPoint = (bare: Uint8Array): Uint8Array =>
+  bytes("\x0b\xad\xde\xed", be32(3, 62 + bare.length), zeros(50), bare, be16(1));
+
+/** A binary property list: a dictionary of one key and its data, a table of three offsets, and a trailer. */
+export function plistClipping(bare: Uint8Array): Uint8Array {
+  const objects = bytes("bplist00", "\xd1\x01\x02", "\x58UTI-Data", "\x4f\x11", be16(bare.length), bare);
+  return bytes(objects, [8, 11, 20], zeros(6), 1, 1, be32(0, 3, 0, 0, 0, objects.length));
 }

@@ -84,7 +84,7 @@ describe("scan", () => {
   const version1 = bytes(be16(35, 0, 0, 9, 9), 0x11, 1, 0x01, be16(10, 0, 0, 9, 9), 0x31, be16(0, 0, 4, 4), 0, 0, 0xff);
 
   test("finds both versions at any alignment, but not a picture within a picture", () => {
-    const outer = picture(1, 900);
+    const outer = picture(1, 1200);
     outer.set(bytes(Array(8).fill(small)), 80);
     expect(contentsOf(scan(bytes("x", outer, "\x11\x01y", version1), { measure }))).toEqual([outer, version1]);
   });

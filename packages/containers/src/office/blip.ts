@@ -30,15 +30,14 @@ export function isBlipAt(bytes: Uint8Array, offset: number): boolean {
 export function readBlip(bytes: Uint8Array, offset: number, job: Job): { picture: Member; end: number } {
   const fields = fieldsOf(bytes, offset);
   const [method, start] = [bytes[fields + FIELD.method], fields + FIELD.end];
-  // Writers get one length or the other wrong, and a zlib stream knows its own end.
+  // The record can be longer than the picture: Office for the Mac adds a Windows rendition after it.
   const storedSize = le32(bytes, fields + FIELD.storedSize);
   const recordEnd = offset + RECORD_HEADER_BYTES + le32(bytes, offset + 4);
-  if (method === METHOD.none) {
-    const stored = bytes.subarray(start, storedSize > 0 ? start + storedSize : recordEnd);
-    return { picture: { offset, bytes: stored, isPict: true }, end: start + stored.length };
-  }
-  const stream = bytes.subarray(start + ZLIB_HEADER_BYTES, Math.max(start + storedSize, recordEnd));
-  const { plain, consumed } = unpackZlib(stream, le32(bytes, fields + FIELD.size), offset, job);
+  const stored = bytes.subarray(start, storedSize > 0 ? start + storedSize : recordEnd);
+  const { plain, consumed } =
+    method === METHOD.none
+      ? { plain: stored, consumed: stored.length }
+      : unpackZlib(stored.subarray(ZLIB_HEADER_BYTES), le32(bytes, fields + FIELD.size), offset, job);
   return { picture: { offset, bytes: plain, isPict: true }, end: start + consumed };
 }
 

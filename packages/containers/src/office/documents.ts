@@ -1,6 +1,6 @@
-import { DiagnosticLog, hasSignature, printable } from "@paleopix/bytes";
+import { DiagnosticLog, printable } from "@paleopix/bytes";
 import { identify } from "../identify.js";
-import { be32, le16, le32 } from "../numbers.js";
+import { le16, le32 } from "../numbers.js";
 import { findPictures, numbered } from "../scan.js";
 import type { Job, Member } from "../types.js";
 import { readStreams, type Stream } from "./compound-file.js";
@@ -46,28 +46,6 @@ function isEncrypted({ name, bytes }: Stream): boolean {
   if (name === "WordDocument") return (le16(bytes, WORD_FLAGS) & WORD_ENCRYPTED) !== 0;
   if (name === "Current User") return le32(bytes, POWERPOINT_TOKEN) === POWERPOINT_ENCRYPTED;
   return name === "EncryptedPackage";
-}
-
-/** Where Word 4 and 5 for the Mac record the start of the text and the file's length. */
-const MAC_WORD = { textStart: 20, length: 28, usualTextStart: 256 } as const;
-const WINDOWS_WORD_LENGTH = 32;
-
-/** Word before version 6 keeps its pictures bare, among its text. */
-export function unpackEarlyWord(bytes: Uint8Array, job: Job): Member[] {
-  if (statedLength(bytes) > bytes.length)
-    job.log.loss("truncated", bytes.length, "the document is cut off, so pictures may be missing");
-  return unpackFlatFile(bytes, job);
-}
-
-function statedLength(bytes: Uint8Array): number {
-  if (hasSignature(bytes, "\xdb\xa5")) return le32(bytes, WINDOWS_WORD_LENGTH);
-  const isKnownLayout = hasSignature(bytes, "\xfe\x37") && be32(bytes, MAC_WORD.textStart) === MAC_WORD.usualTextStart;
-  return isKnownLayout ? be32(bytes, MAC_WORD.length) : 0;
-}
-
-/** For documents that store each picture whole and unpacked. */
-export function unpackFlatFile(bytes: Uint8Array, job: Job): Member[] {
-  return numbered(findPictures(bytes, job, "loss"));
 }
 
 export function unpackWorksheet(bytes: Uint8Array, job: Job): Member[] {

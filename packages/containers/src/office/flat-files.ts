@@ -1,0 +1,38 @@
+// Files that store each picture whole and unpacked, so that a search finds them all. Only a cut could hide one.
+import { hasSignature } from "@paleopix/bytes";
+import { be32, le32 } from "../numbers.js";
+import { findPictures, numbered } from "../scan.js";
+import type { Job, Member } from "../types.js";
+
+const MAC_WORD = { textStart: 20, length: 28, usualTextStart: 256 } as const;
+const WINDOWS_WORD_LENGTH = 32;
+
+/** Word before version 6. Word 1 and 3 for the Mac are not known to record their length. */
+export function unpackEarlyWord(bytes: Uint8Array, job: Job): Member[] {
+  if (hasSignature(bytes, "\xdb\xa5")) return search(bytes, le32(bytes, WINDOWS_WORD_LENGTH) > bytes.length, job);
+  const hasLength = hasSignature(bytes, "\xfe\x37") && be32(bytes, MAC_WORD.textStart) === MAC_WORD.usualTextStart;
+  return search(bytes, hasLength && be32(bytes, MAC_WORD.length) > bytes.length, job);
+}
+
+const POWERPOINT_INDEX = 8;
+
+/** PowerPoint before version 4, in either byte order. Its index comes after its contents. */
+export function unpackEarlyPowerPoint(bytes: Uint8Array, job: Job): Member[] {
+  const read = hasSignature(bytes, "\x0b\xad") ? be32 : le32;
+  return search(bytes, read(bytes, POWERPOINT_INDEX) > bytes.length, job);
+}
+
+/** The last bytes of a binary property list, with the low halves of its 64-bit numbers. */
+const PLIST_TRAILER = { entryBytes: 6, entryCount: 12, table: 28, end: 32 } as const;
+
+/** The clippings of later Mac OS X, which are property lists. */
+export function unpackClipping(bytes: Uint8Array, job: Job): Member[] {
+  const trailer = bytes.length - PLIST_TRAILER.end;
+  const tableBytes = bytes[trailer + PLIST_TRAILER.entryBytes] * be32(bytes, trailer + PLIST_TRAILER.entryCount);
+  return search(bytes, be32(bytes, trailer + PLIST_TRAILER.table) + tableBytes !== trailer, job);
+}
+
+function search(bytes: Uint8Array, isCutOff: boolean, job: Job): Member[] {
+  if (isCutOff) job.log.loss("truncated", bytes.length, "the file is cut off, so pictures may be missing");
+  return numbered(findPictures(bytes, job, "loss"));
+}
