@@ -1,5 +1,5 @@
 import type { Diagnostic } from "@paleopix/bytes";
-import { FontLibrary, type FontReading, isFontFile, readFontFile } from "@paleopix/fonts";
+import { FontLibrary, type FontReading, isFontFile, readFontFile, readMacFonts } from "@paleopix/fonts";
 
 /** A library for one picture, and what was wrong with the user's font files. */
 export interface OpenFonts {
@@ -35,6 +35,17 @@ function problemsOf({ outlines, strikes, diagnostics }: FontReading, file: strin
 }
 
 async function readAnyFonts(bytes: Uint8Array): Promise<FontReading> {
-  if (isFontFile(bytes)) return readFontFile(bytes);
-  return { outlines: [], strikes: [], diagnostics: [] };
+  return isFontFile(bytes) ? readFontFile(bytes) : readSuitcase(bytes);
+}
+
+async function readSuitcase(bytes: Uint8Array): Promise<FontReading> {
+  const { findResourceForks, readResourceFork } = await import("@paleopix/containers");
+  const forks = findResourceForks(bytes).map((fork) => readResourceFork(fork));
+  // Resource ids mean nothing outside their own fork, so each is read by itself.
+  const readings = await Promise.all(forks.map(({ resources }) => readMacFonts(resources)));
+  return {
+    outlines: readings.flatMap(({ outlines }) => outlines),
+    strikes: readings.flatMap(({ strikes }) => strikes),
+    diagnostics: [...forks, ...readings].flatMap(({ diagnostics }) => diagnostics),
+  };
 }

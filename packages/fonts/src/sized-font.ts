@@ -19,6 +19,8 @@ type Wait = (font: SizedFont, codePoint: number, slice: SliceEntry) => void;
 export class SizedFont implements Font {
   readonly families: readonly string[];
   readonly substituted: boolean;
+  readonly bold: boolean;
+  readonly italic: boolean;
   readonly ascent: number;
   readonly descent: number;
   readonly #glyphs = new Map<number, Glyph | undefined>();
@@ -31,6 +33,8 @@ export class SizedFont implements Font {
   ) {
     this.families = selection.families;
     this.substituted = selection.substitute !== undefined;
+    this.bold = selection.bold;
+    this.italic = selection.italic;
     this.ascent = selection.ascent * size;
     this.descent = selection.descent * size;
   }

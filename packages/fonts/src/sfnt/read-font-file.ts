@@ -4,6 +4,7 @@ import { type FontFile, type Path, PathBuilder, type Point } from "@paleopix/sce
 import type * as Fontkit from "fontkit";
 import type { FontReading, OutlineFont, OutlineGlyph } from "../font-set.js";
 import { memoize } from "../memoize.js";
+import { hasFewComponents } from "./composites.js";
 import { emptyPostTable, faceOffsets, NameId, nameTable, readTables, type Tables, writeTables } from "./tables.js";
 
 const REQUIRED_TABLES = ["head", "hhea", "hmtx", "maxp", "cmap"];
@@ -11,6 +12,8 @@ const MAC_STYLE_OFFSET = 45;
 const MacStyle = { bold: 1, italic: 2 };
 /** Symbol fonts for Windows keep byte n at this code point plus n. */
 const WINDOWS_SYMBOL_BASE = 0xf000;
+/** Greek Alpha, Cyrillic A and A with ogonek: a font that has one of these is indexed by Unicode. */
+const BEYOND_MAC_ROMAN = [0x391, 0x410, 0x104];
 
 /** Reads a TrueType or OpenType font, or each font of a collection. Damage is reported, never thrown. */
 export async function readFontFile(bytes: Uint8Array, options?: LimitOptions): Promise<FontReading> {
@@ -44,20 +47,21 @@ function openFace(fontkit: typeof Fontkit, tables: Tables, offset: number): Outl
   }
   const bytes = writeTables(tables);
   try {
-    return describeFace(fontkit.create(bytes) as Fontkit.Font, bytes, tables.get("head")![MAC_STYLE_OFFSET]);
+    return describeFace(fontkit.create(bytes) as Fontkit.Font, bytes, tables);
   } catch {
     // fontkit has no error class: whatever it throws means that the tables make no sense.
     throw new DecodeError("malformed", offset, "the font's tables are damaged");
   }
 }
 
-function describeFace(font: Fontkit.Font, bytes: Uint8Array, macStyle: number): OutlineFont {
+function describeFace(font: Fontkit.Font, bytes: Uint8Array, tables: Tables): OutlineFont {
+  const macStyle = tables.get("head")![MAC_STYLE_OFFSET];
   const family = String(font.familyName ?? font.postscriptName ?? "");
   const file: FontFile = { family, bytes };
   const [ascent, descent] = [font.ascent, font.descent].map((units) => Math.abs(units / font.unitsPerEm));
-  // fontkit reads lazily, so make it prove now that it can find and draw a glyph.
+  // fontkit reads lazily, so make it prove now that it can find and measure a glyph.
   font.hasGlyphForCodePoint(0x20);
-  if (!Number.isFinite(ascent + descent + font.getGlyph(0).advanceWidth + font.getGlyph(0).path.commands.length)) {
+  if (!Number.isFinite(ascent + descent + font.getGlyph(0).advanceWidth)) {
     throw new RangeError("the em has no size");
   }
   return {
@@ -67,7 +71,7 @@ function describeFace(font: Fontkit.Font, bytes: Uint8Array, macStyle: number): 
     italic: (macStyle & MacStyle.italic) !== 0,
     ascent,
     descent,
-    glyph: memoize((codePoint: number) => readGlyph(font, file, codePoint)),
+    glyph: memoize((codePoint: number) => readGlyph(font, tables, file, codePoint)),
   };
 }
 
@@ -76,16 +80,17 @@ function placesOf(codePoint: number, family: string): number[] {
   const charset = macFontCharset(family) ?? macRoman;
   if (!charset.canEncode(codePoint)) return [codePoint];
   const code = charset.encode(String.fromCodePoint(codePoint));
-  return [codePoint, WINDOWS_SYMBOL_BASE + code[0], macRoman.decode(code).charCodeAt(0)];
+  return [WINDOWS_SYMBOL_BASE + code[0], macRoman.decode(code).charCodeAt(0), codePoint];
 }
 
-function readGlyph(font: Fontkit.Font, file: FontFile, codePoint: number): OutlineGlyph | undefined {
+function readGlyph(font: Fontkit.Font, tables: Tables, file: FontFile, codePoint: number): OutlineGlyph | undefined {
   try {
     const places = placesOf(codePoint, file.family);
-    const isUnicode = font.hasGlyphForCodePoint(0x391) || font.hasGlyphForCodePoint(0x104);
+    const isUnicode = BEYOND_MAC_ROMAN.some((letter) => font.hasGlyphForCodePoint(letter));
     const place = (isUnicode ? [codePoint] : places).find((candidate) => font.hasGlyphForCodePoint(candidate));
     if (place === undefined) return undefined;
     const glyph = font.glyphForCodePoint(place);
+    if (!hasFewComponents(tables, glyph.id)) return undefined;
     const advance = glyph.advanceWidth / font.unitsPerEm;
     const { commands } = glyph.path;
     if (!Number.isFinite(advance) || !commands.every(({ args }) => args.every(Number.isFinite))) return undefined;

@@ -1,4 +1,5 @@
 import type { FontRequest } from "@paleopix/scene";
+import { APPLE_FACE } from "../bundled/apple.js";
 import type { FaceEntry } from "../bundled/catalog.js";
 import { bundledFace, type BundledFamily } from "../bundled/faces.js";
 import type { OutlineFont } from "../font-set.js";
@@ -15,7 +16,7 @@ export interface Candidate {
 }
 
 /** How a request is met. Measures are in ems. */
-export interface Selection {
+export interface Selection extends Style {
   /** Best first. */
   readonly candidates: readonly Candidate[];
   readonly families: readonly string[];
@@ -52,6 +53,7 @@ export function selectFaces(request: FontRequest, userFonts: readonly OutlineFon
     ...nearby.map((family) => candidate(bundled(family))),
     // A user's font comes before the wide ones, so that Chinese is not drawn partly in a Japanese face.
     ...byStyle(userFonts, style).map((face) => candidate(face)),
+    candidate(APPLE_FACE),
     ...WIDE_FALLBACKS.map((family) => candidate(bundled(family))),
   ];
   const twins = TWINS[substitute.family] ?? SANS_TWINS;
@@ -70,6 +72,8 @@ export function selectFaces(request: FontRequest, userFonts: readonly OutlineFon
     };
     return {
       candidates: [first, ...candidates],
+      bold: style.bold || own.bold,
+      italic: style.italic || own.italic,
       families: [own.family, ...twins],
       ascent: own.ascent,
       descent: own.descent,
@@ -77,6 +81,8 @@ export function selectFaces(request: FontRequest, userFonts: readonly OutlineFon
   }
   return {
     candidates,
+    bold: style.bold || standIn.bold,
+    italic: style.italic || standIn.italic,
     families: twins,
     ascent: substitute.ascent ?? standIn.ascent,
     descent: substitute.descent ?? standIn.descent,
