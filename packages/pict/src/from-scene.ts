@@ -1,0 +1,155 @@
+import { Budget, DecodeError, DiagnosticLog } from "@paleopix/bytes";
+import {
+  type Color,
+  compose,
+  flattenColor,
+  glyphsToRegion,
+  IDENTITY,
+  invert,
+  isAxisAligned,
+  type LeafNode,
+  leavesOf,
+  lowerBlends,
+  type Matrix,
+  type PlacedClip,
+  type PlacedLeaf,
+  rectOfSize,
+  rectRegion,
+  sameColor,
+  scaling,
+  type Scene,
+  soleImage,
+  solid,
+  WHITE,
+  type WriteOptions,
+} from "@paleopix/scene";
+import { fromImage } from "./from-image.js";
+import type { PictDocument } from "./records.js";
+import { hasSoftPixels, isSeeThrough } from "./write/alpha.js";
+import { Clips } from "./write/clips.js";
+import { MAX_COORDINATE } from "./write/coordinates.js";
+import { documentOf, type Sheet, storableResolution } from "./write/document.js";
+import { writeImage } from "./write/images.js";
+import { penModeOf } from "./write/modes.js";
+import { patternImage } from "./write/patterns.js";
+import { Recorder } from "./write/recorder.js";
+import { writeShape } from "./write/shapes.js";
+import { writeText } from "./write/text.js";
+
+export interface FromSceneOptions extends WriteOptions {
+  /** Version 1, which every Mac reads, gets one dithered bitmap; a drawing then needs the rasteriser. Default: 2. */
+  readonly version?: 1 | 2;
+  /** What the scene is laid on. Default: white. */
+  readonly background?: Color;
+  /** The least resolution, in dots to the inch, for a drawing that does not lie on whole pixels. Default: 288. */
+  readonly resolution?: number;
+}
+
+const DRAWING_RESOLUTION = 288;
+/** A finer grid is not worth a picture that is slow to open. */
+const MAX_REFINED_PIXELS = 2 ** 26;
+
+/**
+ * A picture of the same physical size, in which shapes are shapes and text is text. Its `diagnostics` say what was
+ * approximated. QuickDraw has only whole coordinates, so curves get a finer grid, and so more pixels, than the scene's.
+ */
+export function fromScene(scene: Scene, options: FromSceneOptions = {}): PictDocument {
+  const { version = 2, fonts, rasteriser } = options;
+  const background = flattenColor(options.background ?? WHITE);
+  const bitmap = soleImage(scene) ?? (version === 1 ? rasterised(scene, background, options) : undefined);
+  if (bitmap) return fromImage(bitmap.image, { ...options, resolution: bitmap.resolution, iccProfile: scene.iccProfile });
+
+  const log = new DiagnosticLog();
+  const scale = gridScale(scene, options.resolution ?? DRAWING_RESOLUTION);
+  if (scale < 1) log.loss("approximated", 0, `a PICT has at most ${MAX_COORDINATE} pixels on a side, so detail is lost`);
+  const area = rectOfSize(Math.ceil(scene.width * scale), Math.ceil(scene.height * scale));
+  const resolution = storableResolution(area, { x: scene.resolution.x * scale, y: scene.resolution.y * scale }, log);
+  const sheet: Sheet = { area, resolution, version, iccProfile: scene.iccProfile };
+  const lacks = findLacks(scene, scaling(scale));
+  const lowered = lowerBlends(scene, {
+    supports: (blend) => penModeOf(blend) !== undefined,
+    lacks: (node) => lacks.get(node),
+    rasteriser, fonts, scale, background,
+  });
+  log.addAll(lowered.diagnostics);
+
+  const recorder = new Recorder({ sheet, scale, background, budget: Budget.from(options), log, fonts });
+  const clips = new Clips(recorder);
+  log.attempt(() => {
+    const paper = { kind: "shape", geometry: rectRegion(area), paint: solid(background) } as const;
+    if (!sameColor(background, WHITE)) writeShape(paper, IDENTITY, recorder);
+    for (const leaf of leavesOf(lowered.scene.children, scaling(scale))) {
+      recorder.offset = leaf.node.offset ?? 0;
+      recorder.clip = clips.regionOf(leaf.clips);
+      writeLeaf(leaf, recorder);
+    }
+  });
+  return documentOf(sheet, recorder.records, log);
+}
+
+function writeLeaf({ node, transform }: PlacedLeaf, recorder: Recorder): void {
+  if (!invert(transform) || recorder.clip.bands.length === 0) return;
+  if (hasUnfitBlend(node)) recorder.loss("a transfer mode was dropped, as no rasteriser is at hand to apply it");
+  switch (node.kind) {
+    case "shape":
+      return writeShape(node, transform, recorder);
+    case "text":
+      return writeText(node, transform, recorder);
+    case "image":
+      return writeImage(node.image, compose(transform, node.transform), recorder);
+    case "glyphs":
+      recorder.remark("PICT cannot hold a bitmap font, so its text became regions");
+      return writeShape({ ...node, kind: "shape", geometry: glyphsToRegion(node) }, transform, recorder);
+  }
+}
+
+function rasterised(scene: Scene, background: Color, options: FromSceneOptions): ReturnType<typeof soleImage> {
+  const { width, height, children, resolution } = scene;
+  if (!options.rasteriser) throw new DecodeError("unsupported", 0, "a drawing needs a rasteriser to become a version 1 PICT");
+  Budget.from(options).checkPixels(width, height, 0);
+  return { image: options.rasteriser(children, IDENTITY, rectOfSize(width, height), background), resolution };
+}
+
+/** Picture units to a scene unit: a power of two, so that patterns still fit. */
+function gridScale(scene: Scene, resolution: number): number {
+  const { width, height } = scene;
+  const room = MAX_COORDINATE / Math.max(width, height);
+  if (room < 1) return Math.floor(room * 1024) / 1024 || room;
+  if (leavesOf(scene.children).every(liesOnWholePixels)) return 1;
+  const wanted = Math.ceil(Math.log2(resolution / Math.min(scene.resolution.x, scene.resolution.y)));
+  const most = Math.floor(Math.log2(Math.min(room, Math.sqrt(MAX_REFINED_PIXELS / (width * height)))));
+  return 2 ** Math.max(0, Math.min(wanted, most));
+}
+
+function liesOnWholePixels({ node, transform, clips }: PlacedLeaf): boolean {
+  const isWhole = (matrix: Matrix): boolean => isAxisAligned(matrix) && matrix.every(Number.isInteger);
+  const isRegion = node.kind === "glyphs" || (node.kind === "shape" && node.geometry.kind === "region" && !node.stroke);
+  return (
+    (node.kind === "image" ? isWhole(compose(transform, node.transform)) : isRegion && isWhole(transform)) &&
+    clips.every(({ clip }) => "geometry" in clip && clip.geometry.kind === "region")
+  );
+}
+
+/** The leaves that are better rasterised, with what PICT lacks for each. */
+function findLacks(scene: Scene, toPicture: Matrix): Map<LeafNode, string> {
+  const lacks = new Map<LeafNode, string>();
+  const softness = new Map<PlacedClip, boolean>();
+  const isSoft = (placed: PlacedClip): boolean => {
+    const { clip } = placed;
+    if (!softness.has(placed)) softness.set(placed, "mask" in clip && leavesOf(clip.mask).some(({ node }) => isSeeThrough(node)));
+    return softness.get(placed)!;
+  };
+  for (const { node, transform, clips } of leavesOf(scene.children, toPicture)) {
+    if (hasUnfitBlend(node)) lacks.set(node, "this transfer mode for such a paint or image");
+    else if (clips.some(isSoft)) lacks.set(node, "soft masks");
+    else if (node.kind === "image") {
+      if (hasSoftPixels(node.image)) lacks.set(node, "partly transparent pixels");
+    } else if (node.paint.kind === "tile" && !patternImage(node.paint, transform)) lacks.set(node, "a pattern for such a tile");
+  }
+  return lacks;
+}
+
+/** Transfer modes are written only for an opaque colour, where every QuickDraw agrees on them. */
+function hasUnfitBlend(node: LeafNode): boolean {
+  return node.blend !== undefined && (node.kind === "image" || node.paint.kind !== "solid" || node.paint.color.a < 255);
+}
