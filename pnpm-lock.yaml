@@ -53,15 +53,30 @@ importers:
       '@napi-rs/canvas':
         specifier: ^1.2.1
         version: 1.2.1
+      fast-png:
+        specifier: ^8.0.0
+        version: 8.0.0
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       fontkit:
         specifier: ^3.1.1
         version: 3.1.1
+      jpeg-js:
+        specifier: ^0.4.4
+        version: 0.4.4
+      omggif:
+        specifier: ^1.0.10
+        version: 1.0.10
       pdfkit:
         specifier: ^0.21.0
         version: 0.21.0
       tinyglobby:
         specifier: ^0.2.0
         version: 0.2.17
+      utif2:
+        specifier: ^4.1.0
+        version: 4.1.0
     devDependencies:
       '@paleopix/bytes':
         specifier: workspace:*
@@ -72,6 +87,22 @@ importers:
       '@paleopix/scene':
         specifier: workspace:*
         version: link:../../packages/scene
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
+  packages/bpicture:
+    dependencies:
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../bytes
+      '@paleopix/charsets':
+        specifier: workspace:*
+        version: link:../charsets
+      '@paleopix/scene':
+        specifier: workspace:*
+        version: link:../scene
+    devDependencies:
       '@paleopix/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
@@ -106,6 +137,9 @@ importers:
       '@napi-rs/canvas':
         specifier: ^1.2.1
         version: 1.2.1
+      '@paleopix/bpicture':
+        specifier: workspace:*
+        version: link:../bpicture
       '@paleopix/bytes':
         specifier: workspace:*
         version: link:../bytes
@@ -118,12 +152,24 @@ importers:
       '@paleopix/gx-stream':
         specifier: workspace:*
         version: link:../gx-stream
+      '@paleopix/os2-bitmap':
+        specifier: workspace:*
+        version: link:../os2-bitmap
+      '@paleopix/os2-font':
+        specifier: workspace:*
+        version: link:../os2-font
+      '@paleopix/os2-metafile':
+        specifier: workspace:*
+        version: link:../os2-metafile
       '@paleopix/pict':
         specifier: workspace:*
         version: link:../pict
       '@paleopix/png':
         specifier: workspace:*
         version: link:../png
+      '@paleopix/quicktime-image':
+        specifier: workspace:*
+        version: link:../quicktime-image
       '@paleopix/render-canvas':
         specifier: workspace:*
         version: link:../render-canvas
@@ -209,6 +255,51 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/testing
 
+  packages/os2-bitmap:
+    dependencies:
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../bytes
+      '@paleopix/scene':
+        specifier: workspace:*
+        version: link:../scene
+    devDependencies:
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
+  packages/os2-font:
+    dependencies:
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../bytes
+      '@paleopix/charsets':
+        specifier: workspace:*
+        version: link:../charsets
+      '@paleopix/scene':
+        specifier: workspace:*
+        version: link:../scene
+    devDependencies:
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
+  packages/os2-metafile:
+    dependencies:
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../bytes
+      '@paleopix/charsets':
+        specifier: workspace:*
+        version: link:../charsets
+      '@paleopix/scene':
+        specifier: workspace:*
+        version: link:../scene
+    devDependencies:
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
   packages/packbits:
     devDependencies:
       '@paleopix/testing':
@@ -249,6 +340,40 @@ importers:
       '@paleopix/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
+
+  packages/quicktime-image:
+    dependencies:
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../bytes
+      '@paleopix/packbits':
+        specifier: workspace:*
+        version: link:../packbits
+      '@paleopix/scene':
+        specifier: workspace:*
+        version: link:../scene
+      fast-png:
+        specifier: ^8.0.0
+        version: 8.0.0
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      jpeg-js:
+        specifier: ^0.4.4
+        version: 0.4.4
+      omggif:
+        specifier: ^1.0.10
+        version: 1.0.10
+      utif2:
+        specifier: ^4.1.0
+        version: 4.1.0
+    devDependencies:
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+      '@types/omggif':
+        specifier: ^1.0.5
+        version: 1.0.5
 
   packages/render-canvas:
     dependencies:
@@ -1296,6 +1421,9 @@ packages:
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
 
+  '@types/omggif@1.0.5':
+    resolution: {integrity: sha512-gDQJflz1rOgEcUXkMAl80bDGN46f5mp8GbcM5dyvq+zsFV6YRBRtmNxlJJ5mjY77T7BRkRFzdIBVmK90QYhCxA==}
+
   '@typescript-eslint/eslint-plugin@8.76.0':
     resolution: {integrity: sha512-zZlTnZBaPtAuFcbFsFjUU5DcAj47rn4YH6I1gmIt9KqWYwsSjVDM6Sw/HlahpynfX/a2tTu3ybRCqUeuLMWS2g==}
     engines: {node: ^18.18.0 || ^20.9.0 || >=21.1.0}
@@ -1659,6 +1787,9 @@ packages:
   fast-levenshtein@2.0.6:
     resolution: {integrity: sha512-DCXu6Ifhqcks7TZKY3Hxp3y6qphY5SJZmrWMDrKcERSOXWQdMhU9Ig/PYrzyw/ul9jOIyh0N4M0tbC5hodg8dw==}
 
+  fast-png@8.0.0:
+    resolution: {integrity: sha512-gCysNasJ8KEMgfdYIKd/wTDo6ENK1PWT0RJO7O+0pgmuHPw2O6tA1WvdxFRJoLf9V8yFYpG0FA1YgI8X97OhJA==}
+
   fastq@1.20.5:
     resolution: {integrity: sha512-+dv5giXJKX0KDuv811PTv40wzmuwvan6gane0VJdtiThfHRFUzPIKp+Q9e1kT/oanUDCgj7ppIp8X2E2JWt8KQ==}
 
@@ -1786,6 +1917,9 @@ packages:
     resolution: {integrity: sha512-6xwYfHbajpoF0xLW+iwLkhwgvLoZDfjYfoFNu8ftMoXINzwuymNLd9u/KmwtdT2GbR+/Cz66otEGEVVUHX9QLQ==}
     engines: {node: '>=10.13.0'}
 
+  iobuffer@6.0.1:
+    resolution: {integrity: sha512-SZWYkWNfjIXIBYSDpXDYIgshqtbOPsi4lviawAEceR1Kqk+sHDlcQjWrzNQsii80AyBY0q5c8HCTNjqo74ul+Q==}
+
   is-core-module@2.19.0:
     resolution: {integrity: sha512-9RFA8t3DI4yJRmG7MC+rbUmT7pRwW+YdIUdHqSmXgsjNdFNRqqWmlZm8iVxqL6SvuGXFK+MUhGZVPa68KUbZHw==}
     engines: {node: '>= 0.4'}
@@ -1824,6 +1958,9 @@ packages:
   joycon@3.1.1:
     resolution: {integrity: sha512-34wB/Y7MW7bzjKRjUKTa46I2Z7eV62Rkhva+KkopW7Qvv/OSWBqvkSY7vusOPrNuZcUG3tApvdVgNB8POj3SPw==}
     engines: {node: '>=10'}
+
+  jpeg-js@0.4.4:
+    resolution: {integrity: sha512-WZzeDOEtTOBK4Mdsar0IqEU5sMr3vSV2RqkAIzUEV2BHnUfKGyswWFPFwK5EeDo93K3FohSHbLAjj0s1Wzd+dg==}
 
   js-yaml@3.15.3:
     resolution: {integrity: sha512-QsPdBRWuIiRWy9ig+QjZEKaDTc89F1q8fvfiT2ZKPEm0iZbIxsL3zeivFQY0qyGNIartbFz2UEm8RGgMU5mVBQ==}
@@ -2010,6 +2147,9 @@ packages:
   obug@2.2.1:
     resolution: {integrity: sha512-XrsrhT5sybtKI6wakr2SPOlGZWWYbUXZ7a0jT8/QOeAPau+1X/bSegNe5YR75oJmEZQbKningirmGOEJCIk61Q==}
     engines: {node: '>=12.20.0'}
+
+  omggif@1.0.10:
+    resolution: {integrity: sha512-LMJTtvgc/nugXj0Vcrrs68Mn2D1r0zf630VNtqtpI1FEO7e+O9FP4gqs9AcnBaSEeoHIPm28u6qgPR0oyEpGSw==}
 
   optionator@0.9.4:
     resolution: {integrity: sha512-6IpQ7mKUxRcZNLIObR0hz7lxsapSSIYNZJwXPGeF0mTVqGKFIXj1DQcMoT22S3ROcLyY/rz0PWaWZ9ayWmad9g==}
@@ -2414,6 +2554,9 @@ packages:
 
   uri-js@4.4.1:
     resolution: {integrity: sha512-7rKUyy33Q1yc98pQ1DAmLtwX109F7TIfWlW1Ydo8Wl1ii1SeHieeh0HHfPeL2fMXK6z0s8ecKs9frCuLJvndBg==}
+
+  utif2@4.1.0:
+    resolution: {integrity: sha512-+oknB9FHrJ7oW7A2WZYajOcv4FcDR4CfoGB0dPNfxbi4GO05RRnFmt5oa23+9w32EanrYcSJWspUiJkLMs+37w==}
 
   vite@8.4.4:
     resolution: {integrity: sha512-UTXAyqEBRcwJNo562rfFirbxBDHRJg7RbYGBdSDsBp+UyZQqc3aOX39Mi0ga4gPT8T0/9w8lMTaDC/RTaJO+RQ==}
@@ -3230,6 +3373,8 @@ snapshots:
     dependencies:
       undici-types: 6.21.0
 
+  '@types/omggif@1.0.5': {}
+
   '@typescript-eslint/eslint-plugin@8.76.0(@typescript-eslint/parser@8.76.0(eslint@10.17.0)(typescript@5.9.3))(eslint@10.17.0)(typescript@5.9.3)':
     dependencies:
       '@eslint-community/regexpp': 4.12.4
@@ -3684,6 +3829,11 @@ snapshots:
 
   fast-levenshtein@2.0.6: {}
 
+  fast-png@8.0.0:
+    dependencies:
+      fflate: 0.8.4
+      iobuffer: 6.0.1
+
   fastq@1.20.5:
     dependencies:
       reusify: 1.1.0
@@ -3807,6 +3957,8 @@ snapshots:
 
   interpret@3.1.1: {}
 
+  iobuffer@6.0.1: {}
+
   is-core-module@2.19.0:
     dependencies:
       hasown: 2.0.4
@@ -3835,6 +3987,8 @@ snapshots:
   isexe@2.0.0: {}
 
   joycon@3.1.1: {}
+
+  jpeg-js@0.4.4: {}
 
   js-yaml@3.15.3:
     dependencies:
@@ -3980,6 +4134,8 @@ snapshots:
   object-assign@4.1.1: {}
 
   obug@2.2.1: {}
+
+  omggif@1.0.10: {}
 
   optionator@0.9.4:
     dependencies:
@@ -4381,6 +4537,10 @@ snapshots:
   uri-js@4.4.1:
     dependencies:
       punycode: 2.3.1
+
+  utif2@4.1.0:
+    dependencies:
+      pako: 1.0.11
 
   vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(tsx@4.23.16):
     dependencies:
