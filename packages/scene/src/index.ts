@@ -29,4 +29,5 @@ export { clipPolygon } from "./geometry/clip-polygon.js";
 export * from "./geometry/stroke-outline.js";
 export * from "./gradient-bands.js";
 export * from "./resample-image.js";
+export * from "./scale-scene.js";
 export * from "./sole-image.js";
