@@ -1,5 +1,5 @@
 import { fromScene, serialize } from "@paleopix/pict";
-import { soleImage } from "@paleopix/scene";
+import { scaleScene, soleImage } from "@paleopix/scene";
 import { patchRasteriserFor } from "../patch-rasteriser.js";
 import type { Page, WriteContext } from "./writer.js";
 
