@@ -13,6 +13,7 @@ export default defineConfig(
     },
   },
   { files: ["**/*.js"], languageOptions: { globals: { process: "readonly", URL: "readonly", console: "readonly" } } },
+  { files: ["**/*.cjs"], languageOptions: { sourceType: "commonjs" } },
   {
     files: ["**/src/**/*.ts"],
     extends: [ts.configs.recommendedTypeCheckedOnly],

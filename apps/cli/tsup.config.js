@@ -1,3 +1,4 @@
+import { cp } from "node:fs/promises";
 import { defineConfig } from "tsup";
 
 // Our packages are bundled from source, because finding and loading many small modules would dominate start-up.
@@ -9,6 +10,8 @@ export default defineConfig({
   removeNodeProtocol: false,
   clean: true,
   silent: true,
+  // The bundle holds the substitute fonts, so their notices go with it.
+  onSuccess: () => cp("../../packages/fonts/licenses", "dist/licenses", { recursive: true }),
   esbuildOptions(options) {
     options.conditions = ["paleopix-source"];
   },

@@ -11,6 +11,8 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     setupFiles: [fileURLToPath(new URL("seed.js", import.meta.url))],
     isolate: false,
+    // turbo already runs one package on each core.
+    maxWorkers: process.env.TURBO_HASH ? 1 : undefined,
     // Only a guard against hangs: speed is the benchmark's business.
     testTimeout: 300_000,
     hookTimeout: 300_000,
