@@ -1,5 +1,14 @@
 import { Budget, DecodeError, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
-import { type Color, ditherImage, flattenColor, IDENTITY, type Image, isOpaque, rectOfSize, WHITE } from "@paleopix/scene";
+import {
+  type Color,
+  ditherImage,
+  flattenColor,
+  IDENTITY,
+  type Image,
+  isOpaque,
+  rectOfSize,
+  WHITE,
+} from "@paleopix/scene";
 import { Mode } from "./play/port.js";
 import type { PictDocument } from "./records.js";
 import { bitsRecords, toOpaque } from "./write/bitmaps.js";
@@ -31,7 +40,8 @@ export function fromImage(image: Image, options: FromImageOptions = {}): PictDoc
     throw new DecodeError("unsupported", 0, message);
   }
   const log = new DiagnosticLog();
-  if (!isOpaque(image)) log.remark("approximated", 0, "PICT has no transparency, so the image was laid on the background");
+  if (!isOpaque(image))
+    log.remark("approximated", 0, "PICT has no transparency, so the image was laid on the background");
   const opaque = toOpaque(image, flattenColor(background));
   const area = rectOfSize(width, height);
   const wanted = typeof given === "number" ? { x: given, y: given } : given;

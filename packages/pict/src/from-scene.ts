@@ -57,11 +57,13 @@ export function fromScene(scene: Scene, options: FromSceneOptions = {}): PictDoc
   const { version = 2, fonts, rasteriser } = options;
   const background = flattenColor(options.background ?? WHITE);
   const bitmap = soleImage(scene) ?? (version === 1 ? rasterised(scene, background, options) : undefined);
-  if (bitmap) return fromImage(bitmap.image, { ...options, resolution: bitmap.resolution, iccProfile: scene.iccProfile });
+  if (bitmap)
+    return fromImage(bitmap.image, { ...options, resolution: bitmap.resolution, iccProfile: scene.iccProfile });
 
   const log = new DiagnosticLog();
   const scale = gridScale(scene, options.resolution ?? DRAWING_RESOLUTION);
-  if (scale < 1) log.loss("approximated", 0, `a PICT has at most ${MAX_COORDINATE} pixels on a side, so detail is lost`);
+  if (scale < 1)
+    log.loss("approximated", 0, `a PICT has at most ${MAX_COORDINATE} pixels on a side, so detail is lost`);
   const area = rectOfSize(Math.ceil(scene.width * scale), Math.ceil(scene.height * scale));
   const resolution = storableResolution(area, { x: scene.resolution.x * scale, y: scene.resolution.y * scale }, log);
   const sheet: Sheet = { area, resolution, version, iccProfile: scene.iccProfile };
@@ -69,7 +71,10 @@ export function fromScene(scene: Scene, options: FromSceneOptions = {}): PictDoc
   const lowered = lowerBlends(scene, {
     supports: (blend) => penModeOf(blend) !== undefined,
     lacks: (node) => lacks.get(node),
-    rasteriser, fonts, scale, background,
+    rasteriser,
+    fonts,
+    scale,
+    background,
   });
   log.addAll(lowered.diagnostics);
 
@@ -105,7 +110,8 @@ function writeLeaf({ node, transform }: PlacedLeaf, recorder: Recorder): void {
 
 function rasterised(scene: Scene, background: Color, options: FromSceneOptions): ReturnType<typeof soleImage> {
   const { width, height, children, resolution } = scene;
-  if (!options.rasteriser) throw new DecodeError("unsupported", 0, "a drawing needs a rasteriser to become a version 1 PICT");
+  if (!options.rasteriser)
+    throw new DecodeError("unsupported", 0, "a drawing needs a rasteriser to become a version 1 PICT");
   Budget.from(options).checkPixels(width, height, 0);
   return { image: options.rasteriser(children, IDENTITY, rectOfSize(width, height), background), resolution };
 }
@@ -136,7 +142,8 @@ function findLacks(scene: Scene, toPicture: Matrix): Map<LeafNode, string> {
   const softness = new Map<PlacedClip, boolean>();
   const isSoft = (placed: PlacedClip): boolean => {
     const { clip } = placed;
-    if (!softness.has(placed)) softness.set(placed, "mask" in clip && leavesOf(clip.mask).some(({ node }) => isSeeThrough(node)));
+    if (!softness.has(placed))
+      softness.set(placed, "mask" in clip && leavesOf(clip.mask).some(({ node }) => isSeeThrough(node)));
     return softness.get(placed)!;
   };
   for (const { node, transform, clips } of leavesOf(scene.children, toPicture)) {
@@ -144,7 +151,8 @@ function findLacks(scene: Scene, toPicture: Matrix): Map<LeafNode, string> {
     else if (clips.some(isSoft)) lacks.set(node, "soft masks");
     else if (node.kind === "image") {
       if (hasSoftPixels(node.image)) lacks.set(node, "partly transparent pixels");
-    } else if (node.paint.kind === "tile" && !patternImage(node.paint, transform)) lacks.set(node, "a pattern for such a tile");
+    } else if (node.paint.kind === "tile" && !patternImage(node.paint, transform))
+      lacks.set(node, "a pattern for such a tile");
   }
   return lacks;
 }

@@ -23,7 +23,12 @@ export function toOpaque(image: Image, background?: Color): OpaqueImage {
  * The opcodes that copy an image to where an upright `transform` puts it: one, or strips if it is too large.
  * With no `resolution` they hold BitMaps, whose ones take the foreground colour.
  */
-export function bitsRecords(image: OpaqueImage, transform: Matrix, mode: number, resolution?: Resolution): BitsRecord[] {
+export function bitsRecords(
+  image: OpaqueImage,
+  transform: Matrix,
+  mode: number,
+  resolution?: Resolution,
+): BitsRecord[] {
   return stripsOf(image).flatMap((strip) => {
     const dstRect = roundRect(transformRect(transform, strip));
     if (isEmptyRect(dstRect)) return [];
@@ -38,7 +43,9 @@ function stripsOf(image: Image): Rect[] {
   const widest = maxStripWidth(image);
   for (let top = 0; top < image.height; top += MAX_COORDINATE) {
     for (let left = 0; left < image.width; left += widest) {
-      strips.push(rectOfSize(Math.min(widest, image.width - left), Math.min(MAX_COORDINATE, image.height - top), left, top));
+      strips.push(
+        rectOfSize(Math.min(widest, image.width - left), Math.min(MAX_COORDINATE, image.height - top), left, top),
+      );
     }
   }
   return strips;

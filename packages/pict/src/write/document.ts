@@ -31,7 +31,8 @@ export function storableResolution({ right, bottom }: Rect, wanted: Resolution, 
 /** Puts the header, the first clip and the end round a picture's drawing. */
 export function documentOf(sheet: Sheet, drawing: readonly PictRecord[], log: DiagnosticLog): PictDocument {
   const { area, resolution, version, iccProfile } = sheet;
-  const points = (pixels: number, perInch: number): number => Math.max(1, Math.round((pixels * POINTS_PER_INCH) / perInch));
+  const points = (pixels: number, perInch: number): number =>
+    Math.max(1, Math.round((pixels * POINTS_PER_INCH) / perInch));
   const header: PictRecord = { kind: "extendedHeader", hRes: resolution.x, vRes: resolution.y, srcRect: area };
   const records: PictRecord[] = [
     { kind: "version", version },
@@ -54,7 +55,9 @@ function profileComments(profile: Uint8Array): PictRecord[] {
   });
   const comments: PictRecord[] = [];
   for (let at = 0; at < profile.length; at += ICC_PIECE_BYTES) {
-    comments.push(comment(at === 0 ? IccSelector.begin : IccSelector.continue, profile.subarray(at, at + ICC_PIECE_BYTES)));
+    comments.push(
+      comment(at === 0 ? IccSelector.begin : IccSelector.continue, profile.subarray(at, at + ICC_PIECE_BYTES)),
+    );
   }
   return [...comments, comment(IccSelector.end)];
 }

@@ -27,13 +27,20 @@ export function paintRegion(region: Region, recorder: Recorder): void {
   for (const part of encodeInParts(region)) {
     const isRect = part.data.length === 0;
     recorder.clipped(part.bounds, () =>
-      recorder.add(isRect ? { kind: "rect", verb: "paint", rect: part.bounds } : { kind: "region", verb: "paint", region: part }),
+      recorder.add(
+        isRect ? { kind: "rect", verb: "paint", rect: part.bounds } : { kind: "region", verb: "paint", region: part },
+      ),
     );
   }
 }
 
 /** `mayOverlap` says that painting a pixel twice does no harm. */
-export function paintContours(contours: readonly Contour[], rule: FillRule, mayOverlap: boolean, recorder: Recorder): void {
+export function paintContours(
+  contours: readonly Contour[],
+  rule: FillRule,
+  mayOverlap: boolean,
+  recorder: Recorder,
+): void {
   const areSeparable = rule === "nonzero" && mayOverlap && new Set(contours.map((c) => signedArea(c) > 0)).size === 1;
   if (contours.length > 1 && areSeparable) {
     for (const contour of contours) paintContours([contour], rule, mayOverlap, recorder);
@@ -66,7 +73,9 @@ export function plainKindOf(contour: Contour, bounds: Rect): "rect" | "oval" | u
   // Its edges must follow the oval as well as its corners, or it is a polygon with many sides.
   const follows = (point: Point, index: number): boolean =>
     isOnOval(point, 2 * FLATNESS) && isOnOval(pointBetween(point, contour.at(index - 1)!), 3 * FLATNESS);
-  return contour.length >= MIN_OVAL_POINTS && Math.abs(coverage - Math.PI) < 0.2 && contour.every(follows) ? "oval" : undefined;
+  return contour.length >= MIN_OVAL_POINTS && Math.abs(coverage - Math.PI) < 0.2 && contour.every(follows)
+    ? "oval"
+    : undefined;
 }
 
 export function polygonOf(contour: Contour): Polygon {
@@ -92,7 +101,8 @@ function joined(contours: readonly Contour[]): Contour {
 function rulesAgree(contours: readonly Contour[], { top, bottom }: Rect): boolean {
   const sampling = scaling(1, Math.min(1, SAMPLED_ROWS / (bottom - top)));
   const unlimited = new Budget({ maxWork: Infinity });
-  const fill = (rule: FillRule): Region => pathToRegion(transformPath(sampling, pathOfContours(contours, rule)), unlimited);
+  const fill = (rule: FillRule): Region =>
+    pathToRegion(transformPath(sampling, pathOfContours(contours, rule)), unlimited);
   return combineRegions(fill("nonzero"), "xor", fill("evenodd")).bands.length === 0;
 }
 

@@ -48,7 +48,14 @@ export function writeImage(source: Image, toPicture: Matrix, recorder: Recorder)
 
 /** Draws an image of one colour and holes as a BitMap that is ORed in, and returns true; or returns false. */
 function writeStencil({ image, transform }: Placed, recorder: Recorder): boolean {
-  if (image.format !== "indexed" || image.palette.map(({ a }) => a).sort().join() !== "0,255") return false;
+  if (
+    image.format !== "indexed" ||
+    image.palette
+      .map(({ a }) => a)
+      .sort()
+      .join() !== "0,255"
+  )
+    return false;
   const ink = image.palette.findIndex(({ a }) => a > 0);
   const bits = ink === 1 ? image : { ...image, data: image.data.map((byte) => ~byte) };
   setColors(recorder, image.palette[ink]);
@@ -71,7 +78,8 @@ function writeMasked({ image, transform }: Placed, recorder: Recorder): void {
     const part = intersectRects(whole, roundOutRect(transformRect(invert(transform) ?? IDENTITY, visible)));
     const toPicture = compose(transform, translation(part.left, part.top));
     const resolution = isPlainBitMap(opaque) ? undefined : sheet.resolution;
-    for (const record of bitsRecords(cropImage(opaque, part), toPicture, Mode.srcCopy, resolution)) recorder.add(record);
+    for (const record of bitsRecords(cropImage(opaque, part), toPicture, Mode.srcCopy, resolution))
+      recorder.add(record);
   };
   recorder.clipped(boundsOf({ image, transform }), drawPart, clip);
 }

@@ -1,6 +1,4 @@
-import {
-  type Budget,
-} from "@paleopix/bytes";
+import { type Budget } from "@paleopix/bytes";
 import {
   clipPolygon,
   combineRegions,
@@ -70,7 +68,13 @@ export function pathOfContours(contours: readonly Contour[], fillRule: Path["fil
 }
 
 /** The whole picture units of `window` that a geometry fills. */
-export function regionUnder(transform: Matrix, geometry: Geometry, window: Rect, budget: Budget, offset: number): Region {
+export function regionUnder(
+  transform: Matrix,
+  geometry: Geometry,
+  window: Rect,
+  budget: Budget,
+  offset: number,
+): Region {
   if (geometry.kind === "region" && isAxisAligned(transform)) {
     budget.spendWork(geometry.bands.length, offset);
     return combineRegions(stretchRegion(geometry, transform), "intersect", rectRegion(window));

@@ -78,7 +78,8 @@ export function writeText(node: TextNode, transform: Matrix, recorder: Recorder)
 function poseOf([a, b, c, d]: Matrix, size: number): Pose | undefined {
   const [across, down] = [Math.hypot(a, b), Math.hypot(c, d)];
   const isSquare = Math.abs(a * c + b * d) < 1e-3 * across * down && a * d > b * c;
-  const fits = size * down >= 1 && size * down <= MAX_TEXT_SIZE && Math.abs(Math.log(across / down)) < Math.log(MAX_RATIO);
+  const fits =
+    size * down >= 1 && size * down <= MAX_TEXT_SIZE && Math.abs(Math.log(across / down)) < Math.log(MAX_RATIO);
   return isSquare && fits ? { across, down, degrees: ((Math.atan2(b, a) * 180) / Math.PI + 360) % 360 } : undefined;
 }
 
@@ -109,7 +110,11 @@ function setStyle({ font }: TextNode, color: Color, { across, down }: Pose, reco
   setColors(recorder, color);
   recorder.set({ kind: "txFace", face: (font.bold ? Face.bold : 0) | (font.italic ? Face.italic : 0) });
   recorder.set({ kind: "txSize", size: Math.round(font.size * down) });
-  recorder.set({ kind: "txRatio", numerator: { x: width, y: RATIO_UNIT }, denominator: { x: RATIO_UNIT, y: RATIO_UNIT } });
+  recorder.set({
+    kind: "txRatio",
+    numerator: { x: width, y: RATIO_UNIT },
+    denominator: { x: RATIO_UNIT, y: RATIO_UNIT },
+  });
   recorder.set({ kind: "glyphState", outlinePreferred: 1, preserveGlyph: 0, fractionalWidths: 1, scalingDisabled: 0 });
 }
 
@@ -121,18 +126,31 @@ function writePieces(pieces: readonly Piece[], { across }: Pose, [, , , , left, 
 }
 
 /** As drawing programs did: comments that turn a hidden string for printers, and a bitmap of it for the screen. */
-function writeTurned(node: TextNode, pieces: readonly Piece[], pose: Pose, toPicture: Matrix, recorder: Recorder): void {
+function writeTurned(
+  node: TextNode,
+  pieces: readonly Piece[],
+  pose: Pose,
+  toPicture: Matrix,
+  recorder: Recorder,
+): void {
   const { fonts, sheet, budget } = recorder.surroundings;
   if (!fonts) recorder.loss("turned text has no screen version, as no fonts are at hand");
   const ink = regionUnder(toPicture, textToPath(node, fonts), sheet.area, budget, recorder.offset);
-  const begin = new ByteWriter().u8(LEFT_JUSTIFIED).u8(0).u16(Math.round(pose.degrees) % 360).u16(0).fixed(pose.degrees);
+  const begin = new ByteWriter()
+    .u8(LEFT_JUSTIFIED)
+    .u8(0)
+    .u16(Math.round(pose.degrees) % 360)
+    .u16(0)
+    .fixed(pose.degrees);
   // The pivot is measured from the first string, which may not start at the origin.
   const center = new ByteWriter().fixed(0).fixed(-(pieces.at(0)?.x ?? 0) * pose.across);
   const bounds = regionBounds(ink);
   recorder.clipped(sheet.area, () => {
     recorder.add({ kind: "longComment", comment: TextComment.begin, data: begin.toBytes() });
     recorder.add({ kind: "longComment", comment: TextComment.center, data: center.toBytes() });
-    const bitmap = isEmptyRect(bounds) ? [] : bitsRecords(bitmapOf(ink), translation(bounds.left, bounds.top), Mode.srcOr);
+    const bitmap = isEmptyRect(bounds)
+      ? []
+      : bitsRecords(bitmapOf(ink), translation(bounds.left, bounds.top), Mode.srcOr);
     for (const record of bitmap) recorder.add(record);
     recorder.setClip(encodeRegion(EMPTY_REGION));
     writePieces(pieces, pose, toPicture, recorder);
@@ -156,7 +174,9 @@ function bitmapOf(region: Region): IndexedImage {
 function writeOutlines(node: TextNode, transform: Matrix, recorder: Recorder): void {
   const { fonts } = recorder.surroundings;
   if (layoutText(node, fonts).some(({ glyph, character }) => !glyph && character.trim())) {
-    recorder.loss(`characters of "${printable(node.text)}" are missing: PICT needs their outlines, and no font has them`);
+    recorder.loss(
+      `characters of "${printable(node.text)}" are missing: PICT needs their outlines, and no font has them`,
+    );
   }
   recorder.remark("text that QuickDraw cannot set, for its characters, slant or paint, became outlines");
   const geometry: Path = transformPath(node.transform, textToPath(node, fonts));
