@@ -1,4 +1,6 @@
 export { detect } from "./detect.js";
+export { fromScene } from "./from-scene.js";
+export type { FromSceneOptions } from "./from-scene.js";
 export { listRecords } from "./list-records.js";
 export { parse, parseArchive } from "./parse.js";
 export type { ParseOptions } from "./parse.js";

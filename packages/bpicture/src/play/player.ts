@@ -30,6 +30,11 @@ const STEPS_PER_NODE = 16;
 /** How many pixels a renderer covers in a step: many with a plain colour, few when it must read the page or a paint. */
 const PIXELS_PER_STEP = { plain: 2048, blended: 128 };
 
+function isInvisible(leaf: LeafNode): boolean {
+  if (leaf.kind !== "shape" || leaf.blend?.kind === "porter-duff") return false;
+  return leaf.paint.kind === "solid" && leaf.paint.color.a === 0;
+}
+
 /** Plays one picture, once. */
 export class Player implements Context {
   state: State;
@@ -76,6 +81,7 @@ export class Player implements Context {
     const { transform } = space;
     if (region?.bands.length === 0 || !invert(transform)) return;
     this.spend(STEPS_PER_NODE + masks.length);
+    if (isInvisible(leaf)) return this.#surface.reserve(transformRect(transform, bounds), masks, region);
     const offset = this.#nodeOffset;
     const placed = { ...leaf, offset };
     const node: SceneNode = isIdentity(transform) ? placed : { kind: "group", offset, transform, children: [placed] };

@@ -32,7 +32,7 @@ export class Surface {
 
   /** Returns the part of `bounds` that the clips let through. */
   add(node: SceneNode, bounds: Rect, masks: readonly ClipLayer[], region?: Region): Rect {
-    const layers = region ? [...masks, this.#layerOf(region)] : masks;
+    const layers = this.#layersOf(masks, region);
     let shared = 0;
     while (shared < this.#open.length && this.#open[shared].layer === layers[shared]) shared++;
     this.#open.length = shared;
@@ -42,10 +42,23 @@ export class Surface {
       this.#innermost.push({ kind: "group", offset: node.offset, clip: layer.clip, children });
       this.#open.push({ layer, children });
     }
-    const visible = layers.reduce((rest, layer) => intersectRects(rest, layer.bounds ?? rest), bounds);
     this.#innermost.push(node);
+    return this.#extend(bounds, layers);
+  }
+
+  /** Counts an area towards the extent without drawing on it. */
+  reserve(bounds: Rect, masks: readonly ClipLayer[], region?: Region): void {
+    this.#extend(bounds, this.#layersOf(masks, region));
+  }
+
+  #extend(bounds: Rect, layers: readonly ClipLayer[]): Rect {
+    const visible = layers.reduce((rest, layer) => intersectRects(rest, layer.bounds ?? rest), bounds);
     this.extent = unionRects(visible, this.extent);
     return visible;
+  }
+
+  #layersOf(masks: readonly ClipLayer[], region?: Region): readonly ClipLayer[] {
+    return region ? [...masks, this.#layerOf(region)] : masks;
   }
 
   get #innermost(): SceneNode[] {

@@ -8,6 +8,7 @@ export const WRITERS: Readonly<Partial<Record<OutputFormat, () => Writer | Promi
   ppm: async () => (await import("./ppm.js")).writePpm,
   svg: async () => (await import("./svg.js")).writeSvg,
   pdf: async () => (await import("./pdf.js")).writePdf,
+  bpicture: async () => (await import("./bpicture.js")).writeBPicture,
   pict: async () => (await import("./pict.js")).writePict,
   bmp: async () => (await import("./os2-bitmap.js")).writeBmp,
   ico: async () => (await import("./os2-bitmap.js")).writeIco,

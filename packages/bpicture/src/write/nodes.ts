@@ -1,0 +1,143 @@
+// Chooses the records for each leaf. What no one record can draw becomes a clip, with the paint laid through it.
+import {
+  BLACK,
+  boundsOf,
+  combineRegions,
+  type GlyphsNode,
+  glyphsToRegion,
+  intersectRects,
+  invert,
+  isEmptyRect,
+  layoutText,
+  leavesOf,
+  type Matrix,
+  meanScale,
+  type PlacedClip,
+  type PlacedLeaf,
+  PathBuilder,
+  rectRegion,
+  type Region,
+  regionBounds,
+  regionRects,
+  roundOutRect,
+  type SceneNode,
+  type ShapeNode,
+  solid,
+  type TextNode,
+  textToPath,
+  transformPath,
+  transformRect,
+} from "@paleopix/scene";
+import { pixelsOf } from "../geometry.js";
+import { writeImage, writeTiles } from "./bitmaps.js";
+import { areaShape, crispRegion, isSimilarity, outlineOf } from "./geometry.js";
+import { setInk, type Stipple, stippleOf } from "./ink.js";
+import { Recorder } from "./recorder.js";
+import { writeShape } from "./shapes.js";
+import { writeText } from "./text.js";
+
+type Painted = ShapeNode | TextNode;
+
+/** A region of more rectangles than this is shorter as a clip than as fills. */
+const MAX_FILLED_RECTS = 16;
+
+export function writeNodes(nodes: readonly SceneNode[], toPage: Matrix, recorder: Recorder): void {
+  for (const leaf of leavesOf(nodes, toPage)) {
+    recorder.offset = leaf.node.offset ?? recorder.offset;
+    if (invert(leaf.transform)) writeLeaf(leaf, recorder);
+  }
+}
+
+function writeLeaf({ node, transform, clips }: PlacedLeaf, recorder: Recorder): void {
+  const clipTo = (...more: PlacedClip[]): void =>
+    recorder.clipTo([...clips, ...more], (clip) => writeClip(clip, recorder));
+  if (node.kind === "image") {
+    if (!invert(node.transform)) return;
+    clipTo();
+    return writeImage(node, transform, recorder);
+  }
+  const painted = node.kind === "glyphs" ? glyphsAsShape(node, recorder) : withoutTextStroke(node, recorder);
+  const { paint } = painted;
+  const stipple = stippleFor(painted, transform);
+  if (isDirect(painted, transform, stipple)) {
+    clipTo();
+    if (painted.kind === "shape") writeShape(painted, transform, recorder, stipple);
+    else writeText(painted, stipple!.high, transform, recorder);
+    return;
+  }
+  const { page, fonts } = recorder.writing;
+  const area = roundOutRect(intersectRects(page, boundsOf([painted], transform, fonts)));
+  if (isEmptyRect(area)) return;
+  const isFill = painted.kind === "shape" && !painted.stroke;
+  const clip = isFill
+    ? { geometry: painted.geometry }
+    : { mask: [{ ...painted, paint: solid(BLACK), blend: undefined }] };
+  clipTo({ clip, transform });
+  if (stipple) {
+    setInk(painted, recorder, stipple);
+    recorder.add({ kind: "fillRect", rect: pixelsOf(area) });
+  } else if (paint.kind === "tile") writeTiles(painted, paint, transform, area, recorder);
+  else {
+    const geometry = new PathBuilder().rect(transformRect(invert(transform)!, area)).build();
+    writeShape({ kind: "shape", geometry, paint, blend: painted.blend }, transform, recorder);
+  }
+}
+
+function stippleFor({ paint }: Painted, toPage: Matrix): Stipple | undefined {
+  if (paint.kind === "solid") return { high: paint.color };
+  return paint.kind === "tile" ? stippleOf(paint, toPage) : undefined;
+}
+
+/** Whether the node's own records can carry its paint. */
+function isDirect(node: Painted, toPage: Matrix, stipple?: Stipple): boolean {
+  if (node.kind === "text") return node.paint.kind === "solid";
+  if (node.paint.kind === "gradient") return node.stroke?.width !== 0 || isSimilarity(toPage);
+  if (!stipple || node.stroke) return stipple !== undefined;
+  const region = crispRegion(node.geometry, toPage);
+  return !region || regionRects(region).length <= MAX_FILLED_RECTS;
+}
+
+function glyphsAsShape(node: GlyphsNode, recorder: Recorder): ShapeNode {
+  recorder.remark("BPicture cannot hold a bitmap font, so its text became shapes");
+  return { kind: "shape", geometry: glyphsToRegion(node), paint: node.paint, blend: node.blend };
+}
+
+function withoutTextStroke(node: Painted, recorder: Recorder): Painted {
+  if (node.kind === "shape" || !node.stroke) return node;
+  const { fonts } = recorder.writing;
+  if (layoutText(node, fonts).some(({ character, glyph }) => !glyph && character.trim() !== "")) {
+    recorder.loss("outlined text became solid text, as no font is at hand to give its outlines");
+    return { ...node, stroke: undefined };
+  }
+  recorder.remark("BPicture cannot stroke text, so outlined text became shapes");
+  const { paint, blend, transform } = node;
+  const stroke = { ...node.stroke, width: node.stroke.width * meanScale(transform) };
+  return { kind: "shape", geometry: transformPath(transform, textToPath(node, fonts)), paint, blend, stroke };
+}
+
+function writeClip({ clip, transform }: PlacedClip, recorder: Recorder): void {
+  const { inverse = false } = clip;
+  if ("mask" in clip) {
+    const mask = new Recorder(recorder.writing);
+    writeNodes(clip.mask, transform, mask);
+    const token = recorder.subpictures.push(mask.finish()) - 1;
+    return recorder.add({ kind: "clipToPicture", token, where: { x: 0, y: 0 }, inverse });
+  }
+  const region = crispRegion(clip.geometry, transform);
+  if (region) {
+    const page = rectRegion(recorder.writing.page);
+    return writeRegionClip(combineRegions(page, inverse ? "subtract" : "intersect", region), recorder);
+  }
+  const shape = areaShape(transformPath(transform, outlineOf(clip.geometry)), recorder);
+  recorder.add({ kind: "clipToShape", inverse, shape });
+}
+
+function writeRegionClip(region: Region, recorder: Recorder): void {
+  const rects = regionRects(region).map(pixelsOf);
+  const bounds = pixelsOf(regionBounds(region));
+  recorder.spend(rects.length);
+  // Haiku takes an empty list for no clip at all, but an invalid rectangle hides everything.
+  if (rects.length === 0) recorder.add({ kind: "clipToRect", inverse: false, rect: bounds });
+  else recorder.set({ kind: "setClippingRects", bounds, rects });
+  recorder.forget("setClippingRects");
+}

@@ -1,0 +1,13 @@
+import { fromScene, serialize } from "@paleopix/bpicture";
+import { scaleScene, soleImage } from "@paleopix/scene";
+import { patchRasteriserFor } from "../patch-rasteriser.js";
+import type { Page, WriteContext } from "./writer.js";
+
+export async function* writeBPicture([page]: readonly Page[], context: WriteContext): AsyncIterable<Uint8Array> {
+  const { fonts, background } = page;
+  const scene = scaleScene(page.scene, page);
+  const rasteriser = soleImage(scene) ? undefined : await patchRasteriserFor(page, context.log);
+  const document = fromScene(scene, { fonts, background, rasteriser, limits: context.options.limits });
+  context.log.addAll(document.diagnostics);
+  yield serialize(document);
+}
