@@ -13,6 +13,7 @@ export * from "./geometry/region.js";
 export * from "./geometry/region-outline.js";
 export * from "./image.js";
 export type * from "./model.js";
+export * from "./opacity.js";
 export * from "./paint.js";
 export * from "./text.js";
 export * from "./tree.js";
