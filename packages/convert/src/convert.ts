@@ -1,7 +1,9 @@
 import { concatBytes, DecodeError, type Diagnostic, hasLoss, printable } from "@paleopix/bytes";
+import type { Scene } from "@paleopix/scene";
 import { exportPictures } from "./export.js";
 import { fileNameLabels } from "./names.js";
 import { open } from "./open.js";
+import { openScenes } from "./open-scenes.js";
 import { OUTPUT_FORMATS, type OutputFormat } from "./output-formats.js";
 import type { ExportOptions, OpenedFile, OpenOptions, Picture } from "./types.js";
 
@@ -41,7 +43,23 @@ export interface Conversion {
 }
 
 /** Converts a file in memory. Bad input never throws: it gives a status and diagnostics. */
-export async function convert(bytes: Uint8Array, options: ConvertOptions = {}): Promise<Conversion> {
+export function convert(bytes: Uint8Array, options: ConvertOptions = {}): Promise<Conversion> {
+  const modernImages = OUTPUT_FORMATS[options.to ?? "png"]?.legacy;
+  return convertOpened(open(bytes, { modernImages, ...options }), options);
+}
+
+/** Writes a scene of your own in any format. Several scenes become pages where the format has them. */
+export function convertScene(
+  scenes: Scene | readonly Scene[],
+  options: ExportOptions & Pick<OpenOptions, "fonts"> = {},
+): Promise<Conversion> {
+  return convertOpened(Promise.resolve(openScenes([scenes].flat(), options)), options);
+}
+
+async function convertOpened(
+  opening: Promise<OpenedFile>,
+  options: SelectOptions & ExportOptions,
+): Promise<Conversion> {
   const outputs: Output[] = [];
   const diagnostics: Diagnostic[] = [];
   const record = (error: unknown): void => {
@@ -50,7 +68,7 @@ export async function convert(bytes: Uint8Array, options: ConvertOptions = {}): 
   };
   let file: OpenedFile | undefined;
   try {
-    file = await open(bytes, { modernImages: OUTPUT_FORMATS[options.to ?? "png"]?.legacy, ...options });
+    file = await opening;
     diagnostics.push(...file.diagnostics);
     for (const { pictures, label } of planOutputs(file, options)) {
       await exportWhole(pictures, options, diagnostics).then((output) => outputs.push({ label, ...output }), record);

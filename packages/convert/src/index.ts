@@ -1,6 +1,6 @@
 export { DecodeError, DEFAULT_LIMITS } from "@paleopix/bytes";
 export type { Diagnostic, Limits, ListedRecord } from "@paleopix/bytes";
-export { convert, planOutputs, statusOf } from "./convert.js";
+export { convert, convertScene, planOutputs, statusOf } from "./convert.js";
 export type { Conversion, ConvertOptions, Output, PlannedOutput, SelectOptions, Status } from "./convert.js";
 export { describePicture } from "./describe.js";
 export type { PictureDescription } from "./describe.js";
