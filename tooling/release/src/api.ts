@@ -1,0 +1,94 @@
+// What a package exports, as the TypeScript compiler sees it.
+import { dirname } from "node:path";
+import ts from "typescript";
+
+const printer = ts.createPrinter({ removeComments: true });
+
+/** The exports of some entry points, which may be source or declaration files. */
+export class Api {
+  private readonly program: ts.Program;
+  private readonly checker: ts.TypeChecker;
+
+  constructor(files: readonly string[]) {
+    this.program = ts.createProgram(files, {
+      module: ts.ModuleKind.ESNext,
+      moduleResolution: ts.ModuleResolutionKind.Bundler,
+      customConditions: ["paleopix-source"],
+      noLib: true,
+      types: [],
+    });
+    this.checker = this.program.getTypeChecker();
+  }
+
+  /** The names of the exports that have no doc comment. */
+  undocumented(file: string): string[] {
+    return [...this.exportsOf(file)]
+      .filter(([, symbol]) => symbol.getDocumentationComment(this.checker).length === 0)
+      .map(([name]) => name);
+  }
+
+  /**
+   * A line for each export of a declaration file, then one for each of the package's own types that they mention:
+   * those are not exported, but changing one changes the API all the same.
+   */
+  report(file: string): string[] {
+    const isOwn = (node: ts.Node): boolean => node.getSourceFile().fileName.startsWith(`${dirname(file)}/`);
+    const exported = this.exportsOf(file);
+    const names = new Map([...exported].map(([name, symbol]) => [symbol, name]));
+    const reached = new Set(names.keys());
+    const follow = (node: ts.Node): void => {
+      const symbol = ts.isIdentifier(node) ? this.checker.getSymbolAtLocation(node) : undefined;
+      const target = symbol && this.resolve(symbol);
+      if (target?.declarations?.some((one) => isOwn(one) && isTopLevel(one))) reached.add(target);
+      ts.forEachChild(node, follow);
+    };
+    for (const symbol of reached) symbol.declarations?.filter(isOwn).forEach(follow);
+
+    const spell = (symbol: ts.Symbol): string =>
+      symbol.declarations?.every(isOwn) ? symbol.declarations.map(oneLine).join(" ") : `{ ${symbol.name} }`;
+    const renamed = (name: string, symbol: ts.Symbol): string => (name === symbol.name ? "" : ` // as ${name}`);
+    const hidden = [...reached].filter((symbol) => !names.has(symbol));
+    return [
+      ...[...exported].map(([name, symbol]) => `export ${spell(symbol)}${renamed(name, symbol)}`),
+      ...hidden.map(spell).sort(),
+    ];
+  }
+
+  /** In order of name, with the members of a namespace as `namespace.member`. */
+  private exportsOf(file: string): Map<string, ts.Symbol> {
+    const source = this.program.getSourceFile(file);
+    const module = source && this.checker.getSymbolAtLocation(source);
+    if (!module) throw new Error(`${file} is missing or is not a module; build first`);
+    const members = (parent: ts.Symbol, prefix: string): [string, ts.Symbol][] =>
+      this.checker.getExportsOfModule(parent).flatMap((member) => {
+        const [name, symbol] = [prefix + member.name, this.resolve(member)];
+        return symbol.flags & ts.SymbolFlags.Module ? members(symbol, `${name}.`) : [[name, symbol]];
+      });
+    return new Map(members(module, "").sort(([a], [b]) => (a < b ? -1 : 1)));
+  }
+
+  /** Follows re-exports, and the `const ns_name: typeof name` that stands for a namespace's member in a bundle. */
+  private resolve(symbol: ts.Symbol): ts.Symbol {
+    const target = symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
+    const [node] = target.declarations ?? [];
+    const type = node && (ts.isVariableDeclaration(node) || ts.isTypeAliasDeclaration(node)) ? node.type : undefined;
+    const name = type && (ts.isTypeQueryNode(type) ? type.exprName : ts.isTypeReferenceNode(type) && type.typeName);
+    const original = name && target.name.endsWith(`_${name.getText()}`) && this.checker.getSymbolAtLocation(name);
+    return original || target;
+  }
+}
+
+function isTopLevel(node: ts.Node): boolean {
+  const statement = ts.isVariableDeclaration(node) ? node.parent.parent : node;
+  return !ts.isSourceFile(statement) && ts.isSourceFile(statement.parent);
+}
+
+/** Without comments, private members and the numbers that the bundler adds to clashing names. */
+function oneLine(node: ts.Node): string {
+  const text = printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile());
+  return (ts.isVariableDeclaration(node) ? `const ${text};` : text)
+    .replace(/^\s*private (?!constructor).*$/gm, "")
+    .replace(/^(export )?(declare )?/, "")
+    .replace(/(?<=\w)\$\d+/g, "")
+    .replace(/\s+/g, " ");
+}

@@ -1,0 +1,44 @@
+// Runs the manual's `ts` blocks against the built packages.
+import { existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { temporaryFolder } from "@paleopix/testing";
+import { transformSync } from "esbuild";
+import { expect, test } from "vitest";
+import { examplesOf } from "../src/examples.js";
+import { compile, createProject, link } from "../src/project.js";
+import { run } from "../src/run.js";
+import { LIBRARIES, readText, ROOT } from "../src/workspace.js";
+
+const PAGES_WITH_EXAMPLES = [...LIBRARIES.map(({ folder }) => `${folder}/README.md`), "docs/library.md"];
+
+const examples = ["README.md", ...PAGES_WITH_EXAMPLES]
+  .filter((page) => existsSync(join(ROOT, page)))
+  .flatMap((page) => examplesOf(readText(page)).map((example) => ({ page, ...example })));
+
+function projectWithEveryLibrary(): string {
+  const project = createProject(temporaryFolder());
+  for (const { manifest, folder } of LIBRARIES) link(project, manifest.name, folder);
+  link(project, "@napi-rs/canvas");
+  link(project, "@types/node");
+  return project;
+}
+
+test.each(PAGES_WITH_EXAMPLES)("%s has an example", (page) => {
+  expect(examples.map((example) => example.page)).toContain(page);
+});
+
+test("the examples compile as strict TypeScript", () => {
+  const project = projectWithEveryLibrary();
+  for (const { page, line, code } of examples) {
+    writeFileSync(join(project, `${page.replaceAll("/", "_")}_${line}.ts`), code);
+  }
+  expect(() => compile(project, { types: ["node"], skipLibCheck: true })).not.toThrow();
+});
+
+for (const { page, line, code } of examples) {
+  test(`the example at ${page}:${line} runs`, () => {
+    const project = projectWithEveryLibrary();
+    writeFileSync(join(project, "example.js"), transformSync(code, { loader: "ts" }).code);
+    expect(() => run(project, process.execPath, "example.js")).not.toThrow();
+  });
+}
