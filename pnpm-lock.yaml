@@ -124,6 +124,27 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/testing
 
+  examples:
+    devDependencies:
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../packages/bytes
+      '@paleopix/convert':
+        specifier: workspace:*
+        version: link:../packages/convert
+      '@paleopix/os2-font':
+        specifier: workspace:*
+        version: link:../packages/os2-font
+      '@paleopix/scene':
+        specifier: workspace:*
+        version: link:../packages/scene
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../tooling/testing
+      tsx:
+        specifier: 4.23.16
+        version: 4.23.16
+
   packages/bpicture:
     dependencies:
       '@paleopix/bytes':
