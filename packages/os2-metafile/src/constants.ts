@@ -39,7 +39,8 @@ export const TextDirection = { right: 1, down: 2, left: 3, up: 4 } as const;
 export const TextMode = { string: 1, character: 2, stroke: 3 } as const;
 export const LineType = { solid: 7, invisible: 8 } as const;
 export const SOLID_PATTERN = 16;
-export const COPY_SOURCE = 0xcc;
+/** The side of a pattern, in device pixels. */
+export const TILE_SIZE = 8;
 
 /** By the value of `setLineEnd` and of `setLineJoin`, less 1. */
 export const LINE_ENDS = ["butt", "square", "round"] as const;
@@ -61,3 +62,12 @@ export const BITWISE_MIXES = {
   "not-source-or": 0x0f,
   nand: 0x10,
 } as const;
+
+/** The mix for each function of a source and a destination. Its result for bits S and D is bit 2S + D of the index. */
+// prettier-ignore
+export const MIX_OF_TRUTH_TABLE: readonly number[] = [
+  Mix.zeros, BITWISE_MIXES.nor, BITWISE_MIXES["not-source-and"], Mix.notSource,
+  BITWISE_MIXES["source-and-not"], BITWISE_MIXES.invert, BITWISE_MIXES.xor, BITWISE_MIXES.nand,
+  BITWISE_MIXES.and, BITWISE_MIXES.xnor, Mix.leaveAlone, BITWISE_MIXES["not-source-or"],
+  Mix.overpaint, BITWISE_MIXES["source-or-not"], BITWISE_MIXES.or, Mix.ones,
+];

@@ -1,5 +1,6 @@
 export { describe, type MetafileDescription } from "./describe.js";
 export { detect } from "./detect.js";
+export { fromScene, type FromSceneOptions } from "./from-scene.js";
 export { listRecords } from "./list-records.js";
 export type { Order } from "./orders.js";
 export { parse } from "./parse.js";

@@ -12,5 +12,6 @@ export const WRITERS: Readonly<Partial<Record<OutputFormat, () => Writer | Promi
   pict: async () => (await import("./pict.js")).writePict,
   bmp: async () => (await import("./os2-bitmap.js")).writeBmp,
   ico: async () => (await import("./os2-bitmap.js")).writeIco,
+  met: async () => (await import("./os2-metafile.js")).writeMet,
   bdf: async () => (await import("./bdf.js")).writeBdf,
 };

@@ -2,21 +2,12 @@ import { concatBytes, toHex } from "@paleopix/bytes";
 import { BLACK, boundsOfPoints, compose, cropImage, intersectRects, isEmptyRect, type Matrix } from "@paleopix/scene";
 import { meanScale, PathBuilder, type Point, type Rect, rectOfSize, rectToRect, sameColor } from "@paleopix/scene";
 import { transformPath, transformPoint, translation, WHITE } from "@paleopix/scene";
-import { BITWISE_MIXES, Mix, SOLID_PATTERN } from "../constants.js";
+import { Mix, MIX_OF_TRUTH_TABLE, SOLID_PATTERN } from "../constants.js";
 import type { Orders } from "../orders.js";
 import type { Bitmaps } from "./bitmaps.js";
 import type { Context } from "./context.js";
 import { bitLayers, mixingOf } from "./inks.js";
 import type { Patterns } from "./patterns.js";
-
-/** The mix for each function of a source and a destination. Its result for bits S and D is bit 2S + D of the index. */
-// prettier-ignore
-const MIX_OF_TRUTH_TABLE = [
-  Mix.zeros, BITWISE_MIXES.nor, BITWISE_MIXES["not-source-and"], Mix.notSource,
-  BITWISE_MIXES["source-and-not"], BITWISE_MIXES.invert, BITWISE_MIXES.xor, BITWISE_MIXES.nand,
-  BITWISE_MIXES.and, BITWISE_MIXES.xnor, Mix.leaveAlone, BITWISE_MIXES["not-source-or"],
-  Mix.overpaint, BITWISE_MIXES["source-or-not"], BITWISE_MIXES.or, Mix.ones,
-];
 
 /** Draws the 1-bit images that orders carry, and the bitmaps that they name. */
 export class Images {

@@ -1,10 +1,9 @@
 import { type Image, type IndexedImage, packColor, transformPoint, translation } from "@paleopix/scene";
-import { SOLID_PATTERN } from "../constants.js";
+import { SOLID_PATTERN, TILE_SIZE } from "../constants.js";
 import type { Bitmaps } from "./bitmaps.js";
 import type { Context } from "./context.js";
 import { backgroundInk, type BitLayer, bitLayers, foregroundInk, type Ink, mixingOf } from "./inks.js";
 
-const TILE_SIZE = 8;
 const BUILT_IN_SETS = [0x00, 0xff];
 const BLANK_PATTERNS = [15, 64];
 
@@ -33,7 +32,8 @@ function ditherRank(x: number, y: number): number {
   return rank;
 }
 
-function builtInTile(symbol: number): IndexedImage | undefined {
+/** The bits of a pattern of the built-in set, unless it is solid, blank or unknown. */
+export function builtInTile(symbol: number): IndexedImage | undefined {
   const dots = DOT_COUNTS[symbol - 1];
   const isSet: Bits | undefined = dots ? (x, y) => ditherRank(x, y) < dots : HATCHES[symbol];
   if (!isSet) return undefined;

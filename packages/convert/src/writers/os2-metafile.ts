@@ -1,0 +1,11 @@
+import { fromScene, serialize } from "@paleopix/os2-metafile";
+import { scaleScene, soleImage } from "@paleopix/scene";
+import { patchRasteriserFor } from "../patch-rasteriser.js";
+import type { Page, WriteContext } from "./writer.js";
+
+export async function* writeMet([page]: readonly Page[], { options, log }: WriteContext): AsyncIterable<Uint8Array> {
+  const rasteriser = soleImage(page.scene) ? undefined : await patchRasteriserFor(page, log);
+  const document = fromScene(scaleScene(page.scene, page), { ...page, rasteriser, limits: options.limits });
+  log.addAll(document.diagnostics);
+  yield serialize(document);
+}

@@ -1,0 +1,102 @@
+import { Budget, DiagnosticLog } from "@paleopix/bytes";
+import {
+  type Color,
+  compose,
+  flattenColor,
+  flattenImage,
+  glyphsToRegion,
+  invert,
+  leavesOf,
+  lowerBlends,
+  type PlacedLeaf,
+  rectOfSize,
+  rectRegion,
+  sameColor,
+  type Scene,
+  SceneBuilder,
+  soleImage,
+  solid,
+  WHITE,
+  type WriteOptions,
+} from "@paleopix/scene";
+import { NATURAL_DPI } from "./constants.js";
+import type { MetafileDocument } from "./records.js";
+import { Clips } from "./write/clips.js";
+import { documentRecords } from "./write/document.js";
+import { writeImage } from "./write/images.js";
+import { findLacks } from "./write/lacks.js";
+import { Recorder } from "./write/recorder.js";
+import { writeShape } from "./write/shapes.js";
+import { sheetOf } from "./write/sheet.js";
+import { writeText } from "./write/text.js";
+
+export interface FromSceneOptions extends WriteOptions {
+  /** What the scene is laid on. Default: white. */
+  readonly background?: Color;
+}
+
+/** The least resolution of the areas that have to be rasterised, in pixels to the inch. */
+const PATCH_RESOLUTION = 144;
+/** What an image is taken to have when it states no resolution. */
+const NOMINAL_DPI = 72;
+
+/**
+ * A metafile of the same physical size, in which shapes are shapes and text is text. Its `diagnostics` say what was
+ * approximated. It has no transforms, so that readers which ignore them show it too.
+ */
+export function fromScene(source: Scene, options: FromSceneOptions = {}): MetafileDocument {
+  const { fonts, rasteriser } = options;
+  const log = new DiagnosticLog();
+  const background = flattenColor(options.background ?? WHITE);
+  if (source.iccProfile) log.remark("approximated", 0, "a metafile cannot hold a colour profile, so it is left out");
+  const scene = asPlainBitmap(source, background, log) ?? source;
+  const lacks = findLacks(scene);
+  const lowered = lowerBlends(scene, {
+    supports: ({ kind }) => kind === "bitwise",
+    lacks: (node) => lacks.get(node),
+    scale: Math.ceil(PATCH_RESOLUTION / scene.resolution.x),
+    ...{ rasteriser, fonts, background },
+  });
+  log.addAll(lowered.diagnostics);
+
+  const sheet = sheetOf(scene, log);
+  const recorder = new Recorder({ sheet, background, budget: Budget.from(options), log, fonts });
+  const clips = new Clips(recorder);
+  log.attempt(() => {
+    const page = rectRegion(rectOfSize(scene.width, scene.height));
+    const paper = { kind: "shape", geometry: page, paint: solid(background) } as const;
+    const nodes = sameColor(background, WHITE) ? lowered.scene.children : [paper, ...lowered.scene.children];
+    for (const leaf of leavesOf(nodes, sheet.transform)) {
+      recorder.offset = leaf.node.offset ?? 0;
+      if (!invert(leaf.transform)) continue;
+      recorder.clips = clips.pathsOf(leaf.clips);
+      writeLeaf(leaf, recorder);
+    }
+  });
+  return { records: documentRecords(sheet, recorder), diagnostics: log.diagnostics };
+}
+
+function writeLeaf({ node, transform }: PlacedLeaf, recorder: Recorder): void {
+  switch (node.kind) {
+    case "shape":
+      return writeShape(node, transform, recorder);
+    case "text":
+      return writeText(node, transform, recorder);
+    case "image":
+      return writeImage({ ...node, transform: compose(transform, node.transform) }, recorder);
+    case "glyphs":
+      recorder.remark("a metafile cannot hold a bitmap font, so its text became filled shapes");
+      return writeShape({ ...node, kind: "shape", geometry: glyphsToRegion(node) }, transform, recorder);
+  }
+}
+
+/** A scene that is only an image, laid on the background. One of no stated resolution gets a screen pixel a pixel. */
+function asPlainBitmap(scene: Scene, background: Color, log: DiagnosticLog): Scene | undefined {
+  const sole = soleImage(scene);
+  if (!sole) return undefined;
+  const { image, resolution } = sole;
+  const plain = new SceneBuilder(image.width, image.height, NATURAL_DPI).image(flattenImage(image, background), 0, 0);
+  if (resolution.x !== NOMINAL_DPI || resolution.y !== NOMINAL_DPI) return { ...plain.build(), resolution };
+  log.remark("approximated", 0, `the image is written at ${NATURAL_DPI} dpi, so that OS/2 shows it pixel for pixel`);
+  return plain.build();
+}

@@ -1,0 +1,56 @@
+import {
+  type Clip,
+  containsRect,
+  type Geometry,
+  insetRect,
+  invert,
+  isAxisAligned,
+  isRectRegion,
+  type Matrix,
+  type Path,
+  pathBounds,
+  type PlacedClip,
+  regionToPath,
+  toPlainClip,
+  transformPath,
+  transformRect,
+} from "@paleopix/scene";
+import type { Recorder } from "./recorder.js";
+
+export function outlineOf(geometry: Geometry): Path {
+  return geometry.kind === "region" ? regionToPath(geometry) : geometry;
+}
+
+/** Whether no clip path can stand for a clip. */
+export function needsMask(clip: Clip): boolean {
+  return "mask" in clip || (!!clip.inverse && clip.geometry.kind === "path" && clip.geometry.fillRule === "nonzero");
+}
+
+/** Turns a scene's clips into clip paths: the same object for the same clip, so that it is written once. */
+export class Clips {
+  readonly #paths = new Map<PlacedClip, Path | undefined>();
+
+  constructor(private readonly recorder: Recorder) {}
+
+  pathsOf(clips: readonly PlacedClip[]): Path[] {
+    this.recorder.spend(clips.length);
+    return clips.flatMap((placed) => {
+      if (!this.#paths.has(placed)) this.#paths.set(placed, this.#pathOf(placed.clip, placed.transform));
+      return this.#paths.get(placed) ?? [];
+    });
+  }
+
+  /** `undefined` for a clip that hides nothing, or cannot be written. */
+  #pathOf(clip: Clip, transform: Matrix): Path | undefined {
+    const { area } = this.recorder.surroundings.sheet;
+    const plain = toPlainClip(clip, transformRect(invert(transform) ?? transform, area));
+    if (!("geometry" in plain)) {
+      this.recorder.loss("a metafile has no masks and no rasteriser is at hand, so what one hid is shown");
+      return undefined;
+    }
+    const { geometry } = plain;
+    const path = transformPath(transform, outlineOf(geometry));
+    const isRectangle = geometry.kind === "region" && isRectRegion(geometry) && isAxisAligned(transform);
+    return isRectangle && containsRect(pathBounds(path), insetRect(area, 0.5)) ? undefined : path;
+  }
+}
