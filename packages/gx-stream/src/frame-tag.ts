@@ -2,7 +2,6 @@
 import { ByteReader, ByteWriter, field } from "@paleopix/bytes";
 import type { Scene } from "@paleopix/scene";
 import { FIXED_LIMIT } from "./constants.js";
-import type { GxShape } from "./graph/objects.js";
 import type { GxTag } from "./values.js";
 
 export const POINTS_PER_INCH = 72;
@@ -24,7 +23,7 @@ export function pointsPerUnit(resolution: number): number {
   return Math.max(1, Math.round((POINTS_PER_INCH / resolution) * 0x10000)) / 0x10000;
 }
 
-export function frameOf({ tags }: GxShape): SceneFrame | undefined {
+export function frameOf(tags: readonly GxTag[]): SceneFrame | undefined {
   const tag = tags.find(({ type, data }) => type === TAG_TYPE && data.length === TAG_BYTES);
   if (!tag) return undefined;
   const { width, height, x, y, transparent } = layout.read(new ByteReader(tag.data));

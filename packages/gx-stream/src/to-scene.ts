@@ -11,7 +11,6 @@ import {
   rectOfSize,
   rectRegion,
   roundOutRect,
-  scaling,
   type SceneNode,
   solid,
   transformRect,
@@ -19,8 +18,9 @@ import {
   WHITE,
 } from "@paleopix/scene";
 import { frameOf, POINTS_PER_INCH, pointsPerUnit, type SceneFrame } from "./frame-tag.js";
-import { type GxShape, IDENTITY_MAPPING } from "./graph/objects.js";
+import { type GxShape, type GxTransform, IDENTITY_MAPPING } from "./graph/objects.js";
 import { GraphBuilder } from "./graph/unflatten.js";
+import { soleProfile } from "./play/color.js";
 import type { GxPlayOptions, Player } from "./play/context.js";
 import { drawItem } from "./play/shape.js";
 import { type GxPage, pageOf } from "./print/file.js";
@@ -37,6 +37,8 @@ export interface GxSceneOptions extends GxPlayOptions {
 interface Canvas extends SceneFrame {
   readonly transform: Matrix;
   readonly isInverted?: boolean;
+  /** Replaces the transform of the stream's shape. */
+  readonly override?: GxTransform;
 }
 
 const IN_POINTS = { x: POINTS_PER_INCH, y: POINTS_PER_INCH };
@@ -57,6 +59,7 @@ export function toScene(document: GxDocument, options: GxSceneOptions = {}): Pla
     offsets: graph.offsets,
     data,
     images: new Map(),
+    profiles: new Set(),
     needsPage: false,
     isExhausted: false,
   };
@@ -67,15 +70,18 @@ export function toScene(document: GxDocument, options: GxSceneOptions = {}): Pla
     nodes = draw(shapes, undefined, player);
     canvas = canvasRound(boundsOf(nodes, IDENTITY, options.fonts));
   }
-  const { transform, isInverted, ...frame } = canvas;
+  const { transform, isInverted, override, ...frame } = canvas;
   const sheet = rectOfSize(frame.width, frame.height);
   budget.checkPixels(frame.width, frame.height, page.stream.offset ?? 0);
-  if (!nodes || player.needsPage) nodes = draw(shapes, transformRect(invert(transform) ?? IDENTITY, sheet), player);
+  if (!nodes || player.needsPage) {
+    nodes = draw(shapes, transformRect(invert(transform) ?? IDENTITY, sheet), player, override);
+  }
 
   const children: SceneNode[] = isIdentity(transform) ? nodes : [{ kind: "group", transform, children: nodes }];
   if (isInverted)
     children.push({ kind: "shape", geometry: rectRegion(sheet), paint: solid(WHITE), blend: { kind: "difference" } });
-  return { scene: { ...frame, children }, diagnostics: log.diagnostics };
+  const iccProfile = soleProfile(player);
+  return { scene: { ...frame, children, ...(iccProfile && { iccProfile }) }, diagnostics: log.diagnostics };
 }
 
 /** A stream stands for its last shape. Where damage took that away, what would have been in it is drawn instead. */
@@ -89,10 +95,10 @@ function shapesToDraw({ stream }: GxPage, { shapes, used }: GraphBuilder): GxSha
   throw new DecodeError(cause?.code ?? "malformed", cause?.offset ?? stream.offset ?? 0, message);
 }
 
-function draw(shapes: readonly GxShape[], visible: Rect | undefined, player: Player): SceneNode[] {
+function draw(shapes: readonly GxShape[], visible: Rect | undefined, player: Player, transform?: GxTransform): SceneNode[] {
   const context = { player, offset: 0, depth: 0, toPage: IDENTITY_MAPPING, scale: 1, visible };
   return shapes.flatMap((shape) =>
-    drawItem({ shape, style: undefined, ink: undefined, transform: undefined }, context),
+    drawItem({ shape, style: undefined, ink: undefined, transform }, context),
   );
 }
 
@@ -108,12 +114,8 @@ function canvasRound(bounds: Rect): Canvas {
 
 /** The canvas that the file states, if it does. */
 function statedCanvas({ format, stream }: GxPage, root: GxShape, log: DiagnosticLog): Canvas | undefined {
-  const frame = frameOf(root);
-  if (frame)
-    return {
-      ...frame,
-      transform: scaling(1 / pointsPerUnit(frame.resolution.x), 1 / pointsPerUnit(frame.resolution.y)),
-    };
+  const frame = frameOf(root.tags);
+  if (frame) return canvasOfFrame(frame, root.transform);
   const sheet = format && sheetOf(format);
   if (!sheet) {
     if (stream.offset)
@@ -127,4 +129,12 @@ function statedCanvas({ format, stream }: GxPage, root: GxShape, log: Diagnostic
     log.loss("approximated", format.offset ?? 0, problem);
   }
   return { ...canvas, resolution: IN_POINTS };
+}
+
+/** Takes off the scaling that `fromScene` put on, instead of undoing it, so that whole pixels stay exactly whole. */
+function canvasOfFrame(frame: SceneFrame, own: GxTransform): Canvas {
+  const [x, y] = [pointsPerUnit(frame.resolution.x), pointsPerUnit(frame.resolution.y)];
+  const { a, b, c, d, h, k, u, v, w } = own.mapping;
+  const mapping = { a: a / x, b: b / y, c: c / x, d: d / y, h: h / x, k: k / y, u, v, w };
+  return { ...frame, transform: IDENTITY, override: { ...own, mapping } };
 }

@@ -15,6 +15,7 @@ export function bitmapNode(bitmap: Bitmap<Objects>, keepsAlpha: boolean, context
   const image = (known[Number(keepsAlpha)] ??= imageOf(bitmap, keepsAlpha, context));
   images.set(bitmap, known);
   if (!image) return undefined;
+  context.player.profiles.add(bitmap.profile);
   spend(context, image.height);
   return { kind: "image", image, transform: translation(bitmap.position.x, bitmap.position.y) };
 }

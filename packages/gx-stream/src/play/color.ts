@@ -1,8 +1,9 @@
+import { hasSignature } from "@paleopix/bytes";
 import { BLACK, type Color, colorSpaceToRgb, rgb } from "@paleopix/scene";
 import { SPACE } from "../constants.js";
 import type { GxColorSet, GxInk } from "../graph/objects.js";
 import { spaceLayout, type SpaceLayout } from "../spaces.js";
-import { type Context, reportLoss } from "./context.js";
+import { type Context, type Player, reportLoss } from "./context.js";
 
 /** Converts the colour at a place in some bytes to a `packColor` word. */
 export type ColorDecoder = (bytes: Uint8Array, at: number) => number;
@@ -58,6 +59,7 @@ export function paletteOf(set: GxColorSet, count: number, keepsAlpha: boolean, c
 
 /** An ink's colour. Its alpha counts only under a transfer mode that uses alpha. */
 export function colorOf({ color }: GxInk, keepsAlpha: boolean, context: Context): Color {
+  context.player.profiles.add(color.profile);
   const isIndexed = color.space === SPACE.indexed;
   const space = isIndexed ? color.colorSet?.space : color.space;
   const components = isIndexed ? color.colorSet?.colors[color.components[0] - 1] : color.components;
@@ -66,4 +68,17 @@ export function colorOf({ color }: GxInk, keepsAlpha: boolean, context: Context)
   const problem = isIndexed ? "an ink's index is not in its colour set" : "an ink has no colour space";
   reportLoss(context, "malformed", `${problem}, so black is used`);
   return BLACK;
+}
+
+const ICC_SPACE_AT = 16;
+const ICC_SIGNATURE_AT = 36;
+
+/** A Scene has one profile, so it is kept only if it is ICC, for RGB, and that of every colour drawn. */
+export function soleProfile({ profiles, log }: Player): Uint8Array | undefined {
+  const data = [...profiles].find((profile) => profile !== undefined)?.data;
+  if (!data) return undefined;
+  const isRgb = hasSignature(data, "acsp", ICC_SIGNATURE_AT) && hasSignature(data, "RGB ", ICC_SPACE_AT);
+  if (isRgb && profiles.size === 1) return data;
+  log.remark("approximated", 0, "ColorSync profiles are not applied, so colours are taken as sRGB");
+  return undefined;
 }

@@ -1,6 +1,6 @@
 import type { Budget, DiagnosticCode, DiagnosticLog } from "@paleopix/bytes";
 import type { Image, PlayOptions, PlayResult, Rect, SceneNode } from "@paleopix/scene";
-import type { GxShape } from "../graph/objects.js";
+import type { GxProfile, GxShape } from "../graph/objects.js";
 import type { DataBlock } from "../records.js";
 import type { Mapping } from "../values.js";
 
@@ -22,6 +22,8 @@ export interface Player {
   readonly data: readonly DataBlock[];
   /** Decoded bitmaps by their geometry: without alpha, then with it. */
   readonly images: Map<object, (Image | undefined)[]>;
+  /** The profiles of the colours drawn so far; `undefined` stands for colours that have none. */
+  readonly profiles: Set<GxProfile | undefined>;
   /** Set when a shape without bounds is drawn on a page whose size is not yet known. */
   needsPage: boolean;
   /** Set when the work limit has been passed. */

@@ -60,11 +60,25 @@ function cornersOf({ edges, closed }: EdgeList): Corner[] {
   });
 }
 
+/** A Scene's, for a stroke that states none. */
+export const DEFAULT_MITER_LIMIT = 10;
+
+/** The least mitre limit, as a Scene counts it, that leaves every corner of a path sharp. */
+export function sharpestCorner(path: Path): number {
+  const corners = contoursOf(path).map(edgesOf).flatMap(cornersOf);
+  return corners.reduce((most, { straightness }) => Math.max(most, Math.sqrt(2 / Math.max(0, 1 + straightness))), 1);
+}
+
+/** Whether a contour of the path goes nowhere. */
+export function hasDot(path: Path): boolean {
+  return contoursOf(path).some((contour) => contour.segments.length > 1 && edgesOf(contour).edges.length === 0);
+}
+
 /** The marks of a path drawn with a style's pen. */
 export function frameMarks(path: Path, style: GxStyle, context: Context, ornamentOf: OrnamentMarks): Marks {
   const { dash, join, caps } = style;
   const contours = contoursOf(path).map(edgesOf);
-  const marks = dash.shape ? [] : [penMark(path, contours, style, context)];
+  const marks = dash.shape ? [] : [penMark(path, style, context)];
   const stamp = stamper(style, context, ornamentOf);
   const ornaments = contours.flatMap((contour) => {
     const [first, last] = [contour.edges.at(0), contour.edges.at(-1)];
@@ -123,19 +137,18 @@ function isRound({ join }: GxStyle): boolean {
 }
 
 /** A plain stroke wherever that is the same, since it keeps the curves. */
-function penMark(path: Path, contours: readonly EdgeList[], style: GxStyle, context: Context): Marks[number] {
+function penMark(path: Path, style: GxStyle, context: Context): Marks[number] {
   const width = Math.abs(style.pen);
   if (width === 0) return markOf(path, { width });
-  const stroke = sideShift(style) === 0 ? plainStroke(contours, style) : undefined;
+  const stroke = sideShift(style) === 0 ? plainStroke(path, style) : undefined;
   return stroke ? markOf(path, { width, ...stroke }) : markOf(penBand(path, style, context));
 }
 
-function plainStroke(contours: readonly EdgeList[], style: GxStyle): Partial<Stroke> | undefined {
+function plainStroke(path: Path, style: GxStyle): Partial<Stroke> | undefined {
   if (isRound(style)) return { join: "round" };
   if (miterOf(style) === 0) return { join: "bevel" };
   // A Scene bevels a corner that passes its limit, where GX only cuts off the tip.
-  const ratios = contours.flatMap(cornersOf).map(({ straightness }) => Math.sqrt(2 / Math.max(0, 1 + straightness)));
-  const sharpest = ratios.reduce((most, ratio) => Math.max(most, ratio), 1);
+  const sharpest = sharpestCorner(path);
   return sharpest <= 2 * miterOf(style) ? { miterLimit: Math.ceil(sharpest) + 1 } : undefined;
 }
 

@@ -3,7 +3,6 @@ import {
   boundsOfPoints,
   type Clip,
   createRgbaImage,
-  type Geometry,
   glyphsToRegion,
   type ImageNode,
   intersectRects,
@@ -16,7 +15,6 @@ import {
   rectCorners,
   rectOfSize,
   rectToRect,
-  regionToPath,
   type SceneNode,
   type ShapeNode,
   toRgba,
@@ -24,7 +22,9 @@ import {
 import type { Mapping } from "../values.js";
 import { bandOf, flattenWithin, tracksOf } from "./band.js";
 import { type Context, NODE_WORK, reportLoss, spend } from "./context.js";
+import { DEFAULT_MITER_LIMIT } from "./frame.js";
 import { concatenate, divisorAt, fromMatrix, invertMapping, mapPoint, scaleOf } from "./mapping.js";
+import { pathOf } from "./outline.js";
 import { textOutline } from "./text/face.js";
 
 /** What lies nearer the horizon than this divisor would be thrown far off any page. */
@@ -33,7 +33,6 @@ const NEAREST = 2 ** -10;
 const SAMPLING = 3;
 const MAX_SIDE = 2048;
 const PIXELS_PER_STEP = 16;
-const DEFAULT_MITER_LIMIT = 10;
 
 /** Applies `mapping` to nodes. `context` is that of the space they are mapped into. */
 export function project(nodes: readonly SceneNode[], mapping: Mapping, context: Context): SceneNode[] {
@@ -66,10 +65,6 @@ export function project(nodes: readonly SceneNode[], mapping: Mapping, context: 
 function projectClip(clip: Clip, mapping: Mapping, context: Context): Clip {
   if ("mask" in clip) return { ...clip, mask: project(clip.mask, mapping, context) };
   return { ...clip, geometry: projectPath(pathOf(clip.geometry), true, mapping, context) };
-}
-
-function pathOf(geometry: Geometry): Path {
-  return geometry.kind === "region" ? regionToPath(geometry) : geometry;
 }
 
 function contextUnder(mapping: Mapping, context: Context): Context {

@@ -1,0 +1,144 @@
+// One leaf of a scene as GX shapes, in the scene's coordinates.
+import {
+  BLACK,
+  type Blend,
+  boundsOf,
+  compose,
+  gradientBands,
+  type GradientPaint,
+  type ImageNode,
+  insetRect,
+  intersectRects,
+  invert,
+  isEmptyRect,
+  type LeafNode,
+  type Matrix,
+  type Path,
+  PathBuilder,
+  type PlacedLeaf,
+  type Rect,
+  type TilePaint,
+  transformPath,
+  transformRect,
+} from "@paleopix/scene";
+import { createShape, DEFAULT_STYLE, type GxShape } from "../graph/objects.js";
+import { pathOf } from "../play/outline.js";
+import { type Author, loss, remark } from "./author.js";
+import { bitmapOf, hasAlpha } from "./bitmap.js";
+import { clipped, isSeeThrough, outlineOfLeaf } from "./clips.js";
+import { fillOf, shapeOfPath } from "./geometry.js";
+import { blendsAlpha, inkOf } from "./ink.js";
+import { mapped, REACH, type Unmapped } from "./placement.js";
+import { frameShapes } from "./strokes.js";
+import { textShape } from "./text.js";
+
+/** What GX lacks for a node's paint and blend, if anything. */
+export function lackOf(node: LeafNode): string | undefined {
+  const isGradient = node.kind !== "image" && node.paint.kind === "gradient";
+  if (isGradient && (node.blend || isSeeThrough(node))) return "gradients that let the page show through";
+  if (node.blend && !blendsAlpha(node.blend) && isSeeThrough(node)) return "this transfer mode for see-through paint";
+  return undefined;
+}
+
+export function shapesOfLeaf(leaf: PlacedLeaf, page: Rect, author: Author): GxShape[] {
+  const { node, transform } = leaf;
+  if (!invert("transform" in node ? compose(transform, node.transform) : transform)) return [];
+  if (node.kind === "text" && (node.text === "" || node.font.size <= 0)) return [];
+  const lack = lackOf(node);
+  if (lack) loss(author, `GX lacks ${lack} and no rasteriser is at hand, so colours may be wrong`);
+  if (node.kind === "glyphs") remark(author, "GX cannot hold a bitmap font, so its text became polygons");
+  if (node.kind === "text" && node.stroke?.dash?.length) loss(author, "the dashed outline of text became a solid one");
+  if (node.kind === "image") return [imageShape(node, transform, author)];
+
+  const { paint, blend } = node;
+  if (paint.kind === "solid") {
+    const ink = inkOf(paint.color, blend, paint.color.a < 255, author);
+    const areas = pensOf(leaf, author) ?? [areaOf(leaf, author)];
+    return areas
+      .filter(({ shape }) => shape.geometry.kind !== "empty")
+      .map(({ shape, matrix }) => mapped({ ...shape, ink }, matrix, author));
+  }
+  if (paint.kind === "tile" && node.kind !== "text") {
+    return patternShapes(outlineOfLeaf(leaf, author), paint, blend, transform, author);
+  }
+  const visible = intersectRects(boundsOf([node], transform, author.fonts), page);
+  if (isEmptyRect(visible)) return [];
+  // A clip has no pen, so outlined text can be one only as a path.
+  const area = node.kind === "text" && node.stroke ? filled(outlineOfLeaf(leaf, author), author) : areaOf(leaf, author);
+  const fromScene = invert(area.matrix)!;
+  const [sheet, fromPaint] = [transformRect(fromScene, insetRect(visible, -1)), compose(fromScene, transform)];
+  const shapes =
+    paint.kind === "tile"
+      ? patternShapes(new PathBuilder().rect(sheet).build(), paint, blend, fromPaint, author)
+      : bandShapes(sheet, paint, blend, fromPaint, author);
+  return [clipped(area, shapes, author)];
+}
+
+function pensOf({ node, transform }: PlacedLeaf, author: Author): Unmapped[] | undefined {
+  if (node.kind !== "shape" || !node.stroke) return undefined;
+  const mayOverlap = !node.blend && !isSeeThrough(node);
+  const frames = frameShapes({ path: pathOf(node.geometry), stroke: node.stroke, transform }, mayOverlap, author);
+  if (!frames) remark(author, "a line whose corners or ends GX would draw differently became a filled outline");
+  return frames;
+}
+
+function areaOf(leaf: PlacedLeaf, author: Author): Unmapped {
+  const { node, transform } = leaf;
+  return node.kind === "text" ? textShape(node, transform, author) : filled(outlineOfLeaf(leaf, author), author);
+}
+
+function filled(path: Path, author: Author): Unmapped {
+  return shapeOfPath(path, fillOf(path), author);
+}
+
+function imageShape({ image, transform, blend, smooth }: ImageNode, toScene: Matrix, author: Author): GxShape {
+  if (smooth) remark(author, "GX does not smooth an enlarged bitmap, so its pixels may show");
+  const bitmap = bitmapOf(image, author);
+  const shape = createShape(bitmap, { ink: inkOf(BLACK, blend, hasAlpha(bitmap), author) });
+  return mapped(shape, compose(toScene, transform), author);
+}
+
+/** Fills `path` with a tile whose node lies under `transform`. The shape is drawn in the tile's own pixels. */
+function patternShapes(
+  path: Path,
+  tile: TilePaint,
+  blend: Blend | undefined,
+  transform: Matrix,
+  author: Author,
+): GxShape[] {
+  const fromTile = compose(transform, tile.transform);
+  const toTile = invert(fromTile);
+  if (!toTile) return [];
+  const { width: ux, height: vy } = tile.image;
+  const { shape, matrix } = filled(transformPath(toTile, path), author);
+  if (matrix[0] !== 1 || Math.max(ux, vy) >= 2 * REACH) {
+    loss(author, "a patterned shape is left out, because it spans more of its pattern's pixels than GX can count");
+    return [];
+  }
+  if (tile.smooth) remark(author, "GX does not smooth an enlarged bitmap, so its pixels may show");
+  const bitmap = bitmapOf(tile.image, author);
+  const pattern = { ...DEFAULT_STYLE.pattern, shape: createShape(bitmap), ux, vy };
+  const ink = inkOf(BLACK, blend, hasAlpha(bitmap), author);
+  return [mapped({ ...shape, ink, style: { ...DEFAULT_STYLE, pattern } }, fromTile, author)];
+}
+
+const GRADIENT_STEPS = 128;
+
+/** Covers `sheet` with the bands of a gradient whose node lies under `transform`. */
+function bandShapes(
+  sheet: Rect,
+  gradient: GradientPaint,
+  blend: Blend | undefined,
+  transform: Matrix,
+  author: Author,
+): GxShape[] {
+  remark(author, "GX has no gradients, so each became bands of flat colour");
+  const bands = gradientBands(gradient, transformRect(invert(transform)!, sheet), GRADIENT_STEPS);
+  const mayOverlap = !blend && bands.every(({ color }) => color.a === 255);
+  return bands.map(({ polygon, color }, index) => {
+    const hole = mayOverlap ? [] : (bands.at(index + 1)?.polygon ?? []);
+    const band = new PathBuilder().polyline(polygon, true).polyline(hole, true).build("evenodd");
+    const { shape, matrix } = filled(transformPath(transform, band), author);
+    return mapped({ ...shape, ink: inkOf(color, blend, color.a < 255, author) }, matrix, author);
+  });
+}
