@@ -47,7 +47,7 @@ const PATCH_RESOLUTION = 144;
  */
 export function fromScene(scene: Scene, options: FromSceneOptions = {}): GxStream {
   const { fonts, rasteriser } = options;
-  const { background } = viewportOf(scene, options);
+  const { background } = viewportOf(scene, { background: options.background });
   const author: Author = {
     ...{ budget: Budget.from(options), log: new DiagnosticLog(), fonts, offset: 0 },
     profile: scene.iccProfile && { data: scene.iccProfile, tags: [] },

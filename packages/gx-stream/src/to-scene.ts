@@ -95,11 +95,14 @@ function shapesToDraw({ stream }: GxPage, { shapes, used }: GraphBuilder): GxSha
   throw new DecodeError(cause?.code ?? "malformed", cause?.offset ?? stream.offset ?? 0, message);
 }
 
-function draw(shapes: readonly GxShape[], visible: Rect | undefined, player: Player, transform?: GxTransform): SceneNode[] {
+function draw(
+  shapes: readonly GxShape[],
+  visible: Rect | undefined,
+  player: Player,
+  transform?: GxTransform,
+): SceneNode[] {
   const context = { player, offset: 0, depth: 0, toPage: IDENTITY_MAPPING, scale: 1, visible };
-  return shapes.flatMap((shape) =>
-    drawItem({ shape, style: undefined, ink: undefined, transform }, context),
-  );
+  return shapes.flatMap((shape) => drawItem({ shape, style: undefined, ink: undefined, transform }, context));
 }
 
 function canvasRound(bounds: Rect): Canvas {

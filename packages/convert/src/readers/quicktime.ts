@@ -1,25 +1,37 @@
 import { DiagnosticLog } from "@paleopix/bytes";
+import type { QuickTimeResult } from "@paleopix/pict";
 import {
   decodeImage,
-  type DecodeOptions,
-  type DecodeResult,
   extractImage,
+  type ImageDescription,
   loadFileDecoder,
   readDescription,
 } from "@paleopix/quicktime-image";
+import { type PlayOptions, rectOfSize } from "@paleopix/scene";
 
 export { extractImage };
+
+/** The codec whose data is a QuickDraw GX shape. */
+const GX_CODEC = "qdgx";
 
 /** A decoder for these images (each a description and its data), with the libraries that they need loaded. */
 export async function loadQuickTimeDecoder(
   images: readonly Uint8Array[],
-): Promise<(bytes: Uint8Array, options: DecodeOptions) => DecodeResult> {
+): Promise<(bytes: Uint8Array, options: PlayOptions) => QuickTimeResult> {
   // A damaged description is reported when it is decoded.
-  const codecs = new Set(
-    images.flatMap((bytes) => new DiagnosticLog().attempt(() => readDescription(bytes).codec) ?? []),
-  );
+  const describe = (bytes: Uint8Array): ImageDescription | undefined =>
+    new DiagnosticLog().attempt(() => readDescription(bytes));
+  const codecs = new Set(images.flatMap((bytes) => describe(bytes)?.codec ?? []));
   const fileDecoders = new Map(
     await Promise.all([...codecs].map(async (codec) => [codec, await loadFileDecoder(codec)] as const)),
   );
-  return (bytes, options) => decodeImage(bytes, { ...options, fileDecoders });
+  const gx = codecs.has(GX_CODEC) ? await import("./gx.js") : undefined;
+  return (bytes, options) => {
+    const description = gx && describe(bytes);
+    if (!gx || description?.codec !== GX_CODEC) return decodeImage(bytes, { limits: options.limits, fileDecoders });
+    const { data, dataOffset, width, height } = description;
+    const frame = width > 0 && height > 0 ? rectOfSize(width, height) : undefined;
+    const { scene, diagnostics } = gx.drawEmbeddedGx(data, { ...options, frame });
+    return { scene, diagnostics: diagnostics.map((found) => ({ ...found, offset: found.offset + dataOffset })) };
+  };
 }

@@ -10,6 +10,7 @@ export const WRITERS: Readonly<Partial<Record<OutputFormat, () => Writer | Promi
   pdf: async () => (await import("./pdf.js")).writePdf,
   bpicture: async () => (await import("./bpicture.js")).writeBPicture,
   pict: async () => (await import("./pict.js")).writePict,
+  gx: async () => (await import("./gx.js")).writeGx,
   bmp: async () => (await import("./os2-bitmap.js")).writeBmp,
   ico: async () => (await import("./os2-bitmap.js")).writeIco,
   met: async () => (await import("./os2-metafile.js")).writeMet,

@@ -1,12 +1,5 @@
 // Paths as GX geometry: the plainest type of shape that holds each.
-import {
-  boundsOfPoints,
-  type Path,
-  type Point,
-  rectCorners,
-  scaling,
-  transformPath,
-} from "@paleopix/scene";
+import { boundsOfPoints, type Path, type Point, rectCorners, scaling, transformPath } from "@paleopix/scene";
 import { FILL } from "../constants.js";
 import { createShape, type GxGeometry } from "../graph/objects.js";
 import type { PathContour } from "../values.js";
@@ -85,7 +78,8 @@ function plainest(contours: readonly PathContour[], isClosed: boolean): GxGeomet
   if (contours.length === 0) return { kind: "empty" };
   if (contours.some(({ offCurve }) => offCurve.includes(true))) return { kind: "path", contours };
   const [{ points }] = contours;
-  if (contours.length === 1 && !isClosed && points.length === 2) return { kind: "line", points: [points[0], points[1]] };
+  if (contours.length === 1 && !isClosed && points.length === 2)
+    return { kind: "line", points: [points[0], points[1]] };
   if (contours.length === 1 && isClosed && points.length === 4) {
     const rect = boundsOfPoints(points);
     const corners = rectCorners(rect);

@@ -1,0 +1,17 @@
+import { createPrintFile, fromScene, type GxStream, serialize } from "@paleopix/gx-stream";
+import { scaleScene, soleImage } from "@paleopix/scene";
+import { patchRasteriserFor } from "../patch-rasteriser.js";
+import type { Page, WriteContext } from "./writer.js";
+
+/** One picture is a flattened shape. Several, or a page of a print file, make a print file. */
+export async function* writeGx(pages: readonly Page[], { options, log }: WriteContext): AsyncIterable<Uint8Array> {
+  const streams: GxStream[] = [];
+  for (const page of pages) {
+    const rasteriser = soleImage(page.scene) ? undefined : await patchRasteriserFor(page, log);
+    streams.push(fromScene(scaleScene(page.scene, page), { ...page, rasteriser, limits: options.limits }));
+  }
+  const isPrintFile = pages.length > 1 || pages[0].picture.format === "gx-print-file";
+  const document = isPrintFile ? createPrintFile(streams) : streams[0];
+  log.addAll(document.diagnostics);
+  yield serialize(document);
+}
