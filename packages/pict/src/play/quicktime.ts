@@ -62,14 +62,14 @@ function rgbaCopy(image: Image, job: Job): Image {
   return recoloredImage(image, { recolor: (bits) => bits }, job);
 }
 
-/** As with a bitmap's fourth plane, a plain copy takes no notice of alpha. */
+/** A codec gives alpha only where its file declares it, as PNG, GIF and TIFF do. All zero, it is an unused plane. */
 function withAlphaFor(mode: number, image: Image, job: Job): Image {
   const composites = mode >= AlphaMode.straight && mode <= AlphaMode.last;
   if (image.format !== "rgba") return image;
   if (mode === AlphaMode.premultipliedWhite || mode === AlphaMode.premultipliedBlack) {
     return withoutPremultiplication(rgbaCopy(image, job), mode === AlphaMode.premultipliedWhite ? 0xff : 0);
   }
-  if (composites || (job.options.alpha && hasMeaningfulAlpha(image.data))) return image;
+  if (composites || hasMeaningfulAlpha(image.data)) return image;
   const { width, height, stride } = image;
   const data = job.allocate(width * height * 3);
   for (let y = 0, to = 0; y < height; y++) {
