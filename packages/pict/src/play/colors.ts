@@ -14,6 +14,7 @@ const OLD_COLORS: Readonly<Record<number, number | undefined>> = {
 };
 
 const DEVICE_TABLE_FLAG = 0x8000;
+const MAX_INDEX = 0xff;
 
 export const colorOf = ({ red, green, blue }: RgbColor): Color => rgb(red >> 8, green >> 8, blue >> 8);
 
@@ -25,7 +26,8 @@ export function oldColor(code: number): Color | undefined {
 /** A colour for every index at this depth. Those that the table leaves out are black. */
 export function paletteOf({ flags, entries }: ColorTable, depth: number): Color[] {
   const palette = new Array<Color>(1 << depth).fill(BLACK);
-  const valuesAreJunk = entries.length > 1 && entries.every(({ value }) => value === entries[0].value);
+  const areAllEqual = entries.length > 1 && entries.every(({ value }) => value === entries[0].value);
+  const valuesAreJunk = areAllEqual || entries.every(({ value }) => value > MAX_INDEX);
   const byPosition = (flags & DEVICE_TABLE_FLAG) !== 0 || valuesAreJunk;
   entries.forEach((entry, position) => {
     const index = byPosition ? position : entry.value;

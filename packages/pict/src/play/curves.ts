@@ -8,6 +8,7 @@ import {
   type Point,
   pointBetween,
   type Rect,
+  rectOfSize,
   regionToPath,
   type Stroke,
   transformPath,
@@ -41,12 +42,21 @@ const MITER_LIMIT = 2;
 const RADIANS = Math.PI / 180;
 
 export const samePoint = (one: Point, other: Point): boolean => one.x === other.x && one.y === other.y;
-const isPlain = (pen: Pen): boolean => pen.widthFactor === 1 && !pen.dash;
+export const isPlain = (pen: Pen): boolean => pen.widthFactor === 1 && !pen.dash;
 const isStrokable = (pen: Pen): boolean => pen.width === pen.height || !isPlain(pen);
 
 function strokeOf(pen: Pen, cap?: Stroke["cap"]): Stroke {
   const width = ((pen.width + pen.height) / 2) * pen.widthFactor;
   return { width: width < HAIRLINE_WIDTH ? 0 : width, miterLimit: MITER_LIMIT, ...(pen.dash ?? (cap && { cap })) };
+}
+
+/**
+ * From the pen's corner to the middle of its line. A thinned pen still hangs from its corner, as on a printer, so that
+ * an outline hugs the fill that it frames.
+ */
+function middleOf({ width, height, widthFactor }: Pen): Point {
+  const share = Math.max(HAIRLINE_WIDTH, Math.min(1, widthFactor)) / 2;
+  return { x: width * share, y: height * share };
 }
 
 function allUpright(points: readonly Point[]): boolean {
@@ -67,8 +77,8 @@ export function smoothFrame(shape: Shape, pen: Pen, scan: Scan): Figure {
   if (shape.kind === "polygon") return smoothLines(shape.points, false, pen, scan);
   if (isPlain(pen)) return { geometry: exactRegion(shape, pen, scan) };
   if (shape.kind === "region") return { geometry: regionToPath(shape.region), stroke: strokeOf(pen) };
-  const middle = insetRect(shape.rect, pen.width / 2, pen.height / 2);
-  return { geometry: new PathBuilder().rect(middle).build(), stroke: strokeOf(pen) };
+  const { x, y } = middleOf(pen);
+  return { geometry: new PathBuilder().rect(insetRect(shape.rect, x, y)).build(), stroke: strokeOf(pen) };
 }
 
 export function smoothLines(points: readonly Point[], close: boolean, pen: Pen, scan: Scan): Figure {
@@ -78,10 +88,9 @@ export function smoothLines(points: readonly Point[], close: boolean, pen: Pen, 
     return { geometry: exactRegion({ kind: "polygon", points: route }, pen, scan) };
   }
   if (corners.length === 1) {
-    const { x, y } = corners[0];
-    const cell = { left: x, top: y, right: x + pen.width, bottom: y + pen.height };
-    const margin = (1 - pen.widthFactor) / 2;
-    return { geometry: new PathBuilder().rect(insetRect(cell, pen.width * margin, pen.height * margin)).build() };
+    const share = pen.widthFactor < HAIRLINE_WIDTH ? 1 : pen.widthFactor;
+    const dot = rectOfSize(pen.width * share, pen.height * share, corners[0].x, corners[0].y);
+    return { geometry: new PathBuilder().rect(dot).build() };
   }
   if (corners.length === 2 && isPlain(pen) && pen.width >= BROAD_PEN) return { geometry: sweptPath([corners], pen) };
   const closed = corners.length > 2 && samePoint(corners[0], corners[corners.length - 1]);
@@ -91,8 +100,8 @@ export function smoothLines(points: readonly Point[], close: boolean, pen: Pen, 
 /** What the pen draws when its top-left corner follows a path. */
 export function penAlong(path: Path, pen: Pen): Figure {
   if (isStrokable(pen)) {
-    const geometry = transformPath(translation(pen.width / 2, pen.height / 2), path);
-    return { geometry, stroke: strokeOf(pen, "square") };
+    const { x, y } = middleOf(pen);
+    return { geometry: transformPath(translation(x, y), path), stroke: strokeOf(pen, "square") };
   }
   const routes = flattenPath(path).map(({ points, closed }) => (closed ? [...points, points[0]] : points));
   return { geometry: sweptPath(routes, pen) };
@@ -137,7 +146,8 @@ function inset(shape: RoundShape, dx: number, dy: number): RoundShape {
 }
 
 function roundFrame(shape: RoundShape, pen: Pen): Figure {
-  const [middle, hole] = [inset(shape, pen.width / 2, pen.height / 2), inset(shape, pen.width, pen.height)];
+  const { x, y } = middleOf(pen);
+  const [middle, hole] = [inset(shape, x, y), inset(shape, pen.width, pen.height)];
   if (isEmptyRect(isPlain(pen) ? hole.rect : middle.rect)) return { geometry: roundPath(shape) };
   if (!isStrokable(pen)) return { geometry: ringPath(shape, hole) };
   const geometry = shape.sector

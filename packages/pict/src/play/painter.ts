@@ -8,7 +8,7 @@ import {
   insetRect,
 } from "@paleopix/scene";
 import type { Verb } from "../records.js";
-import { type Figure, type Pen, samePoint, smoothFill, smoothFrame, smoothLines } from "./curves.js";
+import { type Figure, isPlain, type Pen, samePoint, smoothFill, smoothFrame, smoothLines } from "./curves.js";
 import { type Ink, Inks, isOpaqueInk } from "./ink.js";
 import { Mode } from "./port.js";
 import type { Scan } from "./scan/rows.js";
@@ -86,7 +86,13 @@ export class Painter {
   endLines(close = false): void {
     const run = this.#run;
     this.#run = undefined;
-    if (run) this.draw(smoothLines(run.points, close, run.pen, this.#scan()), run.inks, run.offset);
+    if (!run) return;
+    const { points, pen, inks, offset } = run;
+    const figure =
+      isPlain(pen) && this.#seams.isBand(points, pen)
+        ? { geometry: exactRegion({ kind: "polygon", points }, pen, this.#scan()) }
+        : smoothLines(points, close, pen, this.#scan());
+    this.draw(figure, inks, offset);
   }
 
   draw({ geometry, stroke, covers }: Figure, inks: readonly Ink[], offset: number = this.stage.job.offset): void {

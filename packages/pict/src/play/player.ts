@@ -15,7 +15,7 @@ import { Painter } from "./painter.js";
 import { drawCompressed, drawUncompressed, enclosedBitmap, noticeLength } from "./quicktime.js";
 import { ShapeMemory } from "./shape.js";
 import type { Stage } from "./stage.js";
-import { drawText, textPosition } from "./text/draw-text.js";
+import { distanceToNextText, drawText, textPosition } from "./text/draw-text.js";
 
 const LINE_KINDS: readonly string[] = ["line", "lineFrom", "shortLine", "shortLineFrom"];
 const isLine = (record: PictRecord): record is LineRecord => LINE_KINDS.includes(record.kind);
@@ -118,7 +118,10 @@ export class Player {
   #text(record: TextRecord): void {
     this.#textPosition = textPosition(record, this.#textPosition);
     const at = this.stage.canvas.point(this.#textPosition);
-    if (!this.#hints.replaces(record)) drawText(record.text, at, this.#hints.textTurnAt(at), this.stage);
+    if (!this.#hints.replaces(record)) {
+      const pitch = distanceToNextText(this.records, this.#index, this.#textPosition);
+      drawText(record.text, { at, pitch, turn: this.#hints.textTurnAt(at) }, this.stage);
+    }
     this.stage.port.penFraction = undefined;
   }
 

@@ -1,10 +1,16 @@
 // Two anti-aliased shapes that abut each cover only part of the pixels along their common edge, and the paper shows
 // through. A hairline under that edge closes the gap at any scale.
 import { type Path, PathBuilder, type Point, type Segment } from "@paleopix/scene";
+import type { Size } from "./port.js";
 import { isUpright } from "./scan/lines.js";
 
 const MAX_REMEMBERED_EDGES = 1 << 16;
 const KEY_PRECISION = 16;
+/** Shorter lines side by side, or fewer of them, are more likely to be a plot or a thick line than a gradient. */
+const MIN_BAND_LENGTH = 8;
+const MIN_BANDS = 3;
+
+const apart = (one: Point, other: Point): number => Math.max(Math.abs(one.x - other.x), Math.abs(one.y - other.y));
 
 interface Edge {
   readonly from: Point;
@@ -27,6 +33,22 @@ function edgesOf({ segments }: Path): Edge[] {
 /** Remembers the edges of the shapes filled so far. */
 export class Seams {
   readonly #edges = new Set<string>();
+  #lastLine: readonly Point[] = [];
+  #bands = 0;
+
+  /**
+   * Whether a line is one of many that lie edge to edge, as drawing programs shade a slanted gradient. Only
+   * QuickDraw's own pixels tile such an area without gaps.
+   */
+  isBand(line: readonly Point[], pen: Size): boolean {
+    const last = this.#lastLine;
+    this.#lastLine = line.length === 2 && apart(line[0], line[1]) >= MIN_BAND_LENGTH ? line : [];
+    const isComparable = last.length === 2 && this.#lastLine.length === 2;
+    const step = isComparable ? Math.max(apart(last[0], line[0]), apart(last[1], line[1])) : Infinity;
+    if (step > Math.max(pen.width, pen.height)) this.#bands = 1;
+    else if (step > 0) this.#bands++;
+    return this.#bands >= MIN_BANDS;
+  }
 
   /** The edges of this outline that have an earlier shape on their other side. */
   meet(outline: Path): Path | undefined {

@@ -54,8 +54,8 @@ export class SmoothedPolygon {
     this.#drawn |= part;
     const spline = this.#spline();
     const { pen } = this.painter;
-    const route = approximation ? alignedTo(approximation, spline, Math.max(pen.width, pen.height)) : spline;
-    this.painter.draw(verb === "frame" ? penAlong(route, pen) : { geometry: spline }, inks);
+    const route = approximation ? alignedTo(approximation, spline, Math.max(1, pen.width, pen.height)) : spline;
+    this.painter.draw(verb === "frame" ? penAlong(route, pen) : { geometry: route }, inks);
     return true;
   }
 

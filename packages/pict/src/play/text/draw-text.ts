@@ -12,7 +12,7 @@ import {
   solid,
   WHITE,
 } from "@paleopix/scene";
-import type { TextRecord } from "../../records.js";
+import type { PictRecord, TextRecord } from "../../records.js";
 import { Mode } from "../port.js";
 import type { Stage } from "../stage.js";
 import { type Pass, passesOf, recolored } from "../transfer.js";
@@ -29,14 +29,34 @@ export function textPosition(record: TextRecord, last: Point): Point {
   return { x: last.x + ("dh" in record ? record.dh : 0), y: last.y + ("dv" in record ? record.dv : 0) };
 }
 
-/** `at` is in the scene. Text with a `turn` was hidden from the screen by its clip, so that does not apply. */
-export function drawText(codes: Uint8Array, at: Point, turn: Matrix | undefined, stage: Stage): void {
+/** How far to the right of `start` the text after the record at `index` begins, if it goes on along the same line. */
+export function distanceToNextText(records: readonly PictRecord[], index: number, start: Point): number | undefined {
+  for (let at = index + 1; at < records.length && records[at].kind !== "origin"; at++) {
+    const record = records[at];
+    if (!("text" in record)) continue;
+    const { x, y } = textPosition(record, start);
+    return y === start.y && x > start.x ? x - start.x : undefined;
+  }
+  return undefined;
+}
+
+interface Placement {
+  /** In the scene. */
+  readonly at: Point;
+  /** The distance to the next text on the line. */
+  readonly pitch?: number;
+  /** Turned text was hidden from the screen by its clip, so that does not apply. */
+  readonly turn?: Matrix;
+}
+
+export function drawText(codes: Uint8Array, { at, pitch, turn }: Placement, stage: Stage): void {
   const { job, canvas } = stage;
   if (codes.length === 0 || (!turn && isEmptyRect(canvas.window))) return;
   job.spend(codes.length);
   const run = runOf(codes, at, stage);
   const strike = job.exact ? chooseStrike(run, stage) : undefined;
-  const lettering = strike ? strikeLettering(run, strike, stage) : outlineLettering(run, job);
+  const room = { toNext: pitch, toEdge: turn ? undefined : canvas.window.right - at.x };
+  const lettering = strike ? strikeLettering(run, strike, stage) : outlineLettering(run, room, job);
   const nodes = textPasses(stage).flatMap((pass) => coat(lettering, pass, stage));
   if (nodes.length === 0) return;
   const bounds = boundsOf(nodes, IDENTITY, job.options.fonts);

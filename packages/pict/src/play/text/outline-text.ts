@@ -30,6 +30,16 @@ export interface Lettering {
   nodes(ink: Color, paper: Color): LeafNode[];
 }
 
+/** What the picture shows of a run's true length: the distances from its start to the next run and to the clip's edge. */
+export interface Room {
+  readonly toNext?: number;
+  readonly toEdge?: number;
+}
+
+/** Text that overruns by more than this was cut off or overprinted on the Mac too. */
+const MIN_SQUEEZE = 0.85;
+/** Shorter runs overlap on purpose, as kerned pairs and the parts of a formula do. */
+const MIN_SQUEEZED_RUN = 4;
 /** A printer's underlines and outlines thicken with the text, from this size on. */
 const SIZE_PER_RULE_PIXEL = 24;
 /** In pixels, over a whole run. Below it, the font's own advances will do. */
@@ -57,7 +67,18 @@ function advancesOf(run: TextRun, natural: readonly number[], job: Job): number[
   });
 }
 
-export function outlineLettering(run: TextRun, job: Job): Lettering {
+/** By how much to narrow a substitute, whose widths are only a guess, so that it keeps within its room. */
+function squeezeOf({ text, ratio }: TextRun, advances: readonly number[], room: Room): number {
+  const squeezeInto = (characters: number, space = Infinity): number => {
+    const needed = space / (sum(advances.slice(0, characters)) * ratio.x);
+    return needed >= MIN_SQUEEZE && needed < 1 ? needed : 1;
+  };
+  const inked = [...text.trimEnd()].length;
+  if (inked < MIN_SQUEEZED_RUN) return 1;
+  return Math.min(squeezeInto(advances.length, room.toNext), squeezeInto(inked, room.toEdge));
+}
+
+export function outlineLettering(run: TextRun, room: Room, job: Job): Lettering {
   const { fonts } = job.options;
   const { text, face, at, ratio } = run;
   const font = fontOf(run);
@@ -66,8 +87,9 @@ export function outlineLettering(run: TextRun, job: Job): Lettering {
   const drifts =
     sum(advances.map((advance, index) => Math.abs(advance - natural[index]))) * ratio.x >= NEGLIGIBLE_DRIFT;
   const x = job.exact ? at.x : at.x + run.fraction - DEFAULT_FRACTION;
-  const transform = compose(translation(x, at.y), scaling(ratio.x, ratio.y));
-  const { ascent, descent } = resolveFont(font, fonts);
+  const { ascent, descent, substituted } = resolveFont(font, fonts);
+  const squeeze = fonts && substituted ? squeezeOf(run, advances, room) : 1;
+  const transform = compose(translation(x, at.y), scaling(ratio.x * squeeze, ratio.y));
   const across = (top: number, bottom: number): Geometry =>
     band(transform, { left: 0, right: sum(advances), top, bottom });
   const rule = job.exact ? 1 : Math.max(1, Math.round(run.size / SIZE_PER_RULE_PIXEL));
