@@ -1,3 +1,4 @@
+/** The size of what a run repeats. Unpacking must be given the same. */
 export interface PackOptions {
   /** Bytes in one unit. 16-bit PICT rows use 2. Default: 1. */
   readonly unit?: 1 | 2;

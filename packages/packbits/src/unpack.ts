@@ -1,5 +1,6 @@
 import type { PackOptions } from "./pack.js";
 
+/** The dialect of the packed data. */
 export interface UnpackOptions extends PackOptions {
   /** Control byte 128 does nothing by the standard (`skip`, the default), but some writers mean a run of 129. */
   readonly control128?: "skip" | "repeat";

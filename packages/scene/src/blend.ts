@@ -34,6 +34,7 @@ export type BitwiseOperation =
   | "not-source-and" // NOT S AND D
   | "not-source-or"; // NOT S OR D
 
+/** The compositing operators other than source-over, named as in Canvas. */
 export type PorterDuffOperator =
   | "source-in"
   | "source-out"
@@ -71,6 +72,7 @@ export interface ChannelBlend {
   readonly rejectDestination?: boolean;
 }
 
+/** How a blend combines one channel of the source with the destination. */
 export interface ChannelRule {
   readonly operation:
     | "keep"

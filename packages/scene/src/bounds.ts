@@ -14,6 +14,7 @@ import { regionBounds } from "./geometry/region.js";
 import type { Clip, Geometry, SceneNode, Stroke, TextNode } from "./model.js";
 import { glyphsToRegion, layoutText, resolveFont } from "./text.js";
 
+/** A rectangle round a path or region under `transform`, with no room for a stroke. */
 export function geometryBounds(geometry: Geometry, transform: Matrix = IDENTITY): Rect {
   if (geometry.kind === "region") return transformRect(transform, regionBounds(geometry));
   return pathBounds(transform === IDENTITY ? geometry : transformPath(transform, geometry));

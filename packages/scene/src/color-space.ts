@@ -3,6 +3,7 @@ import type { ColorSpace } from "./blend.js";
 /** Room for four components, which the conversions overwrite so that they allocate nothing. */
 export type ColorComponents = Float64Array | number[];
 
+/** How many components a colour of this space has, without alpha. */
 export function componentCount(space: ColorSpace): number {
   return space === "cmyk" ? 4 : space === "gray" ? 1 : 3;
 }

@@ -36,6 +36,7 @@ export interface Font {
   glyph(codePoint: number): Glyph | undefined;
 }
 
+/** One character of an outline font, at the size that was asked for. */
 export interface Glyph {
   readonly advance: number;
   /** The outline on an em of 1, with y running down. The same object at every size, so renderers may cache by it. */
@@ -68,6 +69,7 @@ export interface BitmapFont {
   readonly missing?: BitmapGlyph;
 }
 
+/** One character of a bitmap font, in whole pixels. */
 export interface BitmapGlyph {
   /** Absent in fonts with no Unicode meaning. */
   readonly codePoint?: number;

@@ -23,6 +23,7 @@ export interface Rgb555Image extends Raster {
   readonly format: "rgb555";
 }
 
+/** Three bytes a pixel, red first. */
 export interface RgbImage extends Raster {
   readonly format: "rgb";
 }
@@ -32,6 +33,7 @@ export interface RgbaImage extends Raster {
   readonly format: "rgba";
 }
 
+/** Pixels in the depth that their file had. `rowReader` and `toRgba` read any of them. */
 export type Image = IndexedImage | Rgb555Image | RgbImage | RgbaImage;
 
 /** A transparent image. */
@@ -39,10 +41,12 @@ export function createRgbaImage(width: number, height: number): RgbaImage {
   return { format: "rgba", width, height, stride: width * 4, data: new Uint8Array(width * height * 4) };
 }
 
+/** The bits that a pixel takes in `data`, unused ones included. */
 export function bitsPerPixel(image: Image): number {
   return image.format === "indexed" ? image.depth : { rgb555: 16, rgb: 24, rgba: 32 }[image.format];
 }
 
+/** One pixel's index into the palette. */
 export function indexAt({ data, stride, depth }: IndexedImage, x: number, y: number): number {
   const bit = x * depth;
   return (data[y * stride + (bit >> 3)] >> (8 - depth - (bit & 7))) & ((1 << depth) - 1);
@@ -66,6 +70,7 @@ export type RowReader = (y: number, x: number, count: number, target: Uint32Arra
 
 const OPAQUE = 0xff << 24;
 
+/** The fast way to read many pixels of an image of any format. */
 export function rowReader(image: Image): RowReader {
   const { data, stride } = image;
   switch (image.format) {

@@ -9,6 +9,7 @@ import type { LeafNode, PlayResult, Rasteriser, RenderOptions, Scene, SceneNode 
 import { type Color, solid, TRANSPARENT } from "./paint.js";
 import { viewportOf } from "./viewport.js";
 
+/** What a target can draw, and how to make up for the rest. */
 export interface LowerBlendsOptions {
   /** Whether the target can draw a blend itself. It must be able to draw source-over, with alpha. */
   readonly supports: (blend: Blend) => boolean;

@@ -24,7 +24,9 @@ export interface Scene {
   readonly iccProfile?: Uint8Array;
 }
 
+/** Anything in a scene's tree; `kind` tells which. */
 export type SceneNode = LeafNode | GroupNode;
+/** A node that draws something itself. */
 export type LeafNode = ShapeNode | ImageNode | TextNode | GlyphsNode;
 
 /**
@@ -43,6 +45,7 @@ interface BlendedNode extends BaseNode {
   readonly blend?: Blend;
 }
 
+/** How a line is drawn along a path. */
 export interface Stroke {
   /** Centred on the path. 0 is a hairline: one device pixel at any scale. */
   readonly width: number;

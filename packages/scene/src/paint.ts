@@ -10,8 +10,10 @@ export interface Color {
   readonly a: number;
 }
 
+/** What a shape or text is filled or stroked with. */
 export type Paint = SolidPaint | TilePaint | GradientPaint;
 
+/** One colour everywhere. */
 export interface SolidPaint {
   readonly kind: "solid";
   readonly color: Color;
@@ -37,10 +39,14 @@ export interface GradientPaint {
   readonly stops: readonly { readonly position: number; readonly color: Color }[];
 }
 
+/** Opaque black. */
 export const BLACK: Color = { r: 0, g: 0, b: 0, a: 255 };
+/** Opaque white. */
 export const WHITE: Color = { r: 255, g: 255, b: 255, a: 255 };
+/** Black with no opacity. */
 export const TRANSPARENT: Color = { r: 0, g: 0, b: 0, a: 0 };
 
+/** A colour from channels of 0 to 255, opaque by default. */
 export function rgb(r: number, g: number, b: number, a = 255): Color {
   return { r, g, b, a };
 }
@@ -58,10 +64,12 @@ export function parseColor(text: string): Color | undefined {
   return { ...hexColor(parseInt(full.slice(0, 6), 16)), a: parseInt(full.slice(6) || "ff", 16) };
 }
 
+/** Whether all four channels are equal. */
 export function sameColor(one: Color, other: Color): boolean {
   return one.r === other.r && one.g === other.g && one.b === other.b && one.a === other.a;
 }
 
+/** The paint of one colour. */
 export function solid(color: Color): SolidPaint {
   return { kind: "solid", color };
 }

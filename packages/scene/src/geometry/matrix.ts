@@ -3,12 +3,15 @@ import { boundsOfPoints, type Point, type Rect, rectCorners } from "./rect.js";
 /** As in SVG and Canvas: x′ = a·x + c·y + e, y′ = b·x + d·y + f. */
 export type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
 
+/** The matrix that changes nothing. */
 export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
 
+/** Moves right by `x` and down by `y`. */
 export function translation(x: number, y: number): Matrix {
   return [1, 0, 0, 1, x, y];
 }
 
+/** Scales about the origin; evenly if only `x` is given. */
 export function scaling(x: number, y = x): Matrix {
   return [x, 0, 0, y, 0, 0];
 }
@@ -46,6 +49,7 @@ export function invert([a, b, c, d, e, f]: Matrix): Matrix | undefined {
   return inverse.every(Number.isFinite) ? inverse : undefined;
 }
 
+/** Whether it is exactly `IDENTITY`. */
 export function isIdentity(matrix: Matrix): boolean {
   return matrix.every((value, index) => value === IDENTITY[index]);
 }
@@ -60,6 +64,7 @@ export function meanScale([a, b, c, d]: Matrix): number {
   return Math.sqrt(Math.abs(a * d - b * c));
 }
 
+/** Where the matrix takes a point. */
 export function transformPoint(matrix: Matrix, { x, y }: Point): Point {
   return { x: matrix[0] * x + matrix[2] * y + matrix[4], y: matrix[1] * x + matrix[3] * y + matrix[5] };
 }

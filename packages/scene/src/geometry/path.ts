@@ -1,8 +1,10 @@
 import { type Matrix, transformPoint } from "./matrix.js";
 import { boundsOfPoints, type Point, type Rect } from "./rect.js";
 
+/** Which parts of a path that crosses itself are inside, as in SVG. */
 export type FillRule = "nonzero" | "evenodd";
 
+/** One step of a path, from where the step before it ended. */
 export type Segment =
   | { readonly kind: "move" | "line"; readonly to: Point }
   | { readonly kind: "quadratic"; readonly control: Point; readonly to: Point }
@@ -39,10 +41,12 @@ export function mapPath(path: Path, map: (point: Point) => Point): Path {
   return { ...path, segments };
 }
 
+/** A copy with every point and control point transformed. */
 export function transformPath(matrix: Matrix, path: Path): Path {
   return mapPath(path, (point) => transformPoint(matrix, point));
 }
 
+/** The point that is `fraction` of the way along; by default the middle. */
 export function pointBetween(from: Point, to: Point, fraction = 0.5): Point {
   return { x: from.x + (to.x - from.x) * fraction, y: from.y + (to.y - from.y) * fraction };
 }

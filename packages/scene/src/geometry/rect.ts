@@ -1,3 +1,4 @@
+/** A position, with y running down. */
 export interface Point {
   readonly x: number;
   readonly y: number;
@@ -11,16 +12,20 @@ export interface Rect {
   readonly bottom: number;
 }
 
+/** What the rectangle functions give where there is no area. */
 export const EMPTY_RECT: Rect = { left: 0, top: 0, right: 0, bottom: 0 };
 
+/** A rectangle from its size and its top-left corner. */
 export function rectOfSize(width: number, height: number, left = 0, top = 0): Rect {
   return { left, top, right: left + width, bottom: top + height };
 }
 
+/** Whether it has no area. An inverted rectangle is empty, and so is one with a NaN. */
 export function isEmptyRect(rect: Rect): boolean {
   return !(rect.right > rect.left && rect.bottom > rect.top);
 }
 
+/** The area that both cover, or `EMPTY_RECT`. */
 export function intersectRects(one: Rect, other: Rect): Rect {
   const common = {
     left: Math.max(one.left, other.left),
@@ -43,6 +48,7 @@ export function unionRects(one: Rect, other: Rect): Rect {
   };
 }
 
+/** Whether no edge of `inner` lies outside `outer`. */
 export function containsRect(outer: Rect, inner: Rect): boolean {
   return (
     outer.left <= inner.left && outer.top <= inner.top && outer.right >= inner.right && outer.bottom >= inner.bottom
@@ -69,6 +75,7 @@ export function rectCorners({ left, top, right, bottom }: Rect): Point[] {
   ];
 }
 
+/** The smallest rectangle round the points; `EMPTY_RECT` if there are none. */
 export function boundsOfPoints(points: Iterable<Point>): Rect {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const { x, y } of points) {

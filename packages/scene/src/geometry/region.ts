@@ -13,6 +13,7 @@ export interface Region {
   readonly bands: readonly RegionBand[];
 }
 
+/** The region with no pixels. */
 export const EMPTY_REGION: Region = { kind: "region", bands: [] };
 
 /** Builds a `Region` from the top down. */
@@ -41,6 +42,7 @@ export class RegionBuilder {
   }
 }
 
+/** The pixels of a rectangle whose edges are whole numbers. */
 export function rectRegion(rect: Rect): Region {
   if (isEmptyRect(rect)) return EMPTY_REGION;
   return { kind: "region", bands: [{ top: rect.top, bottom: rect.bottom, edges: [rect.left, rect.right] }] };
@@ -58,6 +60,7 @@ export function regionWhere(area: Rect, inside: (x: number, y: number) => boolea
   return builder.build();
 }
 
+/** The smallest rectangle round its pixels. */
 export function regionBounds({ bands }: Region): Rect {
   if (bands.length === 0) return EMPTY_RECT;
   let [left, right] = [Infinity, -Infinity];
@@ -68,6 +71,7 @@ export function regionBounds({ bands }: Region): Rect {
   return { left, top: bands[0].top, right, bottom: bands[bands.length - 1].bottom };
 }
 
+/** Whether its pixels make one solid rectangle. */
 export function isRectRegion({ bands }: Region): boolean {
   return bands.length === 1 && bands[0].edges.length === 2;
 }
@@ -82,6 +86,7 @@ export function regionRects({ bands }: Region): Rect[] {
   return rects;
 }
 
+/** Moves a region by whole pixels. */
 export function translateRegion(region: Region, dx: number, dy: number): Region {
   if (dx === 0 && dy === 0) return region;
   const bands = region.bands.map(({ top, bottom, edges }) => ({
@@ -92,6 +97,7 @@ export function translateRegion(region: Region, dx: number, dy: number): Region 
   return { kind: "region", bands };
 }
 
+/** `subtract` takes the second region from the first. */
 export type RegionOperation = "union" | "intersect" | "subtract" | "xor";
 
 // Bit n says whether to keep a pixel, where n is 1 for "in the first" plus 2 for "in the second".
@@ -102,6 +108,7 @@ const TRUTH_TABLES: Record<RegionOperation, number> = {
   xor: 0b0110,
 };
 
+/** A set operation on the pixels of two regions. */
 export function combineRegions(first: Region, operation: RegionOperation, second: Region): Region {
   const builder = new RegionBuilder();
   let [i, j, y] = [0, 0, -Infinity];

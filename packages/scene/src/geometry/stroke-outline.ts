@@ -4,6 +4,7 @@ import { flattenPath, type Path, pointBetween, type Polyline } from "./path.js";
 import { PathBuilder } from "./path-builder.js";
 import type { Point } from "./rect.js";
 
+/** The limits on turning a stroke into polygons. */
 export interface OutlineOptions {
   /** Each dash and each corner costs a step, charged to `offset`. */
   readonly budget: Budget;
