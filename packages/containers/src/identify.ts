@@ -1,6 +1,7 @@
 // An entry point of its own, so that a caller can rule containers out without loading their readers.
 import { hasSignature } from "@paleopix/bytes";
 import { isCompactPro, isDiskImage } from "./archive/sealed.js";
+import { isMessage, resourceBlockStart, spoolSettingsStart } from "./be/signatures.js";
 import { isBinHex, isMacBinary, isResourceFork } from "./mac/signatures.js";
 import { isWorksheet } from "./office/signatures.js";
 import { findSignature } from "./search.js";
@@ -31,6 +32,9 @@ const SIGNATURES: readonly (readonly [format: ContainerFormat, signature: string
 
 /** Tried in this order after the signatures. Wrappers come before the formats that could show through them. */
 const TESTS: readonly (readonly [format: ContainerFormat, test: (bytes: Uint8Array) => boolean])[] = [
+  ["bmessage", isMessage],
+  ["be-resources", (bytes) => resourceBlockStart(bytes) !== undefined],
+  ["be-spool", (bytes) => spoolSettingsStart(bytes) !== undefined],
   ["rtf", (bytes) => findSignature(bytes.subarray(0, 16), "{\\rtf") >= 0],
   ["clipping", (bytes) => hasSignature(bytes, "bplist00") && findSignature(bytes, "UTI-Data") >= 0],
   ["macbinary", isMacBinary],

@@ -4,5 +4,13 @@ export { readResourceFork } from "./mac/resource-fork.js";
 export type { Resource, ResourceFork } from "./mac/resource-fork.js";
 export { pairTwins } from "./mac/twins.js";
 export type { Twins } from "./mac/twins.js";
-export type { Container, ContainerFormat, Measure, Member, UnpackOptions } from "./types.js";
+export type {
+  ArchivedPicture,
+  Container,
+  ContainerFormat,
+  Measure,
+  Member,
+  SpoolPage,
+  UnpackOptions,
+} from "./types.js";
 export { scan, unpack } from "./unpack.js";

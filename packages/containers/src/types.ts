@@ -18,6 +18,9 @@ export type ContainerFormat =
   | "word"
   | "excel"
   | "powerpoint"
+  | "bmessage"
+  | "be-resources"
+  | "be-spool"
   | SealedFormat;
 
 /** A picture or a file found inside another. It may be a container itself. */
@@ -36,6 +39,37 @@ export interface Member {
   readonly isPict?: boolean;
   /** Whether it is only a thumbnail of the document that holds it. */
   readonly isPreview?: boolean;
+  /** Set when `bytes` is a BMessage that archives a BPicture. */
+  readonly archive?: ArchivedPicture;
+  /** Set when `bytes` is a page of a Be print job. */
+  readonly page?: SpoolPage;
+}
+
+/** The fields of an archived BPicture, as `parseArchive` in `@paleopix/bpicture` takes them. */
+export interface ArchivedPicture {
+  readonly version: number;
+  readonly bigEndian: boolean;
+  readonly data: Uint8Array;
+  /** Where `data` starts in the container. */
+  readonly offset: number;
+  readonly subpictures: readonly ArchivedPicture[];
+}
+
+/** In points. */
+export type PageRect = Readonly<Record<"left" | "top" | "right" | "bottom", number>>;
+
+/** A page of a Be print job, with the job's settings. */
+export interface SpoolPage {
+  readonly paper?: PageRect;
+  readonly printable?: PageRect;
+  /** Per cent. */
+  readonly scale?: number;
+  /** Flattened BPictures, each drawn at `where` from the corner of the printable area. */
+  readonly pictures: readonly {
+    readonly where: { readonly x: number; readonly y: number };
+    readonly offset: number;
+    readonly bytes: Uint8Array;
+  }[];
 }
 
 /** What `unpack` found. */

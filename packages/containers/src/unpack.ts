@@ -1,6 +1,9 @@
 import { Budget, DecodeError, DiagnosticLog } from "@paleopix/bytes";
 import { unpackGzip } from "./archive/gzip.js";
 import { unpackZip } from "./archive/zip.js";
+import { unpackMessage } from "./be/archives.js";
+import { unpackBeResources } from "./be/resources.js";
+import { unpackSpool } from "./be/spool.js";
 import { identify } from "./identify.js";
 import { unpackAppleSingle } from "./mac/apple-single.js";
 import { unpackBinHex } from "./mac/binhex.js";
@@ -29,6 +32,9 @@ const UNPACKERS: Readonly<Record<ContainerFormat, Unpacker | string>> = {
   word: unpackEarlyWord,
   excel: unpackWorksheet,
   powerpoint: unpackEarlyPowerPoint,
+  bmessage: unpackMessage,
+  "be-resources": unpackBeResources,
+  "be-spool": unpackSpool,
   stuffit: "a StuffIt archive",
   "compact-pro": "a Compact Pro archive",
   "disk-image": "a disk image",

@@ -110,7 +110,10 @@ async function addFile(
   return { data, fork };
 }
 
-async function readData({ bytes, resourceFork, isPict }: Member, context: ReadContext): Promise<Found | undefined> {
+async function readData(member: Member, context: ReadContext): Promise<Found | undefined> {
+  const { bytes, resourceFork, isPict, archive, page } = member;
+  if (archive) return (await import("./be-members.js")).readArchive(member, archive, context.budget);
+  if (page) return (await import("./be-members.js")).readSpoolPage(member, page, context.budget);
   if (bytes.length === 0) return undefined;
   const [rawFork] = resourceFork ? findResourceForks(resourceFork, { limits: context.budget }) : [];
   const found = await context.open(bytes, rawFork);

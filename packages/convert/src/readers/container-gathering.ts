@@ -22,7 +22,12 @@ export interface Place {
 /** Each picture carries the list, so an archive of nothing but fonts must not make it long. */
 const MAX_FONT_FILES = 256;
 
-const EXTENSIONS: Readonly<Record<string, string>> = { "os2-metafile": "met", "os2-bitmap": "bmp", "os2-font": "fnt" };
+const EXTENSIONS: Readonly<Record<string, string>> = {
+  bmessage: "bmsg",
+  "os2-metafile": "met",
+  "os2-bitmap": "bmp",
+  "os2-font": "fnt",
+};
 
 const joinIds = (outer?: string, inner?: string): string | undefined =>
   outer === undefined || inner === undefined ? (outer ?? inner) : `${outer}/${inner}`;
@@ -77,7 +82,7 @@ async function originalsOf({ id, bytes }: Place, found: Found): Promise<Embedded
   const inside = (await found.embedded?.()) ?? [];
   const under = (prefix?: string): EmbeddedFile[] =>
     inside.map((file) => ({ ...file, id: joinIds(prefix, file.id) ?? file.id }));
-  if (found.fonts || found.sources.length === 0) return under(id);
+  if (found.fonts || found.sources.length === 0 || found.format === "be-spool") return under(id);
   const { format } = found;
   const original = {
     id: id ?? "1",

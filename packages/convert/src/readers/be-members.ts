@@ -1,0 +1,49 @@
+// What the Be containers hold that is not a file of its own: archived pictures, and the pages of print jobs.
+import { type BPictureDocument, type BPictureRecord, listRecords, parse, parseArchive } from "@paleopix/bpicture";
+import { type Budget, DiagnosticLog } from "@paleopix/bytes";
+import type { ArchivedPicture, Member, SpoolPage } from "@paleopix/containers";
+import { rectOfSize, roundOutRect } from "@paleopix/scene";
+import { bpictureSource } from "./bpicture.js";
+import type { Contents } from "./reader.js";
+
+const FULL_SCALE = 100;
+
+export function readArchive({ bytes, offset }: Member, archive: ArchivedPicture, budget: Budget): Contents {
+  // A source's offsets count from its own bytes.
+  const moved = (picture: ArchivedPicture): ArchivedPicture => ({
+    ...picture,
+    offset: picture.offset - offset,
+    subpictures: picture.subpictures.map(moved),
+  });
+  return { format: "bmessage", sources: [bpictureSource(parseArchive(moved(archive), { limits: budget }), bytes)] };
+}
+
+/** A page is played as one picture, which draws each of the job's pictures at its place in the printable area. */
+export function readSpoolPage(member: Member, page: SpoolPage, budget: Budget): Contents {
+  const { paper, printable = paper, scale = FULL_SCALE } = page;
+  const log = new DiagnosticLog();
+  if (!paper) log.remark("quirk", 0, "the print job names no paper, so the page is as large as its drawing");
+  if (scale !== FULL_SCALE) log.remark("quirk", 0, `the print job's scale of ${scale}% is not applied`);
+  const [left, top] = [(printable?.left ?? 0) - (paper?.left ?? 0), (printable?.top ?? 0) - (paper?.top ?? 0)];
+  const records: BPictureRecord[] = [];
+  if (printable) {
+    const bounds = roundOutRect(
+      rectOfSize(printable.right - printable.left, printable.bottom - printable.top, left, top),
+    );
+    records.push({ kind: "setClippingRects", bounds, rects: [bounds] });
+  }
+  const subpictures: BPictureDocument[] = [];
+  for (const { where, bytes, offset } of page.pictures) {
+    const origin = offset - member.offset;
+    const picture = log.attempt(() => parse(bytes, { limits: budget, origin }));
+    if (!picture) continue;
+    log.addAll(picture.diagnostics);
+    const token = subpictures.push(picture) - 1;
+    records.push({ kind: "drawPicture", offset: origin, where: { x: left + where.x, y: top + where.y }, token });
+  }
+  const document = { bigEndian: subpictures.at(0)?.bigEndian, subpictures, records, diagnostics: log.diagnostics };
+  const frame = paper && rectOfSize(Math.round(paper.right - paper.left), Math.round(paper.bottom - paper.top));
+  const source = { ...bpictureSource(document, member.bytes, frame), records: () => subpictures.flatMap(listRecords) };
+  const embedded = page.pictures.map(({ bytes }, index) => ({ id: String(index + 1), extension: "bpicture", bytes }));
+  return { format: "be-spool", sources: [source], embedded: () => embedded };
+}
