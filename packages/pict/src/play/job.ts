@@ -1,4 +1,4 @@
-import { Budget, type Diagnostic, type DiagnosticCode, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
+import { Budget, type Diagnostic, type DiagnosticCode, DiagnosticLog } from "@paleopix/bytes";
 import type { Image, PlayOptions, Region, Scene } from "@paleopix/scene";
 import type { PictRegion } from "../records.js";
 import { decodeRegion } from "../region.js";
@@ -13,7 +13,7 @@ export interface QuickTimeResult {
 }
 
 /** Decodes an image description that is followed by its data. */
-export type QuickTimeDecoder = (bytes: Uint8Array, options: LimitOptions) => QuickTimeResult;
+export type QuickTimeDecoder = (bytes: Uint8Array, options: PlayOptions) => QuickTimeResult;
 
 export interface PictPlayOptions extends PlayOptions {
   /** Use a 32-bit bitmap's alpha plane, which QuickDraw ignores, unless it is all zero. */

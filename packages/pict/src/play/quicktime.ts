@@ -13,6 +13,7 @@ import {
   rectRegion,
   rowReader,
   type SceneNode,
+  toRgba,
   transformRect,
   translation,
   containsRect,
@@ -27,7 +28,6 @@ import type { Job, QuickTimeResult } from "./job.js";
 import { hasMeaningfulAlpha } from "./pixels.js";
 import { Mode } from "./port.js";
 import type { Stage } from "./stage.js";
-import { recoloredImage } from "./transfer.js";
 
 type QuickTimeRecord = CompressedQuickTimeRecord | UncompressedQuickTimeRecord;
 
@@ -39,12 +39,12 @@ const PEN_SIZE_RECORD_BYTES = 6;
 const PHOTOSHOP_NOTICE = { width: 69, height: 44 };
 
 function decode(bytes: Uint8Array, start: number, job: Job): QuickTimeResult | undefined {
-  const { decodeQuickTime } = job.options;
+  const { decodeQuickTime, fonts } = job.options;
   if (!decodeQuickTime) {
     job.loss("unsupported", "a QuickTime image was left out, because the option decodeQuickTime was not given");
     return undefined;
   }
-  const result = job.log.attempt(() => decodeQuickTime(bytes, { limits: job.budget }));
+  const result = job.log.attempt(() => decodeQuickTime(bytes, { limits: job.budget, look: job.exact ? "exact" : "smooth", fonts }));
   job.log.addAll(result?.diagnostics ?? [], job.offset + start);
   if (result?.image || result?.scene) return result;
   if (!result?.diagnostics.some(({ severity }) => severity === "loss")) {
@@ -59,7 +59,9 @@ function matrixOf({ matrix: [a, b, u, c, d, v, tx, ty] }: QuickTimeRecord, job: 
 }
 
 function rgbaCopy(image: Image, job: Job): Image {
-  return recoloredImage(image, { recolor: (bits) => bits }, job);
+  job.budget.spendBytes(image.width * image.height * 4, job.offset);
+  const rgba = toRgba(image);
+  return { ...rgba, jpeg: undefined, data: rgba === image ? rgba.data.slice() : rgba.data };
 }
 
 /** A codec gives alpha only where its file declares it, as PNG, GIF and TIFF do. All zero, it is an unused plane. */
