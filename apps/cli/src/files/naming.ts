@@ -123,7 +123,9 @@ export async function nameOutputs(inputs: readonly Input[], rules: NamingRules):
     if (number > 1) lastNumbers.set(long, number);
     book.add((stems[index] = name) + extension);
   }
-  return stems.map((stem) => ({ path: stem + extension, prefix: claimPrefix(book, stem), extension }));
+  const prefixes = new Array<string>(inputs.length);
+  for (const index of order) prefixes[index] = claimPrefix(book, stems[index]);
+  return stems.map((stem, index) => ({ path: stem + extension, prefix: prefixes[index], extension }));
 }
 
 /** The destination that `-o FILE` names. */
