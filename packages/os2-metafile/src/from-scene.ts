@@ -7,7 +7,6 @@ import {
   glyphsToRegion,
   invert,
   leavesOf,
-  lowerBlends,
   type PlacedLeaf,
   rectOfSize,
   rectRegion,
@@ -24,7 +23,7 @@ import type { MetafileDocument } from "./records.js";
 import { Clips } from "./write/clips.js";
 import { documentRecords } from "./write/document.js";
 import { writeImage } from "./write/images.js";
-import { findLacks } from "./write/lacks.js";
+import { withoutLacks } from "./write/lacks.js";
 import { Recorder } from "./write/recorder.js";
 import { writeShape } from "./write/shapes.js";
 import { sheetOf } from "./write/sheet.js";
@@ -35,8 +34,6 @@ export interface FromSceneOptions extends WriteOptions {
   readonly background?: Color;
 }
 
-/** The least resolution of the areas that have to be rasterised, in pixels to the inch. */
-const PATCH_RESOLUTION = 144;
 /** What an image is taken to have when it states no resolution. */
 const NOMINAL_DPI = 72;
 
@@ -50,14 +47,7 @@ export function fromScene(source: Scene, options: FromSceneOptions = {}): Metafi
   const background = flattenColor(options.background ?? WHITE);
   if (source.iccProfile) log.remark("approximated", 0, "a metafile cannot hold a colour profile, so it is left out");
   const scene = asPlainBitmap(source, background, log) ?? source;
-  const lacks = findLacks(scene);
-  const lowered = lowerBlends(scene, {
-    supports: ({ kind }) => kind === "bitwise",
-    lacks: (node) => lacks.get(node),
-    scale: Math.ceil(PATCH_RESOLUTION / scene.resolution.x),
-    ...{ rasteriser, fonts, background },
-  });
-  log.addAll(lowered.diagnostics);
+  const lowered = withoutLacks(scene, { rasteriser, fonts, background }, log);
 
   const sheet = sheetOf(scene, log);
   const recorder = new Recorder({ sheet, background, budget: Budget.from(options), log, fonts });
@@ -65,7 +55,7 @@ export function fromScene(source: Scene, options: FromSceneOptions = {}): Metafi
   log.attempt(() => {
     const page = rectRegion(rectOfSize(scene.width, scene.height));
     const paper = { kind: "shape", geometry: page, paint: solid(background) } as const;
-    const nodes = sameColor(background, WHITE) ? lowered.scene.children : [paper, ...lowered.scene.children];
+    const nodes = sameColor(background, WHITE) ? lowered.children : [paper, ...lowered.children];
     for (const leaf of leavesOf(nodes, sheet.transform)) {
       recorder.offset = leaf.node.offset ?? 0;
       if (!invert(leaf.transform)) continue;
@@ -73,6 +63,7 @@ export function fromScene(source: Scene, options: FromSceneOptions = {}): Metafi
       writeLeaf(leaf, recorder);
     }
   });
+  recorder.finish();
   return { records: documentRecords(sheet, recorder), diagnostics: log.diagnostics };
 }
 

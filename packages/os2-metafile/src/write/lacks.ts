@@ -1,8 +1,36 @@
-import { hasSoftPixels, type LeafNode, leavesOf, type Scene } from "@paleopix/scene";
+import type { DiagnosticLog } from "@paleopix/bytes";
+import {
+  hasSoftPixels,
+  type LeafNode,
+  leavesOf,
+  lowerBlends,
+  type LowerBlendsOptions,
+  type Scene,
+} from "@paleopix/scene";
 import { needsMask } from "./clips.js";
 
+/** The least resolution of the areas that have to be rasterised, in pixels to the inch. */
+const PATCH_RESOLUTION = 144;
+
+/** The scene with images in place of what a metafile cannot draw, as far as there is a rasteriser to make them. */
+export function withoutLacks(scene: Scene, options: Omit<LowerBlendsOptions, "supports">, log: DiagnosticLog): Scene {
+  const lower = (source: Scene): Scene => {
+    const lacks = findLacks(source);
+    const lowered = lowerBlends(source, {
+      ...options,
+      supports: ({ kind }) => kind === "bitwise",
+      lacks: (node) => lacks.get(node),
+      scale: Math.ceil(PATCH_RESOLUTION / scene.resolution.x),
+    });
+    log.addAll(lowered.diagnostics);
+    return lowered.scene;
+  };
+  // The first pass restates some blends as translucency.
+  return lower(lower(scene));
+}
+
 /** The leaves that are better rasterised, with what a metafile lacks for each. */
-export function findLacks(scene: Scene): Map<LeafNode, string> {
+function findLacks(scene: Scene): Map<LeafNode, string> {
   const lacks = new Map<LeafNode, string>();
   for (const { node, clips } of leavesOf(scene.children)) {
     if (clips.some(({ clip }) => needsMask(clip))) lacks.set(node, "masks");

@@ -22,6 +22,8 @@ export interface Surroundings {
   readonly fonts?: FontProvider;
 }
 
+const NO_CLIP: Order = { kind: "clipPath", flags: 0, id: 0 };
+
 /** The mix that draws a blend. Any but the bitwise ones have been removed by now. */
 export function mixOf(blend: Blend | undefined): number {
   return blend?.kind === "bitwise" ? BITWISE_MIXES[blend.operation] : Mix.overpaint;
@@ -90,6 +92,11 @@ export class Recorder {
     return [{ kind: "beginPath", ...PATH }, ...this.trace(path, closesAll), { kind: "endPath" }];
   }
 
+  /** Removes any clip that is still in force. */
+  finish(): void {
+    if (this.#writtenClips.length > 0) this.orders.push(NO_CLIP);
+  }
+
   spend(steps: number): void {
     this.surroundings.budget.spendWork(steps, this.offset);
   }
@@ -112,7 +119,7 @@ export class Recorder {
   #updateClip(): void {
     const [written, wanted] = [this.#writtenClips, this.clips];
     const kept = written.every((path, index) => wanted[index] === path) ? written.length : 0;
-    if (kept < written.length) this.#add([{ kind: "clipPath", flags: 0, id: 0 }]);
+    if (kept < written.length) this.#add([NO_CLIP]);
     for (const path of wanted.slice(kept)) {
       const flags = PathFlag.intersect | (path.fillRule === "nonzero" ? PathFlag.winding : 0);
       this.#add([...this.define(path, true), { kind: "clipPath", ...PATH, flags }]);
