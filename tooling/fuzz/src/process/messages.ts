@@ -1,0 +1,34 @@
+import type { Status } from "@paleopix/convert";
+import type { Finding, Format, Trial } from "../trial.js";
+
+/** What one input may use. The time is the processor's, so a busy machine raises no false alarm. */
+export const CAPS = { seconds: 3, megabytes: 700 };
+
+/** Given to the child once, as its argument. */
+export interface Setup {
+  readonly seed: number;
+  readonly folders: readonly string[];
+  readonly formats: readonly Format[];
+  /** The file in which the child notes each input before it runs it, in case it does not live to tell. */
+  readonly journal: string;
+}
+
+/** Inputs to generate, by number; or one that is given. */
+export type Request = { readonly from: number; readonly count: number } | { readonly trial: Trial };
+
+export interface Outcome {
+  readonly format: Format;
+  readonly status: Status;
+  readonly milliseconds: number;
+  readonly found?: { readonly trial: Trial; readonly finding: Finding };
+}
+
+export interface Reply {
+  readonly outcomes: readonly Outcome[];
+  readonly megabytes: number;
+}
+
+/** What starts the watchdog's last words on standard error. */
+export const VERDICT_MARK = "\nverdict: ";
+
+export const processorMilliseconds = ({ user, system } = process.cpuUsage()): number => (user + system) / 1000;

@@ -1,0 +1,43 @@
+import type { OutputFormat } from "@paleopix/convert";
+import type { Look } from "@paleopix/scene";
+
+/** What inputs are counted by. `image` is PNG and JPEG, which are read to be written in a legacy format. */
+export const FORMATS = ["pict", "gx", "bpicture", "os2-metafile", "os2-bitmap", "os2-font", "containers", "image"] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** `inspect` is what `info`, `dump` and `extract` do. */
+export type Target = OutputFormat | "inspect";
+
+/** One input, and all that decides what is done with it. */
+export interface Trial {
+  readonly format: Format;
+  readonly bytes: Uint8Array;
+  readonly target: Target;
+  readonly look: Look;
+  /** The output's longer side is at most this many pixels. */
+  readonly side: number;
+  /** Otherwise they are lowered, so that a greedy input ends sooner. */
+  readonly defaultLimits: boolean;
+  readonly transparent?: boolean;
+  readonly scan?: boolean;
+  /** Chooses among the pictures of a file, and among the options of a writer. */
+  readonly variant: number;
+}
+
+export interface Finding {
+  readonly kind: "exception" | "hang" | "memory" | "crash" | "output" | "scene" | "diagnostic";
+  /** Equal for findings that probably have one cause. */
+  readonly signature: string;
+  readonly detail: string;
+}
+
+/** Thrown by a check. */
+export class Flaw extends Error {
+  constructor(
+    readonly kind: Finding["kind"],
+    message: string,
+    readonly evidence = "",
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,15 @@
+import { defineConfig } from "tsup";
+
+export default defineConfig({
+  entry: { main: "src/main.ts", child: "src/process/child.ts", watchdog: "src/process/watchdog.ts" },
+  format: "esm",
+  target: "node20",
+  removeNodeProtocol: false,
+  clean: true,
+  silent: true,
+  esbuildOptions(options) {
+    options.conditions = ["paleopix-source"];
+    // The rest of the test helpers need a running test.
+    options.alias = { "@paleopix/testing": "../testing/src/bytes.ts" };
+  },
+});
