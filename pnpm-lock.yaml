@@ -503,6 +503,67 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/testing
 
+  tooling/fuzz:
+    dependencies:
+      '@napi-rs/canvas':
+        specifier: ^1.2.1
+        version: 1.2.1
+      fast-png:
+        specifier: ^8.0.0
+        version: 8.0.0
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      fontkit:
+        specifier: ^3.1.1
+        version: 3.1.1
+      jpeg-js:
+        specifier: ^0.4.4
+        version: 0.4.4
+      omggif:
+        specifier: ^1.0.10
+        version: 1.0.10
+      pdfkit:
+        specifier: ^0.21.0
+        version: 0.21.0
+      utif2:
+        specifier: ^4.1.0
+        version: 4.1.0
+    devDependencies:
+      '@paleopix/bpicture':
+        specifier: workspace:*
+        version: link:../../packages/bpicture
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../../packages/bytes
+      '@paleopix/containers':
+        specifier: workspace:*
+        version: link:../../packages/containers
+      '@paleopix/convert':
+        specifier: workspace:*
+        version: link:../../packages/convert
+      '@paleopix/gx-stream':
+        specifier: workspace:*
+        version: link:../../packages/gx-stream
+      '@paleopix/os2-bitmap':
+        specifier: workspace:*
+        version: link:../../packages/os2-bitmap
+      '@paleopix/os2-font':
+        specifier: workspace:*
+        version: link:../../packages/os2-font
+      '@paleopix/os2-metafile':
+        specifier: workspace:*
+        version: link:../../packages/os2-metafile
+      '@paleopix/pict':
+        specifier: workspace:*
+        version: link:../../packages/pict
+      '@paleopix/scene':
+        specifier: workspace:*
+        version: link:../../packages/scene
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../testing
+
   tooling/release:
     devDependencies:
       '@arethetypeswrong/cli':

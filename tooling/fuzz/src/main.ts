@@ -45,7 +45,7 @@ async function main(): Promise<number> {
   try {
     const options = parseOptions(process.argv.slice(2));
     if (options.help) return (console.log(USAGE), 0);
-    runner = new Runner({ seed: options.seed, folders: options.folders, formats: options.formats });
+    runner = new Runner(options);
     const found = await (options.replay.length > 0 ? replay(options.replay, runner) : fuzz(options, runner));
     return Math.sign(found);
   } catch (error) {

@@ -2,14 +2,16 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { type Format, FORMATS } from "./trial.js";
+import { type Format, FORMATS, type Target, TARGETS } from "./trial.js";
 
 export const USAGE = `npm run fuzz -- [options]
 
   --seed N          the same seed gives the same inputs (default: a random one)
   --duration S      stop after S seconds (default: 60, unless --inputs is given)
   --inputs N        stop after N inputs
-  --format A,B      any of ${FORMATS.join(", ")}
+  --format A,B      any of ${FORMATS.join(", ")};
+                    one that is named twice gets twice the inputs
+  --to A,B          any of ${TARGETS.join(", ")}
   --corpus FOLDER   take seeds from this folder too; can be repeated
   --out FOLDER      where findings are saved (default: fuzz-findings)
   --shrink S        seconds to spend on shrinking each kind of finding (default: 10)
@@ -24,6 +26,7 @@ export interface Options {
   readonly duration: number;
   readonly inputs: number;
   readonly formats: readonly Format[];
+  readonly targets: readonly Target[];
   readonly folders: readonly string[];
   readonly out: string;
   readonly shrink: number;
@@ -39,7 +42,7 @@ export function parseOptions(args: string[]): Options {
   const { values } = parseArgs({
     args,
     options: {
-      ...{ seed: one, duration: one, inputs: one, format: one, out: one, shrink: one, tally: one },
+      ...{ seed: one, duration: one, inputs: one, format: one, to: one, out: one, shrink: one, tally: one },
       ...{ corpus: many, replay: many, help: { type: "boolean" } as const },
     },
   });
@@ -48,9 +51,12 @@ export function parseOptions(args: string[]): Options {
     if (text !== undefined && !/^\d+$/.test(text)) throw new Error(`--${name} takes a whole number, not "${text}"`);
     return Number(text ?? otherwise);
   };
-  const formats = (values.format?.split(",") ?? FORMATS) as Format[];
-  const unknown = formats.find((format) => !FORMATS.includes(format));
-  if (unknown !== undefined) throw new Error(`there is no format "${unknown}"`);
+  const some = <T extends string>(name: "format" | "to", all: readonly T[]): readonly T[] => {
+    const chosen = (values[name]?.split(",") ?? all) as T[];
+    const unknown = chosen.find((choice) => !all.includes(choice));
+    if (unknown !== undefined) throw new Error(`--${name} does not take "${unknown}"`);
+    return chosen;
+  };
   const missing = values.corpus?.find((folder) => !existsSync(folder));
   if (missing !== undefined) throw new Error(`there is no folder "${missing}"`);
   return {
@@ -58,7 +64,8 @@ export function parseOptions(args: string[]): Options {
     seed: whole("seed", Math.floor(Math.random() * 2 ** 31)),
     duration: whole("duration", values.inputs ? Infinity : 60),
     inputs: whole("inputs", Infinity),
-    formats,
+    formats: some("format", FORMATS),
+    targets: some("to", TARGETS),
     folders: [...OWN_SEEDS.filter((folder) => existsSync(folder)), ...(values.corpus ?? []).map((path) => resolve(path))],
     out: values.out ?? "fuzz-findings",
     shrink: whole("shrink", 10),

@@ -1,4 +1,4 @@
-import type { OutputFormat } from "@paleopix/convert";
+import { OUTPUT_FORMATS, type OutputFormat } from "@paleopix/convert";
 import type { Look } from "@paleopix/scene";
 
 /** What inputs are counted by. `image` is PNG and JPEG, which are read to be written in a legacy format. */
@@ -7,6 +7,7 @@ export type Format = (typeof FORMATS)[number];
 
 /** `inspect` is what `info`, `dump` and `extract` do. */
 export type Target = OutputFormat | "inspect";
+export const TARGETS = [...Object.keys(OUTPUT_FORMATS), "inspect"] as readonly Target[];
 
 /** One input, and all that decides what is done with it. */
 export interface Trial {

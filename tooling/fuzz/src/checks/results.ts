@@ -38,7 +38,7 @@ export function checkDiagnostics(diagnostics: readonly Diagnostic[]): void {
     if (code === "internal") throw flaw("an internal fault");
     if (!Number.isSafeInteger(offset) || offset < 0) throw flaw("a diagnostic has no offset");
     if (printable(message) !== message) throw flaw("a message has control characters");
-    if (/\b(?:undefined|NaN)\b(?! [a-z]{4})|\[object |Cannot read prop|is not a function/.test(message) || !message.includes(" ")) {
+    if (/\bundefined\b(?! [a-z]{4})|\bNaN\b(?! or infinity)|\[object |Cannot read prop|is not a function/.test(message) || !message.includes(" ")) {
       throw flaw("a message is not a sentence");
     }
     if (code === "limit-exceeded" && !/--max-|not listed/.test(message)) throw flaw("a limit is not named");

@@ -1,6 +1,7 @@
 import { OUTPUT_FORMATS } from "@paleopix/convert";
 import type { Format, Target, Trial } from "../trial.js";
 import { CODECS } from "./codecs.js";
+import { excerptsOf } from "./excerpts.js";
 import { mutateBytes } from "./mutate-bytes.js";
 import { mutateRecords, RecordPool } from "./mutate-records.js";
 import { Random } from "./random.js";
@@ -8,46 +9,59 @@ import type { Seed } from "./seeds.js";
 import { FILE_WRAPPERS, PICT_WRAPPERS } from "./wrappers.js";
 
 /** The quick and much used targets come round more often. */
-const TARGETS = [...Object.keys(OUTPUT_FORMATS), "png", "png", "png", "svg", "svg", "inspect", "inspect"] as Target[];
-const LEGACY_TARGETS = TARGETS.filter((target) => target !== "inspect" && OUTPUT_FORMATS[target].legacy);
+const FAVOURITES: readonly Target[] = ["png", "png", "svg", "svg", "inspect"];
 /** The others are headers and offsets, for which damage to bytes does as well. */
 const DRAWING_FORMATS: readonly Format[] = ["pict", "gx", "bpicture", "os2-metafile"];
-/** A seed of this size or more has one ticket in the draw, and smaller ones have more. */
-const ONE_TICKET_BYTES = 32_768;
-const MOST_TICKETS = 48;
+/** A seed of this size or more has one ticket in the draw, and smaller ones have many more. */
+const ONE_TICKET_BYTES = 12_000;
+const MOST_TICKETS = 256;
 const MAX_INPUT_BYTES = 2 ** 18;
 
-/** Makes inputs. Each depends only on the seeds, the formats, the run's seed and its own number. */
+/** Which inputs to make. Formats take turns, and so do the targets of each. */
+export interface Plan {
+  readonly seed: number;
+  readonly formats: readonly Format[];
+  readonly targets: readonly Target[];
+}
+
+function suits(format: Format, target: Target): boolean {
+  if (format === "image") return target !== "inspect" && OUTPUT_FORMATS[target].legacy;
+  return target !== "bdf" || format === "os2-font";
+}
+
+/** Makes inputs. Each depends only on the seeds, the plan and its own number. */
 export class Generator {
   readonly #tickets = new Map<Format, Seed[]>();
   readonly #pools = new Map<Format, RecordPool>();
-  readonly #formats: readonly Format[];
+  readonly #turns: readonly { format: Format; targets: readonly Target[] }[];
 
   constructor(
     seeds: readonly Seed[],
-    formats: readonly Format[],
-    private readonly runSeed: number,
+    private readonly plan: Plan,
   ) {
-    for (const seed of seeds) {
+    for (const seed of [...seeds, ...seeds.flatMap(excerptsOf)]) {
       const { format, bytes, document } = seed;
-      const count = Math.min(MOST_TICKETS, Math.ceil(ONE_TICKET_BYTES / bytes.length));
-      this.#tickets.set(format, [...(this.#tickets.get(format) ?? []), ...Array<Seed>(count).fill(seed)]);
+      const count = Math.min(MOST_TICKETS, Math.ceil((ONE_TICKET_BYTES / bytes.length) ** 2));
+      if (!this.#tickets.has(format)) this.#tickets.set(format, []);
+      this.#tickets.get(format)!.push(...Array<Seed>(count).fill(seed));
       if (!DRAWING_FORMATS.includes(format)) continue;
       if (!this.#pools.has(format)) this.#pools.set(format, new RecordPool());
       this.#pools.get(format)!.add(document);
     }
-    this.#formats = formats.filter((format) => this.#tickets.has(format));
+    const targets = [...plan.targets, ...FAVOURITES.filter((target) => plan.targets.includes(target))];
+    this.#turns = plan.formats
+      .map((format) => ({ format, targets: targets.filter((target) => suits(format, target)) }))
+      .filter(({ format, targets }) => this.#tickets.has(format) && targets.length > 0);
+    if (this.#turns.length === 0) throw new Error("there is no seed of these formats that can go to these targets");
   }
 
   trial(index: number): Trial {
-    const random = new Random(this.runSeed, index);
-    const format = this.#formats[index % this.#formats.length];
-    const targets =
-      format === "image" ? LEGACY_TARGETS : TARGETS.filter((target) => target !== "bdf" || format === "os2-font");
+    const random = new Random(this.plan.seed, index);
+    const { format, targets } = this.#turns[index % this.#turns.length];
     return {
       format,
       bytes: format === "containers" && random.oneIn(8) ? this.#wrapped(random) : this.#damaged(format, random),
-      target: targets[Math.floor(index / this.#formats.length) % targets.length],
+      target: targets[Math.floor(index / this.#turns.length) % targets.length],
       look: random.pick(["exact", "smooth"] as const),
       side: random.oneIn(32) ? 256 : random.pick([1, 16, 32, 48]),
       defaultLimits: random.oneIn(32),

@@ -7,7 +7,7 @@ type Tree = Record<string, unknown>;
 
 const BOOKKEEPING = new Set(["kind", "offset", "diagnostics"]);
 /** Longer lists are usually thinned out, which keeps inputs quick and puts records in new company. */
-const SHORT_LIST = 24;
+const SHORT_LIST = 16;
 
 const isTree = (value: unknown): value is Tree =>
   typeof value === "object" && value !== null && !ArrayBuffer.isView(value);
@@ -39,9 +39,24 @@ export class RecordPool {
 /** A changed copy of the document, which shares all that was not changed. */
 export function mutateRecords<T>(document: T, pool: RecordPool, random: Random): T {
   const mutator = new Mutator(pool, random);
-  let result = random.oneIn(8) ? document : mutator.thin(document);
+  let result = random.oneIn(4) ? document : thin(document, random);
   for (let left = random.size(10); left > 0; left--) result = mutator.change(result, "");
   return result as T;
+}
+
+/** Keeps the start and the end of each long list of records, and a stretch from between them. */
+export function thin(value: unknown, random: Random): unknown {
+  if (!isTree(value)) return value;
+  if (!Array.isArray(value)) {
+    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, thin(inner, random)]));
+  }
+  const list = value as unknown[];
+  if (!isTree(list[0]) || !("kind" in list[0] || "records" in list[0])) return list;
+  // A metafile's fields are its skeleton; what it draws is in their orders.
+  const isSkeleton = list.some((item) => isTree(item) && "orders" in item);
+  if (list.length <= SHORT_LIST || isSkeleton) return list.map((item) => thin(item, random));
+  const start = 4 + random.below(list.length - SHORT_LIST);
+  return [...list.slice(0, 4), ...list.slice(start, start + SHORT_LIST - 6), ...list.slice(-2)];
 }
 
 class Mutator {
@@ -49,21 +64,6 @@ class Mutator {
     private readonly pool: RecordPool,
     private readonly random: Random,
   ) {}
-
-  /** Keeps the start and the end of each long list of records, and a stretch from between them. */
-  thin(value: unknown): unknown {
-    if (!isTree(value)) return value;
-    if (!Array.isArray(value)) {
-      return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, this.thin(inner)]));
-    }
-    const list = value as unknown[];
-    if (!isTree(list[0]) || !("kind" in list[0] || "records" in list[0])) return list;
-    // A list whose items hold lists is the document's skeleton.
-    const isSkeleton = list.some((item) => isTree(item) && "orders" in item);
-    if (list.length <= SHORT_LIST || isSkeleton) return list.map((item) => this.thin(item));
-    const start = 4 + this.random.below(list.length - SHORT_LIST);
-    return [...list.slice(0, 4), ...list.slice(start, start + SHORT_LIST - 6), ...list.slice(-2)];
-  }
 
   change(value: unknown, name: string): unknown {
     const { random } = this;

@@ -32,12 +32,22 @@ const LITTLE_ENDIAN: Partial<Record<Format, boolean>> = { pict: false, gx: false
 /** The small files of known formats in and under `folders`, in a fixed order, and a container of each kind. */
 export function loadSeeds(folders: readonly string[]): Seed[] {
   const files = folders
-    .flatMap((folder) => readdirSync(folder, { recursive: true, encoding: "utf8" }).sort().map((name) => join(folder, name)))
+    .flatMap((folder) => filesUnder(folder))
     // A corpus keeps references beside its files.
     .filter((path) => !/\.(ref|libreoffice)\.|\.(md|tsv|json|ts)$/.test(path))
-    .filter((path) => statSync(path).isFile() && statSync(path).size <= MAX_SEED_BYTES)
+    .filter((path) => statSync(path).size <= MAX_SEED_BYTES)
     .map((path) => new Uint8Array(readFileSync(path)));
   return [...files, ...builtContainers()].flatMap((bytes) => seedOf(bytes) ?? []);
+}
+
+function filesUnder(folder: string): string[] {
+  const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => name !== "node_modules");
+  return entries
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      return entry.isDirectory() ? filesUnder(path) : entry.isFile() ? [path] : [];
+    })
+    .sort();
 }
 
 export function seedOf(bytes: Uint8Array): Seed | undefined {

@@ -16,9 +16,9 @@ const pulse = new Int32Array(new SharedArrayBuffer(4));
 new Worker(new URL("watchdog.js", import.meta.url), { workerData: pulse }).unref();
 let generator: Generator | undefined;
 let started = 0;
+let spent = 0;
 
 async function run(make: () => Trial, index = 0): Promise<Outcome> {
-  const before = processorMilliseconds();
   Atomics.store(pulse, 0, ++started);
   const trial = make();
   const note = serialize({ index, trial });
@@ -27,7 +27,8 @@ async function run(make: () => Trial, index = 0): Promise<Outcome> {
   Atomics.store(pulse, 0, 0);
   // Skia frees memory only when the event loop turns.
   await setImmediate();
-  const milliseconds = processorMilliseconds() - before;
+  const milliseconds = processorMilliseconds() - spent;
+  spent += milliseconds;
   return { format: trial.format, status, milliseconds, found: finding && { trial, finding } };
 }
 
@@ -35,7 +36,7 @@ async function serve(request: Request): Promise<Reply> {
   const outcomes: Outcome[] = [];
   if ("trial" in request) outcomes.push(await run(() => request.trial));
   else {
-    const inputs = (generator ??= new Generator(loadSeeds(setup.folders), setup.formats, setup.seed));
+    const inputs = (generator ??= new Generator(loadSeeds(setup.folders), setup));
     for (let index = request.from; index < request.from + request.count; index++) {
       outcomes.push(await run(() => inputs.trial(index), index));
     }

@@ -1,14 +1,13 @@
 import type { Status } from "@paleopix/convert";
+import type { Plan } from "../inputs/generate.js";
 import type { Finding, Format, Trial } from "../trial.js";
 
 /** What one input may use. The time is the processor's, so a busy machine raises no false alarm. */
 export const CAPS = { seconds: 3, megabytes: 700 };
 
 /** Given to the child once, as its argument. */
-export interface Setup {
-  readonly seed: number;
+export interface Setup extends Plan {
   readonly folders: readonly string[];
-  readonly formats: readonly Format[];
   /** The file in which the child notes each input before it runs it, in case it does not live to tell. */
   readonly journal: string;
 }
