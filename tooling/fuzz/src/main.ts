@@ -13,7 +13,7 @@ async function fuzz(options: Options, runner: Runner): Promise<number> {
   const [tally, findings] = [new Tally(), new Findings(runner, options.out, options.shrink)];
   let deadline = performance.now() + options.duration * 1000;
   process.once("SIGTERM", () => (deadline = 0));
-  for (let from = 0; tally.total.inputs < inputs && performance.now() < deadline; ) {
+  for (let from = 0; tally.total.inputs < inputs && performance.now() < deadline;) {
     const count = Math.min(BATCH_INPUTS, inputs - tally.total.inputs);
     const { outcomes, diedAt } = await runner.run({ from, count });
     from = diedAt === undefined ? from + count : Math.max(from, diedAt) + 1;

@@ -66,7 +66,10 @@ export function parseOptions(args: string[]): Options {
     inputs: whole("inputs", Infinity),
     formats: some("format", FORMATS),
     targets: some("to", TARGETS),
-    folders: [...OWN_SEEDS.filter((folder) => existsSync(folder)), ...(values.corpus ?? []).map((path) => resolve(path))],
+    folders: [
+      ...OWN_SEEDS.filter((folder) => existsSync(folder)),
+      ...(values.corpus ?? []).map((path) => resolve(path)),
+    ],
     out: values.out ?? "fuzz-findings",
     shrink: whole("shrink", 10),
     tally: values.tally,

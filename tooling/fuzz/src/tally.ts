@@ -1,7 +1,8 @@
 import type { Outcome } from "./process/messages.js";
 
-const emptyRow = () => ({ inputs: 0, ok: 0, partial: 0, failed: 0, findings: 0, seconds: 0 });
-type Row = ReturnType<typeof emptyRow>;
+type Row = Record<"inputs" | Outcome["status"] | "findings" | "seconds", number>;
+
+const emptyRow = (): Row => ({ inputs: 0, ok: 0, partial: 0, failed: 0, findings: 0, seconds: 0 });
 
 /** How the inputs of each format ended, and the processor time they took. */
 export class Tally {
@@ -20,7 +21,10 @@ export class Tally {
     const line = (name: string, cells: string[]): string =>
       name.padEnd(14) + cells.map((cell) => cell.padStart(10)).join("");
     const rows = Object.entries({ ...this.rows, total: this.total }).map(([name, row]) =>
-      line(name, Object.values(row).map((value) => value.toFixed(0))),
+      line(
+        name,
+        Object.values(row).map((value) => value.toFixed(0)),
+      ),
     );
     return [line("", Object.keys(this.total)), ...rows].join("\n");
   }

@@ -2,7 +2,16 @@ import { OUTPUT_FORMATS, type OutputFormat } from "@paleopix/convert";
 import type { Look } from "@paleopix/scene";
 
 /** What inputs are counted by. `image` is PNG and JPEG, which are read to be written in a legacy format. */
-export const FORMATS = ["pict", "gx", "bpicture", "os2-metafile", "os2-bitmap", "os2-font", "containers", "image"] as const;
+export const FORMATS = [
+  "pict",
+  "gx",
+  "bpicture",
+  "os2-metafile",
+  "os2-bitmap",
+  "os2-font",
+  "containers",
+  "image",
+] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** `inspect` is what `info`, `dump` and `extract` do. */

@@ -18,7 +18,8 @@ function checkPng(bytes: Uint8Array): void {
     if (type === "IDAT") parts.push(data);
   }
   const expected = height * (1 + Math.ceil((width * depth * PNG_CHANNELS[colorType]) / 8));
-  if (inflateSync(Buffer.concat(parts)).length !== expected) throw new Flaw("output", "PNG has the wrong amount of data");
+  if (inflateSync(Buffer.concat(parts)).length !== expected)
+    throw new Flaw("output", "PNG has the wrong amount of data");
 }
 
 function checkPpm(bytes: Uint8Array): void {

@@ -48,7 +48,8 @@ export function checkPdf(bytes: Uint8Array): void {
 }
 
 function checkDictionary(dictionary: string, objectCount: number): void {
-  if (/[\s[]-?(?:NaN|Infinity|undefined|[\d.]+e[+-]\d)/.test(dictionary)) fail("has no number in an object", dictionary);
+  if (/[\s[]-?(?:NaN|Infinity|undefined|[\d.]+e[+-]\d)/.test(dictionary))
+    fail("has no number in an object", dictionary);
   if (ACTIVE.test(dictionary)) fail("has an action", dictionary);
   if (dictionary.split("<<").length !== dictionary.replace(/<[\da-f]*>/gi, "").split(">>").length) {
     fail("has a broken dictionary", dictionary);

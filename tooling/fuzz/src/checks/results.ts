@@ -34,11 +34,15 @@ export function checkScene(scene: Scene): void {
 /** Throws unless each diagnostic has a place and a message that is safe to print. */
 export function checkDiagnostics(diagnostics: readonly Diagnostic[]): void {
   for (const { code, offset, message } of diagnostics) {
-    const flaw = (what: string): Flaw => new Flaw("diagnostic", `${what}: ${message.replace(/[^a-z ].*/is, "")}`, printable(message));
+    const flaw = (what: string): Flaw =>
+      new Flaw("diagnostic", `${what}: ${message.replace(/[^a-z ].*/is, "")}`, printable(message));
     if (code === "internal") throw flaw("an internal fault");
     if (!Number.isSafeInteger(offset) || offset < 0) throw flaw("a diagnostic has no offset");
     if (printable(message) !== message) throw flaw("a message has control characters");
-    if (/\bundefined\b(?! [a-z]{4})|\bNaN\b(?! or infinity)|\[object |Cannot read prop|is not a function/.test(message) || !message.includes(" ")) {
+    if (
+      /\bundefined\b(?! [a-z]{4})|\bNaN\b(?! or infinity)|\[object |Cannot read prop|is not a function/.test(message) ||
+      !message.includes(" ")
+    ) {
       throw flaw("a message is not a sentence");
     }
     if (code === "limit-exceeded" && !/--max-|not listed/.test(message)) throw flaw("a limit is not named");

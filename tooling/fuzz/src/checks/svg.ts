@@ -2,7 +2,9 @@ import { Flaw } from "../trial.js";
 
 const ELEMENTS = new Set(
   `svg defs g use path rect circle ellipse line polygon polyline image text tspan clipPath mask pattern symbol title desc
-   linearGradient radialGradient stop filter feColorMatrix feComponentTransfer feFuncR feFuncG feFuncB feFuncA`.split(/\s+/),
+   linearGradient radialGradient stop filter feColorMatrix feComponentTransfer feFuncR feFuncG feFuncB feFuncA`.split(
+    /\s+/,
+  ),
 );
 /** These hold text from the file, which may spell anything. */
 const TEXT_ATTRIBUTES = new Set(["font-family", "aria-label"]);
@@ -19,7 +21,10 @@ function fail(message: string, evidence = ""): never {
 
 /** Throws unless the bytes are well-formed XML that only draws, has only numbers, and refers only to itself. */
 export function checkSvg(bytes: Uint8Array): void {
-  const text = new TextDecoder("utf-8", { fatal: true }).decode(bytes).replace(/^<\?xml[^>]*>/, "").trim();
+  const text = new TextDecoder("utf-8", { fatal: true })
+    .decode(bytes)
+    .replace(/^<\?xml[^>]*>/, "")
+    .trim();
   if (NOT_XML.test(text)) fail("has text that XML forbids", NOT_XML.exec(text)![0]);
   if (!text.startsWith("<svg")) fail("does not start with its root");
   const [open, ids, references] = [[] as string[], new Set<string>(), new Set<string>()];

@@ -32,7 +32,11 @@ function fewGlyphs({ fonts }: FontDocument): Pick<FontDocument, "fonts"> {
     }
     if (record.kind !== "definition") return record;
     const end = record.characters[CHARACTERS + 1]?.dataOffset;
-    return { ...record, characters: record.characters.slice(0, CHARACTERS + 1), glyphData: record.glyphData.slice(0, end) };
+    return {
+      ...record,
+      characters: record.characters.slice(0, CHARACTERS + 1),
+      glyphData: record.glyphData.slice(0, end),
+    };
   };
   return { fonts: fonts.slice(0, 1).map(({ records }) => ({ records: records.map(shorten) })) };
 }

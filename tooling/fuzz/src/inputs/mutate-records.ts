@@ -67,7 +67,8 @@ class Mutator {
 
   change(value: unknown, name: string): unknown {
     const { random } = this;
-    if (typeof value === "number") return random.oneIn(8) ? random.pick(EXTREME_FLOATS) : upsettingNumber(value, random);
+    if (typeof value === "number")
+      return random.oneIn(8) ? random.pick(EXTREME_FLOATS) : upsettingNumber(value, random);
     if (typeof value === "boolean") return !value;
     if (value instanceof Uint8Array) return this.#changeData(value, name);
     if (Array.isArray(value)) return this.#changeList(value, name);

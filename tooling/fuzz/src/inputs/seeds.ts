@@ -27,7 +27,12 @@ export interface Seed {
 const MAX_SEED_BYTES = 66_000;
 const MAX_IMAGE_BYTES = 2048;
 const EDGE_BYTES = 128;
-const LITTLE_ENDIAN: Partial<Record<Format, boolean>> = { pict: false, gx: false, "os2-bitmap": true, "os2-font": true };
+const LITTLE_ENDIAN: Partial<Record<Format, boolean>> = {
+  pict: false,
+  gx: false,
+  "os2-bitmap": true,
+  "os2-font": true,
+};
 
 /** The small files of known formats in and under `folders`, in a fixed order, and a container of each kind. */
 export function loadSeeds(folders: readonly string[]): Seed[] {
@@ -83,7 +88,8 @@ function containerSpans(bytes: Uint8Array): Span[] {
     { offset: Math.max(0, offset - 32), length: 32 },
   ]);
   for (let offset = 0; offset < Math.min(bytes.length, 4096); offset += 64) {
-    if (bytes.subarray(offset, offset + 64).some((byte) => byte !== 0 && byte !== 0xff)) spans.push({ offset, length: 64 });
+    if (bytes.subarray(offset, offset + 64).some((byte) => byte !== 0 && byte !== 0xff))
+      spans.push({ offset, length: 64 });
   }
   const end = { offset: Math.max(0, bytes.length - EDGE_BYTES), length: EDGE_BYTES };
   return [...spans, end, end];

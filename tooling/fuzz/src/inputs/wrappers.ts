@@ -24,7 +24,8 @@ export const PICT_WRAPPERS: readonly Wrapper[] = [
   (bare) => build.rtf([bare]),
   (bare) => build.rtf([bare, bare], true),
   (bare) => build.compoundFile({ Pictures: build.blip(bare), "PowerPoint Document": bare.subarray(0, 8) }),
-  (bare) => build.compoundFile({ WordDocument: bare.subarray(0, 8), Data: build.blip(bare, { packed: false, ids: 2 }) }),
+  (bare) =>
+    build.compoundFile({ WordDocument: bare.subarray(0, 8), Data: build.blip(bare, { packed: false, ids: 2 }) }),
   (bare) => build.compoundFile({ Book: build.imageSheet(bare) }),
   build.imageSheet,
   build.earlyWord,
