@@ -6,7 +6,7 @@ export { describePicture } from "./describe.js";
 export type { PictureDescription } from "./describe.js";
 export { exportPictures } from "./export.js";
 export type { Export } from "./export.js";
-export { fileNameLabels } from "./names.js";
+export { fileNameLabels, uniqueNames } from "./names.js";
 export { open } from "./open.js";
 export { OUTPUT_FORMATS } from "./output-formats.js";
 export type { OutputFormat, OutputFormatInfo } from "./output-formats.js";
