@@ -1,0 +1,72 @@
+import { describePicture, type Drawing, rasterise } from "@paleopix/convert";
+import { drawScene } from "@paleopix/render-canvas";
+import { type Color, type Look, rectOfSize, sceneUntil, TRANSPARENT, WHITE } from "@paleopix/scene";
+import type { Described, FrameRequest, PictureRequest, ResultOf } from "../protocol.js";
+import { lastResult, pictureOf } from "./opened.js";
+import { listedRecords } from "./records.js";
+
+/** In pixels: twice the size it is shown at, for dense screens. */
+const THUMBNAIL = { width: 352, height: 264 };
+
+const lastDrawing = lastResult<Drawing>();
+
+export function backgroundOf({ transparent }: { transparent?: boolean }): Color | undefined {
+  if (transparent === undefined) return undefined;
+  return transparent ? TRANSPARENT : WHITE;
+}
+
+async function drawingOf(request: PictureRequest): Promise<Drawing & { look: Look }> {
+  const picture = await pictureOf(request);
+  const { look = picture.naturalLook, transparent: alpha = false } = request;
+  return { ...(await lastDrawing([picture, look, alpha], () => picture.draw({ look, alpha }))), look };
+}
+
+export async function describe(request: PictureRequest): Promise<Described> {
+  const drawing = await drawingOf(request);
+  const { width, height, transparent = false } = drawing.scene;
+  const description = await describePicture(await pictureOf(request), drawing);
+  return { ...description, width, height, look: drawing.look, transparent: request.transparent ?? transparent };
+}
+
+/** The last byte that belongs to a record and not to one inside or after it. */
+async function lastOffsetOf(request: PictureRequest, index: number): Promise<number> {
+  const records = await listedRecords(request);
+  return Math.max(records[index].offset, (records.at(index + 1)?.offset ?? Infinity) - 1);
+}
+
+async function paint(request: FrameRequest): Promise<{ canvas: OffscreenCanvas } & Pick<Drawing, "diagnostics">> {
+  const { width, height, area, lastRecord } = request;
+  const { scene: whole, fonts, look } = await drawingOf(request);
+  const scene = lastRecord === undefined ? whole : sceneUntil(whole, await lastOffsetOf(request, lastRecord));
+  const options = { width, height, area, fonts, background: backgroundOf(request) };
+  const canvas = new OffscreenCanvas(area.right - area.left, area.bottom - area.top);
+  // On the processor, like the downloads, so that both have the same pixels.
+  const context = canvas.getContext("2d", { willReadFrequently: true })!;
+  if (look === "smooth") return { canvas, ...drawScene(context, scene, options) };
+
+  const { image, diagnostics } = await rasterise({ scene, fonts }, options);
+  const pixels = context.createImageData(image.width, image.height);
+  pixels.data.set(image.data);
+  context.putImageData(pixels, 0, 0);
+  return { canvas, diagnostics };
+}
+
+export async function frame(request: FrameRequest): Promise<ResultOf<"frame">> {
+  const { canvas, diagnostics } = await paint(request);
+  return { bitmap: canvas.transferToImageBitmap(), diagnostics };
+}
+
+export async function thumbnail(request: PictureRequest): Promise<ResultOf<"thumbnail">> {
+  const { scene, look, diagnostics } = await drawingOf(request);
+  const fit = Math.min(THUMBNAIL.width / scene.width, THUMBNAIL.height / scene.height);
+  // Exact pixels are enlarged only by whole numbers.
+  const scale = look === "exact" && fit > 1 ? Math.floor(fit) : fit;
+  const [width, height] = [scene.width, scene.height].map((side) => Math.max(1, Math.round(side * scale)));
+  const painted = await paint({ ...request, width, height, area: rectOfSize(width, height) });
+  return {
+    image: await painted.canvas.convertToBlob(),
+    width: scene.width,
+    height: scene.height,
+    diagnostics: [...diagnostics, ...painted.diagnostics],
+  };
+}

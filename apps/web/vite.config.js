@@ -1,0 +1,42 @@
+import { defaultClientConditions, defineConfig } from "vite";
+import { licenses } from "./licenses.js";
+
+// The page can load its own code and nothing else: it cannot connect anywhere, or turn a string into markup.
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "worker-src 'self' blob:",
+  "style-src 'self'",
+  "img-src 'self' blob:",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "require-trusted-types-for 'script'",
+  "trusted-types decoder",
+].join("; ");
+
+/** Only in the build, as the development server needs inline styles and a socket. */
+const contentSecurityPolicy = {
+  name: "content-security-policy",
+  apply: "build",
+  transformIndexHtml: () => [
+    { tag: "meta", attrs: { "http-equiv": "Content-Security-Policy", content: POLICY }, injectTo: "head-prepend" },
+  ],
+};
+
+export default defineConfig(({ command }) => ({
+  base: "./",
+  logLevel: command === "build" ? "warn" : "info",
+  plugins: [contentSecurityPolicy],
+  resolve: { conditions: ["paleopix-source", ...defaultClientConditions] },
+  worker: { format: "es", plugins: () => [licenses()] },
+  server: { host: "127.0.0.1" },
+  build: {
+    target: "es2022",
+    assetsInlineLimit: 0,
+    modulePreload: false,
+    reportCompressedSize: false,
+    // The large chunks are fonts and the PDF writer, which load on demand.
+    chunkSizeWarningLimit: 1000,
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
+}));
