@@ -35,7 +35,9 @@ function problemsOf({ outlines, strikes, diagnostics }: FontReading, file: strin
 }
 
 async function readAnyFonts(bytes: Uint8Array): Promise<FontReading> {
-  return isFontFile(bytes) ? readFontFile(bytes) : readSuitcase(bytes);
+  if (isFontFile(bytes)) return readFontFile(bytes);
+  const os2 = await import("@paleopix/os2-font");
+  return os2.detect(bytes) ? os2.readFonts(bytes) : readSuitcase(bytes);
 }
 
 async function readSuitcase(bytes: Uint8Array): Promise<FontReading> {

@@ -1,6 +1,7 @@
 import { INFO_1_BYTES, INFO_2_BYTES, isCompressed } from "./layout.js";
 import type { BitmapDocument, BitmapEntry, BitmapType } from "./records.js";
 
+/** What the headers of one entry say. */
 export interface EntryDescription {
   readonly type: BitmapType;
   /** A 40-byte header is both OS/2's and Windows'. */
@@ -11,7 +12,7 @@ export interface EntryDescription {
   readonly compressed: boolean;
   /** Of an icon or pointer, in pixels from the top left. */
   readonly hotspot?: { readonly x: number; readonly y: number };
-  /** The screen that an array's entry is meant for, unless it suits any. */
+  /** The screen that an array's entry is meant for; 0 x 0 if it suits any. */
   readonly display?: { readonly width: number; readonly height: number };
   /** Set for the entry that is drawn by default: the largest, then the deepest, then the first. */
   readonly best: boolean;
@@ -41,6 +42,6 @@ function describeEntry({ array, bitmaps }: BitmapEntry): Omit<EntryDescription, 
     depth: info.depth,
     compressed: isCompressed(info),
     hotspot: type === "BM" ? undefined : { x: hotspotX, y: height - 1 - hotspotY },
-    display: array?.displayWidth ? { width: array.displayWidth, height: array.displayHeight } : undefined,
+    display: array && { width: array.displayWidth, height: array.displayHeight },
   };
 }

@@ -16,6 +16,7 @@ import { type BitmapOptions, buildBitmap } from "./write/bitmap.js";
 
 export type { BitmapOptions };
 
+/** How `fromIcons` writes. */
 export interface IconOptions extends Pick<BitmapOptions, "version"> {
   /** Makes a pointer, with this hotspot in pixels from the top left of the first image. */
   readonly hotspot?: { readonly x: number; readonly y: number };

@@ -1,6 +1,7 @@
 import {
   Budget,
   ByteReader,
+  concatBytes,
   DecodeError,
   DiagnosticLog,
   hasSignature,
@@ -35,9 +36,11 @@ export function parse(bytes: Uint8Array, options: LimitOptions = {}): BitmapDocu
     array?.offset ?? 0,
     ...bitmaps.flatMap(({ offset = 0, dataOffset = 0 }) => [offset, dataOffset]),
   ]);
+  const ascending = [...new Set(starts)].sort((one, other) => one - other);
+  const following = new Map(ascending.map((start, index) => [start, ascending.at(index + 1)]));
   const entries = headers.map((entry) => ({
     ...entry,
-    bitmaps: entry.bitmaps.map((bitmap) => withData(bitmap, starts)),
+    bitmaps: entry.bitmaps.map((bitmap) => withData(bitmap, following.get(bitmap.dataOffset ?? 0))),
   }));
   return { entries, padding: findPadding(entries, reader.seek(0).rest()), diagnostics: log.diagnostics };
 }
@@ -73,7 +76,7 @@ function readBitmap(reader: ByteReader): Bitmap {
   const length = reader.u32();
   if (!isInfoLength(length))
     throw new DecodeError("malformed", reader.offset - 4, `a bitmap header cannot be ${length} bytes long`);
-  const info = { length, ...infoLayout(length).read(reader.take(length - 4)) };
+  const info = readInfo(reader.bytes(length - 4));
   // The pixel data may start before a full table would end.
   const room = header.dataOffset >= reader.offset ? header.dataOffset - reader.offset : Infinity;
   const colorTable = reader.bytes(Math.min(colorTableLength(info), room));
@@ -90,16 +93,23 @@ function readBitmap(reader: ByteReader): Bitmap {
   };
 }
 
+/** `fields` follow the header's length. They may stop in the middle of one, whose rest counts as 0. */
+function readInfo(fields: Uint8Array): InfoHeader {
+  const length = fields.length + 4;
+  const whole = length < WINDOWS_INFO_BYTES ? concatBytes([fields, new Uint8Array(-length & 3)]) : fields;
+  return { length, ...infoLayout(length).read(new ByteReader(whole, { littleEndian: true })) };
+}
+
 function colorTableLength(info: InfoHeader): number {
   if (info.length === WINDOWS_INFO_BYTES && hasColorMasks(info)) return info.compression === 3 ? 12 : 16;
   if (info.depth > 8) return 0;
   return Math.min(info.colorsUsed || 2 ** info.depth, 256) * colorBytes(info);
 }
 
-function withData(bitmap: Bitmap, starts: readonly number[]): Bitmap {
+/** `next` is where the first part after the pixel data starts. */
+function withData(bitmap: Bitmap, next = Infinity): Bitmap {
   const { info, dataOffset = 0 } = bitmap;
   // A compressed image's stated size is often 0, so its data runs to whatever comes next.
-  const next = starts.reduce((nearest, start) => (start > dataOffset ? Math.min(nearest, start) : nearest), Infinity);
   const length = isCompressed(info) ? next - dataOffset : strideOf(info.width, info.depth) * Math.abs(info.height);
   const data = bitmap.data.subarray(0, Math.max(0, length));
   return { ...bitmap, data, info: info.imageSize === data.length ? { ...info, imageSize: undefined } : info };

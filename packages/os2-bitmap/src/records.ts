@@ -58,6 +58,7 @@ export interface BitmapEntry {
   readonly bitmaps: readonly Bitmap[];
 }
 
+/** A file: one entry, or an array of them. */
 export interface BitmapDocument {
   readonly entries: readonly BitmapEntry[];
   /** Bytes that belong to no header and no pixel data. */

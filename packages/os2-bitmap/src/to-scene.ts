@@ -21,6 +21,8 @@ export function toScene(
   const log = new DiagnosticLog();
   const [{ type, offset = 0, dataOffset }] = entry.bitmaps;
   const [first, colors] = entry.bitmaps.map((bitmap) => decodeBitmap(bitmap, budget, log));
+  // The masks are twice as high as the icon, which takes four bytes a pixel.
+  if (type !== "BM") budget.spendBytes(2 * first.width * first.height, offset);
   const image = type === "BM" ? first : applyMasks(first, colors, offset, log);
   const { info } = entry.bitmaps[entry.bitmaps.length - 1];
   const resolution = { x: dpiOf(info.xPixelsPerMetre), y: dpiOf(info.yPixelsPerMetre) };

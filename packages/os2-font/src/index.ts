@@ -6,6 +6,7 @@ export type { Os2Module, Os2Resource } from "./module/index.js";
 export { parse } from "./parse.js";
 export type { FontGlyph, Typeface } from "./play/typeface.js";
 export { readFonts, readTypeface } from "./read-fonts.js";
+export type { ScalableFont, UsableFonts } from "./read-fonts.js";
 export type {
   CharacterRecord,
   FontChoice,

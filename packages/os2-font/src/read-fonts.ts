@@ -1,5 +1,6 @@
 import { Budget, type Diagnostic, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
-import { type BitmapFont, type Font, scaling, transformPath } from "@paleopix/scene";
+import { uglCodePoint } from "@paleopix/charsets";
+import { type BitmapFont, type Glyph, PathBuilder, transformPath } from "@paleopix/scene";
 import { parse } from "./parse.js";
 import { emTransform, toStrike } from "./play/sizes.js";
 import { decodeTypeface, type Typeface } from "./play/typeface.js";
@@ -18,19 +19,26 @@ export function readTypeface(
   };
 }
 
-interface UsableFonts {
+/** An outline font, measured on an em of 1. */
+export interface ScalableFont {
+  /** Its face name. */
+  readonly family: string;
+  readonly bold: boolean;
+  readonly italic: boolean;
+  readonly ascent: number;
+  readonly descent: number;
+  glyph(codePoint: number): Pick<Glyph, "advance" | "outline"> | undefined;
+}
+
+/** The fonts of one file, as the `FontLibrary` of `@paleopix/fonts` takes them. */
+export interface UsableFonts {
   /** The image fonts, each under its face name. */
   readonly strikes: readonly BitmapFont[];
-  readonly outlines: readonly {
-    readonly family: string;
-    readonly bold: boolean;
-    readonly italic: boolean;
-    atSize(size: number): Font;
-  }[];
+  readonly outlines: readonly ScalableFont[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Every font of an FNT file or a module, in the forms that a `FontProvider` serves. Bad input never throws. */
+/** Every font of an FNT file or a module, ready for drawing text. Bad input never throws. */
 export function readFonts(bytes: Uint8Array, options: LimitOptions = {}): UsableFonts {
   const budget = Budget.from(options);
   const log = new DiagnosticLog();
@@ -46,25 +54,17 @@ export function readFonts(bytes: Uint8Array, options: LimitOptions = {}): Usable
   };
 }
 
-function toScalable(typeface: Typeface): UsableFonts["outlines"][number] {
+function toScalable(typeface: Typeface): ScalableFont {
   const { face, bold, italic } = typeface;
   const toEm = emTransform(typeface, 1);
-  const blank = { kind: "path", segments: [], fillRule: "nonzero" } as const;
+  const isSymbolic = typeface.glyphs.every(({ codePoint }) => codePoint === undefined);
+  // Of two glyphs for one character the first wins. A symbol font's text is read as code page 850, so it is filed so.
   const glyphs = new Map(
-    typeface.glyphs.map(({ number, codePoint = number, advance, shape }) => [
-      codePoint,
-      { advance: advance * toEm[0], outline: shape.kind === "path" ? transformPath(toEm, shape) : blank },
-    ]),
+    typeface.glyphs.toReversed().map(({ number, codePoint, advance, shape }) => {
+      const outline = shape.kind === "path" ? transformPath(toEm, shape) : new PathBuilder().build();
+      return [isSymbolic ? uglCodePoint(number) : codePoint, { advance: advance * toEm[0], outline }];
+    }),
   );
-  const atSize = (size: number): Font => ({
-    families: [face, "sans-serif"],
-    substituted: false,
-    ascent: typeface.ascent * toEm[3] * size,
-    descent: typeface.descent * toEm[3] * size,
-    glyph(codePoint) {
-      const glyph = glyphs.get(codePoint);
-      return glyph && { advance: glyph.advance * size, outline: glyph.outline, transform: scaling(size) };
-    },
-  });
-  return { family: face, bold, italic, atSize };
+  const [ascent, descent] = [typeface.ascent * toEm[3], typeface.descent * toEm[3]];
+  return { family: face, bold, italic, ascent, descent, glyph: (codePoint) => glyphs.get(codePoint) };
 }

@@ -77,6 +77,7 @@ export interface DefinitionHeader {
 
 export type Measure = "width" | "height" | "increment" | "aSpace" | "bSpace" | "cSpace" | "baseOffset";
 
+/** One glyph's line in the character table. */
 export interface CharacterRecord extends Partial<Pick<DefinitionHeader, Measure>> {
   /** Where the glyph starts in the definition's `glyphData`. Absent for a blank. */
   readonly dataOffset?: number;
@@ -84,6 +85,7 @@ export interface CharacterRecord extends Partial<Pick<DefinitionHeader, Measure>
   readonly spare?: Uint8Array;
 }
 
+/** A change to the advance between two glyphs, named by their numbers. */
 export interface KerningPair {
   readonly first: number;
   readonly second: number;
@@ -130,6 +132,7 @@ export interface FontDocument {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** Picks one font of a document. */
 export interface FontChoice {
   /** Which of a module's fonts, counted from 0. Default: the first. */
   readonly font?: number;

@@ -3,6 +3,8 @@ import {
   BLACK,
   compose,
   type FontProvider,
+  geometryBounds,
+  isEmptyRect,
   type Matrix,
   measureText,
   type PlayOptions,
@@ -28,8 +30,8 @@ const CELL_PADDING = 4;
 const LEAST_CELL = 14;
 const COLUMNS = 16;
 const SAMPLE = "The quick brown fox jumps over the lazy dog";
-const TITLE = { family: "Helvetica", size: 16, bold: true };
-const SMALL = { family: "Helvetica", size: 11 };
+const TITLE = { family: "sans-serif", size: 16, bold: true };
+const SMALL = { family: "sans-serif", size: 11 };
 const QUIET = { ...SMALL, fill: "#666" };
 const RULE = { fill: "#ddd" };
 
@@ -45,7 +47,7 @@ export function toScene(document: Pick<FontDocument, "fonts">, options: PlayOpti
     (inner) => Math.max(LEAST_CELL, Math.ceil(inner)) + 2 * CELL_PADDING,
   );
 
-  const sample = setLine(SAMPLE, typeface);
+  const sample = setLine(SAMPLE, typeface) ?? setLine(SAMPLE.toUpperCase(), typeface) ?? { placed: [], width: 0 };
   const [title, facts] = [printable(typeface.face || typeface.family), factsOf(typeface)];
   const firstRow = Math.floor(glyphs[0].number / COLUMNS);
   const rows = Math.floor(glyphs[glyphs.length - 1].number / COLUMNS) - firstRow + 1;
@@ -91,19 +93,18 @@ function factsOf({ outline, metrics, glyphs, ascent, descent }: Typeface): strin
   return `${size}, ${glyphs.length} glyphs, code page ${metrics.codePage}`;
 }
 
-/** Nothing is placed unless the font has every character. */
+/** `undefined` unless the font has a shape for every letter. */
 function setLine(
   text: string,
   { glyphs, kerning }: Typeface,
-): { placed: { glyph: FontGlyph; x: number }[]; width: number } {
+): { placed: { glyph: FontGlyph; x: number }[]; width: number } | undefined {
   const placed: { glyph: FontGlyph; x: number }[] = [];
   let x = 0;
   for (const character of text) {
     const glyph = glyphs.find(({ codePoint }) => codePoint === character.codePointAt(0));
-    if (!glyph) return { placed: [], width: 0 };
-    x +=
-      kerning.find(({ first, second }) => first === placed.at(-1)?.glyph.number && second === glyph.number)?.amount ??
-      0;
+    if (!glyph || (character !== " " && isEmptyRect(geometryBounds(glyph.shape)))) return undefined;
+    const pair = kerning.find(({ first, second }) => first === placed.at(-1)?.glyph.number && second === glyph.number);
+    x += pair?.amount ?? 0;
     placed.push({ glyph, x });
     x += glyph.advance;
   }

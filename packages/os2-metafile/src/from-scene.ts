@@ -29,6 +29,7 @@ import { writeShape } from "./write/shapes.js";
 import { sheetOf } from "./write/sheet.js";
 import { writeText } from "./write/text.js";
 
+/** How `fromScene` writes. */
 export interface FromSceneOptions extends WriteOptions {
   /** What the scene is laid on. Default: white. */
   readonly background?: Color;

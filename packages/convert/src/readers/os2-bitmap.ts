@@ -32,6 +32,6 @@ function detailsOf({ type, header, compressed, hotspot, display }: EntryDescript
     header,
     compressed: compressed || undefined,
     hotspot: hotspot && `${hotspot.x},${hotspot.y}`,
-    display: display && `${display.width} x ${display.height}`,
+    display: display && (display.width || display.height ? `${display.width} x ${display.height}` : "any"),
   };
 }

@@ -26,7 +26,7 @@ function fontSource(bytes: Uint8Array, limits: Budget): Source {
   const { face, family, outline, metrics, glyphs, kerning, panose } = readTypeface(document, {
     limits: limits.limits,
   }).typeface;
-  const size = outline ? { outline } : { points: metrics.nominalPointSize / 10, dpi: metrics.yDeviceResolution };
+  const size = outline ? { outline } : { points: metrics.nominalPointSize / 10, deviceDpi: metrics.yDeviceResolution };
   return {
     name: face,
     format: FORMAT,
@@ -46,7 +46,7 @@ function fontSource(bytes: Uint8Array, limits: Budget): Source {
 }
 
 async function readResources(bytes: Uint8Array, context: ReadContext): Promise<Contents> {
-  const { format: module, resources, diagnostics } = readModule(bytes, { limits: context.budget });
+  const { format: module, resources, directory, diagnostics } = readModule(bytes, { limits: context.budget });
   const log = new DiagnosticLog();
   log.addAll(diagnostics);
   const sources: Source[] = [];
@@ -65,9 +65,10 @@ async function readResources(bytes: Uint8Array, context: ReadContext): Promise<C
   const embedded = resources.flatMap(({ type, id, data }) =>
     EXTENSIONS[type] ? [{ id: String(id), extension: EXTENSIONS[type], bytes: data }] : [],
   );
+  const listed = directory.map(({ id, face, metrics }) => `${id} ${face} ${metrics.nominalPointSize / 10} pt`);
   return {
     format: fonts.length > 0 ? FORMAT : "os2-module",
-    details: { module },
+    details: { module, fontDirectory: listed.join("; ") || undefined },
     sources,
     diagnostics: log.diagnostics,
     embedded: () => embedded,

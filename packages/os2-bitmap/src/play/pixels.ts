@@ -22,11 +22,17 @@ export function decodeBitmap(bitmap: Bitmap, budget: Budget, log: DiagnosticLog)
   if (![1, 2, 4, 8, 16, 24, 32].includes(depth) || width <= 0 || height === 0) {
     throw new DecodeError("malformed", offset, `a bitmap cannot be ${width} x ${height} pixels of ${depth} bits`);
   }
+  if (bitmap.data.length === 0) {
+    throw new DecodeError(
+      "truncated",
+      dataOffset,
+      `the file ends before the pixels of its ${width} x ${height} bitmap`,
+    );
+  }
   const stride = strideOf(width, depth);
+  const hasMasks = depth === 16 || depth === 32;
   budget.checkPixels(width, height, offset);
-  budget.spendBytes(stride * height * (depth === 16 ? 3 : 1), offset);
-  if (bitmap.data.length === 0)
-    throw new DecodeError("truncated", dataOffset, "the file ends before the bitmap's pixel data");
+  budget.spendBytes((stride + (hasMasks ? 4 * width : 0)) * height, offset);
 
   const rows = { width, height, stride, data: new Uint8Array(stride * height) };
   const reader = new ByteReader(bitmap.data, { origin: dataOffset });
@@ -35,7 +41,7 @@ export function decodeBitmap(bitmap: Bitmap, budget: Budget, log: DiagnosticLog)
     else if (depth === 1) unpackHuffman(reader, rows);
     else unpackBmpRuns(reader, depth as 4 | 8 | 24, rows);
   });
-  if (depth === 16 || depth === 32) return applyColorMasks(rows, bitmap);
+  if (hasMasks) return applyColorMasks(rows, bitmap);
   if (depth === 24) return { ...swapRedAndBlue(rows), format: "rgb" };
   return { ...rows, format: "indexed", depth: depth as 1 | 2 | 4 | 8, palette: readPalette(bitmap) };
 }

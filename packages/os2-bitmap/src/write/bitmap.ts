@@ -15,6 +15,7 @@ import { packRuns } from "./runs.js";
 
 const MAX_1X_SIDE = 0xffff;
 
+/** How `fromImage` writes. */
 export interface BitmapOptions {
   /** OS/2 1.x or 2.x headers. Default: 2. */
   readonly version?: 1 | 2;

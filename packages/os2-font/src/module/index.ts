@@ -8,6 +8,7 @@ import {
   type LimitOptions,
 } from "@paleopix/bytes";
 import { METRICS, RECORD_HEAD_BYTES } from "../layout.js";
+import { readName } from "../play/typeface.js";
 import type { FontMetrics } from "../records.js";
 import { listLxResources } from "./lx.js";
 import { listNeResources } from "./ne.js";
@@ -19,11 +20,12 @@ export interface Os2Resource {
   readonly data: Uint8Array;
 }
 
+/** What a .FON, .DLL or .EXE file holds of fonts and pictures. */
 export interface Os2Module {
   readonly format: "NE" | "LX";
   readonly resources: readonly Os2Resource[];
   /** What the font directory says of each font. */
-  readonly directory: readonly { readonly id: number; readonly metrics: FontMetrics }[];
+  readonly directory: readonly { readonly id: number; readonly face: string; readonly metrics: FontMetrics }[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -79,6 +81,7 @@ function readDirectory(data: Uint8Array): Os2Module["directory"] {
   if (entryBytes < METRICS_BYTES + 2 || count * entryBytes > reader.remaining) return [];
   return Array.from({ length: count }, () => {
     const entry = reader.take(entryBytes);
-    return { id: entry.u16(), metrics: METRICS.read(entry.skip(RECORD_HEAD_BYTES)) };
+    const [id, metrics] = [entry.u16(), METRICS.read(entry.skip(RECORD_HEAD_BYTES))];
+    return { id, face: readName(metrics.faceName), metrics };
   });
 }

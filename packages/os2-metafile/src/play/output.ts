@@ -1,5 +1,6 @@
 import type { Budget } from "@paleopix/bytes";
 import { boundsOf, type Clip, intersectRects, type Rect, type SceneNode } from "@paleopix/scene";
+import { crisp } from "./crisp.js";
 
 /** How many pixels can be painted, or blended, in one step of work. */
 const PLAIN_PIXELS_PER_STEP = 8192;
@@ -33,7 +34,7 @@ export class Output {
       this.#innermost.push(group);
       this.#open.push(group);
     }
-    this.#innermost.push({ ...node, offset });
+    this.#innermost.push({ ...crisp(node, offset), offset });
   }
 
   get #innermost(): SceneNode[] {
@@ -50,7 +51,14 @@ export class Output {
   }
 
   #workOf(node: SceneNode): number {
-    if (node.kind === "group") return this.#nodesWork(node.children) + (node.clip ? this.#clipWork(node.clip) : 0);
+    if (node.kind === "group") {
+      // The children's own bounds do not tell how much of the page a transform spreads them over.
+      const rate = node.children.some((child) => "blend" in child && child.blend)
+        ? BLENDED_PIXELS_PER_STEP
+        : PLAIN_PIXELS_PER_STEP;
+      const spread = node.transform ? this.#areaWork([node], rate) : 0;
+      return this.#nodesWork(node.children) + spread + (node.clip ? this.#clipWork(node.clip) : 0);
+    }
     if (node.blend) return WORK_PER_NODE + this.#areaWork([node], BLENDED_PIXELS_PER_STEP);
     if (node.kind === "shape" && node.stroke && node.stroke.width <= 1) return WORK_PER_NODE;
     const source = node.kind === "image" ? (node.image.width * node.image.height) / PLAIN_PIXELS_PER_STEP : 0;

@@ -9,7 +9,7 @@ import {
 } from "@paleopix/scene";
 import { type Path, type Point, resolveFont, type SceneNode, scaling, textToPath } from "@paleopix/scene";
 import { transformPath, translation } from "@paleopix/scene";
-import { FontFlag, FontUse, FontWeight, TextMode } from "../constants.js";
+import { CodePage, FontFlag, FontUse, FontWeight, TextMode } from "../constants.js";
 import { type Character, decodeString, faceName } from "./characters.js";
 import type { Context } from "./context.js";
 import type { Ink } from "./inks.js";
@@ -44,8 +44,10 @@ export interface Typeface {
 const EM_PER_EXTENT = 0.82;
 /** Text is too small to see, or to compute with, below this many pixels. */
 const MIN_SIZE = 1e-4;
-/** How far a bitmap font's size may be from the one asked for before that is worth a remark. */
-const SIZE_TOLERANCE = 0.25;
+/** How far a bitmap font's size may be from the one asked for and still pass for it. */
+const SIZE_TOLERANCE = 0.15;
+/** A bitmap font of the wrong style is further off than one of any size. */
+const WRONG_STYLE = 1e6;
 
 /** Chooses between the user's bitmap fonts and an outline font. */
 export class Typefaces {
@@ -71,28 +73,40 @@ export class Typefaces {
     const pitch = isImageFont && context.attributes.characterMode === TextMode.character ? Math.hypot(a, b) : undefined;
     const unit = Math.hypot(context.transform[0], context.transform[1]);
 
+    const strike = needsOutlines ? undefined : this.#nearestStrike(request);
     const isUpright = b === 0 && c === 0 && a > 0 && d > 0;
-    const strike = !needsOutlines && (isImageFont || isUpright) ? this.#nearestStrike(request) : undefined;
-    if (strike) return { ...this.#bitmapFace(font, strike, { x: Math.round(x), y: Math.round(y) }), unit, pitch };
+    if (strike && (isImageFont || (isUpright && isNear(a, strike.size) && isNear(d, strike.size)))) {
+      const place = translation(Math.round(x), Math.round(y));
+      return { ...this.#bitmapFace(font, strike, place), unit, pitch };
+    }
     if (pixelSize) return { ...outlineFace(context, font, request, translation(x, y)), unit, pitch };
     if (boxSize < MIN_SIZE) return undefined;
-    const face = outlineFace(context, font, request, compose(em, scaling(1 / boxSize)));
-    return { ...face, unit: boxSize / Math.abs(context.attributes.characterBox.x) };
+    const size = strike?.size ?? boxSize;
+    const place = compose(em, scaling(1 / size));
+    const face = strike ? this.#bitmapFace(font, strike, place) : outlineFace(context, font, request, place);
+    return { ...face, unit: size / Math.abs(context.attributes.characterBox.x) };
   }
 
-  #nearestStrike({ family, size, bold = false, italic = false }: FontRequest): BitmapFont | undefined {
-    const strikes = this.context.setting.fonts?.strikes(family) ?? [];
-    const distance = (strike: BitmapFont): number =>
-      Math.abs(strike.size - size) + Number(strike.bold !== bold) + Number(strike.italic !== italic);
+  /** The face of that very name comes first, as in "WarpSans Bold"; then the style asked for, then the size. */
+  #nearestStrike({ family, size, bold, italic }: FontRequest): BitmapFont | undefined {
+    const strikes = this.context.setting.fonts?.strikes(family).filter((strike) => strike.size > 0) ?? [];
+    this.context.spend(strikes.length);
+    const distance = (strike: BitmapFont): number => {
+      const lacks = Number(bold === true && !strike.bold) + Number(italic === true && !strike.italic);
+      const isNamed = strike.family.toLowerCase() === family.toLowerCase();
+      return (2 * lacks + Number(!isNamed)) * WRONG_STYLE + Math.abs(strike.size - size);
+    };
     const nearest = [...strikes].sort((one, other) => distance(one) - distance(other)).at(0);
-    if (nearest && Math.abs(nearest.size - size) > size * SIZE_TOLERANCE) {
-      const wanted = `"${printable(family)}" is wanted at ${Math.round(size)} pixels`;
-      this.context.remark("font-substituted", `${wanted}, and is drawn in its nearest bitmap size, ${nearest.size}`);
+    if (nearest && (!isNear(size, nearest.size) || distance(nearest) >= 2 * WRONG_STYLE)) {
+      const style = `${bold ? " bold" : ""}${italic ? " italic" : ""}`;
+      const wanted = `"${printable(family)}" is wanted${style} at ${Math.round(size)} pixels`;
+      const found = `"${printable(nearest.family)}" at ${nearest.size}`;
+      this.context.remark("font-substituted", `${wanted}, and the nearest bitmap font is ${found}`);
     }
     return nearest;
   }
 
-  #bitmapFace(font: FontResource, strike: BitmapFont, origin: Point): Omit<Typeface, "unit"> {
+  #bitmapFace(font: FontResource, strike: BitmapFont, transform: Matrix): Omit<Typeface, "unit"> {
     const { context } = this;
     const byCodePoint =
       this.#glyphsByCodePoint.get(strike) ??
@@ -108,21 +122,25 @@ export class Typefaces {
       size: strike.size,
       ascent: strike.ascent,
       descent: strike.descent,
-      transform: translation(origin.x, origin.y),
+      transform,
       decode: (bytes) => decodeString(context, font, bytes, isSymbolic),
       measure: (characters) => characters.map((character) => glyphOf(character)?.advance ?? 0),
       node({ at, characters, advances }, ink) {
-        let x = origin.x + at.x;
+        let { x } = at;
         const glyphs = characters.flatMap((character, index) => {
           const [glyph, left] = [glyphOf(character), Math.round(x)];
           x += advances[index];
           context.spend(glyph?.ink.bands.length ?? 0);
-          return glyph ? [{ x: left, y: Math.round(origin.y + at.y), ink: glyph.ink }] : [];
+          return glyph ? [{ x: left, y: Math.round(at.y), ink: glyph.ink }] : [];
         });
-        return { kind: "glyphs", text: textOf(characters), glyphs, ...ink };
+        return { kind: "group", transform, children: [{ kind: "glyphs", text: textOf(characters), glyphs, ...ink }] };
       },
     };
   }
+}
+
+function isNear(wanted: number, size: number): boolean {
+  return Math.abs(size - wanted) <= wanted * SIZE_TOLERANCE;
 }
 
 function textOf(characters: readonly Character[]): string {
@@ -145,7 +163,7 @@ function outlineFace(
   transform: Matrix,
 ): Omit<Typeface, "unit"> {
   const { fonts } = context.setting;
-  const { ascent, descent } = resolveFont(font, fonts);
+  const { ascent, descent, substituted } = resolveFont(font, fonts);
   const stroke = (resource.descriptor?.flags ?? 0) & FontFlag.hollow ? { width: 1 } : undefined;
   const placeOf = ({ at }: Run): Matrix => compose(transform, translation(at.x, at.y));
   return {
@@ -153,7 +171,7 @@ function outlineFace(
     ascent,
     descent,
     transform,
-    decode: (bytes) => decodeString(context, resource, bytes, false),
+    decode: (bytes) => decodeString(context, resource, bytes, !substituted && resource.codePage === CodePage.symbol),
     measure: (characters) => measureText(textOf(characters), font, fonts),
     node(run, ink) {
       const text = textOf(run.characters);
