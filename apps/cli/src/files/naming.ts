@@ -110,9 +110,10 @@ export async function nameOutputs(inputs: readonly Input[], rules: NamingRules):
 
   // A numbered name must not take the plain name of a later input.
   const order = (["plain", "clashing", undefined] as const).flatMap((claim) =>
-    [...parts.keys()].filter((index) => claims.get(index) === claim),
+    [...parts.keys()].filter((index) => !inputs[index].settled && claims.get(index) === claim),
   );
-  const stems = new Array<string>(inputs.length);
+  // A settled input writes nothing, so it takes no name from the others.
+  const stems = parts.map(({ stem }) => stem);
   const lastNumbers = new Map<string, number>();
   for (const index of order) {
     const { stem, sourceExtension } = parts[index];
@@ -123,7 +124,7 @@ export async function nameOutputs(inputs: readonly Input[], rules: NamingRules):
     if (number > 1) lastNumbers.set(long, number);
     book.add((stems[index] = name) + extension);
   }
-  const prefixes = new Array<string>(inputs.length);
+  const prefixes = [...stems];
   for (const index of order) prefixes[index] = claimPrefix(book, stems[index]);
   return stems.map((stem, index) => ({ path: stem + extension, prefix: prefixes[index], extension }));
 }

@@ -1,0 +1,76 @@
+// How time and memory grow with the work.
+import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { fromImage, fromScene, serialize } from "@paleopix/pict";
+import { hexColor, SceneBuilder } from "@paleopix/scene";
+import { paleopix } from "./contenders.js";
+import type { Entry } from "./corpus.js";
+import { race, type Settings } from "./measure.js";
+import type { Result } from "./table.js";
+
+const EXAMPLES = fileURLToPath(new URL("../../../examples", import.meta.url));
+
+/** Scatters the bits of a number, to stand in for seeded random ones. */
+const scatter = (value: number): number => Math.imul(value ^ (value >>> 7), 0x9e3779b1) >>> 8;
+
+/** Times an input of `size` and one of ten times that. `make` writes it at the path, and returns its output count. */
+async function tenfold(
+  unit: string,
+  size: number,
+  make: (path: string, size: number) => number,
+  settings: Settings,
+): Promise<Result> {
+  const inputs = [size, size * 10].map((amount) => {
+    const path = join(settings.scratch, `${unit}-${amount}`);
+    return { outputs: make(path, amount), contender: paleopix([path], `${amount.toLocaleString("en")} ${unit}`) };
+  });
+  const measurements = await race(
+    inputs.map(({ contender }) => contender),
+    settings,
+  );
+  if (measurements.some(({ outputCount }, index) => outputCount < inputs[index].outputs))
+    throw new Error("outputs are missing");
+  const ratio = measurements[1].milliseconds / measurements[0].milliseconds;
+  return { measurements, verdicts: [{ what: "the time", ratio, bound: { most: 12 } }] };
+}
+
+export function morePixels(_corpus: readonly Entry[], settings: Settings): Promise<Result> {
+  const width = 4000;
+  const make = (path: string, pixels: number): number => {
+    const data = new Uint8Array(pixels * 3).map((_, at) => (at >> 6) + (scatter(at) & 7));
+    writeFileSync(
+      path,
+      serialize(fromImage({ format: "rgb", width, height: pixels / width, stride: width * 3, data })),
+    );
+    return 1;
+  };
+  return tenfold("pixels", 4_000_000, make, settings);
+}
+
+export function moreRecords(_corpus: readonly Entry[], settings: Settings): Promise<Result> {
+  const make = (path: string, count: number): number => {
+    const scene = new SceneBuilder(1000, 1000);
+    for (let at = 0; at < count; at++) {
+      scene.rect(scatter(3 * at) % 980, scatter(3 * at + 1) % 980, 20, 20, { fill: hexColor(scatter(3 * at + 2)) });
+    }
+    writeFileSync(path, serialize(fromScene(scene.build())));
+    return 1;
+  };
+  return tenfold("shapes", 20_000, make, settings);
+}
+
+/** The examples of every format, and the corpus's PICTs of up to a megapixel, over and over. */
+export async function moreFiles(corpus: readonly Entry[], settings: Settings): Promise<Result> {
+  const examples = readdirSync(EXAMPLES).filter((name) => name.startsWith("sample."));
+  const real = corpus.filter(({ kind, width, height }) => kind !== "quicktime" && width * height < 1e6);
+  const sources = [...examples.map((name) => join(EXAMPLES, name)), ...real.map(({ path }) => path)];
+  const make = (folder: string, count: number): number => {
+    mkdirSync(folder);
+    for (let at = 0; at < count; at++) copyFileSync(sources[at % sources.length], join(folder, String(at)));
+    return count;
+  };
+  const { measurements, verdicts } = await tenfold("files", 500, make, { ...settings, runs: 1 });
+  const ratio = measurements[1].peakBytes! / measurements[0].peakBytes!;
+  return { measurements, verdicts: [...verdicts, { what: "the memory", ratio, bound: { most: 1.25 } }] };
+}

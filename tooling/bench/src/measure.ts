@@ -1,0 +1,96 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+
+/** A program's way of doing a job: commands that run side by side and write into `folder`. */
+export interface Contender {
+  readonly name: string;
+  commands(folder: string): readonly (readonly string[])[];
+}
+
+export interface Measurement {
+  readonly name: string;
+  /** The median. */
+  readonly milliseconds: number;
+  /** The peaks of its processes, added up. */
+  readonly peakBytes: number;
+  readonly outputBytes: number;
+  readonly outputCount: number;
+  /** Holds the outputs of the last run. */
+  readonly folder: string;
+}
+
+export interface Settings {
+  readonly runs: number;
+  readonly scratch: string;
+}
+
+// With this set, Node spends most of a short run on reading certificates.
+const { NODE_EXTRA_CA_CERTS: _, ...ENVIRONMENT } = process.env;
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((one, other) => one - other);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** Runs the contenders in turn, so that a busy spell hits all alike. A first round warms caches and measures memory. */
+export async function race(contenders: readonly Contender[], { runs, scratch }: Settings): Promise<Measurement[]> {
+  const entries = contenders.map((contender, index) => ({
+    contender,
+    folder: join(scratch, `out-${index}`),
+    times: [] as number[],
+    peakBytes: 0,
+  }));
+  for (let round = 0; round <= runs; round++) {
+    for (const entry of entries) {
+      rmSync(entry.folder, { recursive: true, force: true });
+      mkdirSync(entry.folder);
+      const commands = entry.contender.commands(entry.folder);
+      const started = performance.now();
+      if (round === 0) entry.peakBytes = await peakOf(commands, scratch);
+      else await Promise.all(commands.map(execute));
+      if (round > 0) entry.times.push(performance.now() - started);
+    }
+  }
+  return entries.map(({ contender, folder, times, peakBytes }) => {
+    const sizes = readdirSync(folder).map((name) => statSync(join(folder, name)).size);
+    const outputBytes = sizes.reduce((sum, size) => sum + size, 0);
+    return {
+      name: contender.name,
+      milliseconds: median(times),
+      peakBytes,
+      outputBytes,
+      outputCount: sizes.length,
+      folder,
+    };
+  });
+}
+
+/** The exit status is not judged, since peers refuse some files; the outputs are counted and checked instead. */
+async function execute([program, ...args]: readonly string[]): Promise<void> {
+  await once(spawn(program, args, { stdio: "ignore", env: ENVIRONMENT }), "exit");
+}
+
+async function peakOf(commands: readonly (readonly string[])[], scratch: string): Promise<number> {
+  const peaks = commands.map(async (command, index) => {
+    const report = join(scratch, `peak-${index}`);
+    await execute(["time", "--quiet", "--format=%M", `--output=${report}`, ...command]);
+    return Number(readFileSync(report, "utf8")) * 1024;
+  });
+  return (await Promise.all(peaks)).reduce((sum, peak) => sum + peak, 0);
+}
+
+/** Median milliseconds of each task in this process, once warm. */
+export function raceInProcess(tasks: readonly (() => unknown)[]): number[] {
+  const ROUNDS = 120;
+  const times = tasks.map((): number[] => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    tasks.forEach((task, index) => {
+      const started = performance.now();
+      task();
+      times[index].push(performance.now() - started);
+    });
+  }
+  return times.map((all) => median(all.slice(ROUNDS / 3)));
+}
