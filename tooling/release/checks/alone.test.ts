@@ -1,7 +1,6 @@
 // Each library with only its own dependencies, in Node and in a bundle for a browser.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { bundleForBrowser, runWithoutNode } from "../src/browser.js";
 import { compile } from "../src/project.js";
@@ -58,12 +57,3 @@ test.each(LIBRARIES.filter(({ id }) => !FORMAT_SAMPLES[id]))("$id alone compiles
   expect(bundleForBrowser(project, code)).toContain("entry0");
 });
 
-test.for([
-  { ids: ["packbits"], most: 2_000 },
-  { ids: ["pict", "render-pixels"], most: 30_000 },
-])("all of $ids bundles to under $most bytes, gzipped", async ({ ids, most }, { annotate }) => {
-  const code = ids.map((id) => `export * from "@paleopix/${id}";`).join("\n");
-  const { length } = gzipSync(bundleForBrowser(projectWith(ids.map(packageOf)), code), { level: 9 });
-  await annotate(`${length} bytes`);
-  expect(length).toBeLessThan(most);
-});

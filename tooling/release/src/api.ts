@@ -87,7 +87,7 @@ function isTopLevel(node: ts.Node): boolean {
 function oneLine(node: ts.Node): string {
   const text = printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile());
   return (ts.isVariableDeclaration(node) ? `const ${text};` : text)
-    .replace(/^\s*private (?!constructor).*$/gm, "")
+    .replace(/^\s*(#private;|private (?!constructor)).*$/gm, "")
     .replace(/^(export )?(declare )?/, "")
     .replace(/(?<=\w)\$\d+/g, "")
     .replace(/\s+/g, " ");

@@ -1,12 +1,14 @@
 // A user's project, outside the checkout.
-import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { run, tool } from "./run.js";
 import { ROOT } from "./workspace.js";
 
 /** Gives an empty folder a manifest and the example pictures. */
 export function createProject(folder: string): string {
-  cpSync(join(ROOT, "examples"), join(folder, "examples"), { recursive: true });
+  for (const name of readdirSync(join(ROOT, "examples"))) {
+    if (name.startsWith("sample.")) cpSync(join(ROOT, "examples", name), join(folder, "examples", name));
+  }
   writeFileSync(join(folder, "package.json"), JSON.stringify({ private: true, type: "module" }));
   return folder;
 }

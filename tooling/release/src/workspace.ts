@@ -34,7 +34,7 @@ function packagesIn(parent: string): Package[] {
 }
 
 export const LIBRARIES = packagesIn("packages");
-export const WORKSPACE = [...LIBRARIES, ...packagesIn("apps"), ...packagesIn("tooling")];
+export const WORKSPACE = [...LIBRARIES, ...packagesIn("apps"), ...packagesIn("tooling"), ...packagesIn(".")];
 export const PUBLISHED = WORKSPACE.filter(({ manifest }) => !manifest.private);
 
 export function packageOf(id: string): Package {
