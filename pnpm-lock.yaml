@@ -537,6 +537,21 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/testing
 
+  tooling/bench:
+    devDependencies:
+      '@paleopix/pict':
+        specifier: workspace:*
+        version: link:../../packages/pict
+      '@paleopix/render-pixels':
+        specifier: workspace:*
+        version: link:../../packages/render-pixels
+      '@paleopix/scene':
+        specifier: workspace:*
+        version: link:../../packages/scene
+      fast-png:
+        specifier: ^8.0.0
+        version: 8.0.0
+
   tooling/fuzz:
     dependencies:
       '@napi-rs/canvas':
