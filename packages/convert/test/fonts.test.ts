@@ -71,7 +71,7 @@ test("a substitution is a remark, and a character that no font has is a loss", a
 
 test.each([
   ["a TrueType file", DEJAVU_SERIF],
-  ["a suitcase in BinHex", binHex({ fork: resourceFork({ type: "sfnt", id: 1, data: DEJAVU_SERIF }) })],
+  ["a suitcase in BinHex", bytes(binHex({ fork: resourceFork({ type: "sfnt", id: 1, data: DEJAVU_SERIF }) }))],
 ])("%s replaces the substitute, for that picture alone", async (_, file) => {
   const own = await playWithFonts(player("a", "DejaVu Serif"), [file]);
   expect(own.diagnostics).toEqual([]);

@@ -3,6 +3,7 @@ import { depthOf } from "./layout/rows.js";
 import { pageOf } from "./page.js";
 import type { PictDocument, PictRecord } from "./records.js";
 
+/** What `describe` tells of a picture. */
 export interface PictDescription {
   readonly version: "1" | "2" | "extended 2";
   /** The natural size, in pixels. */

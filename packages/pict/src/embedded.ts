@@ -3,6 +3,7 @@ import { concatBytes, hasSignature } from "@paleopix/bytes";
 import { Comment } from "./comments.js";
 import type { PictDocument, PictRecord } from "./records.js";
 
+/** A file that travels inside a picture. */
 export interface PictAttachment {
   /** `quicktime` is an image description followed by its data. */
   readonly kind: "quicktime" | "postscript" | "icc" | "pdf";

@@ -12,6 +12,7 @@ export interface PictHead {
   readonly frame: Rect;
 }
 
+/** A picture as its records. */
 export interface PictDocument extends PictHead {
   /** From the version opcode to the end opcode. */
   readonly records: readonly PictRecord[];
@@ -27,12 +28,14 @@ export interface RgbColor {
   readonly blue: number;
 }
 
+/** A region as it is stored. */
 export interface PictRegion {
   readonly bounds: Rect;
   /** The inversion points; empty for a rectangle. */
   readonly data: Uint8Array;
 }
 
+/** A polygon. Filling closes it; framing does not. */
 export interface Polygon {
   readonly bounds: Rect;
   readonly points: readonly Point[];
@@ -40,6 +43,7 @@ export interface Polygon {
   readonly extra?: Uint8Array;
 }
 
+/** The colours of an indexed PixMap. */
 export interface ColorTable {
   readonly seed: number;
   /** With bit 15 set, an entry's index is its position and not its `value`. */
@@ -84,8 +88,10 @@ export interface Pixels {
   readonly data: Uint8Array;
 }
 
+/** What is done with a shape. */
 export type Verb = "frame" | "paint" | "erase" | "invert" | "fill";
 
+/** A bitmap opcode: CopyBits from `srcRect`, in the coordinates of `bounds`, to `dstRect`. */
 export interface BitsRecord extends Pixels {
   readonly kind: "bits" | "packBits" | "directBits";
   readonly srcRect: Rect;
@@ -95,6 +101,7 @@ export interface BitsRecord extends Pixels {
   readonly mask?: PictRegion;
 }
 
+/** Sets a pattern that has colours of its own. */
 export interface PixPatRecord {
   readonly kind: "bkPixPat" | "pnPixPat" | "fillPixPat";
   /** 1 with `pixels`, 2 with `color`. */
@@ -111,6 +118,7 @@ interface Angles {
   readonly arcAngle: number;
 }
 
+/** Draws a shape. The "same" kinds use the last rectangle, polygon or region again. */
 export type ShapeRecord = { readonly verb: Verb } & (
   | { readonly kind: "rect" | "roundRect" | "oval"; readonly rect: Rect }
   | ({ readonly kind: "arc"; readonly rect: Rect } & Angles)
@@ -120,6 +128,7 @@ export type ShapeRecord = { readonly verb: Verb } & (
   | ({ readonly kind: "sameArc" } & Angles)
 );
 
+/** A line. The "from" kinds start where the last line ended. */
 export type LineRecord =
   | { readonly kind: "line"; readonly from: Point; readonly to: Point }
   | { readonly kind: "lineFrom"; readonly to: Point }
@@ -134,6 +143,7 @@ export type TextRecord = { readonly text: Uint8Array } & (
   | { readonly kind: "dhdvText"; readonly dh: number; readonly dv: number }
 );
 
+/** A picture comment: a hint for printers or applications, which QuickDraw itself ignores. */
 export type CommentRecord =
   | { readonly kind: "shortComment"; readonly comment: number }
   | { readonly kind: "longComment"; readonly comment: number; readonly data: Uint8Array };
@@ -147,6 +157,7 @@ interface QuickTimeFields {
   readonly matte: Uint8Array;
 }
 
+/** An image in a QuickTime codec, placed by `matrix`. */
 export interface CompressedQuickTimeRecord extends QuickTimeFields {
   readonly kind: "compressedQuickTime";
   readonly mode: number;
@@ -158,12 +169,14 @@ export interface CompressedQuickTimeRecord extends QuickTimeFields {
   readonly image: Uint8Array;
 }
 
+/** A matte and a matrix for a bitmap opcode. */
 export interface UncompressedQuickTimeRecord extends QuickTimeFields {
   readonly kind: "uncompressedQuickTime";
   /** What the length covers after the matte. It may hold the bitmap opcode, which otherwise is the next record. */
   readonly extra?: Uint8Array;
 }
 
+/** The header of a version 2 picture. The extended one gives its resolution and its coordinate space. */
 export type HeaderRecord =
   | {
       readonly kind: "extendedHeader";
@@ -177,6 +190,7 @@ export type HeaderRecord =
   /** `version` is -1. QuickDraw ignores all three fields. */
   | { readonly kind: "header"; readonly version: number; readonly bounds: Rect; readonly reserved?: number };
 
+/** Changes how later records draw. */
 export type StateRecord =
   | { readonly kind: "hiliteMode" | "defHilite" }
   | { readonly kind: "clip"; readonly region: PictRegion }
@@ -205,6 +219,7 @@ export type StateRecord =
       readonly extra?: Uint8Array;
     };
 
+/** One opcode with its operands. */
 export type PictRecord = {
   /** Where the opcode starts in the file. */
   readonly offset?: number;

@@ -26,6 +26,7 @@ import { drawLeaves, drawPaper, suitsCanvas } from "./leaves.js";
 import { createRasteriser, piecesOf } from "./rasteriser.js";
 import { traceRegion } from "./trace.js";
 
+/** The options of `drawScene`. */
 export interface DrawOptions extends PixelOptions {
   /** Default: `OffscreenCanvas`. In Node, pass the `createCanvas` of `@napi-rs/canvas`. */
   readonly createCanvas?: CanvasFactory;

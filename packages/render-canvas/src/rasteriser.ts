@@ -16,6 +16,7 @@ import { bytesOf, type CanvasFactory, type CanvasLike, contextOf, createOffscree
 import { sceneOf } from "./image.js";
 import { drawLeaves, drawPaper, suitsCanvas } from "./leaves.js";
 
+/** The options of `createRasteriser`. */
 export interface RasteriserOptions {
   /** Default: `OffscreenCanvas`. In Node, pass the `createCanvas` of `@napi-rs/canvas`. */
   readonly createCanvas?: CanvasFactory;

@@ -25,16 +25,19 @@ import { isCrisp, type Mark, marksOf } from "./plan.js";
 import { areaOf, createSurface, heightOf, imageOf, stripsOf, type Surface, widthOf } from "./surface.js";
 import { createMeter } from "./work.js";
 
+/** The options of `renderPixels`. */
 export interface PixelOptions extends RenderOptions, LimitOptions {
   /** The part of the output to draw, in its pixels. Default: all of it. */
   readonly area?: Rect;
 }
 
+/** The pixels of a scene, and what had to be left out of them. */
 export interface Rendering {
   readonly image: RgbaImage;
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** A scene, ready to be drawn a strip at a time. */
 export interface BandedRendering {
   readonly width: number;
   readonly height: number;

@@ -90,7 +90,11 @@ export function readRows(
   context: StreamContext,
 ): Pick<Pixels, "storage" | "data"> {
   const storages = storagesOf(format);
-  const { storage, rows, end } = chooseTrial(storages, (candidate) => tryStorage(reader, format, candidate, context));
+  const attempt = (candidate: RowStorage): Trial => tryStorage(reader, format, candidate, context);
+  // Color QuickDraw unpacks the long rows of BitsRect too. Packed rows can prove themselves, which raw ones cannot.
+  const mayBePacked = format.kind === "bits" && rowLengthOf(format) >= MIN_PACKED_ROW_BYTES && heightOf(format) > 1;
+  const packed = mayBePacked ? attempt(storages[1]) : undefined;
+  const { storage, rows, end } = packed?.unpacks && packed.closes ? packed : chooseTrial(storages, attempt);
   if (storage !== storages[0]) {
     const message = `a bitmap has ${STORAGE_NAMES[storage]} where ${STORAGE_NAMES[storages[0]]} are the rule`;
     context.log.remark("quirk", reader.offset, message);

@@ -15,6 +15,7 @@ export interface QuickTimeResult {
 /** Decodes an image description that is followed by its data. */
 export type QuickTimeDecoder = (bytes: Uint8Array, options: PlayOptions) => QuickTimeResult;
 
+/** The options of `toScene`. */
 export interface PictPlayOptions extends PlayOptions {
   /** Use a 32-bit bitmap's alpha plane, which QuickDraw ignores, unless it is all zero. */
   readonly alpha?: boolean;

@@ -44,7 +44,9 @@ function decode(bytes: Uint8Array, start: number, job: Job): QuickTimeResult | u
     job.loss("unsupported", "a QuickTime image was left out, because the option decodeQuickTime was not given");
     return undefined;
   }
-  const result = job.log.attempt(() => decodeQuickTime(bytes, { limits: job.budget, look: job.exact ? "exact" : "smooth", fonts }));
+  const result = job.log.attempt(() =>
+    decodeQuickTime(bytes, { limits: job.budget, look: job.exact ? "exact" : "smooth", fonts }),
+  );
   job.log.addAll(result?.diagnostics ?? [], job.offset + start);
   if (result?.image || result?.scene) return result;
   if (!result?.diagnostics.some(({ severity }) => severity === "loss")) {

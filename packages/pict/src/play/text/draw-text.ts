@@ -70,8 +70,11 @@ function textPasses({ port, job }: Stage): Pass[] {
   const { textMode, foreground, background } = port;
   if (textMode !== Mode.grayishTextOr)
     return passesOf(textMode === MASK_MODE ? Mode.srcOr : textMode, "bits", port, job);
-  const halfway = (channel: keyof Color): number =>
-    Math.floor(((foreground[channel] + background[channel]) * 0x101) / 0x200);
+  // QuickDraw takes the mean of 16-bit components, and nudges a dark one up by 2.
+  const halfway = (channel: keyof Color): number => {
+    const mean = ((foreground[channel] + background[channel]) * 0x101) >> 1;
+    return (mean < 0x8000 ? mean + 2 : mean) >> 8;
+  };
   const gray = rgb(halfway("r"), halfway("g"), halfway("b"));
   return passesOf(Mode.srcOr, "bits", { ...port, foreground: gray }, job);
 }
