@@ -409,6 +409,9 @@ importers:
         specifier: workspace:*
         version: link:../scene
     devDependencies:
+      '@paleopix/render-pixels':
+        specifier: workspace:*
+        version: link:../render-pixels
       '@paleopix/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
