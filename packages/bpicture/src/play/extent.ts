@@ -10,7 +10,8 @@ import {
 } from "@paleopix/scene";
 import type { Figure } from "./figures.js";
 
-export function figureBounds({ geometry, stroke }: Figure): Rect {
+export function figureBounds({ geometry, stroke, bounds }: Figure): Rect {
+  if (bounds) return bounds;
   if (!stroke || geometry.kind === "region") return geometryBounds(geometry);
   return boundsOfPoints(strokeCorners(flattenPath(geometry, 1), stroke));
 }

@@ -27,6 +27,8 @@ import type { State } from "./state.js";
 export interface Figure {
   readonly geometry: Geometry;
   readonly stroke?: Stroke;
+  /** What counts towards the picture's size, where that is less than all the ink. */
+  readonly bounds?: Rect;
 }
 
 const HALF_PIXEL = 0.5;
@@ -108,12 +110,11 @@ function line(state: State, record: RecordOf<"strokeLine">): Figure {
   const [start, end] = [pixelAt(state, record.start), pixelAt(state, record.end)];
   const pen = penOf(state);
   const [across, down] = [Math.abs(end.x - start.x), Math.abs(end.y - start.y)];
-  if (across + down === 0 || (pen.width === 1 && across * down === 0)) {
-    return block(state, rectOfSize(across + 1, down + 1, Math.min(start.x, end.x), Math.min(start.y, end.y)));
-  }
+  const bounds = rectOfSize(across + 1, down + 1, Math.min(start.x, end.x), Math.min(start.y, end.y));
+  if (across + down === 0 || (pen.width === 1 && across * down === 0)) return block(state, bounds);
   const geometry = shifted(new PathBuilder().polyline([start, end]).build(), penShift(state));
-  // Square caps make a thin line take in both of its end pixels.
-  return { geometry, stroke: pen.width === 1 ? { ...pen, cap: "square" } : pen };
+  // Square caps make a thin line take in both of its end pixels. Their corners only graze the pixels beyond.
+  return pen.width === 1 ? { geometry, stroke: { ...pen, cap: "square" }, bounds } : { geometry, stroke: pen };
 }
 
 function frame(state: State, rect: BRect): Figure {

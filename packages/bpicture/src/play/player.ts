@@ -17,7 +17,7 @@ import { beosOutlineOf, figureOf } from "./figures.js";
 import { gradientPaint } from "./gradient.js";
 import { blendOf, patternPaint } from "./ink.js";
 import { changeSpace, clearClipping, clipToRect, clipToShape, setClippingRects, withMask } from "./placement.js";
-import { compile, isFiniteThroughout, type Program } from "./program.js";
+import { compile, type Program } from "./program.js";
 import { settingOf } from "./settings.js";
 import { initialState, pushed, type State } from "./state.js";
 import { Surface } from "./surface.js";
@@ -103,7 +103,7 @@ export class Player implements Context {
       this.offset = record.offset ?? this.offset;
       if (program === this.#program) this.#nodeOffset = record.offset;
       this.spend(STEPS_PER_INSTRUCTION);
-      if (!isFiniteThroughout(record)) {
+      if (program.unsound.has(record)) {
         this.log.loss(
           "malformed",
           this.offset,

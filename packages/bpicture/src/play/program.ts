@@ -6,6 +6,8 @@ export type Instruction = FigureRecord | CommandRecord;
 export interface Program {
   readonly instructions: readonly Instruction[];
   readonly callees: ReadonlyMap<Instruction, Program>;
+  /** The instructions that hold NaN or infinity. Found once, since a long one may be played many times. */
+  readonly unsound: ReadonlySet<Instruction>;
   /** How many instructions playing it comes to, with those of its sub-pictures each time they are drawn. */
   readonly length: number;
   /** Only BeOS records a font's depth, and it does so at the start of every picture. */
@@ -28,7 +30,8 @@ export function compile(picture: BPicture, enter: (depth: number, offset: number
     length += callee?.length ?? 0;
   });
   const isFromBeOS = instructions.some(({ kind }) => kind === "setFontBPP") || programs.some((each) => each.isFromBeOS);
-  return { instructions, callees, length, isFromBeOS };
+  const unsound = new Set(instructions.filter((each) => !isFiniteThroughout(each)));
+  return { instructions, callees, unsound, length, isFromBeOS };
 }
 
 function instructionsOf(records: readonly BPictureRecord[], found: Instruction[] = []): Instruction[] {
@@ -40,7 +43,7 @@ function instructionsOf(records: readonly BPictureRecord[], found: Instruction[]
 }
 
 /** Whether a record, or any value in it, is free of NaN and infinities. */
-export function isFiniteThroughout(value: unknown): boolean {
+function isFiniteThroughout(value: unknown): boolean {
   if (typeof value === "number") return Number.isFinite(value);
   if (typeof value !== "object" || value === null || value instanceof Uint8Array) return true;
   return Object.values(value).every(isFiniteThroughout);
