@@ -111,7 +111,8 @@ test("a picture with every kind of content comes back byte for byte", () => {
 
 test("any opcode with any data comes back byte for byte", () => {
   const ranges = [0x100, 0x114, 0x201, 0x300, 0x380].map((min) => fc.integer({ min, max: min + 20 }));
-  const code = fc.oneof(...ranges).filter((each) => each !== 0x309);
+  // Blocks and bitmaps state lengths, which are written afresh and so come back only if they were true.
+  const code = fc.oneof(...ranges).filter((each) => each !== 0x309 && each !== 0x110);
   // Bytes of 0 and 1 make counts that fit, flags that are true or false, and no NaN.
   const data = fc.array(fc.constantFrom(0, 0, 0, 0, 1), { maxLength: 80, size: "max" });
   const record = fc.tuple(code, data).map((parts) => op(...parts));
