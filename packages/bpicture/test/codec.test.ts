@@ -1,4 +1,16 @@
-import { be16, be32, beFloat, bytes, corpusManifest, lacksCorpus, le32, leDouble, leFloat, readCorpus, zeros } from "@paleopix/testing";
+import {
+  be16,
+  be32,
+  beFloat,
+  bytes,
+  corpusManifest,
+  lacksCorpus,
+  le32,
+  leDouble,
+  leFloat,
+  readCorpus,
+  zeros,
+} from "@paleopix/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { detect, listRecords, parse, parseArchive, serialize } from "../src/index.js";
@@ -27,7 +39,10 @@ describe("the flattened form", () => {
     expect(detect(file)).toBe(true);
     expect(parse(file)).toMatchObject({
       bigEndian: true,
-      records: [{ color: { r: 1, g: 2, b: 3, a: 4 } }, { shape: { words: [0x90000001], points: [{ x: 1 }, { y: 4 }] } }],
+      records: [
+        { color: { r: 1, g: 2, b: 3, a: 4 } },
+        { shape: { words: [0x90000001], points: [{ x: 1 }, { y: 4 }] } },
+      ],
     });
     expect(serialize(parse(file))).toEqual(file);
   });

@@ -1,6 +1,22 @@
 import {
-  BLACK, type Color, createRgbaImage, IDENTITY, type Image, type ImageNode, PathBuilder, type Point, rectOfSize, rectRegion, rgb, rotation,
-  type Scene, SceneBuilder, type SceneNode, solid, toRgba, WHITE,
+  BLACK,
+  type Color,
+  createRgbaImage,
+  IDENTITY,
+  type Image,
+  type ImageNode,
+  PathBuilder,
+  type Point,
+  rectOfSize,
+  rectRegion,
+  rgb,
+  rotation,
+  type Scene,
+  SceneBuilder,
+  type SceneNode,
+  solid,
+  toRgba,
+  WHITE,
 } from "@paleopix/scene";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -34,12 +50,19 @@ test("the page is painted only when a background is asked for", () => {
 
 test("a rectangle is written with its edges included", () => {
   const rect = { left: 2, top: 3, right: 11, bottom: 7 };
-  expect(recordsOf(page().rect(2, 3, 10, 5).build())).toContainEqual(expect.objectContaining({ kind: "fillRect", rect }));
+  expect(recordsOf(page().rect(2, 3, 10, 5).build())).toContainEqual(
+    expect.objectContaining({ kind: "fillRect", rect }),
+  );
 });
 
 test("a path keeps its curves, its fill rule and its pen", () => {
   const at = (x: number, y: number): Point => ({ x, y });
-  const path = new PathBuilder().moveTo(at(1.5, 2)).lineTo(at(9, 2)).cubicTo(at(9, 5), at(7, 9), at(3, 9)).close().build("evenodd");
+  const path = new PathBuilder()
+    .moveTo(at(1.5, 2))
+    .lineTo(at(9, 2))
+    .cubicTo(at(9, 5), at(7, 9), at(3, 9))
+    .close()
+    .build("evenodd");
   const style = { fill: "#f008", stroke: "#00f", strokeWidth: 2.5, cap: "round", join: "bevel" } as const;
   expect(roundTrip(page().path(path, style).build())).toMatchObject({
     nodes: [
@@ -62,7 +85,11 @@ test("text stays text, even when turned or filled with a gradient", () => {
 });
 
 test("a long family name is cut between characters", () => {
-  const { nodes } = roundTrip(page().text("a", 1, 9, { family: "é".repeat(40) }).build());
+  const { nodes } = roundTrip(
+    page()
+      .text("a", 1, 9, { family: "é".repeat(40) })
+      .build(),
+  );
   expect(nodes).toMatchObject([{ font: { family: "é".repeat(31) } }]);
 });
 
@@ -76,7 +103,13 @@ test("plain drawing needs no transform, and repeats no setting", () => {
 test("a two-colour tile on the pixel grid becomes a pattern", () => {
   const paint = { kind: "tile", image: checker([WHITE, BLACK]), transform: IDENTITY } as const;
   const pattern = Uint8Array.of(0xaa, 0x55, 0xaa, 0x55, 0xaa, 0x55, 0xaa, 0x55);
-  expect(recordsOf(page().add({ ...box, paint }).build())).toContainEqual(expect.objectContaining({ pattern }));
+  expect(
+    recordsOf(
+      page()
+        .add({ ...box, paint })
+        .build(),
+    ),
+  ).toContainEqual(expect.objectContaining({ pattern }));
 });
 
 describe("images", () => {
@@ -103,7 +136,8 @@ describe("images", () => {
     const colors = fc.array(color, { minLength: 1, maxLength: 6 });
     const property = fc.property(side, side, colors, fc.infiniteStream(byte), (width, height, palette, picks) => {
       const image = createRgbaImage(width, height);
-      for (let at = 0; at < image.data.length; at += 4) image.data.set(palette[picks.next().value % palette.length], at);
+      for (let at = 0; at < image.data.length; at += 4)
+        image.data.set(palette[picks.next().value % palette.length], at);
       const { scene, nodes } = roundTrip(sceneOf(image));
       expect(scene).toMatchObject({ width, height });
       expect(nodes.map((node) => toRgba((node as ImageNode).image))).toEqual([image]);
@@ -112,11 +146,21 @@ describe("images", () => {
   });
 });
 
-const letter = { kind: "text", text: "a", font: { family: "", size: 9 }, transform: IDENTITY, paint: box.paint } as const;
+const letter = {
+  kind: "text",
+  text: "a",
+  font: { family: "", size: 9 },
+  transform: IDENTITY,
+  paint: box.paint,
+} as const;
 
 test.each<[string, SceneNode, string]>([
   ["dash", { ...box, stroke: { width: 1, dash: [2, 2] } }, "remark"],
-  ["bitmap font", { kind: "glyphs", text: "a", glyphs: [{ x: 0, y: 0, ink: box.geometry }], paint: box.paint }, "remark"],
+  [
+    "bitmap font",
+    { kind: "glyphs", text: "a", glyphs: [{ x: 0, y: 0, ink: box.geometry }], paint: box.paint },
+    "remark",
+  ],
   ["transfer mode", { ...box, paint: solid(rgb(9, 80, 7)), blend: { kind: "bitwise", operation: "xor" } }, "loss"],
   ["transfer mode", { ...box, paint: solid(rgb(9, 9, 9, 9)), blend: { kind: "add", limit: WHITE } }, "loss"],
   ["outlined text", { ...letter, stroke: { width: 1 } }, "loss"],

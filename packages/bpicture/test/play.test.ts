@@ -1,4 +1,13 @@
-import { type Color, colorAt, type ImageNode, type Path, pathBounds, rgb, type ShapeNode, type TextNode } from "@paleopix/scene";
+import {
+  type Color,
+  colorAt,
+  type ImageNode,
+  type Path,
+  pathBounds,
+  rgb,
+  type ShapeNode,
+  type TextNode,
+} from "@paleopix/scene";
 import { type BytePart, be16, le16, le32, leDouble, leFloat } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import * as b from "./builders.js";
@@ -34,7 +43,9 @@ describe("shapes", () => {
   const fill = (...shape: Parameters<typeof b.shape>): Uint8Array => op(0x10e, b.shape(...shape));
 
   test("close before a move that shares the word, and otherwise after", () => {
-    const { segments } = pathOf(fill([0x90_000001, 0xd0_000001, 0x60_000003], 0, 0, 4, 4, 8, 0, 9, 4, 1, 1, 2, 2, 3, 9));
+    const { segments } = pathOf(
+      fill([0x90_000001, 0xd0_000001, 0x60_000003], 0, 0, 4, 4, 8, 0, 9, 4, 1, 1, 2, 2, 3, 9),
+    );
     expect(segments.map(({ kind }) => kind).join(" ")).toBe("move line close move line cubic close");
   });
 
@@ -55,7 +66,9 @@ describe("shapes", () => {
   });
 
   test("with too few points are reported", () => {
-    expect(play(fill([0x90_000005], 0, 0, 5, 0, 5, 5)).diagnostics).toMatchObject([{ severity: "loss", code: "malformed" }]);
+    expect(play(fill([0x90_000005], 0, 0, 5, 0, 5, 5)).diagnostics).toMatchObject([
+      { severity: "loss", code: "malformed" },
+    ]);
   });
 });
 
@@ -199,7 +212,8 @@ describe("text", () => {
   });
 
   test("has whole-pixel advances only in bitmap spacing", () => {
-    const spaced = (spacing: number): TextNode => textOf(op(0x385, leFloat(9)), op(0x382, le32(spacing)), b.drawString("a"));
+    const spaced = (spacing: number): TextNode =>
+      textOf(op(0x385, leFloat(9)), op(0x382, le32(spacing)), b.drawString("a"));
     expect([spaced(0).advances, spaced(2).advances]).toEqual([[4.5], [5]]);
   });
 

@@ -36,7 +36,8 @@ export const r5: Flatten = (fields, { u32, code } = LITTLE) => {
 };
 
 export const dano: Flatten = (fields, { u32, code } = LITTLE) => {
-  const section = (kind: string, ...parts: BytePart[]): Uint8Array => padded(code(kind), u32(8 + bytes(parts).length), parts);
+  const section = (kind: string, ...parts: BytePart[]): Uint8Array =>
+    padded(code(kind), u32(8 + bytes(parts).length), parts);
   const sections = fields.map(([name, type, ...items]) => {
     const head = (size: number): Uint8Array => padded(code(type), u32(size), name.length, name, 0);
     if (items.length === 1) return section("SGDa", head(items[0].length), items);
@@ -53,7 +54,11 @@ export const haiku: Flatten = (fields, { u16, u32, code } = LITTLE) => {
   let area = bytes();
   const table = fields.map(([name, type, ...items]) => {
     const data = bytes(isFixed(type) ? items : items.map((item) => [u32(item.length), item]));
-    const entry = [u16(isFixed(type) ? 3 : 1, name.length + 1), code(type), u32(items.length, data.length, area.length, -1)];
+    const entry = [
+      u16(isFixed(type) ? 3 : 1, name.length + 1),
+      code(type),
+      u32(items.length, data.length, area.length, -1),
+    ];
     area = bytes(area, name, 0, data);
     return entry;
   });
@@ -71,7 +76,13 @@ export const className = (...names: string[]): TestField => ["class", "CSTR", ..
 /** The fields of an archived picture whose records are little-endian. */
 export function pictureFields(records: BytePart, piclib: Uint8Array[] = [], { u32 } = LITTLE): TestField[] {
   const library: TestField[] = piclib.length > 0 ? [["piclib", "MSGG", ...piclib]] : [];
-  return [["_ver", "LONG", u32(1)], ["_endian", "BYTE", bytes(0)], ["_data", "RAWT", bytes(records)], ...library, className("BPicture")];
+  return [
+    ["_ver", "LONG", u32(1)],
+    ["_endian", "BYTE", bytes(0)],
+    ["_data", "RAWT", bytes(records)],
+    ...library,
+    className("BPicture"),
+  ];
 }
 
 export interface TestBeResource {
@@ -86,10 +97,20 @@ export function resourceBlock(resources: readonly TestBeResource[], { u16, u32, 
   let end = 0xc8 + 12 * resources.length;
   const index = resources.map(({ data }) => u32((end += data.length) - data.length, data.length, 0));
   const table = bytes(
-    resources.map(({ type, id, name }, at) => [code(type), u32(id, at + 1), name ? [u16(name.length + 1), name, 0] : u16(0), u32(-1, -1)]),
+    resources.map(({ type, id, name }, at) => [
+      code(type),
+      u32(id, at + 1),
+      name ? [u16(name.length + 1), name, 0] : u16(0),
+      u32(-1, -1),
+    ]),
   );
   const header = bytes(u32(0x444f1000, resources.length, 0x44), zeros(0xbc - 12), u32(end, table.length, 0));
-  return bytes(header, index, resources.map(({ data }) => data), table);
+  return bytes(
+    header,
+    index,
+    resources.map(({ data }) => data),
+    table,
+  );
 }
 
 export const resourceFile = (resources: readonly TestBeResource[], order = LITTLE): Uint8Array =>
@@ -100,7 +121,13 @@ export type TestPage = readonly (readonly [x: number, y: number, flattened: Uint
 /** On paper of 60 by 80 points, with margins of 10. */
 export function spool(pages: readonly TestPage[], order = LITTLE, padding = 0): Uint8Array {
   const { u32, f32 } = order;
-  const settings = r5([["paper_rect", "RECT", f32(0, 0, 60, 80)], ["printable_rect", "RECT", f32(10, 10, 50, 70)]], order);
+  const settings = r5(
+    [
+      ["paper_rect", "RECT", f32(0, 0, 60, 80)],
+      ["printable_rect", "RECT", f32(10, 10, 50, 70)],
+    ],
+    order,
+  );
   const content = pages.map((pictures) => [
     u32(pictures.length),
     zeros(48 + padding),

@@ -18,12 +18,24 @@ describe.each(be.MESSAGE_FORMS)("a $name message", ({ flatten, order }) => {
     expect(diagnostics).toEqual([]);
     const offset = Buffer.from(file).indexOf("main");
     const subpictures = [{ data: bytes("a") }, { data: bytes(long) }];
-    expect(members).toMatchObject([{ archive: { version: 1, bigEndian: false, data: bytes("main"), offset, subpictures } }]);
+    expect(members).toMatchObject([
+      { archive: { version: 1, bigEndian: false, data: bytes("main"), offset, subpictures } },
+    ]);
   });
 
   test("gives the pictures of buttons within views, by the path of fields", () => {
-    const button = flatten([["_name", "CSTR", bytes("OK\0")], ["_e_on", "MSGG", archived], ["_e_off", "MSGG", archived]], order);
-    const view = flatten([["sizes", "LONG", le32(1), le32(2)], className("BBox", "BView"), ["_views", "MSGG", r5([]), button]], order);
+    const button = flatten(
+      [
+        ["_name", "CSTR", bytes("OK\0")],
+        ["_e_on", "MSGG", archived],
+        ["_e_off", "MSGG", archived],
+      ],
+      order,
+    );
+    const view = flatten(
+      [["sizes", "LONG", le32(1), le32(2)], className("BBox", "BView"), ["_views", "MSGG", r5([]), button]],
+      order,
+    );
     expect(open(view)).toMatchObject({
       members: [{ id: "_views.1/_e_on", name: "OK" }, { id: "_views.1/_e_off" }],
       diagnostics: [],
@@ -33,7 +45,10 @@ describe.each(be.MESSAGE_FORMS)("a $name message", ({ flatten, order }) => {
 
 describe("messages", () => {
   test("an archived bitmap is no picture", () => {
-    expect(open(r5([className("BBitmap"), ["_data", "RAWT", bytes("pixels")]]))).toEqual({ members: [], diagnostics: [] });
+    expect(open(r5([className("BBitmap"), ["_data", "RAWT", bytes("pixels")]]))).toEqual({
+      members: [],
+      diagnostics: [],
+    });
   });
 
   test("a flattened picture is found in a field of any type", () => {
@@ -81,7 +96,10 @@ describe("messages", () => {
 
   test("fields that share their data cannot multiply the work", () => {
     const twice = (inner: Uint8Array): Uint8Array => {
-      const message = be.haiku([["a", "MSGG", inner], ["b", "MSGG"]]);
+      const message = be.haiku([
+        ["a", "MSGG", inner],
+        ["b", "MSGG"],
+      ]);
       return message.copyWithin(68 + 24, 68, 68 + 24);
     };
     const file = Array.from({ length: 40 }).reduce(twice, r5([]));
@@ -120,7 +138,14 @@ describe("resources", () => {
 });
 
 describe("print spools", () => {
-  const pages: be.TestPage[] = [[[1, 2, flattened], [3, 4, flattened]], [], [[5, 6, flattened]]];
+  const pages: be.TestPage[] = [
+    [
+      [1, 2, flattened],
+      [3, 4, flattened],
+    ],
+    [],
+    [[5, 6, flattened]],
+  ];
 
   test.each([
     ["little-endian", be.spool(pages)],
@@ -129,7 +154,10 @@ describe("print spools", () => {
     ["followed by an empty page header", bytes(be.spool(pages), zeros(52))],
   ])("give their pages when %s", (_, file) => {
     const setup = { paper: { right: 60, bottom: 80 }, printable: { left: 10 } };
-    const pictures = [{ where: { x: 1, y: 2 }, bytes: flattened }, { where: { x: 3, y: 4 }, bytes: flattened }];
+    const pictures = [
+      { where: { x: 1, y: 2 }, bytes: flattened },
+      { where: { x: 3, y: 4 }, bytes: flattened },
+    ];
     expect(open(file)).toMatchObject({
       members: [{ id: "1", page: { ...setup, pictures } }, { id: "2", page: { pictures: [] } }, { id: "3" }],
       diagnostics: [],

@@ -45,9 +45,12 @@ test.each(SAMPLES)("a cut-off %s never passes for whole", (_, sample) => {
 });
 
 // Be resources end with their names, so a cut there loses no picture.
-test.each([...SAMPLES, ["Be resource file", beResources] as const])("a damaged %s is reported, not thrown", (_, sample) => {
-  const property = fc.property(damaged(sample), (input) => {
-    expect(() => [identify(input) && open(input), findResourceForks(input), readResourceFork(input)]).not.toThrow();
-  });
-  fc.assert(property, { numRuns: 300 });
-});
+test.each([...SAMPLES, ["Be resource file", beResources] as const])(
+  "a damaged %s is reported, not thrown",
+  (_, sample) => {
+    const property = fc.property(damaged(sample), (input) => {
+      expect(() => [identify(input) && open(input), findResourceForks(input), readResourceFork(input)]).not.toThrow();
+    });
+    fc.assert(property, { numRuns: 300 });
+  },
+);

@@ -22,7 +22,13 @@ describe.skipIf(lacksCorpus())("the generated scenes", () => {
     image.expectBlock(RED, 10, 10, 49, 49);
     image.expect(WHITE, [11, 11, 48, 48, 60, 10, 80, 30, 130, 25, 180, 30, 160, 30, 230, 35, 280, 40, 280, 50]);
     image.expectBlock(BLUE, 10, 70, 49, 109);
-    const figures = [[60, 10, 99, 49], [110, 10, 149, 39], [170, 10, 199, 30], [210, 10, 250, 50], [260, 20, 300, 50]];
+    const figures = [
+      [60, 10, 99, 49],
+      [110, 10, 149, 39],
+      [170, 10, 199, 30],
+      [210, 10, 250, 50],
+      [260, 20, 300, 50],
+    ];
     for (const [left, top, right, bottom] of figures) {
       const area = (down: number): number[] => [left - 4, down + 5, right + 4, down + 55];
       expect(image.boundsOf(RED, area(0), FAINT)).toEqual(within(1, left, top, right, bottom));
@@ -57,7 +63,12 @@ describe.skipIf(lacksCorpus())("the generated scenes", () => {
     image.expect(WHITE, [80, 25, 190, 40]);
     // A chord of 30 lies 13.2 from the centre.
     const arcs = [20, 80, 140, 200].map((x) => image.boundsOf(BLACK, [x - 10, 60, x + 40, 140], FAINT));
-    expect(arcs.map(([, top, , bottom]) => [top, bottom])).toEqual([within(1, 93, 99), within(1, 100, 106), within(1, 66, 99), within(1, 100, 133)]);
+    expect(arcs.map(([, top, , bottom]) => [top, bottom])).toEqual([
+      within(1, 93, 99),
+      within(1, 100, 106),
+      within(1, 66, 99),
+      within(1, 100, 133),
+    ]);
   });
 
   test("fill-rule", async () => {
@@ -69,7 +80,10 @@ describe.skipIf(lacksCorpus())("the generated scenes", () => {
   test("patterns", async () => {
     const image = await scene("patterns");
     image.expectBlock(YELLOW, 48, 8, 79, 39);
-    for (const [y, low] of [[8, YELLOW], [48, WHITE]] as const) {
+    for (const [y, low] of [
+      [8, YELLOW],
+      [48, WHITE],
+    ] as const) {
       image.expectBlock(RED, 8, y, 39, y + 31);
       image.expect(RED, [88, y, 89, y + 1, 128, y, 131, y, 128, y + 2, 136, y + 8]);
       image.expect(low, [60, y + 9, 89, y, 88, y + 1, 132, y, 129, y + 1, 128, y + 3]);
@@ -78,9 +92,26 @@ describe.skipIf(lacksCorpus())("the generated scenes", () => {
 
   test("drawing-modes", async () => {
     const image = await scene("drawing-modes");
-    const [source, band, mixed]: Rgb[] = [[200, 50, 100], [100, 150, 200], [150, 100, 150]];
+    const [source, band, mixed]: Rgb[] = [
+      [200, 50, 100],
+      [100, 150, 200],
+      [150, 100, 150],
+    ];
     const inverse: Rgb = [155, 105, 55];
-    const results: Rgb[] = [source, source, band, inverse, [255, 200, 255], [0, 100, 100], mixed, source, band, source, mixed, inverse];
+    const results: Rgb[] = [
+      source,
+      source,
+      band,
+      inverse,
+      [255, 200, 255],
+      [0, 100, 100],
+      mixed,
+      source,
+      band,
+      source,
+      mixed,
+      inverse,
+    ];
     results.forEach((color, mode) => {
       image.expect(color, [20 * mode, 10, 20 * mode + 15, 19], mode === 10 ? 1 : 0);
       image.expect(band, [20 * mode, 0, 20 * mode, 9, 20 * mode + 16, 19]);
@@ -92,9 +123,29 @@ describe.skipIf(lacksCorpus())("the generated scenes", () => {
 
   test("alpha-modes", async () => {
     const image = await scene("alpha-modes");
-    const [purple, pink, pale, violet]: Rgb[] = [[128, 0, 127], [255, 127, 127], [127, 127, 255], [128, 0, 255]];
+    const [purple, pink, pale, violet]: Rgb[] = [
+      [128, 0, 127],
+      [255, 127, 127],
+      [127, 127, 255],
+      [128, 0, 255],
+    ];
     // Half-transparent red on opaque blue by Porter and Duff's formulas, then laid on white.
-    const results: Rgb[] = [purple, purple, pink, WHITE, purple, BLUE, pale, pale, pale, pale, WHITE, violet, violet, [0, 0, 127]];
+    const results: Rgb[] = [
+      purple,
+      purple,
+      pink,
+      WHITE,
+      purple,
+      BLUE,
+      pale,
+      pale,
+      pale,
+      pale,
+      WHITE,
+      violet,
+      violet,
+      [0, 0, 127],
+    ];
     results.forEach((color, index) => {
       image.expect(color, [20 * index, 10, 20 * index + 15, 19], 2);
       image.expect(BLUE, [20 * index, 9, 20 * index + 16, 19]);
@@ -117,9 +168,27 @@ describe.skipIf(lacksCorpus())("the generated scenes", () => {
       const share = (x + 0.5 - 10) / 170;
       return share < 1 ? [255, 255 * Math.max(0, share), 0] : [255 * (2 - share), 255 * (2 - share), 255 * (share - 1)];
     };
-    const stroked = [[30, 8], [30, 11], [80, 8], [130, 10], [182, 10], [230, 50], [280, 20], [330, 50]];
-    const filled = [[30, 90], [80, 90], [130, 85], [185, 82], [230, 95], [280, 100], [330, 95]];
-    for (const [x, y] of [...stroked, ...filled, [10, 123], [180, 126], [349, 125]]) image.expect(colorAt(x), [x, y], 5);
+    const stroked = [
+      [30, 8],
+      [30, 11],
+      [80, 8],
+      [130, 10],
+      [182, 10],
+      [230, 50],
+      [280, 20],
+      [330, 50],
+    ];
+    const filled = [
+      [30, 90],
+      [80, 90],
+      [130, 85],
+      [185, 82],
+      [230, 95],
+      [280, 100],
+      [330, 95],
+    ];
+    for (const [x, y] of [...stroked, ...filled, [10, 123], [180, 126], [349, 125]])
+      image.expect(colorAt(x), [x, y], 5);
     image.expect(WHITE, [30, 7, 30, 12, 80, 30, 130, 25, 230, 38, 330, 38, 180, 122]);
   });
 
@@ -157,12 +226,17 @@ describe.skipIf(lacksCorpus())("the generated scenes", () => {
       ...["x", "é", "z"].map((text) => ({ text })),
     ]);
     const image = await scene("text");
-    const corner = (color: Rgb, area: number[]): number[] => image.boundsOf(color, area, 100).filter((_, at) => at % 3 === 0);
+    const corner = (color: Rgb, area: number[]): number[] =>
+      image.boundsOf(color, area, 100).filter((_, at) => at % 3 === 0);
     expect(corner(BLACK, [0, 0, 20, 30])).toEqual(within(1, 11, 24));
     expect(corner(RED, [0, 80, 70, 110])).toEqual(within(1, 10, 104));
     expect(corner(BLUE, [0, 110, 70, 135])).toEqual(within(2, 11, 129));
     expect(corner(BLUE, [110, 80, 190, 135])).toEqual(within(5, 126, 129));
-    for (const [x, y] of [[150, 20], [165, 30], [180, 40]]) {
+    for (const [x, y] of [
+      [150, 20],
+      [165, 30],
+      [180, 40],
+    ]) {
       expect(corner(GREEN, [x - 2, y - 15, x + 11, y + 5])).toEqual(within(1, x + 1, y - 1));
     }
   });
@@ -214,7 +288,10 @@ describe.skipIf(lacksCorpus())("the generated scenes", () => {
 
   test("subpictures", async () => {
     const image = await scene("subpictures");
-    for (const [x, y] of [[10, 10], [50, 20]]) {
+    for (const [x, y] of [
+      [10, 10],
+      [50, 20],
+    ]) {
       image.expectBlock(RED, x, y, x + 29, y + 29);
       image.expectBlock(YELLOW, x + 10, y + 10, x + 19, y + 19);
     }
@@ -236,17 +313,23 @@ describe.skipIf(lacksCorpus())("the real files", () => {
     expect([status, outputs[0].width, outputs[0].height]).toEqual(["ok", Number(width), Number(height)]);
   });
 
-  test.each(rows.filter(({ file }) => !file.endsWith(".bpic")))("the records in $file come back byte for byte", (row) => {
-    const { members, diagnostics } = unpack(readCorpus("bpicture", row.file));
-    const distinct = new Set(members.map(({ archive }) => archive!.data.join()));
-    expect([distinct.size, diagnostics]).toEqual([Number(row.pictures), []]);
-    for (const { archive } of members) {
-      expect(firstDifference(serialize(parseArchive(archive!)).subarray(16), archive!.data)).toBe(-1);
-    }
-  });
+  test.each(rows.filter(({ file }) => !file.endsWith(".bpic")))(
+    "the records in $file come back byte for byte",
+    (row) => {
+      const { members, diagnostics } = unpack(readCorpus("bpicture", row.file));
+      const distinct = new Set(members.map(({ archive }) => archive!.data.join()));
+      expect([distinct.size, diagnostics]).toEqual([Number(row.pictures), []]);
+      for (const { archive } of members) {
+        expect(firstDifference(serialize(parseArchive(archive!)).subarray(16), archive!.data)).toBe(-1);
+      }
+    },
+  );
 
-  test.each(corpusManifest("bpicture").filter(({ pictures }) => pictures === "0"))("$file is sound, and holds no picture", async ({ file }) => {
-    expect(hasLoss(unpack(readCorpus("bpicture", file)).diagnostics)).toBe(false);
-    await expect(open(readCorpus("bpicture", file))).rejects.toThrow("holds no picture");
-  });
+  test.each(corpusManifest("bpicture").filter(({ pictures }) => pictures === "0"))(
+    "$file is sound, and holds no picture",
+    async ({ file }) => {
+      expect(hasLoss(unpack(readCorpus("bpicture", file)).diagnostics)).toBe(false);
+      await expect(open(readCorpus("bpicture", file))).rejects.toThrow("holds no picture");
+    },
+  );
 });

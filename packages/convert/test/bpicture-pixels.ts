@@ -3,7 +3,14 @@ import { convert, type ConvertOptions } from "../src/index.js";
 
 export type Rgb = readonly [number, number, number];
 
-export const [WHITE, BLACK, RED, GREEN, BLUE, YELLOW]: Rgb[] = [[255, 255, 255], [0, 0, 0], [255, 0, 0], [0, 160, 0], [0, 0, 255], [255, 255, 0]];
+export const [WHITE, BLACK, RED, GREEN, BLUE, YELLOW]: Rgb[] = [
+  [255, 255, 255],
+  [0, 0, 0],
+  [255, 0, 0],
+  [0, 160, 0],
+  [0, 0, 255],
+  [255, 255, 0],
+];
 
 /** A converted picture, to make statements about. Rectangles include their edges, as Be's do. */
 export class Pixels {
@@ -57,6 +64,8 @@ export class Pixels {
   /** A row of characters for each row of pixels: `#` is black, `.` is white and `?` is anything else. */
   get art(): string[] {
     const symbol = (x: number, y: number): string => (this.has(BLACK, x, y) ? "#" : this.has(WHITE, x, y) ? "." : "?");
-    return Array.from({ length: this.height }, (_, y) => Array.from({ length: this.width }, (_, x) => symbol(x, y)).join(""));
+    return Array.from({ length: this.height }, (_, y) =>
+      Array.from({ length: this.width }, (_, x) => symbol(x, y)).join(""),
+    );
   }
 }

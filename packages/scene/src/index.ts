@@ -32,3 +32,4 @@ export * from "./gradient-bands.js";
 export * from "./resample-image.js";
 export * from "./scale-scene.js";
 export * from "./sole-image.js";
+export { snapHairline } from "./geometry/snap-hairline.js";

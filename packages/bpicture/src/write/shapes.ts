@@ -13,6 +13,7 @@ import {
   scaling,
   type ShapeNode,
   type Stroke,
+  snapHairline,
   transformPath,
   transformPoint,
 } from "@paleopix/scene";
@@ -53,7 +54,8 @@ export function writeShape(node: ShapeNode, toPage: Matrix, recorder: Recorder, 
     { kind: "setLineMode", cap: Cap[cap], join: Join[join], miterLimit },
   );
   const path = transformPath(toPenSpace, dashed(outlineOf(geometry), stroke, toPage, recorder));
-  recorder.add({ kind: "strokeShape", shape: pathToShape(path, recorder), gradient });
+  const shape = pathToShape(stroke.width === 0 ? snapHairline(path) : path, recorder);
+  recorder.add({ kind: "strokeShape", shape, gradient });
 }
 
 /** Shares `toPage` between the coordinates and a transform. Only Haiku has transforms, so they are the last resort. */
