@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import "../dist/main.js";
+require("../dist/load.cjs").loadProgram().main(process.argv.slice(2));

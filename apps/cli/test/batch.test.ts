@@ -1,6 +1,5 @@
 import { once } from "node:events";
 import { existsSync, symlinkSync, writeFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
 import { bytes, lacks, lacksProgram } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { Board } from "../src/batch/board.js";
@@ -149,7 +148,7 @@ describe("a long run", () => {
     const reports = [];
     const done = new Promise((resolve) => {
       const deliver = (index, { status }) => reports.push([index, status]) === jobs.length && resolve(pool.stop());
-      const pool = new Pool({ jobs }, Board.create(2), deliver, pathToFileURL(path("dying.mjs")));
+      const pool = new Pool({ jobs }, Board.create(2), deliver, path("dying.mjs"));
       pool.start(1);
     });
     await done;

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { removePartial } from "../files/write.js";
 import { failureReport, type Report } from "../report.js";
@@ -24,7 +25,7 @@ export class Pool {
     private readonly batch: Batch,
     private readonly board: Board,
     private readonly deliver: Deliver,
-    private readonly script: URL = new URL("worker.js", import.meta.url),
+    private readonly script: string = join(__dirname, "thread.cjs"),
   ) {}
 
   start(lane: number): void {

@@ -14,11 +14,19 @@ const COMMANDS: Record<Command, (args: Arguments) => Promise<number>> = {
   version: async () => (await import("./commands/help.js")).runVersion(),
 };
 
-try {
-  const args = parseArguments(process.argv.slice(2));
-  process.exitCode = await COMMANDS[args.command](args);
-} catch (error) {
-  if (!(error instanceof UsageError)) throw error;
-  say(`paleopix: ${printable(error.message)}\nRun "paleopix --help" to see the commands and options.`);
-  process.exitCode = USAGE_STATUS;
+/** Runs a command line, and sets the exit status. */
+export async function main(argv: readonly string[]): Promise<void> {
+  try {
+    const args = parseArguments(argv);
+    process.exitCode = await COMMANDS[args.command](args);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    say(`paleopix: ${printable(error.message)}\nRun "paleopix --help" to see the commands and options.`);
+    process.exitCode = USAGE_STATUS;
+  }
+}
+
+/** Runs a worker thread's share of a batch. */
+export async function work(): Promise<void> {
+  await (await import("./batch/worker.js")).runWorker();
 }
