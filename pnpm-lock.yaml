@@ -123,6 +123,9 @@ importers:
       '@paleopix/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
+      rolldown:
+        specifier: 1.5.1
+        version: 1.5.1
 
   apps/web:
     dependencies:
