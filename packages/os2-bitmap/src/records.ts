@@ -36,7 +36,7 @@ export interface Bitmap {
   readonly info: InfoHeader;
   /** Blue, green, red, and after a 2.x header a spare byte. */
   readonly colorTable: Uint8Array;
-  /** Where `data` was. It only orders the parts of the file: `serialize` works out the real offsets. */
+  /** Where `data` was. `serialize` moves it if the parts of the file no longer fit together. */
   readonly dataOffset?: number;
   /** Still packed, from the bottom row up. */
   readonly data: Uint8Array;

@@ -1,98 +1,84 @@
-import { ByteWriter } from "@paleopix/bytes";
+import { ByteWriter, concatBytes } from "@paleopix/bytes";
 import { ARRAY_HEADER, ARRAY_TYPE, FILE_HEADER, HEADER_BYTES, headerLength, infoLayout } from "./layout.js";
 import type { Bitmap, BitmapDocument, BitmapEntry } from "./records.js";
 
-/** A stretch of the file. `order` is where it once was, and `position` where it goes now. */
+/** A stretch of the file. `origin` is where it once was, and `position` where it goes now. */
 interface Part {
-  readonly order: number;
+  readonly origin: number;
   readonly length: number;
   position: number;
-  write(writer: ByteWriter): void;
+  bytes(): Uint8Array;
 }
 
 // Parts that were never in a file come after those that were: headers, then pixels.
 const NEW_HEADER = 2 ** 32;
 const NEW_DATA = NEW_HEADER + 1;
 
-/** Writes the document, working out every offset afresh. A parsed file comes back byte for byte. */
+/** Writes the document. A parsed file comes back byte for byte; in an edited one the offsets are worked out afresh. */
 export function serialize({ entries, padding = [] }: Omit<BitmapDocument, "diagnostics">): Uint8Array {
-  if (entries.length > 1 && !entries.every(({ array }) => array))
+  if (entries.length > 1 && !entries.every(({ array }) => array)) {
     throw new TypeError("each of several entries needs an array header");
-  const dataParts = new Map<Bitmap, Part>();
-  const shared = new Map<number, Bitmap>();
-  for (const bitmap of entries.flatMap(({ bitmaps }) => bitmaps)) {
-    const twin = shared.get(bitmap.dataOffset ?? -1);
-    const isShared =
-      twin?.data.length === bitmap.data.length && twin.data.every((byte, at) => byte === bitmap.data[at]);
-    dataParts.set(bitmap, isShared ? dataParts.get(twin)! : bytesPart(bitmap.dataOffset || NEW_DATA, bitmap.data));
-    if (bitmap.dataOffset) shared.set(bitmap.dataOffset, bitmap);
   }
+  const bitmaps = entries.flatMap((entry) => entry.bitmaps);
+  const dataParts = new Map(bitmaps.map((bitmap) => [bitmap, dataPart(bitmap.dataOffset || NEW_DATA, bitmap.data)]));
   const headerParts: Part[] = entries.map((entry, index) => ({
     // A file starts with its first entry, wherever that came from.
-    order: index === 0 ? -1 : (entry.array?.offset ?? NEW_HEADER),
+    origin: index === 0 ? 0 : (entry.array?.offset ?? NEW_HEADER),
     length: entry.bitmaps.reduce((sum, bitmap) => sum + headerLength(bitmap), entry.array ? HEADER_BYTES : 0),
     position: 0,
-    write: (writer) => writeHeaders(writer, entry, headerParts.at(index + 1)?.position ?? 0, dataParts),
+    bytes: () => headersOf(entry, headerParts.at(index + 1)?.position ?? 0, dataParts),
   }));
+  const parts = [...headerParts, ...dataParts.values(), ...padding.map(({ offset, data }) => dataPart(offset, data))];
+  parts.sort((one, other) => one.origin - other.origin);
+  return inPlace(parts) ?? inSequence(parts);
+}
 
-  const parts = [
-    ...headerParts,
-    ...new Set(dataParts.values()),
-    ...padding.map(({ offset, data }) => bytesPart(offset, data)),
-  ];
-  parts.sort((one, other) => one.order - other.order);
+function dataPart(origin: number, data: Uint8Array): Part {
+  return { origin, length: data.length, position: 0, bytes: () => data };
+}
+
+/**
+ * Puts each part where it was, unless that leaves a gap or a clash. Real files share pixel data between entries, and
+ * even let a colour table run on through the next headers.
+ */
+function inPlace(parts: readonly Part[]): Uint8Array | undefined {
+  let end = 0;
+  for (const part of parts) {
+    if (part.origin > end) return undefined;
+    part.position = part.origin;
+    end = Math.max(end, part.origin + part.length);
+  }
+  const file = new Uint8Array(end);
+  for (const part of parts) file.set(part.bytes(), part.position);
+  const isIntact = (part: Part): boolean => part.bytes().every((byte, at) => byte === file[part.position + at]);
+  return parts.every(isIntact) ? file : undefined;
+}
+
+function inSequence(parts: readonly Part[]): Uint8Array {
   parts.reduce((position, part) => (part.position = position) + part.length, 0);
+  return concatBytes(parts.map((part) => part.bytes()));
+}
+
+function headersOf({ array, bitmaps }: BitmapEntry, next: number, dataParts: ReadonlyMap<Bitmap, Part>): Uint8Array {
   const writer = new ByteWriter({ littleEndian: true });
-  for (const part of parts) part.write(writer);
+  if (array) {
+    const { size = 2 * HEADER_BYTES + bitmaps[0].info.length } = array;
+    ARRAY_HEADER.write(writer, { ...array, type: ARRAY_TYPE, size, next });
+  }
+  for (const bitmap of bitmaps) {
+    const { size = HEADER_BYTES + bitmap.info.length } = bitmap;
+    FILE_HEADER.write(writer, { ...bitmap, size, dataOffset: dataParts.get(bitmap)!.position });
+    writer.bytes(infoBytes(bitmap)).bytes(bitmap.colorTable);
+  }
   return writer.toBytes();
 }
 
-function bytesPart(order: number, data: Uint8Array): Part {
-  return { order, length: data.length, position: 0, write: (writer) => writer.bytes(data) };
-}
-
-function writeHeaders(
-  writer: ByteWriter,
-  { array, bitmaps }: BitmapEntry,
-  next: number,
-  dataParts: ReadonlyMap<Bitmap, Part>,
-): void {
-  if (array)
-    ARRAY_HEADER.write(writer, {
-      ...array,
-      type: ARRAY_TYPE,
-      size: array.size ?? 2 * HEADER_BYTES + bitmaps[0].info.length,
-      next,
-    });
-  for (const bitmap of bitmaps) {
-    const { info, data, size = HEADER_BYTES + info.length } = bitmap;
-    FILE_HEADER.write(writer, { ...bitmap, size, dataOffset: dataParts.get(bitmap)!.position });
-    const {
-      compression = 0,
-      imageSize = data.length,
-      xPixelsPerMetre = 0,
-      yPixelsPerMetre = 0,
-      colorsUsed = 0,
-      colorsImportant = 0,
-    } = info;
-    const fields = new ByteWriter({ littleEndian: true });
-    infoLayout(info.length).write(fields, {
-      ...info,
-      compression,
-      imageSize,
-      xPixelsPerMetre,
-      yPixelsPerMetre,
-      colorsUsed,
-      colorsImportant,
-    });
-    writer
-      .u32(info.length)
-      .bytes(
-        fields
-          .zeros(info.length)
-          .toBytes()
-          .subarray(0, info.length - 4),
-      )
-      .bytes(bitmap.colorTable);
-  }
+/** Every field is written, and the header is then cut or padded to its stated length. */
+function infoBytes({ info, data }: Bitmap): Uint8Array {
+  const { compression = 0, imageSize = data.length, colorsUsed = 0, colorsImportant = 0 } = info;
+  const { xPixelsPerMetre = 0, yPixelsPerMetre = 0 } = info;
+  const complete = { ...info, compression, imageSize, xPixelsPerMetre, yPixelsPerMetre, colorsUsed, colorsImportant };
+  const writer = new ByteWriter({ littleEndian: true }).u32(info.length);
+  infoLayout(info.length).write(writer, complete);
+  return writer.zeros(info.length).toBytes().subarray(0, info.length);
 }
