@@ -6,16 +6,15 @@ import {
   invert,
   isAxisAligned,
   isIdentity,
-  mapPath,
   type Matrix,
   meanScale,
   type Paint,
   type Path,
-  type Point,
   type Rect,
   type Region,
   regionToPath,
   type ShapeNode,
+  snapHairline,
   type Stroke,
   transformPath,
   transformRect,
@@ -103,18 +102,6 @@ export function strokeOutline(stage: Stage, outline: Outline, stroke: Stroke, in
     }
     context.globalAlpha = 1;
   });
-}
-
-/** Moves a path of level and upright lines onto pixel centres, where it is sharp. */
-function snapHairline(path: Path): Path {
-  let from: Point = { x: 0, y: 0 };
-  for (const segment of path.segments) {
-    if (segment.kind === "close") continue;
-    const isUpright = segment.kind === "line" && (segment.to.x === from.x || segment.to.y === from.y);
-    if (!isUpright && segment.kind !== "move") return path;
-    from = segment.to;
-  }
-  return mapPath(path, ({ x, y }) => ({ x: Math.floor(x) + 0.5, y: Math.floor(y) + 0.5 }));
 }
 
 /**

@@ -6,6 +6,7 @@ import {
   type Path,
   PathBuilder,
   type Point,
+  quadraticToCubic,
   type Rect,
   type Region,
   regionRects,
@@ -23,19 +24,27 @@ const near = (value: number): number => (value > -FAR ? Math.min(value, FAR) : -
 export function tracePath(context: CanvasContext, path: Path, [a, b, c, d, e, f]: Matrix): void {
   const xOf = ({ x, y }: Point): number => near(a * x + c * y + e);
   const yOf = ({ x, y }: Point): number => near(b * x + d * y + f);
+  let start: Point = { x: 0, y: 0 };
+  let from = start;
   for (const segment of path.segments) {
     if (segment.kind === "close") {
       context.closePath();
+      from = start;
       continue;
     }
     const x = xOf(segment.to);
     const y = yOf(segment.to);
-    if (segment.kind === "quadratic") context.quadraticCurveTo(xOf(segment.control), yOf(segment.control), x, y);
-    else if (segment.kind === "cubic") {
-      const { control1, control2 } = segment;
-      context.bezierCurveTo(xOf(control1), yOf(control1), xOf(control2), yOf(control2), x, y);
+    if (segment.kind === "move") start = segment.to;
+    if (segment.kind === "cubic" || segment.kind === "quadratic") {
+      // Skia flattens a quadratic up to a third of a pixel inside itself, but not the same curve as a cubic.
+      const [one, other] =
+        segment.kind === "cubic"
+          ? [segment.control1, segment.control2]
+          : quadraticToCubic(from, segment.control, segment.to);
+      context.bezierCurveTo(xOf(one), yOf(one), xOf(other), yOf(other), x, y);
     } else if (segment.kind === "line") context.lineTo(x, y);
     else context.moveTo(x, y);
+    from = segment.to;
   }
 }
 
