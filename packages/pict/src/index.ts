@@ -13,4 +13,4 @@ export type { PictPlayOptions, QuickTimeDecoder, QuickTimeResult } from "./play/
 export { PictReader } from "./reader.js";
 export type * from "./records.js";
 export { PictWriter, serialize } from "./serialize.js";
-export { toScene } from "./to-scene.js";
+export { toPixelScene, toScene } from "./to-scene.js";

@@ -4,8 +4,10 @@ import { FILE_HEADER_BYTES } from "./layout/fields.js";
 import { pageOf } from "./page.js";
 import { Canvas } from "./play/canvas.js";
 import { Job, type PictPlayOptions } from "./play/job.js";
+import { FullPlayer } from "./play/full-player.js";
 import { Player } from "./play/player.js";
 import { Port } from "./play/port.js";
+import { SmoothPlayer } from "./play/smooth-player.js";
 import type { PictDocument } from "./records.js";
 
 /** With an empty frame, this size word marks a recording that ran out of memory. */
@@ -13,6 +15,21 @@ const FAILED_RECORDING = 0xffff;
 
 /** Plays a picture at its natural size. The look is `exact` unless the options say otherwise. */
 export function toScene(document: PictDocument, options: PictPlayOptions = {}): PlayResult {
+  return playWith(options.look === "smooth" ? SmoothPlayer : FullPlayer, document, options);
+}
+
+/**
+ * The exact look, for programs that must be small. Text and QuickTime images are left out, each as a loss, so
+ * `render-pixels` can draw the scene unaided, and a bundler drops the code for them and for the smooth look.
+ */
+export function toPixelScene(
+  document: PictDocument,
+  options: Pick<PictPlayOptions, "alpha" | "limits"> = {},
+): PlayResult {
+  return playWith(Player, document, { alpha: options.alpha, limits: options.limits });
+}
+
+function playWith(player: typeof Player, document: PictDocument, options: PictPlayOptions): PlayResult {
   const job = new Job(options);
   const page = pageOf(document);
   job.offset = document.prefix?.length ?? FILE_HEADER_BYTES;
@@ -21,7 +38,7 @@ export function toScene(document: PictDocument, options: PictPlayOptions = {}): 
   } else if (page.guessed) job.remark("quirk", "the picture's frame is empty, so its size was taken from its contents");
 
   const canvas = new Canvas(page, job);
-  new Player(document.records, { job, port: new Port(), canvas }).play();
+  new player(document.records, { job, port: new Port(), canvas }).play();
   const { width, height, resolution } = page;
   const iccProfile = iccProfileOf(document.records);
   const scene = { width, height, resolution, children: canvas.nodes, ...(iccProfile && { iccProfile }) };

@@ -1,5 +1,5 @@
 // QuickDraw's data types.
-import { type ByteReader, ByteWriter, DecodeError, type DiagnosticLog, type Field, field } from "@paleopix/bytes";
+import { type ByteReader, type ByteWriter, DecodeError, type DiagnosticLog, type Field, field } from "@paleopix/bytes";
 import type { Point, Rect } from "@paleopix/scene";
 import type { ColorTable, PictRegion, PixMap, Polygon, RgbColor } from "../records.js";
 
@@ -44,34 +44,43 @@ export const rgbColor = struct<RgbColor>({ red: u16, green: u16, blue: u16 });
 /** Whatever a length covers beyond the known fields. */
 export const extra = field.optional(field.rest);
 
-/** A length that refuses to wrap round, which would corrupt all that follows. */
-function lengthUpTo(maximum: number, stored: Field<number>): Field<number> {
-  return {
-    read: (reader) => stored.read(reader),
-    write(writer, length) {
-      if (length > maximum) throw new RangeError(`${length} bytes do not fit in a PICT field of at most ${maximum}`);
-      stored.write(writer, length);
-    },
-  };
+/** Refuses to let a length wrap round, which would corrupt all that follows. */
+function upTo(maximum: number, length: number): number {
+  if (length > maximum) throw new RangeError(`${length} bytes do not fit in a PICT field of at most ${maximum}`);
+  return length;
 }
 
-export const wordLength = lengthUpTo(0xffff, u16);
-export const pascalString = field.sizedBytes(lengthUpTo(0xff, field.u8));
+/** A length that can be filled in once what it covers has been written. */
+interface Length extends Field<number> {
+  patch(writer: ByteWriter, position: number, length: number): void;
+}
+
+export const longLength: Length = { ...u32, patch: (writer, position, length) => writer.patchU32(position, length) };
+
+export const wordLength: Length = {
+  ...u16,
+  write: (writer, length) => writer.u16(upTo(0xffff, length)),
+  patch: (writer, position, length) => writer.patchU16(position, upTo(0xffff, length)),
+};
+
+export const pascalString = field.sizedBytes({ ...field.u8, write: (writer, length) => writer.u8(upTo(0xff, length)) });
 
 /** A length, then a body that is bounded by it. */
-export function sized<T>(length: Field<number>, body: Field<T>): Field<T> {
+export function sized<T>(length: Length, body: Field<T>): Field<T> {
   return {
     read: (reader) => body.read(reader.take(length.read(reader))),
     write(writer, value) {
-      const inner = new ByteWriter();
-      body.write(inner, value);
-      field.sizedBytes(length).write(writer, inner.toBytes());
+      const position = writer.length;
+      length.write(writer, 0);
+      const start = writer.length;
+      body.write(writer, value);
+      length.patch(writer, position, writer.length - start);
     },
   };
 }
 
 /** The size word of a region or polygon, which counts itself. */
-const shapeSize: Field<number> = {
+const shapeSize: Length = {
   read(reader) {
     const { offset } = reader;
     const size = reader.u16();
@@ -79,6 +88,7 @@ const shapeSize: Field<number> = {
     throw new DecodeError("malformed", offset, `a region or polygon claims ${size} bytes, but needs at least 10`);
   },
   write: (writer, length) => wordLength.write(writer, length + 2),
+  patch: (writer, position, length) => wordLength.patch(writer, position, length + 2),
 };
 
 export const region = sized(shapeSize, struct<PictRegion>({ bounds: rect, data: field.rest }));

@@ -1,7 +1,7 @@
 // The operands of the two QuickTime opcodes.
 import { type ByteReader, type ByteWriter, type Field, field } from "@paleopix/bytes";
 import type { CompressedQuickTimeRecord, UncompressedQuickTimeRecord } from "../records.js";
-import { extra, type Operands, rect, sized } from "./fields.js";
+import { extra, longLength, type Operands, rect, sized } from "./fields.js";
 
 /** Where the matte starts, counted from the opcode. */
 export const MATTE_OFFSET = { compressedQuickTime: 74, uncompressedQuickTime: 56 } as const;
@@ -54,10 +54,10 @@ export const compressedOperands: Operands<Omit<CompressedQuickTimeRecord, "kind"
     log.loss("truncated", reader.offset + reader.remaining, message);
     return compressedBody.read(reader);
   },
-  write: (writer, record) => sized(field.u32, compressedBody).write(writer, record),
+  write: (writer, record) => sized(longLength, compressedBody).write(writer, record),
 };
 
-export const uncompressedOperands = sized<Omit<UncompressedQuickTimeRecord, "kind">>(field.u32, {
+export const uncompressedOperands = sized<Omit<UncompressedQuickTimeRecord, "kind">>(longLength, {
   read(reader) {
     const { matteSize, ...common } = readCommon(reader);
     return { ...common, matte: reader.bytes(matteSize), extra: extra.read(reader) };

@@ -26,7 +26,7 @@ export class Canvas {
   readonly bounds: Rect;
   /** The sum of the Origin opcodes, which also moves patterns. */
   origin: Point = { x: 0, y: 0 };
-  /** Set by picture comments: a rotation of all that is added, and whether to see through an empty clip. */
+  /** Set by picture comments: a rotation of all that is added, and whether to draw what is hidden from the screen. */
   turn: Matrix | undefined;
   revealing = false;
   /** The bounds of what the clip lets through, in the scene. */

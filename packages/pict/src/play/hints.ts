@@ -5,7 +5,7 @@ import { compose, type Matrix, type Point, rotation, scaling, translation } from
 import { Comment, commentOf } from "../comments.js";
 import type { CommentRecord, PictRecord } from "../records.js";
 import type { Pen } from "./curves.js";
-import type { Painter } from "./painter.js";
+import type { SmoothPainter } from "./smooth-painter.js";
 import { SmoothedPolygon } from "./smoothed-polygon.js";
 import type { Stage } from "./stage.js";
 
@@ -47,7 +47,7 @@ export class Hints {
   constructor(
     private readonly records: readonly PictRecord[],
     private readonly stage: Stage,
-    private readonly painter: Painter,
+    private readonly painter: SmoothPainter,
   ) {}
 
   /** Whether a drawing record is only the screen's version of something that is drawn otherwise. */
@@ -55,7 +55,7 @@ export class Hints {
     if (!this.#screenOnly && marksPage(record)) this.#replacesNextBlock = false;
     if ("text" in record && this.#textIsPostScript) return true;
     if (this.#textTurn) return "dstRect" in record;
-    return this.#screenOnly && (this.painter.revealing || this.#replacesNextBlock);
+    return this.#screenOnly && (this.stage.canvas.revealing || this.#replacesNextBlock);
   }
 
   /** How to turn text that starts at a point, if it is to be turned. */
@@ -81,7 +81,7 @@ export class Hints {
       this.painter.dash = applies ? dashOf(data) : undefined;
     }
     const { canvas } = this.stage;
-    canvas.revealing = this.painter.revealing = canvas.turn !== undefined || this.painter.dash !== undefined;
+    canvas.revealing = canvas.turn !== undefined || this.painter.dash !== undefined;
   }
 
   #obeyText(comment: number, reader: ByteReader, index: number): void {

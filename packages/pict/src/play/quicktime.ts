@@ -22,7 +22,7 @@ import {
 import { region } from "../layout/fields.js";
 import { MATTE_OFFSET } from "../layout/quicktime.js";
 import { OpcodeStream } from "../opcode-stream.js";
-import type { BitsRecord, CompressedQuickTimeRecord, PictRecord, UncompressedQuickTimeRecord } from "../records.js";
+import type { BitsRecord, CompressedQuickTimeRecord, UncompressedQuickTimeRecord } from "../records.js";
 import { addMasked, type Copy, copyBits, copyOf, drawImage, sizeOf } from "./bitmap.js";
 import type { Job, QuickTimeResult } from "./job.js";
 import { hasMeaningfulAlpha } from "./pixels.js";
@@ -33,10 +33,6 @@ type QuickTimeRecord = CompressedQuickTimeRecord | UncompressedQuickTimeRecord;
 
 /** QuickTime's own modes, which composite by the image's alpha. */
 const AlphaMode = { straight: 256, premultipliedWhite: 257, premultipliedBlack: 258, last: 260 } as const;
-/** A pen this tall is really a marker; its width is the length of the notice that follows. */
-const NOTICE_MARKER_HEIGHT = 0xae;
-const PEN_SIZE_RECORD_BYTES = 6;
-const PHOTOSHOP_NOTICE = { width: 69, height: 44 };
 
 function decode(bytes: Uint8Array, start: number, job: Job): QuickTimeResult | undefined {
   const { decodeQuickTime, fonts } = job.options;
@@ -200,18 +196,4 @@ export function drawUncompressed(record: UncompressedQuickTimeRecord, bitmap: Bi
   const matrix = matrixOf(record, stage.job);
   if (isAxisAligned(matrix) && matrix[0] >= 0 && matrix[3] >= 0) copyBits(matted, stage);
   else copyThrough(matrix, matted, stage);
-}
-
-/** How many records from `start` on belong to the "decompressor needed" notice, and should not be played. */
-export function noticeLength(records: readonly PictRecord[], start: number, decoded: boolean): number {
-  const first = records.at(start);
-  if (first?.kind === "pnSize" && first.height === NOTICE_MARKER_HEIGHT) {
-    const end = (first.offset ?? 0) + PEN_SIZE_RECORD_BYTES + first.width;
-    let next = start + 1;
-    while (decoded && (records.at(next)?.offset ?? end) < end) next++;
-    return next - start;
-  }
-  if (!decoded || first?.kind !== "packBits" || first.pixMap) return 0;
-  const { width, height } = sizeOf(first.srcRect);
-  return width === PHOTOSHOP_NOTICE.width && height === PHOTOSHOP_NOTICE.height ? 1 : 0;
 }

@@ -3,7 +3,7 @@
 import { type Path, pathBounds, type Point, type Rect, transformPath, translation } from "@paleopix/scene";
 import type { Verb } from "../records.js";
 import { penAlong, samePoint, splinePath } from "./curves.js";
-import type { Painter } from "./painter.js";
+import type { SmoothPainter } from "./smooth-painter.js";
 import { type Shape, shapeBounds } from "./shape.js";
 
 const SmoothFlag = { frame: 1, fill: 2, closed: 4 } as const;
@@ -21,7 +21,7 @@ export class SmoothedPolygon {
   /** Draws the frame, for a polygon whose control lines are all that the screen shows. */
   #frameFromControls: (() => void) | undefined;
 
-  constructor(private readonly painter: Painter) {}
+  constructor(private readonly painter: SmoothPainter) {}
 
   /** Whether it took the line for its own. */
   takeLine(from: Point, to: Point): boolean {

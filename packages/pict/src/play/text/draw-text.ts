@@ -40,7 +40,7 @@ export function distanceToNextText(records: readonly PictRecord[], index: number
   return undefined;
 }
 
-interface Placement {
+export interface Placement {
   /** In the scene. */
   readonly at: Point;
   /** The distance to the next text on the line. */

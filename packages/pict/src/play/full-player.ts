@@ -1,0 +1,45 @@
+import type { Point } from "@paleopix/scene";
+import type { BitsRecord, CompressedQuickTimeRecord, TextRecord, UncompressedQuickTimeRecord } from "../records.js";
+import { Player } from "./player.js";
+import { drawCompressed, drawUncompressed, enclosedBitmap } from "./quicktime.js";
+import { distanceToNextText, drawText, type Placement, textPosition } from "./text/draw-text.js";
+
+/** The exact look, with text and QuickTime images. */
+export class FullPlayer extends Player {
+  #textPosition: Point = { x: 0, y: 0 };
+  /** Applies to the next bitmap. */
+  #matte: UncompressedQuickTimeRecord | undefined;
+
+  protected override text(record: TextRecord): void {
+    this.#textPosition = textPosition(record, this.#textPosition);
+    const pitch = distanceToNextText(this.records, this.index, this.#textPosition);
+    this.placeText(record, { at: this.stage.canvas.point(this.#textPosition), pitch });
+    this.stage.port.penFraction = undefined;
+  }
+
+  protected placeText(record: TextRecord, placement: Placement): void {
+    drawText(record.text, placement, this.stage);
+  }
+
+  protected override compressed(record: CompressedQuickTimeRecord): boolean {
+    return drawCompressed(record, this.stage);
+  }
+
+  protected override uncompressed(record: UncompressedQuickTimeRecord): void {
+    this.#matte = record;
+    const bitmap = enclosedBitmap(record, this.stage.job);
+    if (bitmap) this.bitmap(bitmap);
+  }
+
+  protected override bitmap(record: BitsRecord): void {
+    const matte = this.takeMatte();
+    if (matte) drawUncompressed(matte, record, this.stage);
+    else super.bitmap(record);
+  }
+
+  protected takeMatte(): UncompressedQuickTimeRecord | undefined {
+    const matte = this.#matte;
+    this.#matte = undefined;
+    return matte;
+  }
+}
