@@ -1,4 +1,4 @@
-import { Budget, DiagnosticLog } from "@paleopix/bytes";
+import { Budget, DecodeError, DiagnosticLog, hasLoss } from "@paleopix/bytes";
 import {
   type PlayOptions,
   type PlayResult,
@@ -20,12 +20,16 @@ export interface BPicturePlayOptions extends PlayOptions {
 // Keeps rounding errors in curves and turns from adding a blank row or column.
 const EDGE_TOLERANCE = 1 / 64;
 
-/** Plays a picture as Haiku does. Throws `DecodeError` only if the result would be larger than the limits allow. */
+/** Plays a picture as Haiku does. Throws `DecodeError` only if a limit leaves nothing to show. */
 export function toScene(document: BPicture, options: BPicturePlayOptions = {}): PlayResult {
   const [budget, log] = [Budget.from(options), new DiagnosticLog()];
   const start = document.offset ?? 0;
   const { nodes, extent } = new Player(document, budget, log, options.fonts).play();
-  if (nodes.length === 0 && !options.frame) log.remark("quirk", start, "the picture draws nothing");
+  if (nodes.length === 0 && !options.frame) {
+    const limit = log.diagnostics.find(({ code }) => code === "limit-exceeded");
+    if (limit) throw new DecodeError(limit.code, limit.offset, limit.message);
+    if (!hasLoss(log.diagnostics)) log.remark("quirk", start, "the picture draws nothing");
+  }
   const { left, top, right, bottom } = roundOutRect(options.frame ?? naturalFrame(extent));
   const [width, height] = [Math.max(1, right - left), Math.max(1, bottom - top)];
   budget.checkPixels(width, height, start);

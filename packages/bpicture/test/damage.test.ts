@@ -68,6 +68,10 @@ test.each([
   });
 });
 
+test("a picture that a limit stops before it draws anything is refused", () => {
+  expect(() => toScene(parse(SAMPLE), { limits: { maxWork: 20 } })).toThrow("maxWork");
+});
+
 test("a long polygon is charged for each time it is drawn", () => {
   const corners = times(500, (index) => leFloat(index % 7, index % 5));
   const calls = times(200, () => drawPicture(0));
