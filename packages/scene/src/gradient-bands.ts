@@ -42,7 +42,8 @@ function circle({ x, y }: Point, radius: number): Point[] {
   });
 }
 
-function colorAlong(stops: GradientPaint["stops"], position: number): Color {
+/** The colour of a gradient at a position from 0 to 1. */
+export function colorAlong(stops: GradientPaint["stops"], position: number): Color {
   const next = stops.findIndex((stop) => stop.position > position);
   if (next <= 0) return stops[next === 0 ? 0 : stops.length - 1].color;
   const [from, to] = [stops[next - 1], stops[next]];

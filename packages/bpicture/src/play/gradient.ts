@@ -1,5 +1,5 @@
 import {
-  type Color,
+  colorAlong,
   createRgbaImage,
   type GradientPaint,
   insetRect,
@@ -80,13 +80,4 @@ function sampled(
   }
   const transform = rectToRect(rectOfSize(width, height), rectOfSize(width * pitch, height * pitch, left, top));
   return { kind: "tile", image, transform, smooth: true };
-}
-
-function colorAlong(stops: Stops, position: number): Color {
-  const next = stops.findIndex((stop) => stop.position > position);
-  if (next <= 0) return stops.at(next)!.color;
-  const [before, after] = [stops[next - 1], stops[next]];
-  const share = (position - before.position) / (after.position - before.position);
-  const mix = (key: keyof Color): number => Math.round(before.color[key] * (1 - share) + after.color[key] * share);
-  return { r: mix("r"), g: mix("g"), b: mix("b"), a: mix("a") };
 }
