@@ -56,4 +56,3 @@ test.each(LIBRARIES.filter(({ id }) => !FORMAT_SAMPLES[id]))("$id alone compiles
   // Bundling follows the lazy imports too, so it finds any dependency that is not declared.
   expect(bundleForBrowser(project, code)).toContain("entry0");
 });
-

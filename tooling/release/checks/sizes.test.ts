@@ -19,10 +19,14 @@ test("all of packbits bundles to under 2 kB", () => {
   expect(bundledSize({ packbits: "*" })).toBeLessThan(2_000);
 });
 
-test.fails("MISSED TARGET: pict with render-pixels bundles to under 30 kB", () => {
+test("pict without text, QuickTime and the smooth look bundles with render-pixels to under 30 kB", () => {
+  expect(bundledSize({ ...PICT_TO_PIXELS, pict: "{ parse, toPixelScene }" })).toBeLessThan(30_000);
+});
+
+test.fails("MISSED TARGET: pict's full player with render-pixels bundles to under 30 kB", () => {
   expect(bundledSize(PICT_TO_PIXELS)).toBeLessThan(30_000);
 });
 
-test("pict with render-pixels grows no further", () => {
+test("pict's full player with render-pixels grows no further", () => {
   expect(bundledSize(PICT_TO_PIXELS)).toBeLessThan(47_000);
 });
