@@ -14,29 +14,52 @@ export interface Unpacked {
 
 const NO_OPERATION = 128;
 const RUN_BASE = 257;
-// Below this many bytes a loop beats a call to `fill` or `set`.
-const BULK = 32;
+const STRIDE = 8;
+
+/** So many bytes of packets unpack to a stride at the least. */
+const TAIL_BYTES = 2 * STRIDE + 4;
+
+/** Where the source's tail starts. Packets that end before it may overshoot, as the tail will write over the excess. */
+function tailOf(source: Uint8Array): number {
+  let at = source.length;
+  for (let counted = 0; at > 0 && counted < TAIL_BYTES;) if (source[--at] !== NO_OPERATION) counted++;
+  return at;
+}
 
 /** Unpacks until `source` ends or `target` is full. A packet that overflows is cut short. Never throws. */
 export function unpackInto(source: Uint8Array, target: Uint8Array, options: UnpackOptions = {}): Unpacked {
   const { unit = 1, control128 } = options;
+  const [sourceLength, targetLength] = [source.length, target.length];
+  const input = new DataView(source.buffer, source.byteOffset, sourceLength);
+  const output = new DataView(target.buffer, target.byteOffset, targetLength);
+  const tail = tailOf(source);
   let from = 0;
   let to = 0;
-  while (from < source.length && to < target.length) {
+  // Packets move a stride at a time wherever there is room to overshoot, so that most take one turn of a loop.
+  while (from < sourceLength && to < targetLength) {
     const control = source[from++];
     if (control < NO_OPERATION) {
-      const next = Math.min(from + (control + 1) * unit, source.length);
-      const count = Math.min(next - from, target.length - to);
-      if (count > 2 * BULK) target.set(source.subarray(from, from + count), to);
-      else for (let step = 0; step < count; step++) target[to + step] = source[from + step];
-      to += count;
+      const next = Math.min(from + (control + 1) * unit, sourceLength);
+      const end = Math.min(to + next - from, targetLength);
+      if (next > tail || end + STRIDE > targetLength) while (to < end) target[to++] = source[from++];
+      for (; to < end; to += STRIDE, from += STRIDE) {
+        output.setInt32(to, input.getInt32(from, true), true);
+        output.setInt32(to + 4, input.getInt32(from + 4, true), true);
+      }
+      to = end;
       from = next;
     } else if (control > NO_OPERATION || control128 === "repeat") {
-      if (from + unit > source.length) return { read: source.length, written: to };
-      const count = Math.min((RUN_BASE - control) * unit, target.length - to);
-      if (unit === 1 && count > BULK) target.fill(source[from], to, to + count);
-      else for (let step = 0; step < count; step++) target[to + step] = source[from + (step & (unit - 1))];
-      to += count;
+      if (from + unit > sourceLength) return { read: sourceLength, written: to };
+      const end = Math.min(to + (RUN_BASE - control) * unit, targetLength);
+      const pair = source[from] | (source[from + unit - 1] << 8);
+      const word = pair | (pair << 16);
+      if (from + unit > tail || end + STRIDE > targetLength)
+        for (let shift = 0; to < end; shift ^= 8) target[to++] = pair >> shift;
+      for (; to < end; to += STRIDE) {
+        output.setInt32(to, word, true);
+        output.setInt32(to + 4, word, true);
+      }
+      to = end;
       from += unit;
     }
   }

@@ -1,5 +1,6 @@
 import type { Rect } from "./geometry/rect.js";
 import { BLACK, type Color } from "./paint.js";
+import { copyRgba, widenBits, widenBytes, widenRgb, widenRgb555 } from "./widen.js";
 
 interface Raster {
   readonly width: number;
@@ -68,49 +69,22 @@ export function packColor({ r, g, b, a }: Color): number {
 /** Copies `count` pixels of row `y`, from column `x`, into `target` at index `start`, as `packColor` words. */
 export type RowReader = (y: number, x: number, count: number, target: Uint32Array, start: number) => void;
 
-const OPAQUE = 0xff << 24;
-
 /** The fast way to read many pixels of an image of any format. */
 export function rowReader(image: Image): RowReader {
   const { data, stride } = image;
-  switch (image.format) {
-    case "indexed":
-      return indexedRowReader(image);
-    case "rgb555":
-      return (y, x, count, target, start) => {
-        for (let to = start, from = y * stride + x * 2; to < start + count; to++, from += 2) {
-          const word = (data[from] << 8) | data[from + 1];
-          const high = ((word >> 7) & 0xf8) | ((word << 6) & 0xf800) | ((word << 19) & 0xf80000);
-          target[to] = OPAQUE | high | ((high >> 5) & 0x070707);
-        }
-      };
-    case "rgb":
-      return (y, x, count, target, start) => {
-        for (let to = start, from = y * stride + x * 3; to < start + count; to++, from += 3) {
-          target[to] = OPAQUE | data[from] | (data[from + 1] << 8) | (data[from + 2] << 16);
-        }
-      };
-    case "rgba":
-      return (y, x, count, target, start) => {
-        for (let to = start, from = y * stride + x * 4; to < start + count; to++, from += 4) {
-          target[to] = data[from] | (data[from + 1] << 8) | (data[from + 2] << 16) | (data[from + 3] << 24);
-        }
-      };
+  if (image.format === "indexed") {
+    const { depth, palette } = image;
+    const colors = new Int32Array(1 << depth);
+    for (let index = 0; index < colors.length; index++) colors[index] = packColor(palette[index] ?? BLACK);
+    if (depth === 8)
+      return (y, x, count, target, start) => widenBytes(data, y * stride + x, colors, target, start, start + count);
+    return (y, x, count, target, start) =>
+      widenBits(data, y * stride, x * depth, depth, colors, target, start, start + count);
   }
-}
-
-function indexedRowReader(image: IndexedImage): RowReader {
-  const { data, stride, depth, palette } = image;
-  const colors = new Uint32Array(1 << depth);
-  for (let index = 0; index < colors.length; index++) colors[index] = packColor(palette[index] ?? BLACK);
-  if (depth < 8) {
-    return (y, x, count, target, start) => {
-      for (let step = 0; step < count; step++) target[start + step] = colors[indexAt(image, x + step, y)];
-    };
-  }
-  return (y, x, count, target, start) => {
-    for (let to = start, from = y * stride + x; to < start + count; to++, from++) target[to] = colors[data[from]];
-  };
+  const view = new DataView(data.buffer, data.byteOffset, data.length);
+  const widen = { rgb555: widenRgb555, rgb: widenRgb, rgba: copyRgba }[image.format];
+  const pixelBytes = bitsPerPixel(image) / 8;
+  return (y, x, count, target, start) => widen(view, y * stride + x * pixelBytes, target, start, start + count);
 }
 
 /** The image as RGBA rows with no padding; the image itself if it is that already. */

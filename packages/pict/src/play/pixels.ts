@@ -126,12 +126,29 @@ function decodeComponents(pixels: Pixels, storage: RowStorage, height: number, j
 
 function interleave(row: Uint8Array, layout: ComponentLayout, target: Uint8Array, channels: number): void {
   const { step, red, green, blue, alpha = 0 } = layout;
-  for (let to = 0, from = 0; to < target.length; to += channels, from += step) {
+  const done = step === 1 && channels === 3 ? interleavePlanes(viewOf(row), red, green, blue, viewOf(target)) : 0;
+  for (let to = done * channels, from = done; to < target.length; to += channels, from += step) {
     target[to] = row[from + red];
     target[to + 1] = row[from + green];
     target[to + 2] = row[from + blue];
   }
   if (channels === 4) for (let to = 3, from = alpha; to < target.length; to += 4, from += step) target[to] = row[from];
+}
+
+const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** Turns three planes into RGB, four pixels at a time. Returns how many it did, which leaves up to three. */
+function interleavePlanes(row: DataView, red: number, green: number, blue: number, target: DataView): number {
+  const count = (target.byteLength / 3) & ~3;
+  for (let x = 0, to = 0; x < count; x += 4, to += 12) {
+    const r = row.getInt32(red + x, true);
+    const g = row.getInt32(green + x, true);
+    const b = row.getInt32(blue + x, true);
+    target.setInt32(to, (r & 0xff) | ((g & 0xff) << 8) | ((b & 0xff) << 16) | ((r & 0xff00) << 16), true);
+    target.setInt32(to + 4, ((g >> 8) & 0xff) | (b & 0xff00) | (r & 0xff0000) | ((g & 0xff0000) << 8), true);
+    target.setInt32(to + 8, ((b >> 16) & 0xff) | ((r >>> 24) << 8) | ((g >>> 24) << 16) | (b & 0xff000000), true);
+  }
+  return count;
 }
 
 /** QuickDraw ignores the plane, so many writers leave it all zero. All opaque, it adds nothing. */

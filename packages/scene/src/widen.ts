@@ -1,0 +1,47 @@
+// The inner loops of `rowReader`. Each fills `target` from index `to` up to `end`, with pixels from byte `from` on.
+// They are functions of their own, with no captured variables, because engines compile those far better.
+
+const OPAQUE = 0xff << 24;
+
+export function widenBytes(
+  data: Uint8Array,
+  from: number,
+  colors: Int32Array,
+  target: Uint32Array,
+  to: number,
+  end: number,
+): void {
+  for (; to < end; to++, from++) target[to] = colors[data[from]];
+}
+
+export function widenBits(
+  data: Uint8Array,
+  from: number,
+  bit: number,
+  depth: number,
+  colors: Int32Array,
+  target: Uint32Array,
+  to: number,
+  end: number,
+): void {
+  const mask = (1 << depth) - 1;
+  for (; to < end; to++, bit += depth) target[to] = colors[(data[from + (bit >> 3)] >> (8 - depth - (bit & 7))) & mask];
+}
+
+export function widenRgb555(view: DataView, from: number, target: Uint32Array, to: number, end: number): void {
+  for (; to < end; to++, from += 2) {
+    const word = view.getUint16(from);
+    const high = ((word >> 7) & 0xf8) | ((word << 6) & 0xf800) | ((word << 19) & 0xf80000);
+    target[to] = OPAQUE | high | ((high >> 5) & 0x070707);
+  }
+}
+
+export function widenRgb(view: DataView, from: number, target: Uint32Array, to: number, end: number): void {
+  // A word takes in the next pixel's first byte, which the last pixel may not have.
+  for (; to < end - 1; to++, from += 3) target[to] = OPAQUE | view.getInt32(from, true);
+  if (to < end) target[to] = OPAQUE | view.getUint16(from, true) | (view.getUint8(from + 2) << 16);
+}
+
+export function copyRgba(view: DataView, from: number, target: Uint32Array, to: number, end: number): void {
+  for (; to < end; to++, from += 4) target[to] = view.getInt32(from, true);
+}
