@@ -1,7 +1,7 @@
 import { Budget, DecodeError, DiagnosticLog } from "@paleopix/bytes";
 import {
-  boundsOf,
   IDENTITY,
+  insetRect,
   invert,
   isEmptyRect,
   isIdentity,
@@ -20,6 +20,7 @@ import {
 import { frameOf, POINTS_PER_INCH, pointsPerUnit, type SceneFrame } from "./frame-tag.js";
 import { type GxShape, type GxTransform, IDENTITY_MAPPING } from "./graph/objects.js";
 import { GraphBuilder } from "./graph/unflatten.js";
+import { inkBounds } from "./play/bounds.js";
 import { soleProfile } from "./play/color.js";
 import type { GxPlayOptions, Player } from "./play/context.js";
 import { drawItem } from "./play/shape.js";
@@ -68,7 +69,7 @@ export function toScene(document: GxDocument, options: GxSceneOptions = {}): Pla
   let nodes: SceneNode[] | undefined;
   if (!canvas) {
     nodes = draw(shapes, undefined, player);
-    canvas = canvasRound(boundsOf(nodes, IDENTITY, options.fonts));
+    canvas = canvasRound(inkBounds(nodes, player));
   }
   const { transform, isInverted, override, ...frame } = canvas;
   const sheet = rectOfSize(frame.width, frame.height);
@@ -105,8 +106,12 @@ function draw(
   return shapes.flatMap((shape) => drawItem({ shape, style: undefined, ink: undefined, transform }, context));
 }
 
+/** An edge that passes a whole number by less than this only shows how numbers were rounded. */
+const ROUNDING = 1e-6;
+
 function canvasRound(bounds: Rect): Canvas {
-  const { left, top, right, bottom } = roundOutRect(isEmptyRect(bounds) ? ONE_INCH : bounds);
+  const inner = insetRect(bounds, ROUNDING);
+  const { left, top, right, bottom } = roundOutRect(isEmptyRect(inner) ? ONE_INCH : inner);
   return {
     width: right - left,
     height: bottom - top,

@@ -1,4 +1,4 @@
-import { type BytePart, bytes } from "@paleopix/testing";
+import { be16, be32, type BytePart, bytes, fixed, zeros } from "@paleopix/testing";
 import { type GxRecord, type GxStream, parse } from "../src/index.js";
 
 export const [LONG, WORD, BYTE, OMIT] = [0x00, 0x40, 0x80, 0xc0];
@@ -27,3 +27,30 @@ export function streamOf(data: Uint8Array): GxStream {
 
 /** The last record before the trailer. */
 export const lastRecord = (data: Uint8Array): GxRecord => streamOf(data).records.at(-2)!;
+
+const VERSION = be32(0x10000);
+
+/** A flattened collection that is empty, or has one item. */
+export function collection(item?: readonly [tag: string, data: Uint8Array]): Uint8Array {
+  if (!item) return bytes(VERSION, be32(0, 0));
+  const [tag, data] = item;
+  return bytes(VERSION, be32(0, 1), tag, be32(-28672, 0, /* offset */ 4), be32(4 + data.length, data.length), data);
+}
+
+export const pascalName = (name: string): Uint8Array => bytes(name.length, name, zeros(31 - name.length));
+
+/** `paper` is left, top, right and bottom. */
+export function format(name: string, paper: number[], item?: Parameters<typeof collection>[0]): Uint8Array {
+  const rects = fixed(0, 0, paper[2], paper[3], ...paper);
+  return bytes(VERSION, be16(0), VERSION, pascalName(name), rects, collection(), collection(item));
+}
+
+/** Each page is what lies before its stream, and the stream. */
+export function printFile(pages: readonly (readonly [Uint8Array, Uint8Array])[], entryBytes = 16): Uint8Array {
+  let end = 8;
+  const entries = pages.map(([before, page]) => {
+    end += before.length + page.length;
+    return bytes(be32(page.length, end - page.length), zeros(entryBytes - 8));
+  });
+  return bytes(VERSION, be32(end), pages, be32(pages.length), entries);
+}

@@ -54,11 +54,9 @@ export function flattenWithin(path: Path, context: Context): Polyline[] {
 }
 
 /** The area that the pen covers, under the non-zero rule. Open ends are cut square. */
-export function bandOf(tracks: readonly Polyline[], penFor: (track: Polyline) => Pen): Path {
+export function bandOf(tracks: readonly Polyline[], { left, right, reach }: Pen): Path {
   const builder = new PathBuilder();
-  for (const track of tracks) {
-    const { points, closed } = track;
-    const { left, right, reach } = penFor(track);
+  for (const { points, closed } of tracks) {
     const outward = rightEdge(points, closed, right, reach);
     const back = rightEdge(points.toReversed(), closed, left, reach);
     if (closed) builder.polyline(outward, true).polyline(back, true);
@@ -101,18 +99,4 @@ function cornerEdge(before: Point, point: Point, after: Point, width: number, re
   if (width <= reach * Math.cos(half)) return [step(point, incoming, toTip, width)];
   const toCut = Math.max(0, (reach - width * Math.cos(half)) / Math.sin(half));
   return [step(point, incoming, toCut, width), step(point, outgoing, -toCut, width)];
-}
-
-/** Whether the inside of the whole shape, by the even-odd rule, lies to the right of one of its tracks. */
-export function isInsideOnRight({ points }: Polyline, tracks: readonly Polyline[]): boolean {
-  const probe = step(points[0], directionOf(points[0], points[1])!, distance(points[0], points[1]) / 2, 1e-4);
-  let inside = false;
-  for (const track of tracks) {
-    track.points.forEach((to, index) => {
-      const from = track.points.at(index - 1)!;
-      if (from.y > probe.y === to.y > probe.y) return;
-      if (probe.x < from.x + ((probe.y - from.y) * (to.x - from.x)) / (to.y - from.y)) inside = !inside;
-    });
-  }
-  return inside;
 }

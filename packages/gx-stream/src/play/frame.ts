@@ -2,9 +2,10 @@
 import { type Matrix, type Path, PathBuilder, type Point, rectOfSize, type Stroke } from "@paleopix/scene";
 import { CAP_FLAG, DASH_FLAG, JOIN_FLAG, STYLE_FLAG } from "../constants.js";
 import type { GxShape, GxStyle } from "../graph/objects.js";
-import { bandOf, directionOf, isInsideOnRight, step, tracksOf } from "./band.js";
+import { bandOf, directionOf, step, tracksOf } from "./band.js";
 import { type Context, type Marks, NODE_WORK, type OrnamentMarks, spend, workOf } from "./context.js";
 import { dashMarks } from "./dash.js";
+import { withInsideOnRight } from "./inset.js";
 import { contoursOf, markOf, placed } from "./outline.js";
 
 const ACROSS: Point = { x: 1, y: 0 };
@@ -75,8 +76,10 @@ export function hasDot(path: Path): boolean {
 }
 
 /** The marks of a path drawn with a style's pen. */
-export function frameMarks(path: Path, style: GxStyle, context: Context, ornamentOf: OrnamentMarks): Marks {
+export function frameMarks(outline: Path, style: GxStyle, context: Context, ornamentOf: OrnamentMarks): Marks {
   const { dash, join, caps } = style;
+  const findsInside = sideShift(style) !== 0 && (style.attributes & STYLE_FLAG.autoInset) !== 0;
+  const path = findsInside ? withInsideOnRight(outline, context) : outline;
   const contours = contoursOf(path).map(edgesOf);
   const marks = dash.shape ? [] : [penMark(path, style, context)];
   const stamp = stamper(style, context, ornamentOf);
@@ -155,15 +158,9 @@ function plainStroke(path: Path, style: GxStyle): Partial<Stroke> | undefined {
 function penBand(path: Path, style: GxStyle, context: Context): Path {
   const tracks = tracksOf(path, context);
   const [width, shift] = [Math.abs(style.pen), sideShift(style)];
-  const findsInside = shift !== 0 && (style.attributes & STYLE_FLAG.autoInset) !== 0;
-  if (findsInside)
-    spend(context, (tracks.length * tracks.reduce((count, { points }) => count + points.length, 0)) / 16);
   // A pen to one side reaches twice as far from the contour as a centred one does, and so may its corners.
   const reach = isRound(style) ? "round" : miterOf(style) * (width + 2 * Math.abs(shift));
-  const band = bandOf(tracks, (track) => {
-    const right = findsInside && !isInsideOnRight(track, tracks) ? -shift : shift;
-    return { left: width / 2 - right, right: width / 2 + right, reach };
-  });
+  const band = bandOf(tracks, { left: width / 2 - shift, right: width / 2 + shift, reach });
   spend(context, band.segments.length);
   return band;
 }

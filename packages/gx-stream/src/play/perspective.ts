@@ -82,7 +82,7 @@ function projectShape(node: ShapeNode, mapping: Mapping, context: Context): Shap
   const half = stroke.width / 2;
   const reach =
     stroke.join === "round" ? "round" : stroke.join === "bevel" ? 0 : half * (stroke.miterLimit ?? DEFAULT_MITER_LIMIT);
-  const band = bandOf(tracksOf(path, contextUnder(mapping, context)), () => ({ left: half, right: half, reach }));
+  const band = bandOf(tracksOf(path, contextUnder(mapping, context)), { left: half, right: half, reach });
   return { ...node, stroke: undefined, geometry: projectPath(band, true, mapping, context) };
 }
 

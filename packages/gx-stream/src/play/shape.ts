@@ -17,7 +17,7 @@ import {
 } from "@paleopix/scene";
 import { FILL, FIXED_LIMIT, STYLE_FLAG } from "../constants.js";
 import { DEFAULT_STYLE, type GxShape, type Objects } from "../graph/objects.js";
-import type { Bitmap, Mapping, PictureItem } from "../values.js";
+import type { Bitmap, GxTag, Mapping, PictureItem } from "../values.js";
 import { bitmapNode } from "./bitmap.js";
 import { type Context, deeper, type Marks, NODE_WORK, type OrnamentMarks, reportLoss, spend } from "./context.js";
 import { frameMarks, pointMarks } from "./frame.js";
@@ -38,7 +38,13 @@ export function drawItem({ shape, style, ink, transform }: PictureItem<Objects>,
   try {
     spend(context, NODE_WORK);
     if (!shape) reportLoss(context, "malformed", "a picture has an item with no shape, which is left out");
-    if (!shape || shape.fill === FILL.none) return [];
+    if (!shape) return [];
+    spend(context, shape.tags.length);
+    const isBlank = shape.fill === FILL.none;
+    if ((isBlank || shape.geometry.kind === "empty") && tagOf(shape, POSTSCRIPT_TAG)) {
+      reportLoss(context, "unsupported", "PostScript that no shape stands in for is not drawn");
+    }
+    if (isBlank && !tagOf(shape, QUICKDRAW_TAG)) return [];
     const overridden = {
       ...shape,
       style: style ?? shape.style,
@@ -52,6 +58,12 @@ export function drawItem({ shape, style, ink, transform }: PictureItem<Objects>,
     player.isExhausted ||= error.diagnostic.code === "limit-exceeded";
     return [];
   }
+}
+
+const POSTSCRIPT_TAG = "post";
+
+function tagOf({ tags }: GxShape, wanted: string): GxTag | undefined {
+  return tags.find(({ type }) => type === wanted);
 }
 
 /** No page is so large, or so finely drawn, that mappings beyond these could show anything. */
@@ -88,13 +100,16 @@ function drawTransformed(shape: GxShape, outer: Context): SceneNode[] {
 
 function drawContents(shape: GxShape, context: Context): SceneNode[] {
   const { geometry } = shape;
+  const quickDraw = tagOf(shape, QUICKDRAW_TAG);
+  if (quickDraw && geometry.kind === "rectangle") return drawQuickDraw(quickDraw, geometry.rect, context);
+  if (quickDraw) {
+    const problem = `QuickDraw drawing is attached to a ${geometry.kind} instead of a rectangle, and is left out`;
+    reportLoss(context, "unsupported", problem);
+  }
   if (geometry.kind === "picture") {
     const inner = deeper(context);
     return geometry.items.flatMap((item) => drawItem(item, inner));
   }
-  spend(context, shape.tags.length);
-  const quickDraw = shape.tags.find(({ type }) => type === QUICKDRAW_TAG);
-  if (quickDraw && geometry.kind === "rectangle") return drawQuickDraw(quickDraw, geometry.rect, context);
   if (geometry.kind !== "bitmap") return paintArea(areaOf(shape, context), shape, context, ornamentsIn(context));
   const transfer = transferOf(shape.ink, context);
   const node = transfer && bitmapNode(geometry, transfer.usesAlpha, context);
