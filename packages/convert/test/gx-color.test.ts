@@ -1,4 +1,13 @@
-import { createShape, DEFAULT_INK, DEFAULT_STYLE, type GxGeometry, type GxInk, type GxShape, MODE, SPACE } from "@paleopix/gx-stream";
+import {
+  createShape,
+  DEFAULT_INK,
+  DEFAULT_STYLE,
+  type GxGeometry,
+  type GxInk,
+  type GxShape,
+  MODE,
+  SPACE,
+} from "@paleopix/gx-stream";
 import { be16, be32, bytes, zeros } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { distance, draw, fileOf, ink, inkIn, rect, see, seeOnPage, style, transform } from "./gx-support.js";
@@ -9,11 +18,22 @@ const tenBits = (...fractions: number[]): number[] => {
   const long = fractions.reduce((packed, fraction) => packed * 1024 + Math.round(fraction * 1023), 0);
   return [long >>> 16, long & FULL];
 };
-const PRIMARIES = { space: SPACE.rgb, colors: [[FULL, 0, 0], [0, FULL, 0], [0, 0, FULL]], tags: [] };
+const PRIMARIES = {
+  space: SPACE.rgb,
+  colors: [
+    [FULL, 0, 0],
+    [0, FULL, 0],
+    [0, 0, FULL],
+  ],
+  tags: [],
+};
 
 describe("colour spaces", () => {
   // The CIE values are the published ones of sRGB red under D50.
-  const [YXY, XYZ] = [[0.2225, 0.6484, 0.3309], [0.4361 / 2, 0.2225 / 2, 0.0139 / 2]];
+  const [YXY, XYZ] = [
+    [0.2225, 0.6484, 0.3309],
+    [0.4361 / 2, 0.2225 / 2, 0.0139 / 2],
+  ];
   const LAB = [0.5429, (128 + 80.81) / 256, (128 + 69.89) / 256];
   const LUV = [0.5, (128 + 0) / 256, (128 + 0) / 256];
 
@@ -54,7 +74,11 @@ describe("colour spaces", () => {
 
   test("an ICC profile goes to the scene, and any other is remarked on", async () => {
     const withProfile = (data: Uint8Array) =>
-      see(fileOf(rect(0, 0, 9, 9, { ink: { ...DEFAULT_INK, color: { ...DEFAULT_INK.color, profile: { data, tags: [] } } } })));
+      see(
+        fileOf(
+          rect(0, 0, 9, 9, { ink: { ...DEFAULT_INK, color: { ...DEFAULT_INK.color, profile: { data, tags: [] } } } }),
+        ),
+      );
     const icc = bytes(zeros(16), "RGB ", zeros(16), "acsp");
     expect((await withProfile(icc)).scene.iccProfile).toEqual(icc);
     expect((await withProfile(zeros(40))).diagnostics).toMatchObject([{ severity: "remark", code: "approximated" }]);
@@ -70,15 +94,40 @@ describe("bitmaps", () => {
       ...{ image: { rowBytes: data.length, height: 1, data }, colorSet: undefined, profile: undefined },
       ...{ position: { x: 3, y: 5 }, ...fields },
     });
-  const [RED, GREEN, BLUE] = [[255, 0, 0], [0, 255, 0], [0, 0, 255]];
+  const [RED, GREEN, BLUE] = [
+    [255, 0, 0],
+    [0, 255, 0],
+    [0, 0, 255],
+  ];
 
   test.each([
-    ["1 bit, from white to black", bitmap(1, bytes(0b1000_0000, 0)), [[0, 0, 0], [255, 255, 255]]],
-    ["2 bits of grey", bitmap(2, bytes(0b0110_0000, 0)), [[170, 170, 170], [85, 85, 85]]],
+    [
+      "1 bit, from white to black",
+      bitmap(1, bytes(0b1000_0000, 0)),
+      [
+        [0, 0, 0],
+        [255, 255, 255],
+      ],
+    ],
+    [
+      "2 bits of grey",
+      bitmap(2, bytes(0b0110_0000, 0)),
+      [
+        [170, 170, 170],
+        [85, 85, 85],
+      ],
+    ],
     ["4 bits with a colour set", bitmap(4, bytes(0x20, 0), { colorSet: PRIMARIES }), [BLUE, RED]],
     ["8 bits with a colour set", bitmap(8, bytes(1, 2), { colorSet: PRIMARIES }), [GREEN, BLUE]],
     ["16 bits", bitmap(16, be16(0x7c00, 0x001f)), [RED, BLUE]],
-    ["16 bits of grey", bitmap(16, be16(0, 0x8080), { space: SPACE.gray }), [[0, 0, 0], [128, 128, 128]]],
+    [
+      "16 bits of grey",
+      bitmap(16, be16(0, 0x8080), { space: SPACE.gray }),
+      [
+        [0, 0, 0],
+        [128, 128, 128],
+      ],
+    ],
     ["32 bits", bitmap(32, be32(0x00ff00, 0x0000ff)), [GREEN, BLUE]],
     ["32 bits of CMYK", bitmap(32, be32(0x00ffff00, 0xff00ff00), { space: SPACE.cmyk32 }), [RED, GREEN]],
   ])("%s", async (_, shape, expected) => {
@@ -88,13 +137,20 @@ describe("bitmaps", () => {
 
   test("one bit a pixel serves as a clip", async () => {
     const clip = bitmap(1, bytes(0b0100_0000, 0));
-    expect((await draw(rect(0, 0, 9, 9, { transform: transform({ a: 10, d: 10 }, clip) }))).marks(35, 55, 45, 55, 45, 65)).toBe(".#.");
+    expect(
+      (await draw(rect(0, 0, 9, 9, { transform: transform({ a: 10, d: 10 }, clip) }))).marks(35, 55, 45, 55, 45, 65),
+    ).toBe(".#.");
   });
 
   test("a pattern keeps its own colours, whether or not its copies touch", async () => {
     const shape = bitmap(4, bytes(0x20, 0), { colorSet: PRIMARIES, position: { x: 0, y: 0 } });
-    for (const [ux, third] of [[2, BLUE], [3, [255, 255, 255]]] as const) {
-      const { rgb } = await draw(rect(0, 0, 20, 20, { style: style({ pattern: { ...DEFAULT_STYLE.pattern, shape, ux, vy: 1 } }) }));
+    for (const [ux, third] of [
+      [2, BLUE],
+      [3, [255, 255, 255]],
+    ] as const) {
+      const { rgb } = await draw(
+        rect(0, 0, 20, 20, { style: style({ pattern: { ...DEFAULT_STYLE.pattern, shape, ux, vy: 1 } }) }),
+      );
       expect([rgb(6, 7), rgb(7, 7), rgb(8, 7)]).toEqual([BLUE, RED, third]);
     }
   });
@@ -113,12 +169,17 @@ describe("bitmaps", () => {
 
 describe("transfer modes", () => {
   type Mode = GxInk["transferMode"];
-  const [SOURCE, PAGE] = [[204, 51, 102], [102, 153, 102]];
+  const [SOURCE, PAGE] = [
+    [204, 51, 102],
+    [102, 153, 102],
+  ];
 
   async function blend(rule: Partial<Mode["components"][number]>, mode: Partial<Mode> = {}, source = ink(...SOURCE)) {
     const components = DEFAULT_INK.transferMode.components.map((copy) => ({ ...copy, ...rule }));
     const transferMode = { ...DEFAULT_INK.transferMode, space: SPACE.rgb, components, ...mode };
-    return (await draw(rect(0, 0, 9, 9, { ink: ink(...PAGE) }), rect(0, 0, 9, 9, { ink: { ...source, transferMode } }))).rgb(4, 4);
+    return (
+      await draw(rect(0, 0, 9, 9, { ink: ink(...PAGE) }), rect(0, 0, 9, 9, { ink: { ...source, transferMode } }))
+    ).rgb(4, 4);
   }
   const expectNear = (actual: number[], expected: readonly number[]): void =>
     expect(distance(actual, expected), actual.join()).toBeLessThanOrEqual(1);
@@ -166,7 +227,13 @@ describe("transfer modes", () => {
   });
 
   test("a matrix has a row for each input, then one of offsets", async () => {
-    const matrix = [[0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 0], [0, 0, 0, 1], [0.2, 0, 0, 0]].flat();
+    const matrix = [
+      [0, 1, 0, 0],
+      [0, 0, 1, 0],
+      [0, 0, 0, 0],
+      [0, 0, 0, 1],
+      [0.2, 0, 0, 0],
+    ].flat();
     expectNear(await blend({}, { sourceMatrix: matrix }), [51, 204, 51]);
     expectNear(await blend({ mode: MODE.none }, { deviceMatrix: matrix }), [51, 102, 153]);
     expectNear(await blend({ mode: MODE.minimum }, { resultMatrix: matrix }), [51, 102, 51]);

@@ -13,33 +13,63 @@ import { fileOf, ink, rect, see, style, transform } from "./gx-support.js";
 const PAPER = format("Card", [0, 0, 100, 80]);
 const VERSION_2 = be16(0x0011, 0x02ff);
 const pict = (...opcodes: Uint8Array[]): Uint8Array =>
-  bytes(be16(0, /* frame */ 0, 0, 40, 40), VERSION_2, be16(0x0c00), be32(-1), fixed(0, 0, 40, 40), be32(0), opcodes, be16(0x00ff));
+  bytes(
+    be16(0, /* frame */ 0, 0, 40, 40),
+    VERSION_2,
+    be16(0x0c00),
+    be32(-1),
+    fixed(0, 0, 40, 40),
+    be32(0),
+    opcodes,
+    be16(0x00ff),
+  );
 const PAINT_CORNER = be16(0x0031, 0, 0, 10, 20);
 
 describe("print files", () => {
   const THREE_PAGES = printFile([9, 19, 29].map((side) => [PAPER, fileOf(rect(0, 0, side, side))]));
   const job = (pages: number): Uint8Array => {
     const item = bytes(be32(pages), zeros(18), ["Writer", "Minutes", "Pat"].map(pascalName));
-    return resourceFork({ type: "job ", id: 0, data: bytes("gxpdPDDM", ["Driver", "Printer"].map(pascalName), collection(["job ", item])) });
+    return resourceFork({
+      type: "job ",
+      id: 0,
+      data: bytes("gxpdPDDM", ["Driver", "Printer"].map(pascalName), collection(["job ", item])),
+    });
   };
 
   test("give one vector PDF, but a PNG or an SVG for each page", async () => {
-    const [pdf, png, svg] = await Promise.all((["pdf", "png", "svg"] as const).map((to) => convert(THREE_PAGES, { to })));
-    expect([pdf, png, svg].map(({ status, outputs }) => [status, outputs.length])).toEqual([["ok", 1], ["ok", 3], ["ok", 3]]);
+    const [pdf, png, svg] = await Promise.all(
+      (["pdf", "png", "svg"] as const).map((to) => convert(THREE_PAGES, { to })),
+    );
+    expect([pdf, png, svg].map(({ status, outputs }) => [status, outputs.length])).toEqual([
+      ["ok", 1],
+      ["ok", 3],
+      ["ok", 3],
+    ]);
     expect(fromLatin1(pdf.outputs[0].bytes)).toMatch(/\/Count 3\b/);
     expect(fromLatin1(pdf.outputs[0].bytes)).not.toMatch(/\/Subtype ?\/Image/);
   });
 
   test("take the document's name from the job, and report pages that it misses", async () => {
-    expect((await open(THREE_PAGES, { resourceFork: job(3) })).details).toMatchObject({ document: "Minutes", paper: "Card", pages: 3 });
+    expect((await open(THREE_PAGES, { resourceFork: job(3) })).details).toMatchObject({
+      document: "Minutes",
+      paper: "Card",
+      pages: 3,
+    });
     expect((await see(THREE_PAGES, { resourceFork: job(4) })).losses.join()).toMatch(/4 pages/);
   });
 
   test("use the fonts in the resource fork", async () => {
-    const sfnt = readFileSync(new URL("../../fonts/node_modules/dejavu-fonts-ttf/ttf/DejaVuSerif.ttf", import.meta.url));
+    const sfnt = readFileSync(
+      new URL("../../fonts/node_modules/dejavu-fonts-ttf/ttf/DejaVuSerif.ttf", import.meta.url),
+    );
     const font = { nameKind: 5, platform: 2, script: 1, language: 1, name: bytes("DejaVu Serif") };
-    const text = createShape({ kind: "text", text: bytes("a"), characterCount: 1, position: { x: 9, y: 40 } }, { style: style({ font }) });
-    const file = await open(printFile([[PAPER, fileOf(text)]]), { resourceFork: resourceFork({ type: "sfnt", id: 1, data: new Uint8Array(sfnt) }) });
+    const text = createShape(
+      { kind: "text", text: bytes("a"), characterCount: 1, position: { x: 9, y: 40 } },
+      { style: style({ font }) },
+    );
+    const file = await open(printFile([[PAPER, fileOf(text)]]), {
+      resourceFork: resourceFork({ type: "sfnt", id: 1, data: new Uint8Array(sfnt) }),
+    });
     const { fonts } = await file.pictures[0].draw();
     expect(fonts?.resolve({ family: "DejaVu Serif", size: 12 }).substituted).toBe(false);
   });
@@ -48,7 +78,9 @@ describe("print files", () => {
 describe("QuickDraw behind a pict tag", () => {
   function pageWith(data: Uint8Array, fill: number, offset = 8 + PAPER.length): Uint8Array {
     const fields = bytes(be32(0), be16(0, 0, 40, 40), be16(1, 1), be32(data.length, offset, /* alias */ 0));
-    return printFile([[bytes(PAPER, data), fileOf(rect(10, 0, 80, 80, { fill, tags: [{ type: "pict", data: fields }] }))]]);
+    return printFile([
+      [bytes(PAPER, data), fileOf(rect(10, 0, 80, 80, { fill, tags: [{ type: "pict", data: fields }] }))],
+    ]);
   }
 
   test.each([
@@ -72,12 +104,22 @@ describe("QuickDraw behind a pict tag", () => {
 });
 
 describe("a PICT with a qdgx image", () => {
-  const atom = (type: string, data: Uint8Array = bytes()): Uint8Array => bytes(be32(8 + data.length), type, data, zeros(-data.length & 3));
+  const atom = (type: string, data: Uint8Array = bytes()): Uint8Array =>
+    bytes(be32(8 + data.length), type, data, zeros(-data.length & 3));
 
   /** The image is 20 pixels square, and lies at (10, 5). */
   function embedding(...atoms: Uint8Array[]): Uint8Array {
     const data = bytes(atoms, be32(0));
-    const description = bytes(be32(86), "qdgx", zeros(24), be16(20, 20), fixed(72, 72), be32(data.length), zeros(34), be16(32, -1));
+    const description = bytes(
+      be32(86),
+      "qdgx",
+      zeros(24),
+      be16(20, 20),
+      fixed(72, 72),
+      be32(data.length),
+      zeros(34),
+      be16(32, -1),
+    );
     const matrix = bytes(fixed(1, 0, 0, 0, 1, 0, 10, 5), be32(0x40000000));
     const body = bytes(be16(0), matrix, zeros(12), be16(0, /* source */ 0, 0, 20, 20), zeros(8), description, data);
     return pict(PAINT_CORNER, bytes(be16(0x8200), be32(body.length), body));
@@ -108,7 +150,8 @@ describe("a PICT with a qdgx image", () => {
 });
 
 describe.skipIf(lacksCorpus())("real files", () => {
-  const expectedIn = (folder: string) => JSON.parse(new TextDecoder().decode(readCorpus("gx", folder, "expected.json")));
+  const expectedIn = (folder: string) =>
+    JSON.parse(new TextDecoder().decode(readCorpus("gx", folder, "expected.json")));
 
   test("the specification's HSV ink has its colour", async () => {
     const [node] = textNodesOf((await see(readCorpus("gx", "spec", "text.gx"))).scene);
@@ -117,11 +160,22 @@ describe.skipIf(lacksCorpus())("real files", () => {
   });
 
   test.each(["hello-world.pdd", "skia-poster.pdd"])("%s has its resources, job and colours", async (name) => {
-    const { resources, job, probes, paperRect, probeNeedingInheritedWindingFill: winding } = expectedIn("apprentice3")[name];
+    const {
+      resources,
+      job,
+      probes,
+      paperRect,
+      probeNeedingInheritedWindingFill: winding,
+    } = expectedIn("apprentice3")[name];
     const fork = readCorpus("gx", "apprentice3", `${name}.rsrc`);
     const found = readResourceFork(fork).resources;
     expect(found.map(({ type, id, data }) => [type, id, data.length])).toEqual(resources);
-    const { collection: { items }, pageCount, application, document } = parseJob(found.find(({ type }) => type === "job ")!.data);
+    const {
+      collection: { items },
+      pageCount,
+      application,
+      document,
+    } = parseJob(found.find(({ type }) => type === "job ")!.data);
     expect({ items: items.length, pages: pageCount, application, document }).toEqual(job);
 
     const { rgb, losses } = await see(readCorpus("gx", "apprentice3", name), { resourceFork: fork });

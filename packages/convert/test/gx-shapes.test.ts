@@ -1,6 +1,19 @@
 import { createShape, FILL, type GxShape, type GxStyle } from "@paleopix/gx-stream";
 import { describe, expect, test } from "vitest";
-import { draw, fileOf, ink, picture, points, polygon, rect, see, seeOnPage, style, track, transform } from "./gx-support.js";
+import {
+  draw,
+  fileOf,
+  ink,
+  picture,
+  points,
+  polygon,
+  rect,
+  see,
+  seeOnPage,
+  style,
+  track,
+  transform,
+} from "./gx-support.js";
 
 const RED = ink(255, 0, 0);
 
@@ -18,7 +31,9 @@ describe("geometry", () => {
 
   test("a curve passes halfway to its control point", async () => {
     const [from, control, to] = points(10, 90, 50, 10, 90, 90);
-    const { marks } = await draw(createShape({ kind: "curve", points: [from, control, to] }, { style: style({ pen: 4 }) }));
+    const { marks } = await draw(
+      createShape({ kind: "curve", points: [from, control, to] }, { style: style({ pen: 4 }) }),
+    );
     expect(marks(50, 50, 30, 60, 50, 12, 50, 89)).toBe("##..");
   });
 
@@ -50,7 +65,10 @@ describe("geometry", () => {
 
 describe("fills", () => {
   // Two clockwise squares, one inside the other. The outer one's left side is its closing edge.
-  const SQUARES = [[10, 10, 90, 10, 90, 90, 10, 90], [30, 30, 70, 30, 70, 70, 30, 70]];
+  const SQUARES = [
+    [10, 10, 90, 10, 90, 90, 10, 90],
+    [30, 30, 70, 30, 70, 70, 30, 70],
+  ];
   const PROBES = { outside: [3, 50], closingEdge: [9, 50], topEdge: [50, 9], ring: [20, 50], middle: [50, 50] };
 
   test.each([
@@ -92,12 +110,17 @@ describe("pens", () => {
 
   test("auto inset moves dashes inside too", async () => {
     const dash = { attributes: 0, shape: rect(0, -0.5, 20, 1), advance: 20, phase: 0, scale: 1 };
-    const { marks } = await draw(track(ANTICLOCKWISE, { pen: 8, attributes: INSIDE | AUTO_INSET, dash }, FILL.closedFrame));
+    const { marks } = await draw(
+      track(ANTICLOCKWISE, { pen: 8, attributes: INSIDE | AUTO_INSET, dash }, FILL.closedFrame),
+    );
     expect(marks(17, 50, 26, 50)).toBe(".#");
   });
 
   test("the source grid rounds points before the mapping", async () => {
-    const shape = rect(1.4, 1.4, 2, 2, { style: style({ attributes: SOURCE_GRID }), transform: transform({ a: 10, d: 10 }) });
+    const shape = rect(1.4, 1.4, 2, 2, {
+      style: style({ attributes: SOURCE_GRID }),
+      transform: transform({ a: 10, d: 10 }),
+    });
     expect((await draw(shape)).marks(10, 10, 31, 31)).toBe("#.");
   });
 });
@@ -135,7 +158,9 @@ describe("joins and caps", () => {
 describe("dashes", () => {
   const [BEND, BREAK, CLIP, LEVEL, AUTO_ADVANCE] = [1, 2, 4, 8, 0x10];
   const dashed = (xy: number[], pen: number, dash: Partial<GxStyle["dash"]>) =>
-    draw(track(xy, { pen, dash: { attributes: 0, shape: rect(0, -1, 10, 2), advance: 20, phase: 0, scale: 2, ...dash } }));
+    draw(
+      track(xy, { pen, dash: { attributes: 0, shape: rect(0, -1, 10, 2), advance: 20, phase: 0, scale: 2, ...dash } }),
+    );
   const ACROSS = [10, 50, 90, 50];
 
   test("the shape is stamped at each advance, as tall as the pen over the scale makes it", async () => {
@@ -184,7 +209,10 @@ describe("patterns", () => {
 
   test("the shape is repeated on the grid, in the ink, within the area", async () => {
     const { rgb, marks } = await patterned({ vx: 5 });
-    expect([rgb(21, 21), rgb(16, 11)]).toEqual([[255, 0, 0], [255, 0, 0]]);
+    expect([rgb(21, 21), rgb(16, 11)]).toEqual([
+      [255, 0, 0],
+      [255, 0, 0],
+    ]);
     expect(marks(26, 21, 11, 11, 41, 21)).toBe("...");
   });
 
@@ -199,7 +227,8 @@ describe("patterns", () => {
 
 describe("transforms and pictures", () => {
   test("a clip lies in the shape's own coordinates, and has a fill", async () => {
-    const clipped = (fill: number) => draw(rect(0, 0, 40, 40, { transform: transform({ h: 50 }, rect(0, 0, 20, 40, { fill })) }));
+    const clipped = (fill: number) =>
+      draw(rect(0, 0, 40, 40, { transform: transform({ h: 50 }, rect(0, 0, 20, 40, { fill })) }));
     expect((await clipped(FILL.evenOdd)).marks(10, 10, 60, 10, 80, 10)).toBe(".#.");
     expect((await clipped(FILL.inverseEvenOdd)).marks(10, 10, 60, 10, 80, 10)).toBe("..#");
   });
@@ -221,18 +250,31 @@ describe("transforms and pictures", () => {
   });
 
   test("what lies beyond the horizon is reported", async () => {
-    expect((await seeOnPage(rect(0, 0, 90, 9, { transform: transform({ u: -0.02 }) }))).losses.join()).toMatch(/horizon/);
+    expect((await seeOnPage(rect(0, 0, 90, 9, { transform: transform({ u: -0.02 }) }))).losses.join()).toMatch(
+      /horizon/,
+    );
   });
 
   test("items are drawn in order, and overrides replace the shape's own objects", async () => {
-    const shape = rect(0, 0, 20, 20, { fill: FILL.closedFrame, style: style({ pen: 2 }), transform: transform({ h: 10, k: 10 }) });
-    const { marks, rgb } = await draw(shape, { shape, ink: RED }, { shape, style: style({ pen: 10 }), transform: transform({ h: 60, k: 60 }) });
+    const shape = rect(0, 0, 20, 20, {
+      fill: FILL.closedFrame,
+      style: style({ pen: 2 }),
+      transform: transform({ h: 10, k: 10 }),
+    });
+    const { marks, rgb } = await draw(
+      shape,
+      { shape, ink: RED },
+      { shape, style: style({ pen: 10 }), transform: transform({ h: 60, k: 60 }) },
+    );
     expect(rgb(10, 20)).toEqual([255, 0, 0]);
     expect(marks(14, 20, 56, 70, 70, 70)).toBe(".#.");
   });
 
   test("a picture's clip and mapping apply after its items', and its ink does not reach them", async () => {
-    const inner = picture([rect(0, 0, 20, 10, { transform: transform({ h: 10 }) })], { ink: RED, transform: transform({ a: 2 }, rect(0, 0, 20, 99)) });
+    const inner = picture([rect(0, 0, 20, 10, { transform: transform({ h: 10 }) })], {
+      ink: RED,
+      transform: transform({ a: 2 }, rect(0, 0, 20, 99)),
+    });
     const { marks } = await draw(picture([inner], { transform: transform({ k: 30 }) }));
     expect(marks(19, 35, 20, 35, 39, 35, 40, 35, 30, 5)).toBe(".##..");
   });

@@ -1,5 +1,14 @@
 // Builds GX shapes briefly, and looks at the pixels that their files give.
-import { createShape, DEFAULT_INK, DEFAULT_STYLE, DEFAULT_TRANSFORM, FILL, flatten, serialize, SPACE } from "@paleopix/gx-stream";
+import {
+  createShape,
+  DEFAULT_INK,
+  DEFAULT_STYLE,
+  DEFAULT_TRANSFORM,
+  FILL,
+  flatten,
+  serialize,
+  SPACE,
+} from "@paleopix/gx-stream";
 import type { GxGeometry, GxInk, GxShape, GxStyle, GxTransform } from "@paleopix/gx-stream";
 import { colorAt, type Point, rectOfSize, type RgbaImage, type Scene } from "@paleopix/scene";
 import { expect } from "vitest";
@@ -60,9 +69,20 @@ export async function see(bytes: Uint8Array, options?: OpenOptions, page = 0): P
   const { image, diagnostics: ofPixels } = await rasterise(drawing);
   const diagnostics = [...file.diagnostics, ...drawing.diagnostics, ...ofPixels];
   const rgb = (x: number, y: number): number[] => Object.values({ ...colorAt(image, x, y) }).slice(0, 3);
-  const mark = ({ x, y }: Point): string => (Math.max(...rgb(x, y)) < 64 ? "#" : Math.min(...rgb(x, y)) > 192 ? "." : "?");
+  const mark = ({ x, y }: Point): string =>
+    Math.max(...rgb(x, y)) < 64 ? "#" : Math.min(...rgb(x, y)) > 192 ? "." : "?";
   const losses = diagnostics.filter(({ severity }) => severity === "loss").map(({ message }) => message);
-  return { scene: drawing.scene, image, diagnostics, losses, rgb, marks: (...xy) => points(...xy).map(mark).join("") };
+  return {
+    scene: drawing.scene,
+    image,
+    diagnostics,
+    losses,
+    rgb,
+    marks: (...xy) =>
+      points(...xy)
+        .map(mark)
+        .join(""),
+  };
 }
 
 /** Draws shapes on a white page 100 points square. */

@@ -4,22 +4,47 @@ import { be16, bytes } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { draw, fileOf, points, rect, see, type Seen, seeOnPage, style, transform } from "./gx-support.js";
 
-const font = (name: string, nameKind = 2): GxStyle["font"] => ({ nameKind, platform: 2, script: 1, language: 1, name: bytes(name) });
+const font = (name: string, nameKind = 2): GxStyle["font"] => ({
+  nameKind,
+  platform: 2,
+  script: 1,
+  language: 1,
+  name: bytes(name),
+});
 /** Every character of Courier is 0.6 em wide: 12 points here. */
 const COURIER = style({ font: font("Courier"), textSize: 20 });
 const [POSITION] = points(10, 50);
 
 const text = (characters: Uint8Array, own: Partial<GxStyle> = {}, characterCount = characters.length): GxShape =>
-  createShape({ kind: "text", text: characters, characterCount, position: POSITION }, { style: { ...COURIER, ...own } });
+  createShape(
+    { kind: "text", text: characters, characterCount, position: POSITION },
+    { style: { ...COURIER, ...own } },
+  );
 
 function glyphs(fields: Partial<Extract<GxGeometry, { kind: "glyph" }>>): GxShape {
   const plain = { text: bytes("abc"), characterCount: 3, positions: [POSITION], absolute: [], tangents: [], runs: [] };
   return createShape({ kind: "glyph", ...plain, ...fields }, { style: COURIER });
 }
 
-function layout(characters: string, fields: Partial<Extract<GxGeometry, { kind: "layout" }>>, own: Partial<GxStyle> = {}): GxShape {
-  const plain = { position: POSITION, width: 0, flush: 0, justification: 0, flags: 0, baselines: [], runs: [], levels: [] };
-  return createShape({ kind: "layout", text: bytes(characters), ...plain, ...fields }, { style: { ...COURIER, ...own } });
+function layout(
+  characters: string,
+  fields: Partial<Extract<GxGeometry, { kind: "layout" }>>,
+  own: Partial<GxStyle> = {},
+): GxShape {
+  const plain = {
+    position: POSITION,
+    width: 0,
+    flush: 0,
+    justification: 0,
+    flags: 0,
+    baselines: [],
+    runs: [],
+    levels: [],
+  };
+  return createShape(
+    { kind: "layout", text: bytes(characters), ...plain, ...fields },
+    { style: { ...COURIER, ...own } },
+  );
 }
 
 const nodesOf = ({ scene }: Seen) =>
@@ -80,7 +105,10 @@ describe("glyph shapes", () => {
   });
 
   test("give each run its style", async () => {
-    const runs = [{ length: 1, style: { ...COURIER, textSize: 40 } }, { length: 2, style: undefined }];
+    const runs = [
+      { length: 1, style: { ...COURIER, textSize: 40 } },
+      { length: 2, style: undefined },
+    ];
     expect(await placesOf(glyphs({ runs }))).toBe("a@10,50 b@34,50 c@46,50");
   });
 });
@@ -97,7 +125,15 @@ describe("layouts", () => {
   });
 
   test("obey the shifts of run controls", async () => {
-    const none = { flags: 0, imposedWidth: 0, track: 0, hangingInhibit: 0, kerningInhibit: 0, decomposition: 0, baseline: 0 };
+    const none = {
+      flags: 0,
+      imposedWidth: 0,
+      track: 0,
+      hangingInhibit: 0,
+      kerningInhibit: 0,
+      decomposition: 0,
+      baseline: 0,
+    };
     const runControls = { ...none, shiftBefore: 1, shiftAfter: 2, crossStreamShift: 5 };
     expect(await placesOf(layout("ab", {}, { runControls }))).toBe("a@11,45 b@26,45");
   });
@@ -121,14 +157,18 @@ describe("painted text", () => {
   type Layer = GxStyle["textFace"]["layers"][number];
   const faced = (...layers: Partial<Layer>[]) => {
     const plain: Layer = { fill: FILL.winding, flags: 0, style: undefined, transform: undefined, boldX: 0, boldY: 0 };
-    return draw(letter({ textFace: { ...DEFAULT_STYLE.textFace, layers: layers.map((layer) => ({ ...plain, ...layer })) } }));
+    return draw(
+      letter({ textFace: { ...DEFAULT_STYLE.textFace, layers: layers.map((layer) => ({ ...plain, ...layer })) } }),
+    );
   };
   const ACROSS_STEM = [13, 50, 17, 50, 23, 50, 30, 50];
 
   test("is filled, framed, or used as a clip", async () => {
     expect((await draw(letter())).marks(...ACROSS_STEM)).toBe("..#.");
     expect((await draw({ ...letter({ pen: 6 }), fill: FILL.closedFrame })).marks(...ACROSS_STEM)).toBe(".#.#");
-    expect((await draw(rect(0, -30, 99, 99, { transform: transform({ k: 30 }, letter()) }))).marks(...ACROSS_STEM)).toBe("..#.");
+    expect(
+      (await draw(rect(0, -30, 99, 99, { transform: transform({ k: 30 }, letter()) }))).marks(...ACROSS_STEM),
+    ).toBe("..#.");
   });
 
   test("a face's layers are thickened in ems, and a white one rubs out", async () => {

@@ -6,18 +6,24 @@ import { wordsPerColor } from "../src/spaces.js";
 
 type Arbitrary<T> = fc.Arbitrary<T>;
 
-const record = <T>(model: { [Key in keyof T]: Arbitrary<T[Key]> }): Arbitrary<T> => fc.record(model, { noNullPrototype: true }) as Arbitrary<T>;
+const record = <T>(model: { [Key in keyof T]: Arbitrary<T[Key]> }): Arbitrary<T> =>
+  fc.record(model, { noNullPrototype: true }) as Arbitrary<T>;
 const few = <T>(element: Arbitrary<T>, maxLength = 2): Arbitrary<T[]> => fc.array(element, { maxLength });
-const exactly = <T>(length: number, element: Arbitrary<T>): Arbitrary<T[]> => fc.array(element, { minLength: length, maxLength: length });
+const exactly = <T>(length: number, element: Arbitrary<T>): Arbitrary<T[]> =>
+  fc.array(element, { minLength: length, maxLength: length });
 const maybe = <T>(value: Arbitrary<T>): Arbitrary<T | undefined> => fc.option(value, { nil: undefined, freq: 2 });
 const is = fc.constant;
 
-const signed = (bits: number, unit: number) => fc.integer({ min: -(2 ** (bits - 1)), max: 2 ** (bits - 1) - 1 }).map((value) => value * unit);
+const signed = (bits: number, unit: number) =>
+  fc.integer({ min: -(2 ** (bits - 1)), max: 2 ** (bits - 1) - 1 }).map((value) => value * unit);
 const fixed = fc.oneof(is(0), signed(8, 1), signed(16, 1), signed(32, 2 ** -16));
 const fract = fc.oneof(is(0), signed(8, 2 ** -6), signed(16, 2 ** -14), signed(32, 2 ** -30));
 const [byte, word] = [fc.nat(0xff), fc.nat(0xffff)];
 const integer = fc.oneof(is(0), byte, word, fc.integer({ min: 0, max: 2 ** 32 - 1 }));
-const component = fc.oneof(byte.map((value) => value * 0x0101), word);
+const component = fc.oneof(
+  byte.map((value) => value * 0x0101),
+  word,
+);
 const data = fc.uint8Array({ maxLength: 300, size: "max" });
 const fourCC = fc.constantFrom("wght", "wdth", "urlt");
 const point = record({ x: fixed, y: fixed });
@@ -27,30 +33,42 @@ const colorIn = (chosen: number) => exactly(wordsPerColor(chosen)!, component);
 
 const profile = maybe(record({ data, tags }));
 const colorSet = maybe(
-  space.filter((chosen) => chosen !== SPACE.none).chain((chosen) => record({ space: is(chosen), colors: few(colorIn(chosen), 5), tags })),
+  space
+    .filter((chosen) => chosen !== SPACE.none)
+    .chain((chosen) => record({ space: is(chosen), colors: few(colorIn(chosen), 5), tags })),
 );
 
-const mapping = fc.oneof(
-  record({ h: fixed, k: fixed }),
-  record({ h: fixed, k: fixed, a: fixed, d: fixed }),
-  record({ a: fixed, b: fixed, c: fixed, d: fixed }),
-  record({ a: fixed, u: fract, v: fract, w: fract }),
-  is({}),
-).map((elements) => ({ ...DEFAULT_TRANSFORM.mapping, ...elements }));
+const mapping = fc
+  .oneof(
+    record({ h: fixed, k: fixed }),
+    record({ h: fixed, k: fixed, a: fixed, d: fixed }),
+    record({ a: fixed, b: fixed, c: fixed, d: fixed }),
+    record({ a: fixed, u: fract, v: fract, w: fract }),
+    is({}),
+  )
+  .map((elements) => ({ ...DEFAULT_TRANSFORM.mapping, ...elements }));
 
 const colorMatrix = fc.oneof(is(DEFAULT_INK.transferMode.sourceMatrix), exactly(20, fixed), exactly(20, signed(8, 1)));
 
 /** Some of `model`'s properties, and the rest as in `defaults`, so that objects inherit from each other. */
 function changed<T extends object>(defaults: T, model: { [Key in keyof T]-?: Arbitrary<T[Key]> }): Arbitrary<T> {
   const some = fc.record(model as Record<string, Arbitrary<unknown>>, { requiredKeys: [] });
-  return fc.oneof(is(defaults), some.map((changes) => ({ ...defaults, ...changes })));
+  return fc.oneof(
+    is(defaults),
+    some.map((changes) => ({ ...defaults, ...changes })),
+  );
 }
 
 const ink = changed<GxInk>(DEFAULT_INK, {
   attributes: integer,
   tags,
   color: space.chain((chosen) =>
-    record({ space: is(chosen), profile, components: colorIn(chosen), colorSet: chosen === SPACE.indexed ? colorSet : is(undefined) }),
+    record({
+      space: is(chosen),
+      profile,
+      components: colorIn(chosen),
+      colorSet: chosen === SPACE.indexed ? colorSet : is(undefined),
+    }),
   ),
   transferMode: record({
     ...{ space, colorSet, profile, flags: integer },
@@ -65,7 +83,14 @@ const ink = changed<GxInk>(DEFAULT_INK, {
   }),
 });
 
-const widthDelta = record({ growBefore: fixed, shrinkBefore: fixed, growAfter: fixed, shrinkAfter: fixed, growFlags: word, shrinkFlags: word });
+const widthDelta = record({
+  growBefore: fixed,
+  shrinkBefore: fixed,
+  growAfter: fixed,
+  shrinkAfter: fixed,
+  growFlags: word,
+  shrinkFlags: word,
+});
 
 const bitImage = fc.tuple(fc.nat(70), fc.nat(5)).chain(([rowBytes, height]) => {
   const length = rowBytes * height;
@@ -104,7 +129,14 @@ function styleWith({ shape, style, transform }: Inner): Arbitrary<GxStyle> {
     runGlyphSubstitutions: few(record({ glyph: word, replacement: word })),
     runFeatures: few(record({ type: word, selector: word })),
     runKerningAdjustments: few(
-      record({ firstGlyph: word, secondGlyph: word, withStreamScale: fract, withStreamSize: fixed, crossStreamScale: fract, crossStreamSize: fixed }),
+      record({
+        firstGlyph: word,
+        secondGlyph: word,
+        withStreamScale: fract,
+        withStreamSize: fixed,
+        crossStreamScale: fract,
+        crossStreamSize: fixed,
+      }),
     ),
   });
 }
@@ -112,7 +144,9 @@ function styleWith({ shape, style, transform }: Inner): Arbitrary<GxStyle> {
 function geometryWith({ shape, style, transform }: Inner): Arbitrary<GxGeometry> {
   const runs = few(record({ length: fc.oneof(byte, word), style }));
   const noneOr = <T>(count: number, element: Arbitrary<T>) => fc.oneof(is([]), exactly(count, element));
-  const pathContour = fc.nat(10).chain((count) => record({ points: exactly(count, point), offCurve: exactly(count, fc.boolean()) }));
+  const pathContour = fc
+    .nat(10)
+    .chain((count) => record({ points: exactly(count, point), offCurve: exactly(count, fc.boolean()) }));
   return fc.oneof<Arbitrary<GxGeometry>[]>(
     is({ kind: "empty" }),
     is({ kind: "full" }),
@@ -142,14 +176,26 @@ function geometryWith({ shape, style, transform }: Inner): Arbitrary<GxGeometry>
   );
 }
 
-function objects(depth: number): { [Kind in keyof Inner]: Arbitrary<NonNullable<Inner[Kind] extends Arbitrary<infer T> ? T : never>> } {
+function objects(depth: number): {
+  [Kind in keyof Inner]: Arbitrary<NonNullable<Inner[Kind] extends Arbitrary<infer T> ? T : never>>;
+} {
   const below = depth > 0 ? objects(depth - 1) : undefined;
   const inner: Inner = below
     ? { shape: maybe(below.shape), style: maybe(below.style), transform: maybe(below.transform) }
     : { shape: is(undefined), style: is(undefined), transform: is(undefined) };
   const style = styleWith(inner);
-  const transform = changed<GxTransform>(DEFAULT_TRANSFORM, { tags, clip: inner.shape, mapping, partMask: integer, tolerance: fixed });
-  return { style, transform, shape: record({ geometry: geometryWith(inner), attributes: integer, fill: fc.nat(6), tags, style, ink, transform }) };
+  const transform = changed<GxTransform>(DEFAULT_TRANSFORM, {
+    tags,
+    clip: inner.shape,
+    mapping,
+    partMask: integer,
+    tolerance: fixed,
+  });
+  return {
+    style,
+    transform,
+    shape: record({ geometry: geometryWith(inner), attributes: integer, fill: fc.nat(6), tags, style, ink, transform }),
+  };
 }
 
 export const shapes: Arbitrary<GxShape> = objects(2).shape;

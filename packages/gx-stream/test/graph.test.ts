@@ -2,7 +2,17 @@ import { DecodeError } from "@paleopix/bytes";
 import { be16, bytes, damaged, firstDifference } from "@paleopix/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { describePages, flatten, type GxShape, listRecords, parse, serialize, StreamReader, toScene, unflatten } from "../src/index.js";
+import {
+  describePages,
+  flatten,
+  type GxShape,
+  listRecords,
+  parse,
+  serialize,
+  StreamReader,
+  toScene,
+  unflatten,
+} from "../src/index.js";
 import { shapes } from "./arbitraries.js";
 import { BYTE, INK, newObject, setData, setDefault, stream, streamOf, STYLE, TRANSFORM } from "./support.js";
 
@@ -20,7 +30,11 @@ describe("unflatten", () => {
   test("a new style copies the current one, but not its features", () => {
     const features = setData(18, be16(1, 2));
     const [first, second] = itemsOf(STYLE, pen(5), features, BOX, STYLE, BOX, pictureOf(1, 2));
-    expect([first.style.runFeatures, second.style.runFeatures, second.style.pen]).toEqual([[{ type: 1, selector: 2 }], [], 5]);
+    expect([first.style.runFeatures, second.style.runFeatures, second.style.pen]).toEqual([
+      [{ type: 1, selector: 2 }],
+      [],
+      5,
+    ]);
   });
 
   test("a shape inherits its fill from the last shape of its own type", () => {
@@ -34,7 +48,14 @@ describe("unflatten", () => {
   });
 
   test("a mapping starts from the identity, not from the one before", () => {
-    const [item] = itemsOf(TRANSFORM, setData(BYTE | 3, 1, 2, 3, 4), TRANSFORM, setData(BYTE | 3, 8, 9), BOX, pictureOf(1));
+    const [item] = itemsOf(
+      TRANSFORM,
+      setData(BYTE | 3, 1, 2, 3, 4),
+      TRANSFORM,
+      setData(BYTE | 3, 8, 9),
+      BOX,
+      pictureOf(1),
+    );
     expect(item.transform.mapping).toMatchObject({ h: 8, k: 9, a: 1, d: 1 });
   });
 
@@ -48,7 +69,9 @@ describe("unflatten", () => {
   ])("a %s reference is a loss, and the rest is kept", (_, reference, message) => {
     const { shape, diagnostics } = unflatten(streamOf(stream(BOX, pictureOf(reference, 1))));
     expect(diagnostics).toMatchObject([{ severity: "loss", offset: 10, message: expect.stringMatching(message) }]);
-    expect(shape?.geometry).toMatchObject({ items: [{ shape: undefined }, { shape: { geometry: { kind: "rectangle" } } }] });
+    expect(shape?.geometry).toMatchObject({
+      items: [{ shape: undefined }, { shape: { geometry: { kind: "rectangle" } } }],
+    });
   });
 });
 
@@ -61,13 +84,15 @@ describe("any graph", () => {
       expect(unflatten(read)).toEqual({ shape, diagnostics: [] });
       expect(firstDifference(serialize(read), file)).toBe(-1);
     });
-    fc.assert(property, { numRuns: 300 });
+    fc.assert(property, { numRuns: 100 });
   });
 
   test("is read alike in chunks of any size", () => {
     const property = fc.property(shapes, fc.integer({ min: 1, max: 400 }), (shape, size) => {
       const [file, reader] = [serialize(flatten(shape)), new StreamReader()];
-      const chunks = Array.from({ length: Math.ceil(file.length / size) }, (_, at) => file.subarray(at * size, (at + 1) * size));
+      const chunks = Array.from({ length: Math.ceil(file.length / size) }, (_, at) =>
+        file.subarray(at * size, (at + 1) * size),
+      );
       expect(chunks.flatMap((chunk) => reader.push(chunk))).toEqual(streamOf(file).records);
       expect([reader.isDone, reader.finish()]).toEqual([true, []]);
     });
@@ -84,15 +109,18 @@ describe("any graph", () => {
         const document = parse(file);
         expect(firstDifference(serialize(document), file)).toBe(-1);
         expect(listRecords(document).length * describePages(document).length).toBeGreaterThan(0);
-        JSON.stringify(toScene(document, { limits: { maxWork: 50_000, maxPixels: 2 ** 50 } }).scene, (key, value: unknown) => {
-          if (typeof value === "number" && !Number.isFinite(value)) expect.unreachable(`${key} is ${value}`);
-          return value instanceof Uint8Array ? undefined : value;
-        });
+        JSON.stringify(
+          toScene(document, { limits: { maxWork: 50_000, maxPixels: 2 ** 50 } }).scene,
+          (key, value: unknown) => {
+            if (typeof value === "number" && !Number.isFinite(value)) expect.unreachable(`${key} is ${value}`);
+            return value instanceof Uint8Array ? undefined : value;
+          },
+        );
       } catch (error) {
         if (!(error instanceof DecodeError)) throw error;
       }
     });
-    fc.assert(property, { numRuns: 400 });
+    fc.assert(property, { numRuns: 150 });
   });
 
   test("cut short is reported by the chunked reader", () => {

@@ -1,13 +1,23 @@
 import { leavesOf, rectOfSize } from "@paleopix/scene";
 import { expect, test } from "vitest";
-import { createShape, DEFAULT_STYLE, DEFAULT_TRANSFORM, FILL, flatten, type GxShape, type GxStyle, toScene } from "../src/index.js";
+import {
+  createShape,
+  DEFAULT_STYLE,
+  DEFAULT_TRANSFORM,
+  FILL,
+  flatten,
+  type GxShape,
+  type GxStyle,
+  toScene,
+} from "../src/index.js";
 import { pictureOf } from "../src/write/placement.js";
 import { BYTE, newObject, stream, streamOf } from "./support.js";
 
 const TINY = 2 ** -16;
 const box = (side: number, style: Partial<GxStyle> = {}, fill: number = FILL.evenOdd): GxShape =>
   createShape({ kind: "rectangle", rect: rectOfSize(side, side) }, { fill, style: { ...DEFAULT_STYLE, ...style } });
-const nested = (levels: number, wrap: (inner: GxShape) => GxShape): GxShape => (levels === 0 ? box(1) : wrap(nested(levels - 1, wrap)));
+const nested = (levels: number, wrap: (inner: GxShape) => GxShape): GxShape =>
+  levels === 0 ? box(1) : wrap(nested(levels - 1, wrap));
 
 test.each([
   ["dashes", "maxWork", box(900, { dash: { ...DEFAULT_STYLE.dash, shape: box(1), advance: TINY } }, FILL.closedFrame)],
@@ -17,7 +27,9 @@ test.each([
 ])("too many %s stop at %s, and what came before is kept", (_, limit, costly) => {
   const document = flatten(pictureOf([box(5), costly], DEFAULT_TRANSFORM), { limits: { maxDepth: 200 } });
   const { scene, diagnostics } = toScene(document, { limits: { maxWork: 100_000 } });
-  expect(diagnostics).toMatchObject([{ severity: "loss", code: "limit-exceeded", message: expect.stringContaining(limit) }]);
+  expect(diagnostics).toMatchObject([
+    { severity: "loss", code: "limit-exceeded", message: expect.stringContaining(limit) },
+  ]);
   expect(leavesOf(scene.children)[0].node).toMatchObject({ geometry: { segments: { 2: { to: { x: 5, y: 5 } } } } });
 });
 
@@ -32,7 +44,11 @@ test("a shape too large to draw is refused", () => {
 });
 
 test("a stream that lost its picture draws the shapes that would have been in it", () => {
-  const whole = stream(newObject(BYTE | 5, 0, 0, 9, 9), newObject(BYTE | 5, 20, 0, 29, 9), newObject(BYTE | 13, 0xbf, 2, 1, 2));
+  const whole = stream(
+    newObject(BYTE | 5, 0, 0, 9, 9),
+    newObject(BYTE | 5, 20, 0, 29, 9),
+    newObject(BYTE | 13, 0xbf, 2, 1, 2),
+  );
   const document = streamOf(whole.subarray(0, -4));
   expect(document.diagnostics).toMatchObject([{ code: "truncated", offset: 16 }]);
   expect(leavesOf(toScene(document).scene.children)).toHaveLength(2);

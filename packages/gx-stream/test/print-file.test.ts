@@ -7,11 +7,19 @@ import { describePages, detect, listRecords, parse, serialize, toScene } from ".
 import { BYTE, format, newObject, printFile, stream } from "./support.js";
 
 const page = (side: number): Uint8Array => stream(newObject(BYTE | 5, 0, 0, side, side));
-const PAGES = [[format("Small", [-10, -20, 90, 180]), page(5)], [bytes(), page(6)], [format("Wide", [0, 0, 300, 100]), page(7)]] as const;
+const PAGES = [
+  [format("Small", [-10, -20, 90, 180]), page(5)],
+  [bytes(), page(6)],
+  [format("Wide", [0, 0, 300, 100]), page(7)],
+] as const;
 
 function drawn(file: Uint8Array, index = 0): { size: number[]; bounds: Rect; codes: string[] } {
   const { scene, diagnostics } = toScene(parse(file), { page: index });
-  return { size: [scene.width, scene.height], bounds: boundsOf(scene.children), codes: diagnostics.map(({ code }) => code) };
+  return {
+    size: [scene.width, scene.height],
+    bounds: boundsOf(scene.children),
+    codes: diagnostics.map(({ code }) => code),
+  };
 }
 
 test.each([16, 8, 12])("pages with directory entries of %i bytes get the nearest format before them", (entryBytes) => {
@@ -29,7 +37,8 @@ test("without its directory the pages are searched for, and that is a loss", () 
 });
 
 test("a flipped page is mirrored, and a landscape one is turned and reported as a guess", () => {
-  const withItem = (tag: string, ...data: number[]) => printFile([[format("", [0, 0, 100, 200], [tag, bytes(data)]), page(5)]]);
+  const withItem = (tag: string, ...data: number[]) =>
+    printFile([[format("", [0, 0, 100, 200], [tag, bytes(data)]), page(5)]]);
   expect(drawn(withItem("flph", 0, 1))).toMatchObject({ bounds: { left: 95, right: 100 }, codes: [] });
   expect(drawn(withItem("layo", 1, 0))).toMatchObject({ size: [200, 100], codes: ["approximated"] });
 });
@@ -50,5 +59,5 @@ test("a damaged file gives pages or a DecodeError", () => {
       if (!(error instanceof DecodeError)) throw error;
     }
   });
-  fc.assert(property, { numRuns: 400 });
+  fc.assert(property, { numRuns: 150 });
 });

@@ -2,7 +2,21 @@
 import { be16, be32, bytes, firstDifference, fixed, zeros } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { createShape, detect, flatten, type GxRecord, listRecords, parse, serialize, unflatten } from "../src/index.js";
-import { BYTE, HEADER, INK, lastRecord, LONG, newObject, OMIT, setData, stream, streamOf, STYLE, TRANSFORM, WORD } from "./support.js";
+import {
+  BYTE,
+  HEADER,
+  INK,
+  lastRecord,
+  LONG,
+  newObject,
+  OMIT,
+  setData,
+  stream,
+  streamOf,
+  STYLE,
+  TRANSFORM,
+  WORD,
+} from "./support.js";
 
 /** The last record, which must be read without a problem and written back as it was. */
 function read(...records: Uint8Array[]): GxRecord {
@@ -35,7 +49,9 @@ describe("framing", () => {
     const file = stream(newObject(BYTE | 2, 1, 2, 3), newObject(BYTE | 2, 4, 5));
     const { records, diagnostics } = streamOf(file);
     expect(records.map(({ kind }) => kind)).toEqual(["header", "unknown", "point", "trailer"]);
-    expect(diagnostics).toMatchObject([{ severity: "loss", offset: 4, message: expect.stringContaining("2 of its 3 bytes") }]);
+    expect(diagnostics).toMatchObject([
+      { severity: "loss", offset: 4, message: expect.stringContaining("2 of its 3 bytes") },
+    ]);
     expect(serialize(parse(file))).toEqual(file);
   });
 
@@ -58,15 +74,26 @@ describe("shapes", () => {
   });
 
   test("packed text is 16-bit characters", () => {
-    expect(read(newObject(9, 0b10_11_11_10, 4, 2, "Hi"))).toMatchObject({ text: bytes(0, "H", 0, "i"), characterCount: 2 });
+    expect(read(newObject(9, 0b10_11_11_10, 4, 2, "Hi"))).toMatchObject({
+      text: bytes(0, "H", 0, "i"),
+      characterCount: 2,
+    });
   });
 
   test("a glyph shape", () => {
     const [head, lists] = [bytes(0b10_10_10_0_0, 2, 2, 1, "ab"), 0b10_0_10_1_10];
-    expect(read(newObject(10, head, lists, [1, 2, 3, 4], 0x80, [1, 0, 0, 1], /* run */ 2, /* style */ 7))).toMatchObject({
-      positions: [{ x: 1, y: 2 }, { x: 3, y: 4 }],
+    expect(
+      read(newObject(10, head, lists, [1, 2, 3, 4], 0x80, [1, 0, 0, 1], /* run */ 2, /* style */ 7)),
+    ).toMatchObject({
+      positions: [
+        { x: 1, y: 2 },
+        { x: 3, y: 4 },
+      ],
       absolute: [true, false],
-      tangents: [{ x: 1, y: 0 }, { x: 0, y: 1 }],
+      tangents: [
+        { x: 1, y: 0 },
+        { x: 0, y: 1 },
+      ],
       runs: [{ length: 2, style: 7 }],
     });
   });
@@ -82,7 +109,10 @@ describe("shapes", () => {
 
   test("a picture has an array for each kind of override that it uses", () => {
     expect(read(newObject(BYTE | 13, 0b10_11_01_11, 2, [1, 2], be16(0, 300)))).toMatchObject({
-      items: [{ shape: 1, style: 0, ink: 0 }, { shape: 2, ink: 300, transform: 0 }],
+      items: [
+        { shape: 1, style: 0, ink: 0 },
+        { shape: 2, ink: 300, transform: 0 },
+      ],
     });
   });
 
@@ -90,7 +120,9 @@ describe("shapes", () => {
     const codes = bytes([0x02, 1, 2], [0x42, 9], /* second row */ 0x83, [0x01, 7], /* twice more */ 0xc2);
     const bitmap = newObject(8, [0b10_10_10_10, 1, 4, 4, 4], [0b10_11_11_11, 8], 0xf0);
     const { shape } = unflatten(streamOf(stream(newObject(0x2e, 0b10_10_1_000, 4, 4, codes), bitmap)));
-    expect(shape?.geometry).toMatchObject({ image: { data: bytes([1, 2, 9, 9], [1, 2, 9, 7], [1, 2, 9, 7], [1, 2, 9, 7]) } });
+    expect(shape?.geometry).toMatchObject({
+      image: { data: bytes([1, 2, 9, 9], [1, 2, 9, 7], [1, 2, 9, 7], [1, 2, 9, 7]) },
+    });
   });
 });
 
@@ -110,14 +142,24 @@ describe("properties", () => {
     ],
     ["runPriorityOverride", STYLE, setData(15, fixed(1, 2, 3, 4), be16(5, 6)), [{ shrinkAfter: 4, shrinkFlags: 6 }]],
     ["color", INK, setData(2, 0b10_11_10_10, 11, 3, 1), { space: 11, components: [3], colorSet: 1 }],
-    ["color", INK, setData(2, 0b11_11_1010, 0x12, be16(0x3456), 0x78), { space: 1, components: [0x1212, 0x3456, 0x7878] }],
+    [
+      "color",
+      INK,
+      setData(2, 0b11_11_1010, 0x12, be16(0x3456), 0x78),
+      { space: 1, components: [0x1212, 0x3456, 0x7878] },
+    ],
     [
       "transferMode",
       INK,
       setData(3, COPY_RGB, 0b0_1_11_10_11, /* blend */ 3, 0xcc, 0b11_11_11_01, be16(0x8000)),
       { space: 1, components: [{ mode: 3, sourceMaximum: 0xcccc, clampMaximum: 0xffff, operand: 0x8000 }] },
     ],
-    ["mapping", TRANSFORM, setData(BYTE | 3, 1, 2, 3, 4, 5, 6, 0x10, 0, 0x40), { h: 1, k: 2, a: 3, d: 4, b: 5, c: 6, u: 0.25, w: 1 }],
+    [
+      "mapping",
+      TRANSFORM,
+      setData(BYTE | 3, 1, 2, 3, 4, 5, 6, 0x10, 0, 0x40),
+      { h: 1, k: 2, a: 3, d: 4, b: 5, c: 6, u: 0.25, w: 1 },
+    ],
     ["tags", TRANSFORM, setData(WORD | 1, be16(1, 300)), [1, 300]],
   ])("%s", (property, object, record, value) => {
     expect(read(object, record)).toMatchObject({ property, value });
@@ -136,7 +178,10 @@ describe("writing", () => {
 
   test("an edited record grows to hold its new value, and one that cannot is refused", () => {
     const document = streamOf(stream(newObject(BYTE | 2, 1, 2)));
-    const edit = (x: number) => ({ ...document, records: document.records.with(1, { ...document.records[1], kind: "point", points: [{ x, y: 2 }] }) });
+    const edit = (x: number) => ({
+      ...document,
+      records: document.records.with(1, { ...document.records[1], kind: "point", points: [{ x, y: 2 }] }),
+    });
     expect(serialize(edit(300))).toEqual(stream(newObject(WORD | 2, be16(300, 2))));
     expect(() => serialize(edit(40_000))).toThrow(RangeError);
   });

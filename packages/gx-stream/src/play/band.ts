@@ -1,4 +1,4 @@
-// The outline of a pen's track, for what a Scene's strokes cannot say: a pen to one side, a cut mitre, perspective.
+// The outline of a pen's track, for what a Scene's strokes cannot say: a pen to one side, or a cut mitre.
 import { flattenPath, type Path, PathBuilder, type Point, type Polyline } from "@paleopix/scene";
 import { type Context, spend, toleranceOf } from "./context.js";
 

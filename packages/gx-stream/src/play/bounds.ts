@@ -27,7 +27,8 @@ const SHARE_OF_WORK = 1 / 8;
 export function inkBounds(nodes: readonly SceneNode[], { options: { fonts }, budget: { limits } }: Player): Rect {
   const budget = new Budget({ maxWork: limits.maxWork * SHARE_OF_WORK });
   const ofLeaf = ({ node, transform }: PlacedLeaf): Rect => {
-    const hasOutline = node.kind === "shape" || (node.kind === "text" && layoutText(node, fonts).every(({ glyph }) => glyph));
+    const hasOutline =
+      node.kind === "shape" || (node.kind === "text" && layoutText(node, fonts).every(({ glyph }) => glyph));
     if (!hasOutline || node.stroke?.width === 0) return boundsOf([node], transform, fonts);
     const path = node.kind === "text" ? textToPath(node, fonts) : pathOf(node.geometry);
     const matrix = node.kind === "text" ? compose(transform, node.transform) : transform;

@@ -16,6 +16,7 @@ export function colorDecoder({ model, channels, alpha, bits, words }: SpaceLayou
   const fields = new Float64Array(count);
   const color = new Float64Array(4);
   const hasAlpha = keepsAlpha && alpha !== "none";
+  const toByte = model === "rgb" || model === "gray" ? highByte : nearestByte;
   return (bytes, at) => {
     // Packed components sit at the low end, so they are taken from the last byte backwards.
     for (let index = count - 1, from = at + 2 * words, held = 0, heldBits = 0; index >= 0; index--) {
@@ -33,8 +34,13 @@ export function colorDecoder({ model, channels, alpha, bits, words }: SpaceLayou
   };
 }
 
-/** The high byte of the 16-bit component, as QuickDraw and GX showed it on an 8-bit screen. */
-function toByte(fraction: number): number {
+/** For a colour that had to be converted. */
+function nearestByte(fraction: number): number {
+  return Math.round(fraction * 0xff);
+}
+
+/** The high byte of a stored component, as QuickDraw and GX showed it on an 8-bit screen. */
+function highByte(fraction: number): number {
   return Math.round(fraction * 0xffff) >> 8;
 }
 

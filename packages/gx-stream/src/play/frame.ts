@@ -1,5 +1,14 @@
 // Framed shapes: the pen's track, with its joins and caps.
-import { type Matrix, type Path, PathBuilder, type Point, rectOfSize, type Stroke } from "@paleopix/scene";
+import { ByteReader } from "@paleopix/bytes";
+import {
+  type Matrix,
+  type Path,
+  PathBuilder,
+  type Point,
+  rectOfSize,
+  type ShapeNode,
+  type Stroke,
+} from "@paleopix/scene";
 import { CAP_FLAG, DASH_FLAG, JOIN_FLAG, STYLE_FLAG } from "../constants.js";
 import type { GxShape, GxStyle } from "../graph/objects.js";
 import { bandOf, directionOf, step, tracksOf } from "./band.js";
@@ -61,9 +70,6 @@ function cornersOf({ edges, closed }: EdgeList): Corner[] {
   });
 }
 
-/** A Scene's, for a stroke that states none. */
-export const DEFAULT_MITER_LIMIT = 10;
-
 /** The least mitre limit, as a Scene counts it, that leaves every corner of a path sharp. */
 export function sharpestCorner(path: Path): number {
   const corners = contoursOf(path).map(edgesOf).flatMap(cornersOf);
@@ -82,6 +88,7 @@ export function frameMarks(outline: Path, style: GxStyle, context: Context, orna
   const path = findsInside ? withInsideOnRight(outline, context) : outline;
   const contours = contoursOf(path).map(edgesOf);
   const marks = dash.shape ? [] : [penMark(path, style, context)];
+  const isCapped = marks.some(({ stroke }) => stroke?.cap);
   const stamp = stamper(style, context, ornamentOf);
   const ornaments = contours.flatMap((contour) => {
     const [first, last] = [contour.edges.at(0), contour.edges.at(-1)];
@@ -89,7 +96,7 @@ export function frameMarks(outline: Path, style: GxStyle, context: Context, orna
       const midAngle = directionOf({ x: -incoming.x, y: -incoming.y }, outgoing) ?? incoming;
       return stamp(join.shape, at, midAngle, join.attributes & JOIN_FLAG.level);
     });
-    if (contour.closed || !first || !last) return joins;
+    if (isCapped || contour.closed || !first || !last) return joins;
     const start = stamp(caps.start, first.from, first.start, caps.attributes & CAP_FLAG.levelStart);
     return [...joins, ...start, ...stamp(caps.end, last.to, last.end, caps.attributes & CAP_FLAG.levelEnd)];
   });
@@ -140,11 +147,21 @@ function isRound({ join }: GxStyle): boolean {
 }
 
 /** A plain stroke wherever that is the same, since it keeps the curves. */
-function penMark(path: Path, style: GxStyle, context: Context): Marks[number] {
+function penMark(path: Path, style: GxStyle, context: Context): ShapeNode {
   const width = Math.abs(style.pen);
   if (width === 0) return markOf(path, { width });
   const stroke = sideShift(style) === 0 ? plainStroke(path, style) : undefined;
-  return stroke ? markOf(path, { width, ...stroke }) : markOf(penBand(path, style, context));
+  return stroke ? markOf(path, { width, ...stroke, ...plainCap(style) }) : markOf(penBand(path, style, context));
+}
+
+/** The tag by which a style tells printers that its cap shapes are those of PostScript, and their numbers in it. */
+export const CAP_TAG = "lcap";
+export const PLAIN_CAPS = ["butt", "round", "square"] as const;
+
+function plainCap({ caps, tags }: GxStyle): Pick<Stroke, "cap"> {
+  const tag = caps.start && caps.end && tags.find(({ type, data }) => type === CAP_TAG && data.length === 4);
+  const cap = tag && PLAIN_CAPS.at(new ByteReader(tag.data).u32());
+  return cap && cap !== "butt" ? { cap } : {};
 }
 
 function plainStroke(path: Path, style: GxStyle): Partial<Stroke> | undefined {

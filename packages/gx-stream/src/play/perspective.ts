@@ -17,12 +17,12 @@ import {
   rectToRect,
   type SceneNode,
   type ShapeNode,
+  strokeToPath,
   toRgba,
 } from "@paleopix/scene";
 import type { Mapping } from "../values.js";
-import { bandOf, flattenWithin, tracksOf } from "./band.js";
-import { type Context, NODE_WORK, reportLoss, spend } from "./context.js";
-import { DEFAULT_MITER_LIMIT } from "./frame.js";
+import { flattenWithin } from "./band.js";
+import { type Context, NODE_WORK, reportLoss, spend, toleranceOf } from "./context.js";
 import { concatenate, divisorAt, fromMatrix, invertMapping, mapPoint, scaleOf } from "./mapping.js";
 import { pathOf } from "./outline.js";
 import { textOutline } from "./text/face.js";
@@ -74,15 +74,13 @@ function contextUnder(mapping: Mapping, context: Context): Context {
 
 function projectShape(node: ShapeNode, mapping: Mapping, context: Context): ShapeNode {
   const { stroke, paint } = node;
-  if (paint.kind !== "solid" || stroke?.dash) {
-    reportLoss(context, "approximated", "QuickDraw patterns and dashes are drawn without their shape's perspective");
+  if (paint.kind !== "solid") {
+    reportLoss(context, "approximated", "QuickDraw patterns are drawn without their shape's perspective");
   }
   const path = pathOf(node.geometry);
   if (!stroke?.width) return { ...node, geometry: projectPath(path, !stroke, mapping, context) };
-  const half = stroke.width / 2;
-  const reach =
-    stroke.join === "round" ? "round" : stroke.join === "bevel" ? 0 : half * (stroke.miterLimit ?? DEFAULT_MITER_LIMIT);
-  const band = bandOf(tracksOf(path, contextUnder(mapping, context)), { left: half, right: half, reach });
+  const tolerance = toleranceOf(contextUnder(mapping, context));
+  const band = strokeToPath(path, stroke, { budget: context.player.budget, offset: context.offset, tolerance });
   return { ...node, stroke: undefined, geometry: projectPath(band, true, mapping, context) };
 }
 

@@ -45,6 +45,7 @@ export function drawItem({ shape, style, ink, transform }: PictureItem<Objects>,
       reportLoss(context, "unsupported", "PostScript that no shape stands in for is not drawn");
     }
     if (isBlank && !tagOf(shape, QUICKDRAW_TAG)) return [];
+    spend(context, (style ?? shape.style).tags.length);
     const overridden = {
       ...shape,
       style: style ?? shape.style,

@@ -1,9 +1,11 @@
 // Transfer modes as blends: a simple one wherever it gives the same pixels, since those are far faster.
 import {
+  type BitwiseOperation,
   type Blend,
   type ChannelBlend,
   type ChannelRange,
   type ChannelRule,
+  type ColorMatrix,
   componentCount,
   rgb,
 } from "@paleopix/scene";
@@ -96,8 +98,38 @@ function ruleOf(component: TransferComponent, context: Context): ChannelRule {
   };
 }
 
+const MATRICES = ["sourceMatrix", "destinationMatrix", "resultMatrix"] as const;
+export type Matrices = Pick<ChannelBlend, (typeof MATRICES)[number]>;
+
+export const NOT: ColorMatrix = [-1, 0, 0, 0, 0, -1, 0, 0, 0, 0, -1, 0, 0, 0, 0, 1, 1, 1, 1, 0];
+
+/** GX has three bitwise modes. The others come of inverting an operand or the result by a matrix. */
+export const BITWISE: Readonly<Record<BitwiseOperation, [ChannelRule["operation"], Matrices?]>> = {
+  and: ["and"],
+  or: ["or"],
+  xor: ["xor"],
+  nand: ["and", { resultMatrix: NOT }],
+  nor: ["or", { resultMatrix: NOT }],
+  xnor: ["xor", { resultMatrix: NOT }],
+  invert: ["keep", { resultMatrix: NOT }],
+  "source-and-not": ["and", { destinationMatrix: NOT }],
+  "source-or-not": ["or", { destinationMatrix: NOT }],
+  "not-source-and": ["and", { sourceMatrix: NOT }],
+  "not-source-or": ["or", { sourceMatrix: NOT }],
+};
+
+function bitwiseOf(blend: ChannelBlend): Blend | undefined {
+  const names = Object.keys(BITWISE) as BitwiseOperation[];
+  const operation = names.find((name) => {
+    const [own, matrices] = BITWISE[name];
+    const hasSame = (key: keyof Matrices): boolean => blend[key]?.join() === matrices?.[key]?.join();
+    return own === blend.channels[0].operation && MATRICES.every(hasSame);
+  });
+  return operation && { kind: "bitwise", operation };
+}
+
 /** The operations that treat source and destination alike, and have a simple blend. */
-export const SYMMETRIC: Readonly<Partial<Record<ChannelRule["operation"], Blend>>> = {
+const SYMMETRIC: Readonly<Partial<Record<ChannelRule["operation"], Blend>>> = {
   minimum: { kind: "darken" },
   maximum: { kind: "lighten" },
   and: { kind: "bitwise", operation: "and" },
@@ -109,12 +141,15 @@ export const SYMMETRIC: Readonly<Partial<Record<ChannelRule["operation"], Blend>
 };
 
 function simplify(blend: ChannelBlend): Blend | "paint" | "nothing" | undefined {
-  const { space, channels, sourceMatrix, destinationMatrix, resultMatrix, rejectSource, rejectDestination } = blend;
+  const { space, channels, rejectSource, rejectDestination } = blend;
   const [{ operation, reverse, wrap }] = channels;
-  if (sourceMatrix || destinationMatrix || resultMatrix || rejectSource || rejectDestination) return undefined;
+  if (rejectSource || rejectDestination) return undefined;
   const isAlike = (rule: ChannelRule): boolean =>
     rule.operation === operation && rule.reverse === reverse && rule.wrap === wrap;
   if (!channels.every((rule) => isAlike(rule) && !rule.sourceRange && !rule.destinationRange)) return undefined;
+  if (MATRICES.some((key) => blend[key])) {
+    return space === "rgb" && !reverse && !channels.some(({ clamp }) => clamp) ? bitwiseOf(blend) : undefined;
+  }
   if (space === "rgb" && operation === "add" && !wrap && channels.every(({ clamp }) => !clamp?.[0])) {
     const [r, g, b] = channels.map(({ clamp }) => Math.round((clamp?.[1] ?? 1) * 0xff));
     return { kind: "add", limit: rgb(r, g, b) };

@@ -1,8 +1,8 @@
 // Colours and blends as inks.
-import type { BitwiseOperation, Blend, ChannelBlend, ChannelRule, Color, ColorMatrix } from "@paleopix/scene";
+import type { Blend, ChannelBlend, ChannelRule, Color } from "@paleopix/scene";
 import { COMPONENT_FLAG, FULL, SPACE, TRANSFER_FLAG } from "../constants.js";
 import { DEFAULT_INK, type GxInk, IDENTITY_COLOR_MATRIX } from "../graph/objects.js";
-import { OPERATIONS } from "../play/transfer.js";
+import { BITWISE, type Matrices, NOT, OPERATIONS } from "../play/transfer.js";
 import { ALPHA_SPACE, MODELS, spaceLayout } from "../spaces.js";
 import type { TransferComponent } from "../values.js";
 import { type Author, shared } from "./author.js";
@@ -29,8 +29,6 @@ export function inkOf(color: Color, blend: Blend | undefined, isSeeThrough: bool
   });
 }
 
-type Matrices = Pick<ChannelBlend, "sourceMatrix" | "destinationMatrix" | "resultMatrix">;
-
 function inRgb(rule: (channel: number) => ChannelRule, matrices: Matrices = {}): ChannelBlend {
   return { kind: "channels", space: "rgb", channels: [0, 1, 2].map(rule), ...matrices };
 }
@@ -39,22 +37,6 @@ const OVER: ChannelBlend = {
   kind: "channels",
   space: "rgb",
   channels: (["over", "over", "over", "screen"] as const).map((operation) => ({ operation })),
-};
-
-const NOT: ColorMatrix = [-1, 0, 0, 0, 0, -1, 0, 0, 0, 0, -1, 0, 0, 0, 0, 1, 1, 1, 1, 0];
-
-const BITWISE: Readonly<Record<BitwiseOperation, [ChannelRule["operation"], Matrices?]>> = {
-  and: ["and"],
-  or: ["or"],
-  xor: ["xor"],
-  nand: ["and", { resultMatrix: NOT }],
-  nor: ["or", { resultMatrix: NOT }],
-  xnor: ["xor", { resultMatrix: NOT }],
-  invert: ["keep", { resultMatrix: NOT }],
-  "source-and-not": ["and", { destinationMatrix: NOT }],
-  "source-or-not": ["or", { destinationMatrix: NOT }],
-  "not-source-and": ["and", { sourceMatrix: NOT }],
-  "not-source-or": ["or", { sourceMatrix: NOT }],
 };
 
 /** A blend as GX's rule for each component; `undefined` if GX has none. */

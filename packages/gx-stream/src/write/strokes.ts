@@ -14,12 +14,15 @@ import {
 } from "@paleopix/scene";
 import { FILL, JOIN_FLAG } from "../constants.js";
 import { createShape, DEFAULT_STYLE, type GxShape, type GxStyle } from "../graph/objects.js";
-import { DEFAULT_MITER_LIMIT, hasDot, sharpestCorner } from "../play/frame.js";
+import { CAP_TAG, hasDot, PLAIN_CAPS, sharpestCorner } from "../play/frame.js";
 import { contoursOf } from "../play/outline.js";
 import type { PathContour } from "../values.js";
 import { type Author, remark, shared, TOLERANCE } from "./author.js";
 import { shapeOfPath } from "./geometry.js";
 import { REACH, splitMatrix, type Unmapped } from "./placement.js";
+
+/** A Scene's, for a stroke that states none. */
+const DEFAULT_MITER_LIMIT = 10;
 
 /** Caps are measured in pen widths. Each reaches back into the line, so that no seam shows. */
 const CAPS: Readonly<Record<NonNullable<Stroke["cap"]>, GxShape | undefined>> = {
@@ -40,7 +43,7 @@ function circleContour(): PathContour {
 }
 
 /** The pen, join and caps of a stroke whose width is multiplied by `scale`. */
-export function penOf(stroke: Stroke, scale: number): Pick<GxStyle, "pen" | "join" | "caps"> {
+export function penOf(stroke: Stroke, scale: number): Pick<GxStyle, "pen" | "join" | "caps" | "tags"> {
   const { width, join = "miter", miterLimit = DEFAULT_MITER_LIMIT, cap = "butt" } = stroke;
   const capShape = width > 0 ? CAPS[cap] : undefined;
   return {
@@ -51,6 +54,7 @@ export function penOf(stroke: Stroke, scale: number): Pick<GxStyle, "pen" | "joi
       miter: join === "miter" ? Math.min(REACH, miterLimit / 2) : 0,
     },
     caps: { attributes: 0, start: capShape, end: capShape },
+    tags: capShape ? [{ type: CAP_TAG, data: Uint8Array.of(0, 0, 0, PLAIN_CAPS.indexOf(cap)) }] : [],
   };
 }
 
