@@ -8,7 +8,6 @@ import {
   type LeafNode,
   leavesOf,
   lowerBlends,
-  PathBuilder,
   type PlacedClip,
   type PlacedLeaf,
   type Rect,
@@ -21,9 +20,10 @@ import {
   viewportOf,
   type WriteOptions,
 } from "@paleopix/scene";
+import { FIXED_LIMIT } from "./constants.js";
 import { frameTag, POINTS_PER_INCH, pointsPerUnit } from "./frame-tag.js";
 import { flatten } from "./graph/flatten.js";
-import { DEFAULT_TRANSFORM, type GxShape } from "./graph/objects.js";
+import { createShape, DEFAULT_TRANSFORM, type GxShape } from "./graph/objects.js";
 import { fromMatrix } from "./play/mapping.js";
 import type { GxStream } from "./records.js";
 import { type Author, loss, shared } from "./write/author.js";
@@ -47,6 +47,8 @@ const PATCH_RESOLUTION = 144;
  */
 export function fromScene(scene: Scene, options: FromSceneOptions = {}): GxStream {
   const { fonts, rasteriser } = options;
+  const longerSide = Math.max(scene.width, scene.height);
+  if (longerSide > REACH ** 2) throw new DecodeError("unsupported", 0, `GX cannot span ${longerSide} pixels`);
   const { background } = viewportOf(scene, { background: options.background });
   const author: Author = {
     ...{ budget: Budget.from(options), log: new DiagnosticLog(), fonts, offset: 0 },
@@ -71,10 +73,9 @@ export function fromScene(scene: Scene, options: FromSceneOptions = {}): GxStrea
 
   // A stream's units are points. Only our own tag states a size, so for other readers a clip keeps the edges.
   const [x, y] = [scene.resolution.x, scene.resolution.y].map((dpi) => Math.max(dpi, POINTS_PER_INCH / REACH));
-  const edges = spills ? clipShape(new PathBuilder().rect(page).build(), false, author) : undefined;
   const root = pictureOf(shapes, {
     ...DEFAULT_TRANSFORM,
-    clip: edges?.matrix[0] === 1 ? edges.shape : undefined,
+    clip: spills && longerSide < FIXED_LIMIT ? createShape({ kind: "rectangle", rect: page }) : undefined,
     mapping: fromMatrix(scaling(pointsPerUnit(x), pointsPerUnit(y))),
   });
   const tag = frameTag({ ...scene, resolution: { x, y }, transparent: background.a < 255 });
