@@ -1,4 +1,4 @@
-import { leavesOf, rectOfSize } from "@paleopix/scene";
+import { boundsOf, leavesOf, rectOfSize } from "@paleopix/scene";
 import { expect, test } from "vitest";
 import {
   createShape,
@@ -31,6 +31,11 @@ test.each([
     { severity: "loss", code: "limit-exceeded", message: expect.stringContaining(limit) },
   ]);
   expect(leavesOf(scene.children)[0].node).toMatchObject({ geometry: { segments: { 2: { to: { x: 5, y: 5 } } } } });
+});
+
+test("a page of dots two points apart is within the default limits", () => {
+  const { scene, diagnostics } = toScene(flatten(box(800, { pattern: { ...DEFAULT_STYLE.pattern, shape: box(1), ux: 2, vy: 2 } })));
+  expect([diagnostics, boundsOf(scene.children)]).toEqual([[], rectOfSize(799, 799)]);
 });
 
 test("a bit image that would unpack to too much is refused before it is allocated", () => {

@@ -5,6 +5,7 @@ import {
   type Clip,
   compose,
   IDENTITY,
+  insetRect,
   intersectRects,
   invert,
   isEmptyRect,
@@ -15,6 +16,7 @@ import {
   roundOutRect,
   type SceneNode,
   solid,
+  transformPath,
   transformRect,
   translation,
 } from "@paleopix/scene";
@@ -24,7 +26,7 @@ import { bitmapNode } from "./bitmap.js";
 import { colorOf } from "./color.js";
 import { type Context, type Marks, NODE_WORK, type OrnamentMarks, reportLoss, spend, workOf } from "./context.js";
 import { toMatrix } from "./mapping.js";
-import { markOf, placed } from "./outline.js";
+import { markOf, pathOf, placed } from "./outline.js";
 import { type Transfer, transferOf } from "./transfer.js";
 
 /** What a shape covers: its marks, or everything else. */
@@ -143,17 +145,22 @@ function stampsOver(area: Area, stamp: Marks, pattern: GxStyle["pattern"], conte
     right: target.right - own.left,
     bottom: target.bottom - own.top,
   };
-  const grid = roundOutRect(transformRect(toGrid, origins));
+  // A copy on the edge of `origins` only touches the area.
+  const grid = insetRect(roundOutRect(transformRect(toGrid, origins)), 1);
   const [columns, rows] = [grid.right - grid.left + 1, grid.bottom - grid.top + 1];
-  spend(context, columns * rows * (NODE_WORK + workOf(stamp)));
-  const stamps: SceneNode[] = [];
-  for (let index = 0; index < columns * rows; index++) {
-    const [i, j] = [grid.left + (index % columns), grid.top + Math.floor(index / columns)];
-    const [x, y] = [i * ux + j * vx, i * uy + j * vy];
-    if (x > origins.left && x < origins.right && y > origins.top && y < origins.bottom)
-      stamps.push(placed(translation(x, y), stamp));
-  }
-  return [placed(space, stamps)];
+  if (!(columns > 0 && rows > 0)) return [];
+  // Copies of a plain fill that lie apart join into one path for a row, which is far cheaper to draw.
+  const [only] = stamp;
+  const liesApart = own.right - own.left <= Math.abs(ux) || own.bottom - own.top <= Math.abs(uy);
+  const path = liesApart && stamp.length === 1 && only.kind === "shape" && !only.stroke && pathOf(only.geometry);
+  spend(context, rows * (2 * NODE_WORK + columns * (path ? 1 + path.segments.length : NODE_WORK + workOf(stamp))));
+  const shifts = Array.from({ length: columns }, (_, at) => translation((grid.left + at) * ux, (grid.left + at) * uy));
+  const row = path
+    ? [markOf({ ...path, segments: shifts.flatMap((shift) => transformPath(shift, path).segments) })]
+    : shifts.map((shift) => placed(shift, stamp));
+  return Array.from({ length: rows }, (_, at) =>
+    placed(compose(space, translation((grid.top + at) * vx, (grid.top + at) * vy)), row),
+  );
 }
 
 /** A bitmap pattern keeps its own colours. */

@@ -2,21 +2,18 @@
 import {
   compose,
   glyphsToRegion,
-  type Image,
+  hasSoftPixels,
   intersectRects,
   isEmptyRect,
   isOpaque,
   type LeafNode,
   leavesOf,
+  opaquePart,
   type Path,
   pathBounds,
   type PlacedClip,
   type PlacedLeaf,
-  rectOfSize,
-  type Region,
-  regionWhere,
   textToPath,
-  toRgba,
   transformPath,
 } from "@paleopix/scene";
 import { DEFAULT_TRANSFORM, type GxShape } from "../graph/objects.js";
@@ -38,20 +35,15 @@ export function isSeeThrough(node: LeafNode): boolean {
 export function outlineOfLeaf({ node, transform }: Omit<PlacedLeaf, "clips">, author: Author): Path {
   if (node.kind === "glyphs") return transformPath(transform, pathOf(glyphsToRegion(node)));
   const matrix = node.kind === "shape" ? transform : compose(transform, node.transform);
-  if (node.kind === "image") return transformPath(matrix, pathOf(solidPixels(node.image)));
+  if (node.kind === "image") return transformPath(matrix, pathOf(opaquePart(node.image)));
   const path = node.kind === "shape" ? pathOf(node.geometry) : textToPath(node, author.fonts);
   return transformPath(matrix, node.stroke ? strokeOutline(path, node.stroke, matrix, author) : path);
-}
-
-function solidPixels(image: Image): Region {
-  const { width, height, data } = toRgba(image);
-  return regionWhere(rectOfSize(width, height), (x, y) => data[(y * width + x) * 4 + 3] >= 0x80);
 }
 
 function isHardEdged({ node, clips }: PlacedLeaf, { fonts }: Author): boolean {
   if (clips.length > 0 || (node.kind === "text" && !fonts)) return false;
   if (node.kind !== "image") return !isSeeThrough(node);
-  return toRgba(node.image).data.every((value, at) => at % 4 < 3 || value === 0 || value === 0xff);
+  return !hasSoftPixels(node.image);
 }
 
 export interface ClipOutline {
