@@ -1,4 +1,5 @@
-import { createShape, FILL, type GxShape, type GxStyle } from "@paleopix/gx-stream";
+import { createShape, FILL, flatten, type GxShape, type GxStyle, toScene } from "@paleopix/gx-stream";
+import { boundsOf, type Look, rectOfSize } from "@paleopix/scene";
 import { describe, expect, test } from "vitest";
 import {
   draw,
@@ -114,6 +115,12 @@ describe("pens", () => {
       track(ANTICLOCKWISE, { pen: 8, attributes: INSIDE | AUTO_INSET, dash }, FILL.closedFrame),
     );
     expect(marks(17, 50, 26, 50)).toBe(".#");
+  });
+
+  test("the device grid rounds them after it, in the exact look only", () => {
+    const stream = flatten(rect(1.04, 0, 2, 2, { style: style({ attributes: 2 }), transform: transform({ a: 10 }) }));
+    const leftIn = (look: Look) => boundsOf(toScene(stream, { look, frame: rectOfSize(99, 99) }).scene.children).left;
+    expect([leftIn("exact"), leftIn("smooth")]).toEqual([expect.closeTo(10), expect.closeTo(10.4)]);
   });
 
   test("the source grid rounds points before the mapping", async () => {

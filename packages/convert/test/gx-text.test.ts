@@ -2,7 +2,7 @@ import { createShape, DEFAULT_STYLE, FILL, type GxGeometry, type GxShape, type G
 import { compose, layoutText, leavesOf, transformPoint } from "@paleopix/scene";
 import { be16, bytes } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
-import { draw, fileOf, points, rect, see, type Seen, seeOnPage, style, transform } from "./gx-support.js";
+import { draw, fileOf, points, rect, see, type Seen, seeOnPage, style, track, transform } from "./gx-support.js";
 
 const font = (name: string, nameKind = 2): GxStyle["font"] => ({
   nameKind,
@@ -175,6 +175,27 @@ describe("painted text", () => {
     const bold = { boldX: 0.04, boldY: 0.04 };
     expect((await faced(bold)).marks(...ACROSS_STEM)).toBe(".###");
     expect((await faced(bold, { flags: 0x10 })).marks(...ACROSS_STEM)).toBe(".#.#");
+  });
+
+  test("follows a contour letter by letter as a broken dash", async () => {
+    const shape = createShape(
+      { kind: "text", text: bytes("abc"), characterCount: 3, position: { x: 0, y: 0 } },
+      { style: COURIER },
+    );
+    const dash = { attributes: 2, shape, advance: 999, phase: 0, scale: 1 };
+    expect(await placesOf(track([10, 20, 34, 20, 34, 90], { pen: 1, dash }))).toBe("a@10,20 b@22,20 c@34,20");
+  });
+
+  test("becomes outlines in perspective", async () => {
+    // At the stem the divisor is about 1.24, which takes it to x = 16 to 22.
+    const { marks } = await draw({ ...letter(), transform: transform({ k: 30, u: 0.01 }) });
+    expect(marks(14, 40, 18, 40, 25, 40)).toBe(".#.");
+  });
+
+  test("a clip layer limits the next one", async () => {
+    expect((await faced({ flags: 0x20 }, { transform: transform({ h: 0.05 }) })).marks(21, 50, 26, 50, 31, 50)).toBe(
+      ".#.",
+    );
   });
 
   test("a layer's transform slants it", async () => {

@@ -6,7 +6,10 @@ import { shapes } from "./arbitraries.js";
 
 function pointOnCurve(controls: readonly Point[], t: number): Point {
   if (controls.length === 1) return controls[0];
-  return pointOnCurve(controls.slice(1).map((point, at) => pointBetween(controls[at], point, t)), t);
+  return pointOnCurve(
+    controls.slice(1).map((point, at) => pointBetween(controls[at], point, t)),
+    t,
+  );
 }
 
 test("quadratics stay within 0.02 pixel of the cubic that they replace", () => {
@@ -40,8 +43,14 @@ test("whatever can be drawn, however far out its numbers, can be written and rea
 });
 
 test("the work limit stops a line of endless dashes, and keeps what came before", () => {
-  const line = new PathBuilder().polyline([{ x: 0, y: 5 }, { x: 99, y: 5 }]);
-  const scene = new SceneBuilder(99, 9).rect(0, 0, 3, 3).path(line, { stroke: "#000", dash: [1e-9] }).build();
+  const line = new PathBuilder().polyline([
+    { x: 0, y: 5 },
+    { x: 99, y: 5 },
+  ]);
+  const scene = new SceneBuilder(99, 9)
+    .rect(0, 0, 3, 3)
+    .path(line, { stroke: "#000", dash: [1e-9] })
+    .build();
   const stream = fromScene(scene, { limits: { maxWork: 1000 } });
   expect(stream.diagnostics.at(-1)).toMatchObject({ severity: "loss", code: "limit-exceeded" });
   expect(leavesOf(toScene(stream).scene.children)).toHaveLength(1);

@@ -34,7 +34,9 @@ test.each([
 });
 
 test("a page of dots two points apart is within the default limits", () => {
-  const { scene, diagnostics } = toScene(flatten(box(800, { pattern: { ...DEFAULT_STYLE.pattern, shape: box(1), ux: 2, vy: 2 } })));
+  const { scene, diagnostics } = toScene(
+    flatten(box(800, { pattern: { ...DEFAULT_STYLE.pattern, shape: box(1), ux: 2, vy: 2 } })),
+  );
   expect([diagnostics, boundsOf(scene.children)]).toEqual([[], rectOfSize(799, 799)]);
 });
 
