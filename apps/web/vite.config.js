@@ -23,12 +23,15 @@ const contentSecurityPolicy = {
   ],
 };
 
+// Advice on tuning the build, not faults.
+const rolldownOptions = { checks: { bundlerTimings: false, ineffectiveChunkOptimization: false } };
+
 export default defineConfig(({ command }) => ({
   base: "./",
   logLevel: command === "build" ? "warn" : "info",
   plugins: [contentSecurityPolicy],
   resolve: { conditions: ["paleopix-source", ...defaultClientConditions] },
-  worker: { format: "es", plugins: () => [licenses()] },
+  worker: { format: "es", plugins: () => [licenses()], rolldownOptions },
   server: { host: "127.0.0.1" },
   build: {
     target: "es2022",
@@ -37,6 +40,6 @@ export default defineConfig(({ command }) => ({
     reportCompressedSize: false,
     // The large chunks are fonts and the PDF writer, which load on demand.
     chunkSizeWarningLimit: 1000,
-    rolldownOptions: { checks: { bundlerTimings: false } },
+    rolldownOptions,
   },
 }));

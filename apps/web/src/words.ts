@@ -44,7 +44,7 @@ export const dotted = (...parts: (string | undefined | false)[]): string => part
 /** Tells a picture from the others in its file. */
 export function pictureLabel({ id, name, format }: PictureSummary): string {
   const place = /^-?\d+$/.test(id) ? `${format === "gx-print-file" ? "Page" : "No."} ${id}` : id;
-  return printable(dotted(place, name !== id && name));
+  return printable(dotted(name !== id && name, place));
 }
 
 /** "byteOrder" becomes "Byte order". */

@@ -42,6 +42,12 @@ export function showFacts({ input, listing }: Entry, picture: PictureSummary & P
   );
 }
 
+/** A container's problems may or may not touch the picture in view, so they are told apart from its own. */
+export function problemsOfFile({ listing, items }: Entry): Diagnostic[] {
+  const prefix = items.length > 1 ? "in the file as a whole: " : "";
+  return listing!.diagnostics.map((problem) => ({ ...problem, message: prefix + problem.message }));
+}
+
 /** Gives the verdict on a picture. There is none until it has been drawn. */
 export function showProblems(found?: readonly Diagnostic[]): void {
   const log = new DiagnosticLog();

@@ -8,7 +8,7 @@ import type { Entry, Item } from "../library.js";
 import { problemOf, sentenceOf } from "../problems.js";
 import type { PictureRequest } from "../protocol.js";
 import { dotted, fileName, numeral, pictureLabel, sizeText } from "../words.js";
-import { showFacts, showProblems } from "./details.js";
+import { problemsOfFile, showFacts, showProblems } from "./details.js";
 import { Inspector } from "./inspector.js";
 import { Stage } from "./stage.js";
 
@@ -163,7 +163,7 @@ export class Viewer {
     if (this.#described !== request) {
       const picture = await this.#decoder.ask("describe", request);
       this.#described = request;
-      this.#log.addAll([...this.#entry!.listing!.diagnostics, ...picture.diagnostics]);
+      this.#log.addAll([...picture.diagnostics, ...problemsOfFile(this.#entry!)]);
       showFacts(this.#entry!, picture);
       this.#showLook(picture.look);
       this.#showBackground(picture.transparent ? "transparent" : "white");
