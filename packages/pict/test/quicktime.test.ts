@@ -119,6 +119,13 @@ describe("the notice that a decompressor is needed", () => {
   });
 });
 
+test("a bitmap that would hide the whole image only stands in for it", () => {
+  const draw = (image: Uint8Array) => artOf(picture(2, 1, compressed("#."), image), options);
+  expect(draw(direct([[0, 0]], { mode: 64 }))).toEqual(["#."]);
+  expect(draw(bits([".#"], { mode: 1 }))).toEqual(["##"]);
+  expect(draw(bits(["#"], { corner: [1, 0] }))).toEqual(["##"]);
+});
+
 describe.each([
   ["a BitMap", bits(["##"])],
   ["indexed pixels", bitmap({ width: 2, rowBytes: 2, depth: 8, table: colorTable([0xff0000, 0]), rows: [[1, 1]] })],

@@ -81,6 +81,8 @@ interface Trial {
   readonly unpacks: boolean;
   /** All the rows are there, and an opcode follows. */
   readonly closes: boolean;
+  /** That opcode is the picture's end. */
+  readonly isLast: boolean;
 }
 
 /** Reads a bitmap's rows. If the file ends among them, it takes what there is and logs the loss. */
@@ -91,10 +93,7 @@ export function readRows(
 ): Pick<Pixels, "storage" | "data"> {
   const storages = storagesOf(format);
   const attempt = (candidate: RowStorage): Trial => tryStorage(reader, format, candidate, context);
-  // Color QuickDraw unpacks the long rows of BitsRect too. Packed rows can prove themselves, which raw ones cannot.
-  const mayBePacked = format.kind === "bits" && rowLengthOf(format) >= MIN_PACKED_ROW_BYTES && heightOf(format) > 1;
-  const packed = mayBePacked ? attempt(storages[1]) : undefined;
-  const { storage, rows, end } = packed?.unpacks && packed.closes ? packed : chooseTrial(storages, attempt);
+  const { storage, rows, end } = packedAfterAll(format, attempt) ?? chooseTrial(storages, attempt);
   if (storage !== storages[0]) {
     const message = `a bitmap has ${STORAGE_NAMES[storage]} where ${STORAGE_NAMES[storages[0]]} are the rule`;
     context.log.remark("quirk", reader.offset, message);
@@ -103,6 +102,20 @@ export function readRows(
   if (rows === height) return { storage, data: reader.bytes(end) };
   context.log.loss("truncated", reader.offset + end, `pixel data ends after ${rows} of ${height} rows`);
   return { storage, data: reader.rest() };
+}
+
+/**
+ * Color QuickDraw unpacks the long rows of BitsRect too, and ImageMagick packs short rows. Read as raw, they may seem
+ * to close by chance. Short raw rows may also seem to unpack, so those must lead to the end opcode.
+ */
+function packedAfterAll(format: RowFormat, attempt: (storage: RowStorage) => Trial): Trial | undefined {
+  const [rowLength, height] = [rowLengthOf(format), heightOf(format)];
+  const isShort = rowLength < MIN_PACKED_ROW_BYTES;
+  if (height < 2 || (isShort ? !format.pixMap : format.kind !== "bits")) return undefined;
+  const trial = attempt(storagesOf(format)[1]);
+  return trial.unpacks && trial.end !== rowLength * height && (isShort ? trial.isLast : trial.closes)
+    ? trial
+    : undefined;
 }
 
 function chooseTrial(storages: readonly RowStorage[], attempt: (storage: RowStorage) => Trial): Trial {
@@ -131,7 +144,14 @@ function tryStorage(reader: ByteReader, format: RowFormat, storage: RowStorage, 
     throw new DecodeError("truncated", reader.offset, "more data is needed");
   }
   const closes = whole && opcodeFollows(data.subarray(next, next + LOOKAHEAD_BYTES), context.wordOpcodes);
-  return { storage, rows, end, unpacks: sound && rows > 0, closes };
+  return {
+    storage,
+    rows,
+    end,
+    unpacks: sound && rows > 0,
+    closes,
+    isLast: whole && data[next] === 0 && data[next + 1] === 0xff,
+  };
 }
 
 function unpacksToRow(packed: Uint8Array, format: RowFormat): boolean {

@@ -1,5 +1,6 @@
 import type { Point } from "@paleopix/scene";
 import type { BitsRecord, CompressedQuickTimeRecord, TextRecord, UncompressedQuickTimeRecord } from "../records.js";
+import { noticeLength } from "./notice.js";
 import { Player } from "./player.js";
 import { drawCompressed, drawUncompressed, enclosedBitmap } from "./quicktime.js";
 import { distanceToNextText, drawText, type Placement, textPosition } from "./text/draw-text.js";
@@ -21,8 +22,9 @@ export class FullPlayer extends Player {
     drawText(record.text, placement, this.stage);
   }
 
-  protected override compressed(record: CompressedQuickTimeRecord): boolean {
-    return drawCompressed(record, this.stage);
+  protected override compressed(record: CompressedQuickTimeRecord): void {
+    const area = drawCompressed(record, this.stage);
+    if (area) this.index += noticeLength(this.records, this.index + 1, area);
   }
 
   protected override uncompressed(record: UncompressedQuickTimeRecord): void {

@@ -10,7 +10,7 @@ import type {
   UncompressedQuickTimeRecord,
 } from "../records.js";
 import { copyBits, copyOf } from "./bitmap.js";
-import { noticeLength } from "./notice.js";
+import { isNoticeMarker } from "./notice.js";
 import { Painter } from "./painter.js";
 import { type Shape, ShapeMemory } from "./shape.js";
 import type { Stage } from "./stage.js";
@@ -72,7 +72,8 @@ export class Player {
       case "fillPixPat":
         return port.setPixelPattern(record, job);
       case "compressedQuickTime":
-        this.index += noticeLength(this.records, this.index + 1, this.compressed(record));
+        this.compressed(record);
+        if (isNoticeMarker(this.records.at(this.index + 1))) this.index++;
         return;
       case "uncompressedQuickTime":
         return this.uncompressed(record);
@@ -107,10 +108,8 @@ export class Player {
     if (this.stage.canvas.shows(this.stage.canvas.bounds)) this.#leaveOut("text");
   }
 
-  /** Returns whether the image could be decoded. */
-  protected compressed(_record: CompressedQuickTimeRecord): boolean {
+  protected compressed(_record: CompressedQuickTimeRecord): void {
     this.#leaveOut("a QuickTime image");
-    return false;
   }
 
   protected uncompressed(_record: UncompressedQuickTimeRecord): void {

@@ -137,13 +137,13 @@ function copyThrough(matrix: Matrix, copy: Omit<Copy, "dstRect">, stage: Stage):
   drawImage({ image: part, transform }, copy, stage);
 }
 
-/** Returns whether the image could be decoded. */
-export function drawCompressed(record: CompressedQuickTimeRecord, stage: Stage): boolean {
+/** Returns where in the picture the image went, if it could be decoded. */
+export function drawCompressed(record: CompressedQuickTimeRecord, stage: Stage): Rect | undefined {
   const { job, canvas } = stage;
   const maskStart = MATTE_OFFSET[record.kind] + record.matte.length;
   const { image, scene } = decode(record.image, maskStart + record.mask.length, job) ?? {};
   const size = image ?? scene;
-  if (!size) return false;
+  if (!size) return undefined;
   const matrix = matrixOf(record, job);
   const maskReader = new ByteReader(record.mask, { origin: job.offset + maskStart });
   const mask = record.mask.length > 0 ? job.log.attempt(() => job.region(region.read(maskReader))) : undefined;
@@ -164,7 +164,7 @@ export function drawCompressed(record: CompressedQuickTimeRecord, stage: Stage):
     };
     addMasked([group], transformRect(transform, srcRect), mask, stage);
   }
-  return true;
+  return transformRect(matrix, srcRect);
 }
 
 /** The offsets of an embedded drawing are not this file's. */
