@@ -7,6 +7,8 @@ export interface Context {
   readonly definitions: Definitions;
   readonly images: Images;
   readonly fonts?: FontProvider;
+  /** The `font-family` that text inherits. */
+  readonly family?: string;
   /** The nodes and images that the scene uses more than once. */
   readonly repeated: ReadonlySet<object>;
   /** From the node's space to output pixels, and back. */

@@ -14,7 +14,7 @@ import { Definitions } from "./definitions.js";
 import { Images } from "./images.js";
 import { nodeElements } from "./nodes.js";
 import { colorAttributes, STROKE_DEFAULTS } from "./paint.js";
-import { TEXT_DEFAULTS } from "./text.js";
+import { commonestFamily, TEXT_DEFAULTS } from "./text.js";
 import { element, lines } from "./xml.js";
 
 /** An SVG file in UTF-8, and what had to be approximated in it. */
@@ -36,6 +36,7 @@ export function renderSvg(scene: Scene, options: RenderOptions = {}): SvgResult 
     definitions,
     images: new Images(definitions, scene.iccProfile),
     fonts: options.fonts,
+    family: commonestFamily(lowered, options.fonts),
     repeated: findRepeated(lowered.children),
     toPixels: transform,
     fromPixels: scaling(scene.width / width, scene.height / height),
@@ -52,7 +53,7 @@ export function renderSvg(scene: Scene, options: RenderOptions = {}): SvgResult 
     viewBox: `0 0 ${scene.width} ${scene.height}`,
     preserveAspectRatio: "none",
     ...STROKE_DEFAULTS,
-    ...TEXT_DEFAULTS,
+    ...(context.family !== undefined && { ...TEXT_DEFAULTS, "font-family": context.family }),
   };
   const content = lines([...definitions.toMarkup(), ...(background.a > 0 ? [paper] : []), ...body]);
   return { bytes: definitions.encode(`${element("svg", root, content)}\n`), diagnostics };

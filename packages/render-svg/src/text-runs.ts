@@ -3,6 +3,7 @@ import {
   layoutText,
   type Matrix,
   type PlacedCharacter,
+  resolveFont,
   scaling,
   type TextNode,
 } from "@paleopix/scene";
@@ -12,7 +13,7 @@ export interface TextRun {
   readonly characters: readonly PlacedCharacter[];
   /** From an em of 1 to text space, for a typical character. */
   readonly transform: Matrix;
-  /** No viewer can have a font for these glyphs, so they must be drawn as shapes. */
+  /** No font of the viewer will do for these glyphs, so they must be drawn as shapes. */
   readonly needsOutlines: boolean;
 }
 
@@ -28,14 +29,17 @@ const MAX_DRIFT = 0.05;
 const MIN_STRETCH = 0.02;
 // A viewer would reorder these, but the text is in visual order already.
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefe]/;
+// Private characters, and the pieces of tall brackets and integrals, which join up only in the font they were set in.
+const FONT_SPECIFIC = /[\p{Co}\u2320\u2321\u239b-\u23b7\u23d0]/u;
 const CONTROL = /[\p{Cc}\p{Cf}]/u;
 const SOFT_HYPHEN = "\u00ad";
 
 export function textRuns(node: TextNode, fonts?: FontProvider): TextRun[] {
   const transformOf = ({ glyph }: PlacedCharacter): Matrix => glyph?.transform ?? scaling(node.font.size);
+  const { bold = node.font.bold } = resolveFont(node.font, fonts);
   // Imitated bold comes from no file either, but a viewer can imitate it too.
-  const needsOutlines = ({ glyph }: PlacedCharacter): boolean =>
-    !!glyph && !glyph.source && glyph.outline.segments.length > 0 && !node.font.bold;
+  const needsOutlines = ({ glyph, character }: PlacedCharacter): boolean =>
+    !!glyph && glyph.outline.segments.length > 0 && (FONT_SPECIFIC.test(character) || (!glyph.source && !bold));
   const kindOf = (placed: PlacedCharacter): string => {
     const [, rise, slant, height, , shift] = transformOf(placed);
     return [rise, slant, height, shift, needsOutlines(placed)].join();

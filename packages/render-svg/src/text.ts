@@ -1,6 +1,7 @@
 import {
   compose,
   decimalsUnder,
+  type FontProvider,
   formatNumber,
   IDENTITY,
   invert,
@@ -8,7 +9,9 @@ import {
   type Matrix,
   meanScale,
   resolveFont,
+  type Scene,
   type TextNode,
+  textNodesOf,
   textToPath,
   transformPath,
   translation,
@@ -29,6 +32,16 @@ export const TEXT_DEFAULTS: Attributes = {
 const NARROW_DEFAULTS = { "sans-serif": "DejaVu Sans Condensed", serif: "DejaVu Serif Condensed" };
 const GENERIC_FAMILY = /^(serif|sans-serif|monospace|cursive|fantasy)$/;
 
+/** The `font-family` that most of a scene's text has, for the root to state once. */
+export function commonestFamily(scene: Scene, fonts?: FontProvider): string | undefined {
+  const counts = new Map<string, number>();
+  for (const node of textNodesOf(scene)) {
+    const family = familyList(node, fonts);
+    counts.set(family, (counts.get(family) ?? 0) + 1);
+  }
+  return [...counts].sort(([, one], [, other]) => other - one).at(0)?.[0];
+}
+
 export function textElements(node: TextNode, context: Context): string {
   return textRuns(node, context.fonts)
     .map((run) => (run.needsOutlines ? outlineElement(node, run, context) : runElement(node, run, context)))
@@ -41,7 +54,13 @@ function outlineElement(node: TextNode, { characters }: TextRun, context: Contex
   const placed = transformPath(translation(characters[0].x, 0), path);
   const [name, outline] = geometryElement(placed, decimalsUnder(compose(context.toPixels, node.transform)));
   const look = inkAttributes(node, node.transform, 1, context);
-  return element(name, { ...outline, transform: transformValue(node.transform), ...look, "aria-label": text });
+  return element(name, {
+    ...outline,
+    transform: transformValue(node.transform),
+    ...look,
+    role: "img",
+    "aria-label": text,
+  });
 }
 
 function runElement(node: TextNode, run: TextRun, context: Context): string {
@@ -61,13 +80,15 @@ function runElement(node: TextNode, run: TextRun, context: Context): string {
     index === 0 ? escapeXml(word.text) : element("tspan", { x: xOf(word) }, escapeXml(word.text)),
   );
   const place = isOnlyMoved ? { y: formatNumber(y, decimals) } : { transform: transformValue(transform) };
+  const { bold = node.font.bold, italic = node.font.italic } = resolveFont(node.font, context.fonts);
+  const family = familyList(node, context.fonts);
   const attributes = {
     x: xOf(words[0]),
     ...place,
-    "font-family": familyList(node, context),
+    "font-family": family === context.family ? undefined : family,
     "font-size": size,
-    "font-weight": node.font.bold ? "bold" : undefined,
-    "font-style": node.font.italic && slant === 0 ? "italic" : undefined,
+    "font-weight": bold ? "bold" : undefined,
+    "font-style": italic && slant === 0 ? "italic" : undefined,
     ...inkAttributes(node, isOnlyMoved ? IDENTITY : transform, 1 / meanScale(fit), context),
   };
   return element("text", attributes, spans.join(""));
@@ -85,7 +106,7 @@ function inkAttributes(node: TextNode, transform: Matrix, strokeScale: number, c
 }
 
 /** Only letters, digits and a little punctuation get through, so a font's name can never be read as CSS. */
-function familyList(node: TextNode, { fonts }: Context): string {
+function familyList(node: TextNode, fonts?: FontProvider): string {
   const { families } = resolveFont(node.font, fonts);
   const wanted = [...(fonts ? [] : [node.font.family]), ...families].flatMap((name) =>
     name === "serif" || name === "sans-serif" ? [NARROW_DEFAULTS[name], name] : name,
