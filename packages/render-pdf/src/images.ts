@@ -1,15 +1,27 @@
 import { hasSignature } from "@paleopix/bytes";
-import { embeddableJpeg, type Image, type IndexedImage, isOpaque, reduceImage, rowReader } from "@paleopix/scene";
+import {
+  embeddableJpeg,
+  enlargeImage,
+  type Image,
+  type IndexedImage,
+  isOpaque,
+  reduceImage,
+  rowReader,
+} from "@paleopix/scene";
 import type { Objects } from "./objects.js";
 import type { Dictionary, Reference, Value } from "./pdfkit.js";
 
 const ICC_SPACE_OFFSET = 16;
+const SHARP_TILE_SIDE = 64;
+/** The least pixel whose alpha, the top byte, is not 0. */
+const VISIBLE = 2 ** 24;
 const PNG_UP = { predictor: 12, rowTag: 2 };
 
 /** Embeds images, each only once. */
 export class Images {
   readonly #sharp = new Map<Image, Reference>();
   readonly #smooth = new Map<Image, Reference>();
+  readonly #tiles = new Map<string, Image>();
   readonly #profiles = new Map<Uint8Array, Reference>();
 
   constructor(private readonly objects: Objects) {}
@@ -22,6 +34,19 @@ export class Images {
       embedded.set(image, this.#write(image, common, this.#rgbSpace(iccProfile)));
     }
     return embedded.get(image)!;
+  }
+
+  /**
+   * A small tile with each pixel repeated, since some viewers blur what they enlarge. Equal tiles give one image.
+   * Shapes would be as sharp, but Poppler draws them up to twice as dark at screen sizes.
+   */
+  sharpTile(tile: Image): Image {
+    const times = Math.floor(SHARP_TILE_SIDE / Math.max(tile.width, tile.height));
+    if (times < 2) return tile;
+    const reduced = reduceImage(tile);
+    const key = JSON.stringify({ ...reduced, data: reduced.data.join() });
+    if (!this.#tiles.has(key)) this.#tiles.set(key, enlargeImage(reduced, times, times));
+    return this.#tiles.get(key)!;
   }
 
   #write(original: Image, common: Dictionary, rgbSpace: Value): Reference {
@@ -46,16 +71,18 @@ export class Images {
     const { width, height } = image;
     const data = new Uint8Array((1 + width * channels.length) * height);
     const readRow = rowReader(image);
-    let [row, above] = [new Uint32Array(width), new Uint32Array(width)];
+    let [above, row, below] = [new Uint32Array(width), new Uint32Array(width), new Uint32Array(width)];
+    readRow(0, 0, width, row, 0);
     for (let y = 0, at = 0; y < height; y++) {
-      readRow(y, 0, width, row, 0);
+      readRow(Math.min(y + 1, height - 1), 0, width, below, 0);
+      if (dictionary.SMask) bleed(row, above, below);
       data[at++] = PNG_UP.rowTag;
       for (let x = 0; x < width; x++) {
         for (let n = 0; n < channels.length; n++) {
           data[at++] = (row[x] >> (8 * channels[n])) - (above[x] >> (8 * channels[n]));
         }
       }
-      [row, above] = [above, row];
+      [above, row, below] = [row, below, above];
     }
     const DecodeParms = { Predictor: PNG_UP.predictor, Colors: channels.length, Columns: width };
     return this.objects.add({ ...dictionary, BitsPerComponent: 8, DecodeParms }, data);
@@ -70,6 +97,22 @@ export class Images {
   }
 }
 
+// Viewers scale colour and opacity apart, so the colour of a transparent pixel tints its neighbours.
+
+/** In an image of one colour and holes, the holes get that colour too. */
 function paletteBytes({ palette }: IndexedImage): Uint8Array {
-  return Uint8Array.from(palette.flatMap(({ r, g, b }) => [r, g, b]));
+  const inks = palette.filter(({ a }) => a > 0);
+  return Uint8Array.from(
+    palette.map((color) => (inks.length === 1 ? inks[0] : color)).flatMap(({ r, g, b }) => [r, g, b]),
+  );
+}
+
+/** Gives each transparent pixel of a row the colour of a visible neighbour, if it has one. */
+function bleed(row: Uint32Array, above: Uint32Array, below: Uint32Array): void {
+  for (let x = 0; x < row.length; x++) {
+    if (row[x] >= VISIBLE) continue;
+    const beside = Math.max(x > 0 ? row[x - 1] : 0, x + 1 < row.length ? row[x + 1] : 0);
+    const neighbour = Math.max(beside, above[x], below[x]);
+    if (neighbour >= VISIBLE) row[x] = neighbour % VISIBLE;
+  }
 }

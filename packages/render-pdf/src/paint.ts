@@ -4,18 +4,16 @@ import {
   compose,
   formatMatrix,
   type GradientPaint,
-  IDENTITY,
   type Image,
   type Matrix,
   type Paint,
-  solid,
+  scaling,
   type Stroke,
   type TilePaint,
-  tileShapes,
 } from "@paleopix/scene";
 import { Content } from "./content.js";
 import type { Context } from "./context.js";
-import { numberArray, numbers, pathOperators } from "./geometry.js";
+import { numberArray, numbers } from "./geometry.js";
 import type { Dictionary, Reference } from "./pdfkit.js";
 
 const CAPS = { butt: 0, round: 1, square: 2 };
@@ -82,12 +80,8 @@ function lineOperators({
 function tiling(tile: TilePaint, outer: Context): Reference {
   const { width, height } = tile.image;
   const context = { ...outer, content: new Content() };
-  const shapes = tileShapes(tile);
-  if (!shapes) placeImage(tile.image, IDENTITY, tile.smooth, context);
-  for (const { region, color } of shapes ?? []) {
-    setPaint({ paint: solid(color) }, context);
-    context.content.add(`${pathOperators(region, 0)} f`);
-  }
+  const image = tile.smooth ? tile.image : outer.images.sharpTile(tile.image);
+  placeImage(image, scaling(width / image.width, height / image.height), tile.smooth, context);
   const dictionary = {
     PatternType: PATTERN_TYPE.tiling,
     PaintType: COLORED_PATTERN,
