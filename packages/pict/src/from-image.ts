@@ -16,6 +16,7 @@ import { MAX_COORDINATE, POINTS_PER_INCH } from "./write/coordinates.js";
 import { documentOf, storableResolution } from "./write/document.js";
 import { isPlainBitMap } from "./write/pixels.js";
 
+/** The options of `fromImage`. */
 export interface FromImageOptions extends LimitOptions {
   /** Pixels to the inch. Default: 72. */
   readonly resolution?: number | { readonly x: number; readonly y: number };
@@ -47,7 +48,8 @@ export function fromImage(image: Image, options: FromImageOptions = {}): PictDoc
   const wanted = typeof given === "number" ? { x: given, y: given } : given;
   if (version === 2) {
     const resolution = storableResolution(area, wanted, log);
-    const drawing = bitsRecords(opaque, IDENTITY, Mode.srcCopy, isPlainBitMap(opaque) ? undefined : resolution);
+    // Even black and white is a PixMap, since ImageMagick 6 shows a BitMap as all black.
+    const drawing = bitsRecords(opaque, IDENTITY, Mode.srcCopy, resolution);
     return documentOf({ area, resolution, version, iccProfile }, drawing, log);
   }
 

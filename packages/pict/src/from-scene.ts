@@ -4,6 +4,7 @@ import {
   compose,
   flattenColor,
   glyphsToRegion,
+  hasSoftPixels,
   IDENTITY,
   invert,
   isAxisAligned,
@@ -25,7 +26,7 @@ import {
 } from "@paleopix/scene";
 import { fromImage } from "./from-image.js";
 import type { PictDocument } from "./records.js";
-import { hasSoftPixels, isSeeThrough } from "./write/alpha.js";
+import { isSeeThrough } from "./write/alpha.js";
 import { Clips } from "./write/clips.js";
 import { MAX_COORDINATE } from "./write/coordinates.js";
 import { documentOf, type Sheet, storableResolution } from "./write/document.js";
@@ -34,24 +35,27 @@ import { penModeOf } from "./write/modes.js";
 import { patternImage } from "./write/patterns.js";
 import { Recorder } from "./write/recorder.js";
 import { writeShape } from "./write/shapes.js";
-import { writeText } from "./write/text.js";
+import { isTooSmallForOutlines, writeText } from "./write/text.js";
 
+/** The options of `fromScene`. */
 export interface FromSceneOptions extends WriteOptions {
   /** Version 1, which every Mac reads, gets one dithered bitmap; a drawing then needs the rasteriser. Default: 2. */
   readonly version?: 1 | 2;
   /** What the scene is laid on. Default: white. */
   readonly background?: Color;
-  /** The least resolution, in dots to the inch, for a drawing that does not lie on whole pixels. Default: 288. */
+  /**
+   * The least resolution, in dots to the inch, for a drawing that does not lie on whole pixels. QuickDraw has only
+   * whole coordinates, so a finer grid gives smoother curves, and a picture of more pixels. Default: the scene's own.
+   */
   readonly resolution?: number;
 }
 
-const DRAWING_RESOLUTION = 288;
 /** A finer grid is not worth a picture that is slow to open. */
 const MAX_REFINED_PIXELS = 2 ** 26;
 
 /**
  * A picture of the same physical size, in which shapes are shapes and text is text. Its `diagnostics` say what was
- * approximated. QuickDraw has only whole coordinates, so curves get a finer grid, and so more pixels, than the scene's.
+ * approximated.
  */
 export function fromScene(scene: Scene, options: FromSceneOptions = {}): PictDocument {
   const { version = 2, fonts, rasteriser } = options;
@@ -61,7 +65,7 @@ export function fromScene(scene: Scene, options: FromSceneOptions = {}): PictDoc
     return fromImage(bitmap.image, { ...options, resolution: bitmap.resolution, iccProfile: scene.iccProfile });
 
   const log = new DiagnosticLog();
-  const scale = gridScale(scene, options.resolution ?? DRAWING_RESOLUTION);
+  const scale = gridScale(scene, options.resolution ?? 0);
   if (scale < 1)
     log.loss("approximated", 0, `a PICT has at most ${MAX_COORDINATE} pixels on a side, so detail is lost`);
   const area = rectOfSize(Math.ceil(scene.width * scale), Math.ceil(scene.height * scale));
@@ -149,6 +153,7 @@ function findLacks(scene: Scene, toPicture: Matrix): Map<LeafNode, string> {
   for (const { node, transform, clips } of leavesOf(scene.children, toPicture)) {
     if (hasUnfitBlend(node)) lacks.set(node, "this transfer mode for such a paint or image");
     else if (clips.some(isSoft)) lacks.set(node, "soft masks");
+    else if (node.kind === "text" && isTooSmallForOutlines(node, transform)) lacks.set(node, "this style of text");
     else if (node.kind === "image") {
       if (hasSoftPixels(node.image)) lacks.set(node, "partly transparent pixels");
     } else if (node.paint.kind === "tile" && !patternImage(node.paint, transform))

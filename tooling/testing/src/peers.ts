@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { onTestFinished } from "vitest";
 
 /** For `skipIf`: says aloud that something is missing, or fails where everything is required (in CI). */
@@ -33,4 +34,10 @@ export function temporaryFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), "paleopix-"));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+/** Has LibreOffice convert files into `folder`. It gets a profile of its own there, so that runs cannot meet. */
+export function runLibreOffice(folder: string, to: string, paths: readonly string[]): void {
+  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile")).href}`;
+  runProgram("soffice", [profile, "--headless", "--convert-to", to, "--outdir", folder, ...paths]);
 }

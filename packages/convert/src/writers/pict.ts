@@ -23,5 +23,12 @@ async function documentOf(page: Page, { options, log }: WriteContext): Promise<P
     return fromImage(image, { resolution, version, background, limits, iccProfile: scene.iccProfile });
   }
   const rasteriser = isBitmap ? undefined : await patchRasteriserFor(page, log);
-  return fromScene(scaleScene(scene, page), { fonts, background, rasteriser, version, limits });
+  return fromScene(scaleScene(scene, page), {
+    fonts,
+    background,
+    rasteriser,
+    version,
+    limits,
+    resolution: options.dpi,
+  });
 }

@@ -4,15 +4,17 @@ import {
   EMPTY_REGION,
   type Geometry,
   glyphsToRegion,
+  HALF_OPAQUE,
   IDENTITY,
   type LeafNode,
   leavesOf,
   type Matrix,
+  opaquePart,
   type PlacedClip,
   type Region,
   textToPath,
 } from "@paleopix/scene";
-import { HALF_OPAQUE, isSeeThrough, opaquePart } from "./alpha.js";
+import { isSeeThrough } from "./alpha.js";
 import type { Recorder } from "./recorder.js";
 import { regionUnder } from "./regions.js";
 import { strokedArea } from "./strokes.js";

@@ -1,5 +1,6 @@
 import { ByteWriter, type DiagnosticLog } from "@paleopix/bytes";
 import { type Rect, rectOfSize, rectRegion } from "@paleopix/scene";
+import { Comment } from "../comments.js";
 import type { PictDocument, PictRecord } from "../records.js";
 import { encodeRegion } from "../region.js";
 import { MAX_COORDINATE, POINTS_PER_INCH } from "./coordinates.js";
@@ -13,7 +14,6 @@ export interface Sheet {
   readonly iccProfile?: Uint8Array;
 }
 
-const ICC_COMMENT = 224;
 const IccSelector = { begin: 0, continue: 1, end: 2 } as const;
 const ICC_PIECE_BYTES = 32_000;
 
@@ -50,7 +50,7 @@ export function documentOf(sheet: Sheet, drawing: readonly PictRecord[], log: Di
 function profileComments(profile: Uint8Array): PictRecord[] {
   const comment = (selector: number, piece: ArrayLike<number> = []): PictRecord => ({
     kind: "longComment",
-    comment: ICC_COMMENT,
+    comment: Comment.iccProfile,
     data: new ByteWriter().u32(selector).bytes(piece).toBytes(),
   });
   const comments: PictRecord[] = [];

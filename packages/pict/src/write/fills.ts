@@ -4,12 +4,14 @@ import {
   boundsOfPoints,
   combineRegions,
   type FillRule,
+  flattenPath,
   isEmptyRect,
   pathToRegion,
   type Point,
   pointBetween,
   type Rect,
   type Region,
+  regionToPath,
   scaling,
   transformPath,
 } from "@paleopix/scene";
@@ -53,12 +55,19 @@ export function paintContours(
     if (!isEmptyRect(bounds)) recorder.clipped(rect, () => recorder.add({ kind, verb: "paint", rect }));
     return;
   }
+  if ((rule === "evenodd" || rulesAgree(contours, bounds)) && paintPolygon(contours, recorder)) return;
+  // Many readers skip regions, so the region's outline is tried first.
+  const region = pathToRegion(pathOfContours(contours, rule), recorder.surroundings.budget, recorder.offset);
+  const outline = flattenPath(regionToPath(region), FLATNESS).map(({ points }) => points);
+  if (outline.length > 0 && !paintPolygon(outline, recorder)) paintRegion(region, recorder);
+}
+
+/** Paints by the even-odd rule and returns true, if one opcode has room for the points. */
+function paintPolygon(contours: readonly Contour[], recorder: Recorder): boolean {
   const polygon = polygonOf(joined(contours));
-  if (polygon.points.length <= MAX_POLYGON_POINTS && (rule === "evenodd" || rulesAgree(contours, bounds))) {
-    recorder.clipped(polygon.bounds, () => recorder.add({ kind: "poly", verb: "paint", polygon }));
-    return;
-  }
-  paintRegion(pathToRegion(pathOfContours(contours, rule), recorder.surroundings.budget, recorder.offset), recorder);
+  if (polygon.points.length > MAX_POLYGON_POINTS) return false;
+  recorder.clipped(polygon.bounds, () => recorder.add({ kind: "poly", verb: "paint", polygon }));
+  return true;
 }
 
 /** Says whether a closed contour is the rectangle that bounds it, or the oval in that rectangle. */

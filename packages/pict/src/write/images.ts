@@ -2,6 +2,7 @@ import {
   combineRegions,
   compose,
   cropImage,
+  hasSoftPixels,
   type Image,
   IDENTITY,
   intersectRects,
@@ -10,6 +11,7 @@ import {
   isOpaque,
   type Matrix,
   meanScale,
+  opaquePart,
   rectOfSize,
   reduceImage,
   resampleImage,
@@ -20,11 +22,9 @@ import {
   translation,
 } from "@paleopix/scene";
 import { Mode } from "../play/port.js";
-import { hasSoftPixels, opaquePart } from "./alpha.js";
 import { bitsRecords, toOpaque } from "./bitmaps.js";
 import { fitsCoordinates } from "./coordinates.js";
 import { setColors } from "./modes.js";
-import { isPlainBitMap } from "./pixels.js";
 import type { Recorder } from "./recorder.js";
 import { regionUnder } from "./regions.js";
 
@@ -77,8 +77,7 @@ function writeMasked({ image, transform }: Placed, recorder: Recorder): void {
   const drawPart = (visible: Rect): void => {
     const part = intersectRects(whole, roundOutRect(transformRect(invert(transform) ?? IDENTITY, visible)));
     const toPicture = compose(transform, translation(part.left, part.top));
-    const resolution = isPlainBitMap(opaque) ? undefined : sheet.resolution;
-    for (const record of bitsRecords(cropImage(opaque, part), toPicture, Mode.srcCopy, resolution))
+    for (const record of bitsRecords(cropImage(opaque, part), toPicture, Mode.srcCopy, sheet.resolution))
       recorder.add(record);
   };
   recorder.clipped(boundsOf({ image, transform }), drawPart, clip);

@@ -3,6 +3,7 @@ import {
   type Color,
   compose,
   ditherImage,
+  hasSoftPixels,
   type IndexedImage,
   isAxisAligned,
   type Matrix,
@@ -15,7 +16,6 @@ import {
   WHITE,
 } from "@paleopix/scene";
 import { Mode } from "../play/port.js";
-import { hasSoftPixels } from "./alpha.js";
 import { ArithmeticMode, setColors } from "./modes.js";
 import { encodePixels } from "./pixels.js";
 import type { Recorder } from "./recorder.js";

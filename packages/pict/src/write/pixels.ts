@@ -12,6 +12,8 @@ export type OpaqueImage = Exclude<Image, { format: "rgba" }>;
 
 const MAX_ROW_BYTES = 0x3ffe;
 const MAX_SIDE = 0x7ff8;
+const BYTE_COUNT_LIMIT = 250;
+const OPAQUE = 0xff;
 const RGB_DIRECT = 16;
 
 export const rgbColorOf = ({ r, g, b }: Color): RgbColor => ({ red: r * 0x101, green: g * 0x101, blue: b * 0x101 });
@@ -44,12 +46,17 @@ export function encodePixels(image: OpaqueImage, resolution?: Resolution): Pixel
   return { ...format, pixMap, storage: "raw", data: rawRows(image, format.rowBytes) };
 }
 
+/** Some readers choose the size of counts by the planes, not by rowBytes. An opaque fourth plane makes them agree. */
+function planesOf({ width }: Image): number {
+  return 3 * width <= BYTE_COUNT_LIMIT && 4 * width > BYTE_COUNT_LIMIT ? 4 : 3;
+}
+
 function pixMapOf(image: OpaqueImage, { x: hRes, y: vRes }: Resolution): PixMap {
   const pixelSize = pixelSizeOf(image);
   const layout = {
     indexed: { packType: PackType.default, pixelType: 0, cmpCount: 1, cmpSize: pixelSize },
     rgb555: { packType: PackType.words, pixelType: RGB_DIRECT, cmpCount: 3, cmpSize: 5 },
-    rgb: { packType: PackType.planes, pixelType: RGB_DIRECT, cmpCount: 3, cmpSize: 8 },
+    rgb: { packType: PackType.planes, pixelType: RGB_DIRECT, cmpCount: planesOf(image), cmpSize: 8 },
   }[image.format];
   return { version: 0, packSize: 0, hRes, vRes, pixelSize, planeBytes: 0, pmTable: 0, pmReserved: 0, ...layout };
 }
@@ -61,13 +68,13 @@ function colorTableOf(palette: readonly Color[]): ColorTable {
 /** `undefined` if Mac OS 9 would misread a row: it has too little room for planes that packing makes longer. */
 function packRows(image: OpaqueImage, rowBytes: number, wordCounts: boolean): Uint8Array | undefined {
   const isPlanar = image.format === "rgb";
-  const row = new Uint8Array(isPlanar ? 3 * image.width : rowBytes);
+  const row = isPlanar ? new Uint8Array(planesOf(image) * image.width).fill(OPAQUE) : new Uint8Array(rowBytes);
   const options = { unit: image.format === "rgb555" ? 2 : 1 } as const;
   const packed = new Uint8Array(maxPackedLength(row.length, options));
   const room = isPlanar ? 4 * Math.floor((row.length + Math.floor(row.length / 128) + 3) / 4) : Infinity;
   const writer = new ByteWriter();
   for (let y = 0; y < image.height; y++) {
-    if (isPlanar) spreadRow(image, y, row, 0, 1, image.width);
+    if (isPlanar) spreadRow(image, y, row, row.length - 3 * image.width, 1, image.width);
     else copyRow(image, y, row, 0);
     const length = packInto(row, packed, options);
     if (length > room) return undefined;

@@ -30,6 +30,8 @@ export class Recorder {
   readonly fontNumbers = new Map<string, number>();
   /** Of the node being written, in the file it came from. */
   offset = 0;
+  /** The factor of the latest SetLineWidth comment. */
+  lineWidth?: number;
   /** Where drawing shows. */
   clip: Region;
   readonly #state = new Map<string, string>();

@@ -2,6 +2,7 @@ import {
   boundsOfPoints,
   clipPolygon,
   colorAt,
+  combineRegions,
   type Geometry,
   type GradientPaint,
   gradientBands,
@@ -22,6 +23,8 @@ import type { Recorder } from "./recorder.js";
 import { type Contour, contoursWithin, pathUnder, regionUnder } from "./regions.js";
 import { frameWithPen, strokedArea } from "./strokes.js";
 
+const STRAIGHT = 1e-6;
+
 /** `transform` leads to picture units. A blend is obeyed only with a solid paint. */
 export function writeShape(node: ShapeNode, transform: Matrix, recorder: Recorder): void {
   const { geometry, paint, stroke, blend } = node;
@@ -39,7 +42,9 @@ export function writeShape(node: ShapeNode, transform: Matrix, recorder: Recorde
   const mayOverlap = paint.kind === "tile" || (!blend && !isSeeThrough(node));
   if (geometry.kind === "path" && geometry.segments.some(({ kind }) => kind === "cubic" || kind === "quadratic")) {
     const { x } = recorder.surroundings.sheet.resolution;
-    recorder.remark(`PICT has no curves but ovals, so any others became polygons at ${Math.round(x)} dpi`);
+    recorder.remark(
+      `PICT has no curves but ovals, so any others became polygons at ${Math.round(x)} dpi; a higher resolution makes them smoother`,
+    );
   }
   if (stroke && mayOverlap && paint.kind !== "gradient" && frameWithPen(geometry, stroke, transform, recorder)) return;
   if (stroke) recorder.remark("strokes that QuickDraw's pen cannot draw became filled outlines");
@@ -80,11 +85,26 @@ function fillWithGradient(geometry: Geometry, toPicture: Matrix, gradient: Place
     const parts = contours.map((contour) => clipPolygon(contour, corners)).filter(({ length }) => length > 2);
     return { color, parts };
   });
+  const { clip, surroundings } = recorder;
   bands.forEach(({ color, parts }, index) => {
+    // Cutting a hollow shape leaves edges across its gaps, which rounding would open into slivers.
+    if (index === (mayOverlap ? 1 : 0) && !(contours.length === 1 && isConvex(contours[0]))) {
+      const inside = regionUnder(toPicture, geometry, surroundings.sheet.area, surroundings.budget, recorder.offset);
+      recorder.clip = combineRegions(clip, "intersect", inside);
+    }
     if (color.a === 0 || parts.length === 0) return;
     // Going round the next band backwards cuts it out of this one.
     const holes: Contour[] = mayOverlap ? [] : (bands.at(index + 1)?.parts.map((part) => part.toReversed()) ?? []);
     setSolidPen(recorder, color);
     paintContours([...parts, ...holes], path.fillRule, mayOverlap, recorder);
   });
+  recorder.clip = clip;
+}
+
+function isConvex(contour: Contour): boolean {
+  const turns = contour.map((to, index) => {
+    const [from, corner] = [contour.at(index - 2)!, contour.at(index - 1)!];
+    return (corner.x - from.x) * (to.y - corner.y) - (corner.y - from.y) * (to.x - corner.x);
+  });
+  return turns.every((turn) => turn > -STRAIGHT) || turns.every((turn) => turn < STRAIGHT);
 }

@@ -1,4 +1,5 @@
 // QuickDraw's pen is a rectangle that hangs below and to the right of a line, and frames lie inside their shapes.
+import { ByteWriter } from "@paleopix/bytes";
 import {
   boundsOfPoints,
   flattenPath,
@@ -13,6 +14,7 @@ import {
   strokeToPath,
   transformPath,
 } from "@paleopix/scene";
+import { Comment } from "../comments.js";
 import { fitsCoordinates, roundRect } from "./coordinates.js";
 import { MAX_POLYGON_POINTS, plainKindOf, polygonOf } from "./fills.js";
 import type { Recorder } from "./recorder.js";
@@ -21,6 +23,9 @@ import { FLATNESS, pathUnder } from "./regions.js";
 /** In scene units. Up to this width, the pen's square ends and corners pass for any cap or join. */
 const MAX_PEN_WIDTH = 2;
 const EVEN_SCALE = 0.05;
+/** Line widths are stated in this many parts of the pen, if they differ from it by more than the slack. */
+const WIDTH_UNIT = 20;
+const WIDTH_SLACK = 0.1;
 
 /** The area that a stroke covers, in picture units. */
 export function strokedArea(geometry: Geometry, stroke: Stroke, transform: Matrix, recorder: Recorder): Path {
@@ -58,7 +63,25 @@ export function frameWithPen(geometry: Geometry, stroke: Stroke, transform: Matr
 function setPen(width: number, recorder: Recorder): number {
   const side = Math.max(1, Math.round(width));
   recorder.set({ kind: "pnSize", width: side, height: side });
+  const factor = width / side;
+  setLineWidth(
+    Math.abs(factor - 1) < WIDTH_SLACK ? WIDTH_UNIT : Math.max(1, Math.round(factor * WIDTH_UNIT)),
+    recorder,
+  );
   return side;
+}
+
+/** Tells printers the true width, as a factor on the pen. Some multiply these up, so the last is undone first. */
+function setLineWidth(factor: number, recorder: Recorder): void {
+  const comment = (numerator: number, denominator: number): void => {
+    const data = new ByteWriter().u16(numerator).u16(denominator).toBytes();
+    recorder.add({ kind: "longComment", comment: Comment.setLineWidth, data });
+  };
+  const last = recorder.lineWidth ?? WIDTH_UNIT;
+  if (factor === last) return;
+  if (last !== WIDTH_UNIT) comment(WIDTH_UNIT, last);
+  comment(factor, WIDTH_UNIT);
+  recorder.lineWidth = factor;
 }
 
 function framePolyline({ points, closed }: Polyline, width: number, recorder: Recorder): void {

@@ -14,6 +14,7 @@ import {
   regionBounds,
   regionRects,
   roundOutRect,
+  type SolidPaint,
   type TextNode,
   textToPath,
   transformPath,
@@ -22,6 +23,7 @@ import {
   BLACK,
   WHITE,
 } from "@paleopix/scene";
+import { Comment } from "../comments.js";
 import { Mode } from "../play/port.js";
 import { encodeRegion } from "../region.js";
 import { bitsRecords } from "./bitmaps.js";
@@ -47,11 +49,11 @@ interface Pose {
 }
 
 const Face = { bold: 1, italic: 2 } as const;
-const TextComment = { begin: 150, end: 151, center: 154 } as const;
 const LEFT_JUSTIFIED = 1;
 const RATIO_UNIT = 1024;
 const MAX_RATIO = 16;
 const MAX_TEXT_SIZE = 4096;
+const MIN_OUTLINED_SIZE = 32;
 /** A string holds 255 bytes, and a character takes at most two. */
 const MAX_PIECE_LENGTH = 127;
 /** How far, in ems, a word or a letter within one may stray before it is placed anew. */
@@ -61,18 +63,28 @@ const UNSEEN = /[\p{Cc}\p{Cf}]/u;
 /** `transform` leads from the node's space to picture units. */
 export function writeText(node: TextNode, transform: Matrix, recorder: Recorder): void {
   const { fonts } = recorder.surroundings;
-  const { paint, stroke, blend } = node;
+  const { paint } = node;
   const bounds = roundOutRect(boundsOf([node], transform, fonts));
   if (isEmptyRect(recorder.visiblePart(bounds)) || (paint.kind === "solid" && paint.color.a === 0)) return;
   const toPicture = compose(transform, node.transform);
   const pose = poseOf(toPicture, node.font.size);
-  const isPlain = paint.kind === "solid" && paint.color.a === 255 && !stroke && !blend;
-  const pieces = isPlain && pose && fitsCoordinates(bounds) && piecesOf(node, pose, recorder);
+  if (!isPlain(node) || !pose || !fitsCoordinates(bounds)) return writeOutlines(node, transform, recorder);
+  const pieces = piecesOf(node, pose, recorder);
   if (!pieces) return writeOutlines(node, transform, recorder);
 
-  setStyle(node, paint.color, pose, recorder);
+  setStyle(node, node.paint.color, pose, recorder);
   if (pose.degrees !== 0) return writeTurned(node, pieces, pose, toPicture, recorder);
   recorder.clipped(bounds, () => writePieces(pieces, pose, toPicture, recorder));
+}
+
+/** Whether it would have to be drawn as polygons, at a size where whole coordinates would ruin them. */
+export function isTooSmallForOutlines(node: TextNode, transform: Matrix): boolean {
+  const size = node.font.size * meanScale(compose(transform, node.transform));
+  return !isPlain(node) && !(node.paint.kind === "solid" && node.paint.color.a === 0) && size < MIN_OUTLINED_SIZE;
+}
+
+function isPlain(node: TextNode): node is TextNode & { paint: SolidPaint } {
+  return node.paint.kind === "solid" && node.paint.color.a === 255 && !node.stroke && !node.blend;
 }
 
 function poseOf([a, b, c, d]: Matrix, size: number): Pose | undefined {
@@ -146,15 +158,15 @@ function writeTurned(
   const center = new ByteWriter().fixed(0).fixed(-(pieces.at(0)?.x ?? 0) * pose.across);
   const bounds = regionBounds(ink);
   recorder.clipped(sheet.area, () => {
-    recorder.add({ kind: "longComment", comment: TextComment.begin, data: begin.toBytes() });
-    recorder.add({ kind: "longComment", comment: TextComment.center, data: center.toBytes() });
+    recorder.add({ kind: "longComment", comment: Comment.textBegin, data: begin.toBytes() });
+    recorder.add({ kind: "longComment", comment: Comment.textCenter, data: center.toBytes() });
     const bitmap = isEmptyRect(bounds)
       ? []
       : bitsRecords(bitmapOf(ink), translation(bounds.left, bounds.top), Mode.srcOr);
     for (const record of bitmap) recorder.add(record);
     recorder.setClip(encodeRegion(EMPTY_REGION));
     writePieces(pieces, pose, toPicture, recorder);
-    recorder.add({ kind: "shortComment", comment: TextComment.end });
+    recorder.add({ kind: "shortComment", comment: Comment.textEnd });
   });
 }
 
