@@ -1,4 +1,4 @@
-import type { DiagnosticLog } from "@paleopix/bytes";
+import { DiagnosticLog } from "@paleopix/bytes";
 import { needsRasteriser, renderPixels } from "@paleopix/render-pixels";
 import { needsRasterisedBlends, type Rasteriser } from "@paleopix/scene";
 import { rasteriserFor } from "./rasteriser.js";
@@ -7,7 +7,12 @@ import type { Page } from "./writers/writer.js";
 /** Draws the parts of a page that a vector format lacks: with Canvas if the page needs it, and otherwise without. */
 export async function patchRasteriserFor(page: Page, log: DiagnosticLog): Promise<Rasteriser | undefined> {
   const { scene, fonts } = page;
-  if (needsRasteriser(scene)) return rasteriserFor(page, log);
+  if (needsRasteriser(scene)) {
+    // Doing without is no loss in itself: the writer reports whatever it then has to approximate.
+    const rasteriser = await rasteriserFor(page, new DiagnosticLog());
+    if (!rasteriser) log.remark("unsupported", 0, "Canvas could not be loaded; in Node, reinstall @napi-rs/canvas");
+    return rasteriser;
+  }
   return (children, transform, area, background) => {
     const size = { width: Math.max(1, area.right), height: Math.max(1, area.bottom) };
     const part = { ...scene, ...size, transparent: true, children: [{ kind: "group", transform, children }] as const };
