@@ -56,6 +56,11 @@ describe("shapes", () => {
     expect(shapeOf(leaves[0]).stroke).toEqual({ width: expect.closeTo(6) as number, cap: "square", join: "round" });
   });
 
+  test("another mitre limit is no obstacle where it changes no corner", () => {
+    const { leaves, diagnostics } = roundTrip(page().rect(9, 9, 50, 50, { stroke: "#000", miterLimit: 2 }).build());
+    expect([shapeOf(leaves[0]).stroke?.join, diagnostics]).toEqual(["miter", []]);
+  });
+
   test("a polygon of more points than an order holds keeps them all", () => {
     const points = Array.from({ length: 100 }, (_, x) => ({ x, y: x % 2 === 0 ? 0 : x }));
     const { leaves } = roundTrip(
@@ -186,7 +191,7 @@ describe("what a metafile lacks, with no rasteriser or fonts", () => {
   test.each<[string, s.SceneBuilder, string, RegExp]>([
     ["a gradient", page().path(CURVE, { fill: gradient }), "remark", /bands/],
     ["dashes", page().path(CURVE, { stroke: "#000", dash: [4, 4] }), "remark", /dash/],
-    ["a mitre limit", page().path(CURVE, { stroke: "#000", miterLimit: 2 }), "remark", /outlines/],
+    ["a mitre limit", page().path(CURVE, { stroke: "#000", miterLimit: 1.2 }), "remark", /outlines/],
     ["translucency", page().path(CURVE, { fill: "#0008" }), "loss", /translucency/],
     ["a mask", page().add({ kind: "group", clip: { mask: [dot] }, children: [dot] }), "loss", /masks/],
     ["Japanese", page().text("日本", 0, 20), "loss", /outlines/],

@@ -2,6 +2,7 @@ import {
   type Blend,
   compose,
   dashPolylines,
+  flattenPath,
   type GradientPaint,
   gradientBands,
   insetRect,
@@ -44,7 +45,7 @@ export function writeShape(node: ShapeNode, transform: Matrix, recorder: Recorde
   const path = outlineOf(node.geometry);
   if (paint.kind === "solid") setSolidPattern(recorder, paint.color, blend);
   const isPattern = paint.kind === "tile" && setPattern(recorder, paint, transform, blend);
-  if (stroke && paint.kind === "solid" && fitsPen(stroke, transform)) {
+  if (stroke && paint.kind === "solid" && fitsPen(path, stroke, transform)) {
     return writeStroke(path, stroke, transform, blend, recorder);
   }
 
@@ -87,10 +88,24 @@ function writeBands(
   }
 }
 
-function fitsPen({ width, join = "miter", miterLimit = MITER_LIMIT }: Stroke, [a, b, c, d]: Matrix): boolean {
+function fitsPen(path: Path, { width, join = "miter", miterLimit = MITER_LIMIT }: Stroke, [a, b, c, d]: Matrix): boolean {
   const isRound =
     Math.hypot(a * a + b * b - c * c - d * d, 2 * (a * c + b * d)) <= 2 * ROUNDNESS * Math.abs(a * d - b * c);
-  return width === 0 || (isRound && (join !== "miter" || miterLimit === MITER_LIMIT));
+  return width === 0 || (isRound && (join !== "miter" || mitersAgree(path, miterLimit)));
+}
+
+/** Whether OS/2's fixed limit cuts off the same corners as `limit` does. */
+function mitersAgree(path: Path, limit: number): boolean {
+  if (limit === MITER_LIMIT) return true;
+  return flattenPath(path).every(({ points, closed }) => {
+    const route = closed ? [...points, points[0]] : points;
+    const steps = route.slice(1).map(({ x, y }, index) => ({ x: x - route[index].x, y: y - route[index].y }));
+    const headings = steps.filter(({ x, y }) => x !== 0 || y !== 0).map(({ x, y }) => Math.atan2(y, x));
+    return headings.every((heading, index) => {
+      const ratio = 1 / Math.abs(Math.cos((heading - headings.at(index - 1)!) / 2));
+      return (index === 0 && !closed) || ratio <= limit === ratio <= MITER_LIMIT;
+    });
+  });
 }
 
 function outlineOptions(transform: Matrix, { surroundings, offset }: Recorder): Parameters<typeof strokeToPath>[2] {
