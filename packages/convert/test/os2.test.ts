@@ -2,8 +2,27 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { hasLoss } from "@paleopix/bytes";
 import { fromScene, serialize } from "@paleopix/os2-metafile";
-import { createRgbaImage, leavesOf, rectOfSize, type RgbaImage, type Scene, SceneBuilder, toRgba, cropImage } from "@paleopix/scene";
-import { bytes, firstDifference, hex, lacksCorpus, lacksProgram, le16, readCorpus, runLibreOffice, temporaryFolder } from "@paleopix/testing";
+import {
+  createRgbaImage,
+  leavesOf,
+  rectOfSize,
+  type RgbaImage,
+  type Scene,
+  SceneBuilder,
+  toRgba,
+  cropImage,
+} from "@paleopix/scene";
+import {
+  bytes,
+  firstDifference,
+  hex,
+  lacksCorpus,
+  lacksProgram,
+  le16,
+  readCorpus,
+  runLibreOffice,
+  temporaryFolder,
+} from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { fontOf, LETTERS, metricsOf, neModule } from "../../os2-font/test/build.js";
 import { convert, open, rasterise } from "../src/index.js";
@@ -16,7 +35,9 @@ const drawn = async (scene: Scene, size: { width: number; height: number }): Pro
 describe("a written metafile", () => {
   test.each(SCENES)("of %s looks the same when read back", async (_, scene) => {
     const size = { width: 400, height: 200 };
-    const { outputs, diagnostics } = await convert(await exported(pictureOfScene(scene), { to: "met" }), { width: 400 });
+    const { outputs, diagnostics } = await convert(await exported(pictureOfScene(scene), { to: "met" }), {
+      width: 400,
+    });
     expect(hasLoss(diagnostics)).toBe(false);
     expect(distance(await drawn(scene, size), await pixelsOf(outputs[0].bytes, size), 40).share).toBeLessThan(0.05);
   });
@@ -45,10 +66,10 @@ describe("a PNG", () => {
     ["bmp", 255],
     ["ico", 0],
     ["met", 255],
-  ] as const)("written as %s keeps its pixels", async (to, firstAlpha) => {
+  ] as const)("written as %s keeps its pixels", async (to, firstPixel) => {
     const image = createRgbaImage(7, 5);
     image.data.forEach((_, at) => (image.data[at] = at % 4 === 3 ? 255 : at));
-    image.data[3] = firstAlpha;
+    image.data.fill(firstPixel, 0, 4);
     const scene = { ...new SceneBuilder(7, 5).image(image, 0, 0).build(), transparent: true };
     const { outputs, status } = await convert(await exported(pictureOfScene(scene), { to: "png" }), { to });
     expect(status).toBe("ok");
@@ -64,7 +85,8 @@ describe("OS/2 fonts", () => {
     const { outputs, diagnostics } = await convert(metafile, { fonts: [font] });
     expect(diagnostics).toEqual([]);
     const { data, width } = await pixelsOf(outputs[0].bytes);
-    const row = (y: number): string => Array.from({ length: 8 }, (_, x) => (data[4 * (y * width + x)] === 0 ? "#" : ".")).join("");
+    const row = (y: number): string =>
+      Array.from({ length: 8 }, (_, x) => (data[4 * (y * width + x)] === 0 ? "#" : ".")).join("");
     return [13, 14, 15].map(row);
   }
 
@@ -89,10 +111,18 @@ describe("OS/2 fonts", () => {
   test("a module shows its directory, and its bitmaps as alternatives", async () => {
     const { details, pictures } = await open(module);
     expect(details).toEqual({ module: "NE", fontDirectory: "5 Test 8 pt" });
-    expect(pictures.map(({ id, format, alternative }) => [id, format, alternative])).toEqual([["5", "os2-font", false], ["bitmap-9", "os2-bitmap", true]]);
+    expect(pictures.map(({ id, format, alternative }) => [id, format, alternative])).toEqual([
+      ["5", "os2-font", false],
+      ["bitmap-9", "os2-bitmap", true],
+    ]);
   });
 
-  test.each([["bdf", "STARTFONT"], ["png", "PNG"], ["svg", "<svg"], ["pdf", "%PDF"]] as const)("a module converts to %s with no diagnostic", async (to, mark) => {
+  test.each([
+    ["bdf", "STARTFONT"],
+    ["png", "PNG"],
+    ["svg", "<svg"],
+    ["pdf", "%PDF"],
+  ] as const)("a module converts to %s with no diagnostic", async (to, mark) => {
     const { outputs, diagnostics } = await convert(module, { to });
     expect(diagnostics).toEqual([]);
     expect(outputs.map((output) => Buffer.from(output.bytes).includes(mark))).toEqual([true]);
@@ -100,14 +130,26 @@ describe("OS/2 fonts", () => {
 
   test.skipIf(lacksCorpus())("WarpSans serves text of any code page", async () => {
     const fonts = [readCorpus("os2-font", "monobit/warpsans.fon")];
-    const { scene, diagnostics } = await (await open(metafileIn("WarpSans", 13, "Привет"), { fonts })).pictures[0].draw();
-    expect([leavesOf(scene.children).map(({ node }) => node), diagnostics]).toMatchObject([[{ kind: "glyphs", text: "Привет" }], []]);
+    const { scene, diagnostics } = await (
+      await open(metafileIn("WarpSans", 13, "Привет"), { fonts })
+    ).pictures[0].draw();
+    expect([leavesOf(scene.children).map(({ node }) => node), diagnostics]).toMatchObject([
+      [{ kind: "glyphs", text: "Привет" }],
+      [],
+    ]);
   });
 });
 
-test.skipIf(lacksCorpus())("each entry of an icon array has its hotspot and display, and --all writes them all", async () => {
-  const icon = readCorpus("os2-bitmap", "cmd-scripts/watcom2.ico");
-  expect((await open(icon)).pictures.map(({ details }) => details.display)).toEqual(["any", "1024 x 768", "1024 x 768"]);
-  expect((await pictureOf(icon)).details.hotspot).toBe("0,31");
-  expect((await convert(icon, { all: true })).outputs.map(({ width }) => width)).toEqual([32, 40, 40]);
-});
+test.skipIf(lacksCorpus())(
+  "each entry of an icon array has its hotspot and display, and --all writes them all",
+  async () => {
+    const icon = readCorpus("os2-bitmap", "cmd-scripts/watcom2.ico");
+    expect((await open(icon)).pictures.map(({ details }) => details.display)).toEqual([
+      "any",
+      "1024 x 768",
+      "1024 x 768",
+    ]);
+    expect((await pictureOf(icon)).details.hotspot).toBe("0,31");
+    expect((await convert(icon, { all: true })).outputs.map(({ width }) => width)).toEqual([32, 40, 40]);
+  },
+);

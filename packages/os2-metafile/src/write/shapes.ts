@@ -88,7 +88,11 @@ function writeBands(
   }
 }
 
-function fitsPen(path: Path, { width, join = "miter", miterLimit = MITER_LIMIT }: Stroke, [a, b, c, d]: Matrix): boolean {
+function fitsPen(
+  path: Path,
+  { width, join = "miter", miterLimit = MITER_LIMIT }: Stroke,
+  [a, b, c, d]: Matrix,
+): boolean {
   const isRound =
     Math.hypot(a * a + b * b - c * c - d * d, 2 * (a * c + b * d)) <= 2 * ROUNDNESS * Math.abs(a * d - b * c);
   return width === 0 || (isRound && (join !== "miter" || mitersAgree(path, miterLimit)));
