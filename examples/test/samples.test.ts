@@ -8,23 +8,23 @@ const TARGETS = Object.keys(DRAWINGS);
 
 const stored = (extension) => new Uint8Array(readFileSync(new URL(`../sample.${extension}`, import.meta.url)));
 
-async function viewOf(file) {
-  const { status, outputs } = await convert(file, VIEW);
+async function viewOf(file, width = VIEW.width) {
+  const { status, outputs } = await convert(file, { ...VIEW, width });
   expect(status).toBe("ok");
   return outputs[0].bytes;
 }
 
 /** Compares 8-pixel squares, so that edges may move a little but a missing label or petal shows. */
-function expectClose(actual, expected) {
+function expectClose(actual, expected, width = VIEW.width) {
   expect(actual.length).toBe(expected.length);
   const SQUARE = 8;
   const start = expected.indexOf(0x0a, expected.indexOf(0x0a, 3) + 1) + 1;
   const squares = new Float64Array(expected.length);
   let total = 0;
   for (let at = 0; start + at < expected.length; at++) {
-    const [x, y] = [Math.floor(at / 3) % VIEW.width, Math.floor(at / 3 / VIEW.width)];
+    const [x, y] = [Math.floor(at / 3) % width, Math.floor(at / 3 / width)];
     const difference = actual[start + at] - expected[start + at];
-    squares[(Math.floor(y / SQUARE) * VIEW.width + Math.floor(x / SQUARE)) * 3 + (at % 3)] += difference / SQUARE ** 2;
+    squares[(Math.floor(y / SQUARE) * width + Math.floor(x / SQUARE)) * 3 + (at % 3)] += difference / SQUARE ** 2;
     total += Math.abs(difference);
   }
   expect(total / expected.length).toBeLessThan(3);
@@ -52,6 +52,8 @@ describe.each(Object.keys(SAMPLES))("sample.%s", (extension) => {
     const file = stored(extension);
     const white = { r: 255, g: 255, b: 255, a: 255 };
     const { outputs } = await convert(file, { to, background: white });
-    expectClose(await viewOf(outputs[0].bytes), await viewOf(file));
+    // Pixel art is compared at its own size, since formats differ in how they enlarge it by a fraction.
+    const width = Math.min(VIEW.width, (await convert(file, { to: "svg" })).outputs[0].width);
+    expectClose(await viewOf(outputs[0].bytes, width), await viewOf(file, width), width);
   });
 });

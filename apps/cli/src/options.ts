@@ -115,6 +115,7 @@ export function convertOptions(flags: Flags, outputFile?: string): ConvertOption
     look: choiceFlag(flags, "look", ["exact", "smooth"] as const),
     background: backgroundOf(flags),
     pictVersion: choiceFlag(flags, "pict-version", [1, 2] as const),
+    printFile: outputFile?.toLowerCase().endsWith(".pdd"),
     os2Version,
     compress: flags.compress,
     hotspot: hotspotOf(flags),

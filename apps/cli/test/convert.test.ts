@@ -46,6 +46,12 @@ describe("one file", () => {
     expect(read(`out.${extension}`).toString("latin1", 0, 80)).toContain(signature);
   });
 
+  test("becomes a GX print file when its name ends in .pdd", () => {
+    const { run } = desk({ a: halves() });
+    run("convert a -o a.pdd");
+    expect(run("info a.pdd --json").json()[0].format).toBe("gx-print-file");
+  });
+
   test("is reported as one line of JSON", () => {
     expect(desk({ "a.pct": halves() }).run("convert a.pct -o out/ --json").json()).toEqual([
       {

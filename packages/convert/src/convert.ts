@@ -7,6 +7,7 @@ import { openScenes } from "./open-scenes.js";
 import { OUTPUT_FORMATS, type OutputFormat } from "./output-formats.js";
 import type { ExportOptions, OpenedFile, OpenOptions, Picture } from "./types.js";
 
+/** Which of a file's pictures to take. Default: all but the alternatives. */
 export interface SelectOptions {
   /** Include alternatives, such as every size of an icon. */
   readonly all?: boolean;
@@ -21,11 +22,13 @@ export interface PlannedOutput {
   readonly label?: string;
 }
 
+/** The options of every step of a conversion. */
 export type ConvertOptions = OpenOptions & SelectOptions & ExportOptions;
 
 /** `partial` means that something is or may be missing or wrong. */
 export type Status = "ok" | "partial" | "failed";
 
+/** One output file, and the size of its first picture in pixels. */
 export interface Output {
   /** For the file's name. Absent when there is only one output. */
   readonly label?: string;
@@ -34,6 +37,7 @@ export interface Output {
   readonly height: number;
 }
 
+/** What became of one input. */
 export interface Conversion {
   /** Absent if the input could not be opened. */
   readonly format?: string;

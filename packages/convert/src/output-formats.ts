@@ -1,5 +1,7 @@
+/** The name of a format that can be written. */
 export type OutputFormat = "png" | "svg" | "pdf" | "ppm" | "pict" | "bmp" | "ico" | "met" | "gx" | "bpicture" | "bdf";
 
+/** What a program needs to know to offer an output format. */
 export interface OutputFormatInfo {
   /** File extensions without the dot, the usual one first. */
   readonly extensions: readonly string[];

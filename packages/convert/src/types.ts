@@ -2,6 +2,7 @@ import type { Diagnostic, Limits, ListedRecord } from "@paleopix/bytes";
 import type { Color, FontProvider, Look, Scene } from "@paleopix/scene";
 import type { OutputFormat } from "./output-formats.js";
 
+/** How to read a file. */
 export interface OpenOptions {
   readonly limits?: Partial<Limits>;
   /** The file's resource fork, raw or as AppleDouble, when it is stored apart. */
@@ -17,6 +18,7 @@ export interface OpenOptions {
 /** Facts that only some formats have, such as a hotspot or a paper name. */
 export type Details = Readonly<Record<string, string | number | boolean | undefined>>;
 
+/** A file, and the pictures found in it. */
 export interface OpenedFile {
   /** The outermost format, such as "pict" or "binhex". */
   readonly format: string;
@@ -29,6 +31,7 @@ export interface OpenedFile {
   embedded(): Promise<EmbeddedFile[]>;
 }
 
+/** One picture of a file: parsed, but not yet drawn. */
 export interface Picture {
   /** Unique in its file: a resource id, a page number or a member's path. */
   readonly id: string;
@@ -54,6 +57,7 @@ export interface Picture {
   draw(options?: DrawOptions): Promise<Drawing>;
 }
 
+/** How to play a picture. */
 export interface DrawOptions {
   /** Default: smooth. */
   readonly look?: Look;
@@ -61,6 +65,7 @@ export interface DrawOptions {
   readonly alpha?: boolean;
 }
 
+/** A picture as a scene, ready for any renderer. */
 export interface Drawing {
   readonly scene: Scene;
   /** Ready for the scene's text; pass it to a renderer. */
@@ -69,6 +74,7 @@ export interface Drawing {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** A file found inside another. */
 export interface EmbeddedFile {
   /** Unique among a file's embedded files of one extension. */
   readonly id: string;
@@ -85,6 +91,7 @@ export interface SizeOptions {
   readonly dpi?: number;
 }
 
+/** How to write pictures. */
 export interface ExportOptions extends SizeOptions {
   /** Default: png. */
   readonly to?: OutputFormat;
@@ -95,6 +102,8 @@ export interface ExportOptions extends SizeOptions {
   readonly limits?: Partial<Limits>;
   /** For pict: version 1 is dithered black and white, for the oldest Macs. Default: 2. */
   readonly pictVersion?: 1 | 2;
+  /** For gx: write a print file even for one picture. Default: only for pages. */
+  readonly printFile?: boolean;
   /** For bmp and ico: OS/2 1.x or 2.x headers. Default: 2. */
   readonly os2Version?: 1 | 2;
   /** For bmp: compress the pixels, which needs 2.x headers. */

@@ -37,7 +37,11 @@ describe("open", () => {
 
 describe("convert", () => {
   test("reports bad input, and throws only for wrong options", async () => {
-    expect(await convert(bytes())).toMatchObject({ status: "failed", outputs: [], diagnostics: [{ code: "unrecognised" }] });
+    expect(await convert(bytes())).toMatchObject({
+      status: "failed",
+      outputs: [],
+      diagnostics: [{ code: "unrecognised" }],
+    });
     await expect(convert(sample("bmp"), { scale: 2, width: 10 })).rejects.toThrow(TypeError);
   });
 
@@ -56,7 +60,10 @@ describe("convertScene", () => {
 
   test("gives an output for each scene, or pages where the format has them", async () => {
     const scenes = [box(20), box(30)];
-    expect((await convertScene(scenes)).outputs).toMatchObject([{ label: "1", width: 20 }, { label: "2", width: 30 }]);
+    expect((await convertScene(scenes)).outputs).toMatchObject([
+      { label: "1", width: 20 },
+      { label: "2", width: 30 },
+    ]);
     const { outputs } = await convertScene(scenes, { to: "gx" });
     expect((await open(outputs[0].bytes)).pictures).toHaveLength(2);
   });

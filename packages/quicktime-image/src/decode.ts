@@ -35,11 +35,13 @@ const CODECS: Readonly<Record<string, ((reader: ByteReader, frame: Frame) => voi
   WRLE: decodeBmp,
 };
 
+/** The options of `decodeImage`. */
 export interface DecodeOptions extends LimitOptions {
   /** For JPEG, PNG, TIFF and GIF: what `loadFileDecoder` gave, by codec. */
   readonly fileDecoders?: ReadonlyMap<string, FileDecoder | undefined>;
 }
 
+/** What `decodeImage` gives. */
 export interface DecodeResult {
   /** Absent if nothing could be decoded; a diagnostic then says why. */
   readonly image?: Image;

@@ -10,7 +10,7 @@ export async function* writeGx(pages: readonly Page[], { options, log }: WriteCo
     const rasteriser = soleImage(page.scene) ? undefined : await patchRasteriserFor(page, log);
     streams.push(fromScene(scaleScene(page.scene, page), { ...page, rasteriser, limits: options.limits }));
   }
-  const isPrintFile = pages.length > 1 || pages[0].picture.format === "gx-print-file";
+  const isPrintFile = options.printFile || pages.length > 1 || pages[0].picture.format === "gx-print-file";
   const document = isPrintFile ? createPrintFile(streams) : streams[0];
   log.addAll(document.diagnostics);
   yield serialize(document);

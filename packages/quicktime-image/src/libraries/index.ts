@@ -1,6 +1,7 @@
 import { Budget, DecodeError, type Diagnostic, DiagnosticLog, type LimitOptions, printable } from "@paleopix/bytes";
 import type { Image, Scene } from "@paleopix/scene";
 
+/** The pixels of a JPEG, PNG, TIFF or GIF file. */
 export interface DecodedFile {
   /** Absent if nothing could be decoded; a diagnostic then says why. */
   readonly image?: Image;
