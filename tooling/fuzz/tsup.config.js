@@ -1,7 +1,7 @@
 import { defineConfig } from "tsup";
 
 export default defineConfig({
-  entry: { main: "src/main.ts", child: "src/process/child.ts", watchdog: "src/process/watchdog.ts" },
+  entry: { main: "src/main.ts", child: "src/process/child.ts", watchdog: "src/process/watchdog.ts", "make-seeds": "scripts/make-seeds.ts", "measure-limits": "scripts/measure-limits.ts" },
   format: "esm",
   target: "node20",
   removeNodeProtocol: false,

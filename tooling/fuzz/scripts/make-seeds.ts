@@ -1,4 +1,4 @@
-// Writes seeds/: tiny files that reach the image codecs and the font readers. Needs FFmpeg and ImageMagick.
+// Writes seeds/: tiny files that reach what the examples do not. Needs FFmpeg and ImageMagick.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { be16, be32, type BytePart, bytes, zeros } from "@paleopix/testing";
@@ -6,11 +6,14 @@ import { resourceFork } from "../../../packages/containers/test/builders.js";
 import { writeTrueType } from "../../../packages/fonts/scripts/truetype.js";
 import { described } from "../../../packages/quicktime-image/test/support.js";
 import { quickTimePict, version2Pict } from "../test/files/pict.js";
+import { drawingSeeds } from "./drawing-seeds.js";
 
 const [width, height] = [16, 8];
 mkdirSync("seeds", { recursive: true });
 const save = (name: string, ...parts: BytePart[]): void => writeFileSync(`seeds/${name}`, bytes(parts));
 const saveCodec = (name: string, image: Uint8Array): void => save(`${name}.pict`, quickTimePict(image, width, height));
+
+for (const [name, file] of drawingSeeds()) save(name, file);
 
 for (const [codec, pixels] of [
   ["rawvideo", "rgb555be"],

@@ -1,6 +1,7 @@
 import { inflateSync } from "node:zlib";
 import { ByteReader, DiagnosticLog, fromLatin1 } from "@paleopix/bytes";
 import type { Diagnostic, OutputFormat } from "@paleopix/convert";
+import { type BitmapDocument, toScene } from "@paleopix/os2-bitmap";
 import { CODECS } from "../inputs/codecs.js";
 import { Flaw, type Format } from "../trial.js";
 import { checkPdf } from "./pdf.js";
@@ -44,7 +45,12 @@ const readsBack =
   (format: Format) =>
   (bytes: Uint8Array): void => {
     const log = new DiagnosticLog();
-    log.attempt(() => log.addAll((CODECS.get(format)!.parse(bytes) as { diagnostics: Diagnostic[] }).diagnostics));
+    log.attempt(() => {
+      const document = CODECS.get(format)!.parse(bytes) as { diagnostics: Diagnostic[] };
+      log.addAll(document.diagnostics);
+      // A bitmap's pixels are not looked at until they are drawn.
+      if (format === "os2-bitmap") log.addAll(toScene(document as BitmapDocument).diagnostics);
+    });
     const loss = log.diagnostics.find(({ severity }) => severity === "loss");
     if (loss) throw new Flaw("output", `written ${format} reads back as ${loss.code}`, loss.message);
   };
