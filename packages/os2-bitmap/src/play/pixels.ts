@@ -22,6 +22,7 @@ export function decodeBitmap(bitmap: Bitmap, budget: Budget, log: DiagnosticLog)
   if (![1, 2, 4, 8, 16, 24, 32].includes(depth) || width <= 0 || height === 0) {
     throw new DecodeError("malformed", offset, `a bitmap cannot be ${width} x ${height} pixels of ${depth} bits`);
   }
+  budget.checkPixels(width, height, offset);
   if (bitmap.data.length === 0) {
     throw new DecodeError(
       "truncated",
@@ -31,7 +32,6 @@ export function decodeBitmap(bitmap: Bitmap, budget: Budget, log: DiagnosticLog)
   }
   const stride = strideOf(width, depth);
   const hasMasks = depth === 16 || depth === 32;
-  budget.checkPixels(width, height, offset);
   budget.spendBytes((stride + (hasMasks ? 4 * width : 0)) * height, offset);
 
   const rows = { width, height, stride, data: new Uint8Array(stride * height) };
