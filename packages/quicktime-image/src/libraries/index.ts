@@ -37,8 +37,10 @@ export async function loadFileDecoder(codec: string): Promise<FileDecoder | unde
     } catch (error) {
       // The libraries throw whatever they like at damaged data.
       const reason = printable(error instanceof Error ? error.message : String(error));
+      // Where a library merely stumbles, its words mean nothing to a user.
+      const aside = error instanceof TypeError || error instanceof RangeError ? "" : ` (${reason})`;
       if (error instanceof DecodeError) log.add(error.diagnostic);
-      else log.loss("malformed", 0, `the ${library.name} image is damaged and cannot be decoded (${reason})`);
+      else log.loss("malformed", 0, `the ${library.name} image is damaged and cannot be decoded${aside}`);
       return { diagnostics: log.diagnostics };
     }
   };
