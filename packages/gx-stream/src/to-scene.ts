@@ -57,6 +57,7 @@ export function toScene(document: GxDocument, options: GxSceneOptions = {}): Pla
     options,
     budget,
     log,
+    pictures: new Set(),
     offsets: graph.offsets,
     data,
     images: new Map(),

@@ -24,6 +24,8 @@ export interface Player {
   readonly images: Map<object, (Image | undefined)[]>;
   /** The profiles of the colours drawn so far; `undefined` stands for colours that have none. */
   readonly profiles: Set<GxProfile | undefined>;
+  /** The pictures drawn so far. */
+  readonly pictures: Set<object>;
   /** Set when a shape without bounds is drawn on a page whose size is not yet known. */
   needsPage: boolean;
   /** Set when the work limit has been passed. */

@@ -13,9 +13,16 @@ const SECOND_FORM = 0x40;
 
 export const POLYGONS = 0xf3;
 
+/** A table takes longer to build than a small file takes to read. */
+const TABLES: Partial<Record<CoordinateSize, RecordTable<Orders>>> = {};
+
 /** Every graphics order, for one size of coordinate. Numbers are little-endian unless stated. */
 export function orderTable(size: CoordinateSize): RecordTable<Orders> {
-  return new RecordTable<Orders>({ ...drawingLayouts(size), ...structureLayouts(), ...attributeLayouts(size) });
+  return (TABLES[size] ??= new RecordTable<Orders>({
+    ...drawingLayouts(size),
+    ...structureLayouts(),
+    ...attributeLayouts(size),
+  }));
 }
 
 function drawingLayouts(size: CoordinateSize): Layouts<DrawingOrders> {

@@ -20,6 +20,8 @@ interface Segment {
 }
 
 const WORK_PER_ORDER = 2;
+/** Dearer, because the size of the file sets no bound on these. */
+const WORK_PER_CALLED_ORDER = 20;
 /** Deeper than this, calls would exhaust the engine's stack, whatever the limits allow. */
 const MAX_CALL_DEPTH = 1000;
 const DRAWING_ESCAPE = 0x80;
@@ -91,7 +93,7 @@ class Player {
     for (const order of segment.orders) {
       // What a called segment draws appears at the call, so that offsets ascend for those who replay by them.
       if (this.#calls.size === 1) context.offset = order.offset ?? 0;
-      context.spend(WORK_PER_ORDER);
+      context.spend(this.#calls.size === 1 ? WORK_PER_ORDER : WORK_PER_CALLED_ORDER);
       this.#play(order);
     }
     this.#calls.delete(segment);

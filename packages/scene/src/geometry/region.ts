@@ -33,7 +33,8 @@ export class RegionBuilder {
     const above = this.#bands.at(-1);
     const continues = above?.bottom === top && above.edges.length === edges.length;
     if (continues && above.edges.every((edge, index) => edge === edges[index])) above.bottom = bottom;
-    else this.#bands.push({ top, bottom, edges });
+    // An array that was grown keeps spare room, several times the size of a band.
+    else this.#bands.push({ top, bottom, edges: edges.slice() });
     return this;
   }
 

@@ -75,7 +75,10 @@ export function roundRectRegion(rect: Rect, corner: Size, pen: Size | undefined,
     if (y < first) continue;
     builder.add(y, y + 1, hollow ? [outer.left, hollow.left, hollow.right, outer.right] : [outer.left, outer.right]);
   }
-  return builder.build();
+  const region = builder.build();
+  // Rows that differ cost memory as well as time.
+  scan.spend(2 * region.bands.length);
+  return region;
 }
 
 /** By how much the entries of QuickDraw's tangent table fall short, for the angles where they do. */
