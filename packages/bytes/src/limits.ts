@@ -25,6 +25,8 @@ export const DEFAULT_LIMITS: Limits = Object.freeze({
   maxWork: 4_000_000,
 });
 
+const SALVAGE_SHARE = 1 / 32;
+
 /** The options that every reader and player accepts. */
 export interface LimitOptions {
   /** Limits to change; or a `Budget`, to share one allowance between several calls. */
@@ -74,6 +76,14 @@ export class Budget {
 
   spendWork(steps: number, offset: number): void {
     this.check("maxWork", (this.#spent.maxWork += steps), offset, "the drawing work");
+  }
+
+  /**
+   * A small allowance for drawing the start of a picture that is known to pass `maxWork`. It will be partial whatever
+   * is spent on it, so the answer should come soon.
+   */
+  forSalvage(): Budget {
+    return new Budget({ ...this.limits, maxWork: this.limits.maxWork * SALVAGE_SHARE });
   }
 
   /** How many more bytes may be unpacked. */

@@ -59,5 +59,5 @@ async function drawPage(picture: Picture, options: ExportOptions, log: Diagnosti
   // A vector file has a physical size, which no resolution changes.
   const size = outputSize(scene, raster ? options : { ...options, dpi: undefined });
   if (raster) Budget.from(options).checkPixels(size.width, size.height, 0);
-  return { picture, scene, fonts, background, ...size };
+  return { picture, scene, fonts, background, limits: options.limits, ...size };
 }

@@ -1,4 +1,5 @@
 import { type Diagnostic, DiagnosticLog, printable } from "@paleopix/bytes";
+import { withinWork } from "@paleopix/scene";
 import { playWithFonts } from "./fonts.js";
 import type { Source } from "./readers/reader.js";
 import type { OpenOptions, Picture } from "./types.js";
@@ -38,7 +39,7 @@ export function createPicture(source: Source, id: string, { input, options, alon
     async draw({ look = "smooth", alpha } = {}) {
       const fontFiles = [...(options.fonts ?? []), ...(source.fonts ?? [])];
       const drawing = await playWithFonts(
-        (fonts) => source.play({ look, alpha, fonts, limits: options.limits }),
+        async (fonts) => withinWork(await source.play({ look, alpha, fonts, limits: options.limits }), options),
         fontFiles,
       );
       const log = new DiagnosticLog();

@@ -1,12 +1,13 @@
-import type { DiagnosticLog } from "@paleopix/bytes";
+import type { DiagnosticLog, LimitOptions } from "@paleopix/bytes";
 import { needsRasteriser } from "@paleopix/render-pixels";
 import type { Rasteriser } from "@paleopix/scene";
 import type { Drawing } from "./types.js";
 
 /** Loads Canvas, but only for a scene that `render-pixels` cannot draw alone. */
 export async function rasteriserFor(
-  { scene, fonts }: Pick<Drawing, "scene" | "fonts">,
+  { scene, fonts, limits }: Pick<Drawing, "scene" | "fonts"> & LimitOptions,
   log: DiagnosticLog,
+  loadingLog: DiagnosticLog = log,
 ): Promise<Rasteriser | undefined> {
   if (!needsRasteriser(scene)) return undefined;
   const [{ createRasteriser }, { loadCanvas }] = await Promise.all([
@@ -14,9 +15,9 @@ export async function rasteriserFor(
     import("#canvas"),
   ]);
   try {
-    return createRasteriser({ createCanvas: await loadCanvas(), fonts });
+    return createRasteriser({ createCanvas: await loadCanvas(), fonts, limits, log });
   } catch (error) {
-    log.loss("unsupported", 0, `curves and text cannot be drawn as pixels: ${(error as Error).message}`);
+    loadingLog.loss("unsupported", 0, `curves and text cannot be drawn as pixels: ${(error as Error).message}`);
     return undefined;
   }
 }

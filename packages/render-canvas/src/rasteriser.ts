@@ -1,3 +1,4 @@
+import type { DiagnosticLog, LimitOptions } from "@paleopix/bytes";
 import { renderPixels } from "@paleopix/render-pixels";
 import {
   type Color,
@@ -17,11 +18,13 @@ import { sceneOf } from "./image.js";
 import { drawLeaves, drawPaper, suitsCanvas } from "./leaves.js";
 
 /** The options of `createRasteriser`. */
-export interface RasteriserOptions {
+export interface RasteriserOptions extends LimitOptions {
   /** Default: `OffscreenCanvas`. In Node, pass the `createCanvas` of `@napi-rs/canvas`. */
   readonly createCanvas?: CanvasFactory;
   /** Without it, each character is a box. */
   readonly fonts?: FontProvider;
+  /** Told when blends or masks pass the limit on work, and so some nodes are left out. */
+  readonly log?: DiagnosticLog;
 }
 
 /** Every browser allows a canvas of this size. */
@@ -29,7 +32,8 @@ const MAX_SIDE = 16384;
 const MAX_PIXELS = 4096 * 4096;
 
 /** A rasteriser that draws with Canvas 2D, for `render-pixels` and for targets that cannot express some nodes. */
-export function createRasteriser({ createCanvas = createOffscreenCanvas, fonts }: RasteriserOptions = {}): Rasteriser {
+export function createRasteriser(options: RasteriserOptions = {}): Rasteriser {
+  const { createCanvas = createOffscreenCanvas, fonts, limits, log } = options;
   let canvas: CanvasLike | undefined;
 
   function drawPiece(leaves: readonly PlacedLeaf[], area: Rect, background: Color): RgbaImage {
@@ -65,7 +69,9 @@ export function createRasteriser({ createCanvas = createOffscreenCanvas, fonts }
     const leaves = leavesOf(children, transform);
     if (leaves.every((leaf) => suitsCanvas(leaf, background))) return drawWithCanvas(leaves, area, background);
     const scene = sceneOf([{ kind: "group", transform, children }], area);
-    return renderPixels(scene, { area, background, fonts, rasteriser: plain }).image;
+    const { image, diagnostics } = renderPixels(scene, { area, background, fonts, limits, rasteriser: plain });
+    log?.addAll(diagnostics);
+    return image;
   };
 }
 

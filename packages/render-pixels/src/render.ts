@@ -22,8 +22,8 @@ import { covers, indexedPainter } from "./indexed.js";
 import { toIndexedImage, toRgbImage, unpackColor } from "./narrow.js";
 import { painterFor } from "./passes.js";
 import { isCrisp, type Mark, marksOf } from "./plan.js";
-import { areaOf, createSurface, heightOf, imageOf, stripsOf, type Surface, widthOf } from "./surface.js";
-import { createMeter } from "./work.js";
+import { areaOf, createSurface, heightOf, imageOf, type Painter, stripsOf, type Surface, widthOf } from "./surface.js";
+import { type Meter, planWithin } from "./work.js";
 
 /** The options of `renderPixels`. */
 export interface PixelOptions extends RenderOptions, LimitOptions {
@@ -76,8 +76,8 @@ function prepare(scene: Scene, options: PixelOptions): Job {
   const area = roundOutRect(options.area ?? rectOfSize(width, height));
   const log = new DiagnosticLog();
   const marks = marksOf(leavesOf(scene.children, transform), area, width * height, options.fonts);
-  const meter = createMeter(Budget.from(options), area, log);
-  const draw = painterFor(marks, { ...options, outputPixels: width * height, log, meter });
+  const plan = (meter: Meter): Painter => painterFor(marks, { ...options, outputPixels: width * height, log, meter });
+  const draw = planWithin(Budget.from(options), area, log, plan);
   // Paper that a blend would meet as an opaque backdrop is laid under the finished drawing instead.
   const paperLast = marks.some(({ leaf }) => leaf.node.blend?.kind === "porter-duff");
   const needsPaper = marks.some(({ leaf }) => computesAlpha(leaf.node.blend));

@@ -1,5 +1,5 @@
-import type { Budget, DiagnosticLog } from "@paleopix/bytes";
-import type { Rect } from "@paleopix/scene";
+import { type Budget, DiagnosticLog } from "@paleopix/bytes";
+import { isOpaque, type Rect } from "@paleopix/scene";
 import type { Mark } from "./plan.js";
 import { magnified } from "./supersample.js";
 import { areaOf, heightOf, widthOf } from "./surface.js";
@@ -8,15 +8,30 @@ import { areaOf, heightOf, widthOf } from "./surface.js";
 export const COST = { plain: 1, sampled: 12, blended: 16, masked: 32, rasterised: 96, channels: 256 };
 /** A span has this cost before its first pixel. */
 const SPAN_COST = 64;
+const EDGES_PER_GLYPH = 8;
+const UNCROWDED_EDGES = 16;
+const MOST_CROWDING = 16;
 const COST_PER_STEP = 2048;
 /** The output's size has a limit of its own, so going over all of it a few times is not counted. */
 const FREE_COST_PER_PIXEL = 256;
+const SALVAGE_COST_PER_PIXEL = 32;
 
 /** Spends a cost, and says whether it could. After one refusal, which it logs, it refuses everything. */
 export type Meter = (cost: number, mark: Mark) => boolean;
 
-export function createMeter(budget: Budget, area: Rect, log: DiagnosticLog): Meter {
-  let credit = areaOf(area) * FREE_COST_PER_PIXEL;
+/** Makes a plan under a meter. One that passes the limit is made again, far shorter, before anything is drawn. */
+export function planWithin<Plan>(budget: Budget, area: Rect, log: DiagnosticLog, plan: (meter: Meter) => Plan): Plan {
+  const refusals = new DiagnosticLog();
+  const whole = plan(createMeter(budget, areaOf(area) * FREE_COST_PER_PIXEL, refusals));
+  if (refusals.diagnostics.length === 0) return whole;
+  const shortfalls = new DiagnosticLog();
+  const start = plan(createMeter(budget.forSalvage(), areaOf(area) * SALVAGE_COST_PER_PIXEL, shortfalls));
+  const [refusal] = refusals.diagnostics;
+  log.add({ ...refusal, offset: (shortfalls.diagnostics.at(0) ?? refusal).offset });
+  return start;
+}
+
+function createMeter(budget: Budget, credit: number, log: DiagnosticLog): Meter {
   let open = true;
   return (cost, { leaf }) => {
     const owed = cost - credit;
@@ -50,7 +65,8 @@ export function costOf(mark: Mark): number {
     pixels = Math.min(pixels, covered);
   }
   const paint = node.kind === "image" ? undefined : node.paint;
-  const isPlain = paint?.kind === "tile" || (paint?.kind === "solid" && (paint.color.a === 255 || !region));
+  const isPattern = region && paint?.kind === "tile" && paint.image.format === "indexed" && isOpaque(paint.image);
+  const isPlain = isPattern || (paint?.kind === "solid" && (paint.color.a === 255 || !region));
   const each = node.blend
     ? node.blend.kind === "channels"
       ? COST.channels
@@ -58,5 +74,24 @@ export function costOf(mark: Mark): number {
     : isPlain
       ? COST.plain
       : COST.sampled;
-  return pixels * each + height * SPAN_COST;
+  return pixels * each + (height + (region ? 0 : edgeRowsOf(mark))) * SPAN_COST;
+}
+
+/** How many rows the edges of a path or a text cross in all, which is what scan conversion pays for. */
+function edgeRowsOf({ leaf: { node, transform }, bounds }: Mark): number {
+  const height = heightOf(bounds);
+  if (node.kind === "text") return Math.min(node.text.length, widthOf(bounds)) * height * EDGES_PER_GLYPH;
+  if (node.kind !== "shape") return 0;
+  const { geometry } = node;
+  if (geometry.kind === "region") return geometry.bands.reduce((sum, { edges }) => sum + edges.length, 0);
+  const [, b, , d] = transform;
+  let [rows, last] = [0, 0];
+  for (const segment of geometry.segments) {
+    if (segment.kind === "close") continue;
+    const y = b * segment.to.x + d * segment.to.y;
+    if (segment.kind !== "move") rows += Math.min(height, Math.abs(y - last));
+    last = y;
+  }
+  // Where many edges share each row they cross, and must be sorted again and again.
+  return rows * (1 + Math.min(MOST_CROWDING, rows / height / UNCROWDED_EDGES));
 }

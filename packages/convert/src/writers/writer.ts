@@ -8,6 +8,7 @@ export interface Page extends Omit<Drawing, "diagnostics"> {
   readonly width: number;
   readonly height: number;
   readonly background?: Color;
+  readonly limits?: ExportOptions["limits"];
 }
 
 export interface WriteContext {

@@ -1,0 +1,34 @@
+import { expect, test } from "vitest";
+import { leavesOf, SceneBuilder, type SceneNode, withinWork } from "../src/index.js";
+
+const page = new SceneBuilder(9, 9).rect(0, 0, 1, 1).build();
+const playedAs = (children: readonly SceneNode[], diagnostics = []) => ({ scene: { ...page, children }, diagnostics });
+
+function doubled(levels: number): readonly SceneNode[] {
+  if (levels === 0) return page.children;
+  const group = { kind: "group", children: doubled(levels - 1) } as const;
+  return [group, group];
+}
+
+test("a picture within the limit is left as it is", () => {
+  const played = playedAs(doubled(3));
+
+  expect(withinWork(played)).toBe(played);
+});
+
+test("shared groups count at each use, and only the start of too many is kept", () => {
+  const { scene, diagnostics } = withinWork(playedAs(doubled(40)), { limits: { maxWork: 10_000 } });
+
+  expect(diagnostics).toMatchObject([
+    { severity: "loss", code: "limit-exceeded", message: expect.stringContaining("maxWork (10000)") },
+  ]);
+  expect(leavesOf(scene.children).length).toBeGreaterThan(0);
+  expect(leavesOf(scene.children).length).toBeLessThan(100);
+});
+
+test("what a mask draws counts too", () => {
+  const masked = { kind: "group", clip: { mask: doubled(40) }, children: page.children } as const;
+  const { scene } = withinWork(playedAs([...page.children, masked]), { limits: { maxWork: 10_000 } });
+
+  expect(scene.children).toEqual(page.children);
+});
