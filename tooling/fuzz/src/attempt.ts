@@ -14,7 +14,7 @@ import { OUTPUT_CHECKS } from "./checks/outputs.js";
 import { checkDiagnostics, checkScene } from "./checks/results.js";
 import { type Finding, Flaw, type Trial } from "./trial.js";
 
-const LOW_LIMITS: Partial<Limits> = { maxPixels: 2 ** 23, maxUnpackedBytes: 2 ** 21, maxPictures: 32, maxWork: 30_000 };
+const LOW_LIMITS: Partial<Limits> = { maxPixels: 2 ** 21, maxUnpackedBytes: 2 ** 18, maxPictures: 32, maxWork: 10_000 };
 
 /** Takes one input from its bytes to a checked output. */
 export async function attempt(trial: Trial): Promise<{ status: Status; finding?: Finding }> {

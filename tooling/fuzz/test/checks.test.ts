@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { convert } from "@paleopix/convert";
 import { SceneBuilder } from "@paleopix/scene";
 import { bytes } from "@paleopix/testing";
@@ -7,8 +6,9 @@ import { checkBdf, OUTPUT_CHECKS } from "../src/checks/outputs.js";
 import { checkContent, checkPdf } from "../src/checks/pdf.js";
 import { checkDiagnostics, checkScene } from "../src/checks/results.js";
 import { checkSvg } from "../src/checks/svg.js";
+import { readExample } from "./files/examples.js";
 
-const sample = readFileSync(new URL("../../../examples/sample.pict", import.meta.url));
+const sample = readExample("sample.pict");
 const written = async (to) => (await convert(sample, { to, width: 40 })).outputs[0].bytes;
 
 test.each(["png", "ppm", "svg", "pdf", "pict", "bmp"])("a sound %s passes, and half of one does not", async (to) => {

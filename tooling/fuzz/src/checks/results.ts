@@ -40,7 +40,7 @@ export function checkDiagnostics(diagnostics: readonly Diagnostic[]): void {
     if (!Number.isSafeInteger(offset) || offset < 0) throw flaw("a diagnostic has no offset");
     if (printable(message) !== message) throw flaw("a message has control characters");
     if (
-      /\bundefined\b(?! [a-z]{4})|\bNaN\b(?! or infinity)|\[object |Cannot read prop|is not a function/.test(message) ||
+      /\bundefined\b(?! [a-z]{4})|\bNaN\b(?! or infinity)|\[object |Cannot \w+ prop|is not a function/.test(message) ||
       !message.includes(" ")
     ) {
       throw flaw("a message is not a sentence");

@@ -13,8 +13,8 @@ const FAVOURITES: readonly Target[] = ["png", "png", "svg", "svg", "inspect"];
 /** The others are headers and offsets, for which damage to bytes does as well. */
 const DRAWING_FORMATS: readonly Format[] = ["pict", "gx", "bpicture", "os2-metafile"];
 /** A seed of this size or more has one ticket in the draw, and smaller ones have many more. */
-const ONE_TICKET_BYTES = 12_000;
-const MOST_TICKETS = 256;
+const ONE_TICKET_BYTES = 8192;
+const MOST_TICKETS = 512;
 const MAX_INPUT_BYTES = 2 ** 18;
 
 /** Which inputs to make. Formats take turns, and so do the targets of each. */
@@ -63,8 +63,8 @@ export class Generator {
       bytes: format === "containers" && random.oneIn(8) ? this.#wrapped(random) : this.#damaged(format, random),
       target: targets[Math.floor(index / this.#turns.length) % targets.length],
       look: random.pick(["exact", "smooth"] as const),
-      side: random.oneIn(32) ? 256 : random.pick([1, 16, 32, 48]),
-      defaultLimits: random.oneIn(32),
+      side: random.oneIn(64) ? 256 : random.pick([1, 16, 32, 48]),
+      defaultLimits: random.oneIn(64),
       transparent: random.oneIn(8),
       scan: format === "containers" && random.oneIn(4),
       variant: random.below(256),

@@ -52,7 +52,7 @@ export class Runner {
       serialization: "advanced",
       stdio: ["ignore", "ignore", "pipe", "ipc"],
       // Threads that collect garbage would count against an input's time.
-      execArgv: ["--single-threaded-gc"],
+      execArgv: ["--single-threaded-gc", "--min-semi-space-size=16"],
     });
     this.#errors = "";
     child.stderr!.on("data", (text: Buffer) => (this.#errors = (this.#errors + text.toString()).slice(-8192)));

@@ -15,6 +15,8 @@ export interface Bomb {
   readonly name: string;
   /** The limit that stops it. */
   readonly limit: keyof Limits;
+  /** The one picture to convert, where those within the limit are many. */
+  readonly pick?: string;
   build(): Uint8Array;
 }
 
@@ -78,7 +80,10 @@ export const SIZE_BOMBS: readonly Bomb[] = [
   bomb("PICT: a 32767 x 32767 frame", "maxPixels", () => version2Pict(32767, 32767, be16(0x31, 0, 0, 32767, 32767))),
   bomb("GX: a 32767 x 32767 shape", "maxPixels", () => gxStream(square(32767))),
   bomb("BPicture: a 32767 x 32767 rectangle", "maxPixels", () =>
-    flattenPicture({ subpictures: [], records: [{ kind: "fillRect", rect: { ...BE_PAGE, right: 32766, bottom: 32766 } }] }),
+    flattenPicture({
+      subpictures: [],
+      records: [{ kind: "fillRect", rect: { ...BE_PAGE, right: 32766, bottom: 32766 } }],
+    }),
   ),
   bomb("metafile: a 32767 x 32767 frame", "maxPixels", () => metafile(32767, [filledBox(32767)])),
   bomb("OS/2 bitmap: 65535 x 65535 with no data", "maxPixels", () =>
@@ -94,10 +99,13 @@ export const SIZE_BOMBS: readonly Bomb[] = [
     Buffer.concat([bytes(0x1f, 0x8b, 8, zeros(7)), deflatedZeros(4096), zeros(8)]),
   ),
   bomb("gzip: nested 100 deep", "maxDepth", () => times(100, () => 0).reduce((inner) => gzipSync(inner), smallPict())),
-  bomb("ZIP: 12,000 pictures in forks", "maxPictures", () => {
-    const fork = resourceFork(...times(200, (id) => ({ id, data: smallPict() })));
-    return zip(Object.fromEntries(times(60, (index) => [`fork${index}`, fork])));
-  }),
+  {
+    pick: "fork0/0",
+    ...bomb("ZIP: 12,000 pictures in forks", "maxPictures", () => {
+      const fork = resourceFork(...times(200, (id) => ({ id, data: smallPict() })));
+      return zip(Object.fromEntries(times(60, (index) => [`fork${index}`, fork])));
+    }),
+  },
   bomb("JPEG in PICT: 65535 x 65535", "maxPixels", () =>
     inPict("jpeg", bytes(be16(0xffd8, 0xffc0, 11), 8, be16(65535, 65535), 1, 1, 0x11, 0, be16(0xffda, 8), zeros(16))),
   ),
@@ -106,7 +114,10 @@ export const SIZE_BOMBS: readonly Bomb[] = [
     inPict("png ", png(16000, 16000, deflateSync(zeros(9)))),
   ),
   bomb("GIF in PICT: 65535 x 65535", "maxPixels", () =>
-    inPict("gif ", bytes("GIF89a", le16(65535, 65535), 0x80, zeros(8), ",", le16(0, 0, 65535, 65535), 0, 2, 1, 4, 0, ";")),
+    inPict(
+      "gif ",
+      bytes("GIF89a", le16(65535, 65535), 0x80, zeros(8), ",", le16(0, 0, 65535, 65535), 0, 2, 1, 4, 0, ";"),
+    ),
   ),
   bomb("TIFF in PICT: 65535 x 65535", "maxPixels", () => inPict("tiff", tiff(65535))),
 ];
@@ -116,19 +127,25 @@ const dot = square(0.01);
 
 /** These cost what the output makes them cost: a vector file may hold cheaply what pixels cannot. */
 export const WORK_BOMBS: readonly Bomb[] = [
-  work("PICT: full-page inverts", () => version2Pict(PAGE, PAGE, be16(0x33), pictPage, repeated(200_000, be16(0x3b)))),
+  work("PICT: full-page inverts", () => version2Pict(PAGE, PAGE, be16(0x33), pictPage, repeated(20_000, be16(0x3b)))),
   work("PICT: full-page patterned ovals", () =>
-    version2Pict(PAGE, PAGE, be16(0x09, 0xaa55, 0xaa55, 0xaa55, 0xaa55, 0x51), pictPage, repeated(200_000, be16(0x59))),
+    version2Pict(PAGE, PAGE, be16(0x09, 0xaa55, 0xaa55, 0xaa55, 0xaa55, 0x51), pictPage, repeated(20_000, be16(0x59))),
   ),
   work("PICT: full-page blends", () =>
-    version2Pict(PAGE, PAGE, be16(0x08, /* subOver */ 38, 0x1a, 99, 999, 9999, 0x31), pictPage, repeated(200_000, be16(0x39))),
+    version2Pict(
+      PAGE,
+      PAGE,
+      be16(0x08, /* subOver */ 38, 0x1a, 99, 999, 9999, 0x31),
+      pictPage,
+      repeated(20_000, be16(0x39)),
+    ),
   ),
   work("PICT: scribbled polygons", () => {
     const points = scribble(8000).map(({ x, y }) => be16(y, x));
     return version2Pict(PAGE, PAGE, repeated(30, [be16(0x71, 10 + 4 * points.length), pictPage, points]));
   }),
   work("PICT: huge letters", () =>
-    version2Pict(PAGE, PAGE, be16(0x0d, 1500), repeated(20_000, [be16(0x28, 1500, 0), "\x03@&@"])),
+    version2Pict(PAGE, PAGE, be16(0x0d, 1500), repeated(5000, [be16(0x28, 1500, 0), "\x03@&@"])),
   ),
   work("GX: pictures that draw the next twice", () => doublingGx(square(9))),
   work("GX: full-page XORs", () => doublingGx(square(PAGE, { ink: inkIn(MODE.xor) }))),
@@ -141,7 +158,9 @@ export const WORK_BOMBS: readonly Bomb[] = [
     const pattern = { attributes: 0, shape: dot, ux: 0.05, uy: 0.01, vx: -0.01, vy: 0.05 };
     return gxStream(square(PAGE, { style: { ...DEFAULT_STYLE, pattern } }));
   }),
-  work("GX: scribbled polygons", () => doublingGx(createShape({ kind: "polygon", contours: [{ points: scribble(500) }] }))),
+  work("GX: scribbled polygons", () =>
+    doublingGx(createShape({ kind: "polygon", contours: [{ points: scribble(500) }] })),
+  ),
   work("BPicture: pictures that draw the next twice", () =>
     doublingBPicture({ kind: "fillRect", rect: { ...BE_PAGE, right: 9, bottom: 9 } }),
   ),
