@@ -46,8 +46,8 @@ const readsBack =
   (bytes: Uint8Array): void => {
     const log = new DiagnosticLog();
     log.attempt(() => {
-      const document = CODECS.get(format)!.parse(bytes) as { diagnostics: Diagnostic[] };
-      log.addAll(document.diagnostics);
+      const document = CODECS.get(format)!.parse(bytes);
+      log.addAll((document as { diagnostics: Diagnostic[] }).diagnostics);
       // A bitmap's pixels are not looked at until they are drawn.
       if (format === "os2-bitmap") log.addAll(toScene(document as BitmapDocument).diagnostics);
     });
