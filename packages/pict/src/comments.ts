@@ -1,8 +1,5 @@
 import type { PictRecord } from "./records.js";
 
-/** Apart from the rest, so that reading a profile does not bundle them all. */
-export const ICC_PROFILE_COMMENT = 224;
-
 /** The picture comments that we act on. */
 export const Comment = {
   textBegin: 150,
@@ -24,7 +21,7 @@ export const Comment = {
   rotateBegin: 200,
   rotateEnd: 201,
   rotateCenter: 202,
-  iccProfile: ICC_PROFILE_COMMENT,
+  iccProfile: 224,
 } as const;
 
 export const commentOf = (record: PictRecord): number | undefined => ("comment" in record ? record.comment : undefined);

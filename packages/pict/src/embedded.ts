@@ -1,6 +1,6 @@
 // Files that travel inside a picture.
 import { concatBytes, hasSignature } from "@paleopix/bytes";
-import { Comment, ICC_PROFILE_COMMENT } from "./comments.js";
+import { Comment } from "./comments.js";
 import type { PictDocument, PictRecord } from "./records.js";
 
 /** A file that travels inside a picture. */
@@ -52,7 +52,7 @@ export function iccProfileOf(records: readonly PictRecord[]): Uint8Array | undef
 function profilesOf(records: readonly PictRecord[]): PictAttachment[] {
   const profiles: Pieces[] = [];
   for (const record of records) {
-    if (record.kind !== "longComment" || record.comment !== ICC_PROFILE_COMMENT) continue;
+    if (record.kind !== "longComment" || record.comment !== Comment.iccProfile) continue;
     const selector = record.data[SELECTOR_BYTES - 1];
     if (selector === IccSelector.first) profiles.push({ offset: record.offset ?? 0, parts: [] });
     if (selector <= IccSelector.continuation) profiles.at(-1)?.parts.push(record.data.subarray(SELECTOR_BYTES));

@@ -15,12 +15,15 @@ const FAILED_RECORDING = 0xffff;
 
 /** Plays a picture at its natural size. The look is `exact` unless the options say otherwise. */
 export function toScene(document: PictDocument, options: PictPlayOptions = {}): PlayResult {
-  return playWith(options.look === "smooth" ? SmoothPlayer : FullPlayer, document, options);
+  const { scene, diagnostics } = playWith(options.look === "smooth" ? SmoothPlayer : FullPlayer, document, options);
+  const iccProfile = iccProfileOf(document.records);
+  return { scene: iccProfile ? { ...scene, iccProfile } : scene, diagnostics };
 }
 
 /**
  * The exact look, for programs that must be small. Text and QuickTime images are left out, each as a loss, so
  * `render-pixels` can draw the scene unaided, and a bundler drops the code for them and for the smooth look.
+ * The scene has no ICC profile, which that renderer would not use.
  */
 export function toPixelScene(
   document: PictDocument,
@@ -40,7 +43,6 @@ function playWith(player: typeof Player, document: PictDocument, options: PictPl
   const canvas = new Canvas(page, job);
   new player(document.records, { job, port: new Port(), canvas }).play();
   const { width, height, resolution } = page;
-  const iccProfile = iccProfileOf(document.records);
-  const scene = { width, height, resolution, children: canvas.nodes, ...(iccProfile && { iccProfile }) };
+  const scene = { width, height, resolution, children: canvas.nodes };
   return { scene, diagnostics: job.log.diagnostics };
 }

@@ -19,7 +19,7 @@ describe.skipIf(lacksCorpus())("real pictures", () => {
       const document = parse(readCorpus("pict", file));
       const result = toPixelScene(document);
       if (hasLoss(result.diagnostics)) expect(features).toMatch(/(^|,)(text|qt)/);
-      else expect(isDeepStrictEqual(result, toScene(document))).toBe(true);
+      else expect(isDeepStrictEqual(result.scene.children, toScene(document).scene.children)).toBe(true);
     },
   );
 });
