@@ -13,8 +13,23 @@ export interface PixelBlock {
   readonly data: ArrayBufferView;
 }
 
+/** What a context and a `Path2D` have in common. */
+export interface PathSink {
+  moveTo(x: number, y: number): void;
+  lineTo(x: number, y: number): void;
+  bezierCurveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void;
+  closePath(): void;
+}
+
+export interface StoredPath extends PathSink {
+  addPath(path: object, transform: { a: number; b: number; c: number; d: number; e: number; f: number }): void;
+}
+
+/** The `Path2D` class that goes with a kind of canvas. */
+export type PathClass = new () => StoredPath;
+
 /** The part of Canvas 2D that is used. Browsers' contexts and those of `@napi-rs/canvas` fit it as they are. */
-export interface CanvasContext {
+export interface CanvasContext extends PathSink {
   fillStyle: string | object;
   strokeStyle: string | object;
   globalAlpha: number;
@@ -30,12 +45,9 @@ export interface CanvasContext {
   setTransform(a: number, b: number, c: number, d: number, e: number, f: number): void;
   setLineDash(lengths: number[]): void;
   beginPath(): void;
-  moveTo(x: number, y: number): void;
-  lineTo(x: number, y: number): void;
-  bezierCurveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void;
   rect(x: number, y: number, width: number, height: number): void;
-  closePath(): void;
   fill(rule: "nonzero" | "evenodd"): void;
+  fill(path: object, rule: "nonzero" | "evenodd"): void;
   clip(rule: "nonzero" | "evenodd"): void;
   stroke(): void;
   createLinearGradient(x0: number, y0: number, x1: number, y1: number): Gradient;
@@ -63,6 +75,7 @@ export interface Stage {
   /** The output pixels that the context shows, from its top-left corner. */
   readonly area: Rect;
   readonly createCanvas: CanvasFactory;
+  readonly Path2D?: PathClass;
   readonly fonts?: FontProvider;
 }
 

@@ -13,7 +13,15 @@ import {
   type RgbaImage,
   TRANSPARENT,
 } from "@paleopix/scene";
-import { bytesOf, type CanvasFactory, type CanvasLike, contextOf, createOffscreenCanvas, release } from "./canvas.js";
+import {
+  bytesOf,
+  type CanvasFactory,
+  type CanvasLike,
+  contextOf,
+  createOffscreenCanvas,
+  type PathClass,
+  release,
+} from "./canvas.js";
 import { sceneOf } from "./image.js";
 import { drawLeaves, drawPaper, suitsCanvas } from "./leaves.js";
 
@@ -21,6 +29,8 @@ import { drawLeaves, drawPaper, suitsCanvas } from "./leaves.js";
 export interface RasteriserOptions extends LimitOptions {
   /** Default: `OffscreenCanvas`. In Node, pass the `createCanvas` of `@napi-rs/canvas`. */
   readonly createCanvas?: CanvasFactory;
+  /** The `Path2D` that goes with `createCanvas`. With it, text is drawn several times faster. */
+  readonly Path2D?: PathClass;
   /** Without it, each character is a box. */
   readonly fonts?: FontProvider;
   /** Told when blends or masks pass the limit on work, and so some nodes are left out. */
@@ -33,7 +43,7 @@ const MAX_PIXELS = 4096 * 4096;
 
 /** A rasteriser that draws with Canvas 2D, for `render-pixels` and for targets that cannot express some nodes. */
 export function createRasteriser(options: RasteriserOptions = {}): Rasteriser {
-  const { createCanvas = createOffscreenCanvas, fonts, limits, log } = options;
+  const { createCanvas = createOffscreenCanvas, Path2D, fonts, limits, log } = options;
   let canvas: CanvasLike | undefined;
 
   function drawPiece(leaves: readonly PlacedLeaf[], area: Rect, background: Color): RgbaImage {
@@ -41,7 +51,7 @@ export function createRasteriser(options: RasteriserOptions = {}): Rasteriser {
     canvas ??= createCanvas(1, 1);
     canvas.width = width;
     canvas.height = height;
-    const stage = { context: contextOf(canvas), area, createCanvas, fonts };
+    const stage = { context: contextOf(canvas), area, createCanvas, Path2D, fonts };
     drawPaper(stage, background);
     drawLeaves(stage, leaves);
     const data = bytesOf(stage.context.getImageData(0, 0, width, height));

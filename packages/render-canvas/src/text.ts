@@ -14,6 +14,7 @@ import {
 } from "@paleopix/scene";
 import type { Stage } from "./canvas.js";
 import { fillOutlines, type Outline, strokeOutline } from "./shape.js";
+import { fillStoredGlyphs } from "./stored-glyphs.js";
 
 /** Up to this em, in pixels, a baseline between two rows would blur the foot of every letter. */
 const MAX_SNAPPED_SIZE = 32;
@@ -32,11 +33,8 @@ export function drawText(stage: Stage, node: TextNode, transform: Matrix): void 
     for (const glyph of glyphs) builder.append(transformPath(glyph.transform, glyph.path));
     return strokeOutline(stage, { path: builder.build(), transform: toOutput }, node.stroke, ink);
   }
-  fillOutlines(
-    stage,
-    glyphs.map((glyph) => ({ ...glyph, transform: compose(toOutput, glyph.transform) })),
-    ink,
-  );
+  const placed = glyphs.map(({ path, transform }) => ({ path, transform: compose(toOutput, transform) }));
+  if (!fillStoredGlyphs(stage, placed, ink)) fillOutlines(stage, placed, ink);
 }
 
 function snapBaseline(transform: Matrix, size: number): Matrix {

@@ -13,7 +13,7 @@ import {
   transformPath,
   transformPoint,
 } from "@paleopix/scene";
-import type { CanvasContext } from "./canvas.js";
+import type { CanvasContext, PathSink } from "./canvas.js";
 
 /** Canvas works in single precision, and drops a whole path that comes near its range. */
 export const FAR = 2 ** 24;
@@ -21,7 +21,7 @@ export const FAR = 2 ** 24;
 const near = (value: number): number => (value > -FAR ? Math.min(value, FAR) : -FAR);
 
 /** Adds a path to the context's current one. Transforming the points here is cheaper than changing its matrix. */
-export function tracePath(context: CanvasContext, path: Path, [a, b, c, d, e, f]: Matrix): void {
+export function tracePath(context: PathSink, path: Path, [a, b, c, d, e, f]: Matrix): void {
   const xOf = ({ x, y }: Point): number => near(a * x + c * y + e);
   const yOf = ({ x, y }: Point): number => near(b * x + d * y + f);
   let start: Point = { x: 0, y: 0 };

@@ -1,4 +1,4 @@
-import { createCanvas } from "@napi-rs/canvas";
+import { createCanvas, Path2D } from "@napi-rs/canvas";
 import { renderPixels } from "@paleopix/render-pixels";
 import {
   BLACK,
@@ -110,6 +110,8 @@ const rasteriser = createRasteriser({ createCanvas, fonts });
 const ROUTES: Record<string, (scene: Scene, options?: DrawOptions) => RgbaImage> = {
   drawScene: onContext,
   renderPixels: (scene, options) => renderPixels(scene, { ...options, fonts, rasteriser }).image,
+  "renderPixels, with stored glyphs": (scene, options) =>
+    renderPixels(scene, { ...options, fonts, rasteriser: createRasteriser({ createCanvas, Path2D, fonts }) }).image,
   "the rasteriser alone": (
     scene,
     { width = scene.width, height = scene.height, area = rectOfSize(width, height) } = {},

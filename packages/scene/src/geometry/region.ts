@@ -24,7 +24,9 @@ export class RegionBuilder {
   add(top: number, bottom: number, runs: ArrayLike<number>): this {
     const edges: number[] = [];
     for (let index = 0; index + 1 < runs.length; index += 2) {
-      const [left, right, last] = [runs[index], runs[index + 1], edges.length - 1];
+      const left = runs[index];
+      const right = runs[index + 1];
+      const last = edges.length - 1;
       if (right <= left) continue;
       if (last > 0 && left <= edges[last]) edges[last] = Math.max(edges[last], right);
       else edges.push(left, right);
@@ -64,7 +66,8 @@ export function regionWhere(area: Rect, inside: (x: number, y: number) => boolea
 /** The smallest rectangle round its pixels. */
 export function regionBounds({ bands }: Region): Rect {
   if (bands.length === 0) return EMPTY_RECT;
-  let [left, right] = [Infinity, -Infinity];
+  let left = bands[0].edges[0];
+  let right = left;
   for (const { edges } of bands) {
     left = Math.min(left, edges[0]);
     right = Math.max(right, edges[edges.length - 1]);

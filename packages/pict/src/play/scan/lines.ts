@@ -1,8 +1,10 @@
 // QuickDraw's lines and polygons. Neither is Bresenham's: both step a fixed-point edge down the rows.
-import { boundsOfPoints, type Point, type Rect, rectRegion, type Region } from "@paleopix/scene";
+import { boundsOfPoints, type Point, type Rect, rectRegion, type Region, RegionBuilder } from "@paleopix/scene";
 import { fixedToInt, HALF, ONE, ratio } from "../fixed.js";
 import type { Size } from "../port.js";
 import { Rows, type Scan, visibleRows } from "./rows.js";
+
+type Run = readonly [left: number, right: number];
 
 interface Edge {
   readonly top: number;
@@ -34,27 +36,41 @@ function penReach(slope: number, { width, height }: Size): [left: number, right:
   return [ONE, width * ONE - height * slope];
 }
 
-function addLine(rows: Rows<[number, number]>, from: Point, to: Point, pen: Size, scan: Scan): void {
+/** Calls `visit` with the run of pixels on each visible row of a line, from the top down. */
+function scanLine(from: Point, to: Point, pen: Size, scan: Scan, visit: (y: number, run: Run) => void): void {
   const box = penBounds([from, to], pen);
   const [first, end] = visibleRows(box.top, box.bottom, scan);
   if (isUpright(from, to)) {
-    for (let y = first; y < end; y++) rows.add(y, [box.left, box.right]);
+    for (let y = first; y < end; y++) visit(y, [box.left, box.right]);
   } else if (pen.width > 0 && pen.height > 0) {
     const { top, slope, start } = edgeOf(from, to);
     const [left, right] = penReach(slope, pen);
     for (let y = first; y < end; y++) {
       const x = start + (y - top) * slope;
-      rows.add(y, [Math.max(box.left, fixedToInt(x + left)), Math.min(box.right, fixedToInt(x + right))]);
+      visit(y, [Math.max(box.left, fixedToInt(x + left)), Math.min(box.right, fixedToInt(x + right))]);
     }
   }
 }
 
+/** Maps hold thousands of lone lines, whose rows need no sorting. */
+function lineRegion(from: Point, to: Point, pen: Size, scan: Scan): Region {
+  if (isUpright(from, to)) return rectRegion(penBounds([from, to], pen));
+  const builder = new RegionBuilder();
+  scanLine(from, to, pen, scan, (y, run) => builder.add(y, y + 1, run));
+  return builder.build();
+}
+
 /** The pixels of the lines between consecutive points. */
 export function polylineRegion(points: readonly Point[], pen: Size, scan: Scan): Region {
-  if (points.length === 2 && isUpright(points[0], points[1])) return rectRegion(penBounds(points, pen));
-  const rows = new Rows<[number, number]>();
-  for (let index = 1; index < points.length; index++) addLine(rows, points[index - 1], points[index], pen, scan);
-  return rows.toRegion((spans) => spans.sort(([one], [other]) => one - other).flat());
+  if (points.length === 2) return lineRegion(points[0], points[1], pen, scan);
+  const rows = new Rows<Run>();
+  const gather = (y: number, run: Run): void => rows.add(y, run);
+  for (let index = 1; index < points.length; index++) scanLine(points[index - 1], points[index], pen, scan, gather);
+  return rows.toRegion((runs) => {
+    const edges: number[] = [];
+    for (const run of runs.sort((one, other) => one[0] - other[0])) edges.push(run[0], run[1]);
+    return edges;
+  });
 }
 
 /** The inside of the closed outline, by the even-odd rule. */

@@ -19,9 +19,7 @@ export class Rows<T> {
   /** `runsOf` turns a row's values into left and right edges, ordered by the left ones. */
   toRegion(runsOf: (values: T[]) => number[]): Region {
     const builder = new RegionBuilder();
-    for (const [y, values] of [...this.#rows].sort(([one], [other]) => one - other)) {
-      builder.add(y, y + 1, runsOf(values));
-    }
+    for (const y of Int32Array.from(this.#rows.keys()).sort()) builder.add(y, y + 1, runsOf(this.#rows.get(y)!));
     return builder.build();
   }
 }
