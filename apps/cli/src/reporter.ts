@@ -69,8 +69,8 @@ export class Reporter {
     const cause = diagnostics.find(({ severity }) => severity === "loss" || status === "skipped");
     if (!cause) return;
     const example = `${status}: ${printable(cause.message)}`;
-    // Messages that differ only in their figures and paths give one reason.
-    const key = example.replace(/\S*[\d/.]\S*/g, "");
+    // Messages that differ only in their figures and paths give one reason; a quoted name, such as a codec's, counts.
+    const key = example.replace(/(?<!\S)(?!"\w+ ?")\S*[\d/.]\S*/g, "");
     const reason = this.#reasons.get(key) ?? { example, count: 0 };
     reason.count++;
     if (this.#reasons.size < REASONS_KEPT) this.#reasons.set(key, reason);
