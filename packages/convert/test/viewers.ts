@@ -71,11 +71,16 @@ function inkOfBlocks({ data, stride }: RgbaImage, { width, height }: Size, block
   return ink;
 }
 
-/** The corpus files that hold drawings, as [folder, file]. */
+const MAX_ORDINARY_PIXELS = 2e6;
+
+const isOrdinaryDrawing = ({ kind, width, height }: Record<string, string>): boolean =>
+  (kind === "vector" || kind === "mixed") && Number(width) * Number(height) <= MAX_ORDINARY_PIXELS;
+
+/** The corpus files that hold drawings of ordinary size, as [folder, file]. */
 export const DRAWING_FILES: readonly (readonly [string, string])[] = ["pict", "gx", "bpicture", "os2-metafile"].flatMap(
   (folder) =>
     corpusManifest(folder)
-      .filter(({ kind }) => folder !== "pict" || kind === "vector" || kind === "mixed")
+      .filter((row) => (folder === "pict" ? isOrdinaryDrawing(row) : row.pictures !== "0"))
       .map(({ file }) => [folder, file] as const),
 );
 

@@ -36,10 +36,7 @@ export class Images {
     return embedded.get(image)!;
   }
 
-  /**
-   * A small tile with each pixel repeated, since some viewers blur what they enlarge. Equal tiles give one image.
-   * Shapes would be as sharp, but Poppler draws them up to twice as dark at screen sizes.
-   */
+  /** A small tile with each pixel repeated, since some viewers blur what they enlarge. Equal tiles give one image. */
   sharpTile(tile: Image): Image {
     const times = Math.floor(SHARP_TILE_SIDE / Math.max(tile.width, tile.height));
     if (times < 2) return tile;

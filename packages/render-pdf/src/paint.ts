@@ -7,13 +7,16 @@ import {
   type Image,
   type Matrix,
   type Paint,
+  regionRects,
   scaling,
+  solid,
   type Stroke,
   type TilePaint,
+  tileShapes,
 } from "@paleopix/scene";
 import { Content } from "./content.js";
 import type { Context } from "./context.js";
-import { numberArray, numbers } from "./geometry.js";
+import { numberArray, numbers, pathOperators } from "./geometry.js";
 import type { Dictionary, Reference } from "./pdfkit.js";
 
 const CAPS = { butt: 0, round: 1, square: 2 };
@@ -24,6 +27,7 @@ const FUNCTION_TYPE = { interpolation: 2, stitching: 3 };
 const COLORED_PATTERN = 1;
 // Tiles may be distorted by less than a pixel, so that they leave no gaps.
 const CONSTANT_SPACING = 1;
+const MAX_HATCH_RECTS = 15;
 
 /** Makes the next fill, or with `stroke` the next stroke, use a paint. A gradient's alpha is ignored. */
 export function setPaint(
@@ -77,11 +81,24 @@ function lineOperators({
   return `${numbers([Math.abs(width)])} w ${CAPS[cap]} J ${JOINS[join]} j ${numbers([Math.max(1, miterLimit)])} M ${dashes} d`;
 }
 
+/** Poppler draws a dither of shapes far too dark, but can crop an image's last row, and with it a hatch's only line. */
+function drawTile(tile: TilePaint, context: Context): void {
+  const shapes = tileShapes(tile);
+  if (shapes && shapes.flatMap(({ region }) => regionRects(region)).length <= MAX_HATCH_RECTS) {
+    for (const { region, color } of shapes) {
+      setPaint({ paint: solid(color) }, context);
+      context.content.add(`${pathOperators(region, 0)} f`);
+    }
+    return;
+  }
+  const image = tile.smooth ? tile.image : context.images.sharpTile(tile.image);
+  placeImage(image, scaling(tile.image.width / image.width, tile.image.height / image.height), tile.smooth, context);
+}
+
 function tiling(tile: TilePaint, outer: Context): Reference {
   const { width, height } = tile.image;
   const context = { ...outer, content: new Content() };
-  const image = tile.smooth ? tile.image : outer.images.sharpTile(tile.image);
-  placeImage(image, scaling(width / image.width, height / image.height), tile.smooth, context);
+  drawTile(tile, context);
   const dictionary = {
     PatternType: PATTERN_TYPE.tiling,
     PaintType: COLORED_PATTERN,

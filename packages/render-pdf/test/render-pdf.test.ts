@@ -89,12 +89,22 @@ describe("shapes and paints", () => {
     expect(pdfOf({ ...bar, paint: s.solid({ ...BLUE, a: 51 }) })).toContain("/ca 0.2 /CA 0.2");
   });
 
-  it("shares one tiling pattern, of an enlarged image, among equal tiles", () => {
+  it("draws a hatch as shapes", () => {
+    const pdf = pdfOf({ ...bar, paint: { kind: "tile", image: stripes(s.TRANSPARENT, BLUE), transform: s.IDENTITY } });
+    expect([count(pdf, "/PatternType 1"), count(pdf, "/Subtype /Image")]).toEqual([1, 0]);
+    expect(pdf).toContain("0 0 1 rg 1 0 m");
+  });
+
+  it("shares one tiling pattern, of an enlarged image, among equal dithers", () => {
+    const dither = { height: 4, data: Uint8Array.of(0x55, 0xaa, 0x55, 0xaa) };
     const tiled = () =>
-      ({ ...bar, paint: { kind: "tile", image: stripes(BLUE, s.BLACK), transform: s.IDENTITY } }) as const;
+      ({
+        ...bar,
+        paint: { kind: "tile", image: { ...stripes(BLUE, s.BLACK), ...dither }, transform: s.IDENTITY },
+      }) as const;
     const pdf = pdfOf(tiled(), bar, tiled());
-    expect([count(pdf, "/PatternType 1"), count(pdf, "/Width 64 /Height 8"), count(pdf, " scn")]).toEqual([1, 1, 2]);
-    expect(pdf).toContain("/XStep 8 /YStep 1 /Matrix [1 0 0 -1 0 60]");
+    expect([count(pdf, "/PatternType 1"), count(pdf, "/Width 64 /Height 32"), count(pdf, " scn")]).toEqual([1, 1, 2]);
+    expect(pdf).toContain("/XStep 8 /YStep 4 /Matrix [1 0 0 -1 0 60]");
   });
 
   it("makes shadings of gradients, with a mask only where they have alpha", () => {
