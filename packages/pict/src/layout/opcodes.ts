@@ -37,7 +37,10 @@ type Kind = PictRecord["kind"];
 type RecordOf<K extends Kind, R = PictRecord> = R extends { kind: infer Own } ? (K extends Own ? R : never) : never;
 type OperandsOf<K extends Kind> = Omit<RecordOf<K>, "kind" | "verb" | "offset" | "pad">;
 
-function op<K extends Kind>(opcode: number, name: string, kind: K, operands: Operands<OperandsOf<K>>): OpcodeSpec {
+const capitalised = (word: string): string => word[0].toUpperCase() + word.slice(1);
+
+/** Most opcodes are named as their kind is, with a capital. */
+function op<K extends Kind>(opcode: number, kind: K, operands: Operands<OperandsOf<K>>, name = capitalised(kind)): OpcodeSpec {
   return { opcode, name, kind, operands };
 }
 
@@ -45,7 +48,7 @@ const VERBS: readonly Verb[] = ["frame", "paint", "erase", "invert", "fill"];
 
 /** The five consecutive opcodes that draw one shape. */
 function verbs<K extends Kind>(first: number, noun: string, kind: K, operands: Operands<OperandsOf<K>>): OpcodeSpec[] {
-  return VERBS.map((verb, index) => ({ ...op(first + index, verb + noun, kind, operands), verb }));
+  return VERBS.map((verb, index) => ({ ...op(first + index, kind, operands, verb + noun), verb }));
 }
 
 /** A bitmap opcode, and its twin that has a mask. */
@@ -74,36 +77,36 @@ function stateOpcodes(): OpcodeSpec[] {
   const color = struct({ color: rgbColor });
   const glyphState = { outlinePreferred: u8, preserveGlyph: u8, fractionalWidths: u8, scalingDisabled: u8, extra };
   return [
-    op(0x01, "Clip", "clip", struct({ region })),
-    op(0x02, "BkPat", "bkPat", struct({ pattern })),
-    op(0x03, "TxFont", "txFont", struct({ font: u16 })),
-    op(0x04, "TxFace", "txFace", struct({ face: u8 })),
-    op(0x05, "TxMode", "txMode", struct({ mode: u16 })),
-    op(0x06, "SpExtra", "spExtra", struct({ amount: fixed })),
-    op(0x07, "PnSize", "pnSize", size),
-    op(0x08, "PnMode", "pnMode", struct({ mode: u16 })),
-    op(0x09, "PnPat", "pnPat", struct({ pattern })),
-    op(0x0a, "FillPat", "fillPat", struct({ pattern })),
-    op(0x0b, "OvSize", "ovSize", size),
-    op(0x0c, "Origin", "origin", struct({ dh: i16, dv: i16 })),
-    op(0x0d, "TxSize", "txSize", struct({ size: i16 })),
-    op(0x0e, "FgColor", "fgColor", struct({ code: u32 })),
-    op(0x0f, "BkColor", "bkColor", struct({ code: u32 })),
-    op(0x10, "TxRatio", "txRatio", struct({ numerator: point, denominator: point })),
-    op(0x12, "BkPixPat", "bkPixPat", pixPatOperands),
-    op(0x13, "PnPixPat", "pnPixPat", pixPatOperands),
-    op(0x14, "FillPixPat", "fillPixPat", pixPatOperands),
-    op(0x15, "PnLocHFrac", "pnLocHFrac", struct({ fraction: fixedPoint(u16, 16) })),
-    op(0x16, "ChExtra", "chExtra", struct({ amount: fixedPoint(i16, 12) })),
-    op(0x1a, "RGBFgCol", "rgbFgColor", color),
-    op(0x1b, "RGBBkCol", "rgbBkColor", color),
-    op(0x1c, "HiliteMode", "hiliteMode", struct({})),
-    op(0x1d, "HiliteColor", "hiliteColor", color),
-    op(0x1e, "DefHilite", "defHilite", struct({})),
-    op(0x1f, "OpColor", "opColor", color),
-    op(0x2c, "fontName", "fontName", sized(wordLength, struct({ font: u16, name: pascalString, extra }))),
-    op(0x2d, "lineJustify", "lineJustify", sized(wordLength, struct({ spacing: fixed, total: fixed, extra }))),
-    op(0x2e, "glyphState", "glyphState", sized(wordLength, struct(glyphState))),
+    op(0x01, "clip", struct({ region })),
+    op(0x02, "bkPat", struct({ pattern })),
+    op(0x03, "txFont", struct({ font: u16 })),
+    op(0x04, "txFace", struct({ face: u8 })),
+    op(0x05, "txMode", struct({ mode: u16 })),
+    op(0x06, "spExtra", struct({ amount: fixed })),
+    op(0x07, "pnSize", size),
+    op(0x08, "pnMode", struct({ mode: u16 })),
+    op(0x09, "pnPat", struct({ pattern })),
+    op(0x0a, "fillPat", struct({ pattern })),
+    op(0x0b, "ovSize", size),
+    op(0x0c, "origin", struct({ dh: i16, dv: i16 })),
+    op(0x0d, "txSize", struct({ size: i16 })),
+    op(0x0e, "fgColor", struct({ code: u32 })),
+    op(0x0f, "bkColor", struct({ code: u32 })),
+    op(0x10, "txRatio", struct({ numerator: point, denominator: point })),
+    op(0x12, "bkPixPat", pixPatOperands),
+    op(0x13, "pnPixPat", pixPatOperands),
+    op(0x14, "fillPixPat", pixPatOperands),
+    op(0x15, "pnLocHFrac", struct({ fraction: fixedPoint(u16, 16) })),
+    op(0x16, "chExtra", struct({ amount: fixedPoint(i16, 12) })),
+    op(0x1a, "rgbFgColor", color, "RGBFgCol"),
+    op(0x1b, "rgbBkColor", color, "RGBBkCol"),
+    op(0x1c, "hiliteMode", struct({})),
+    op(0x1d, "hiliteColor", color),
+    op(0x1e, "defHilite", struct({})),
+    op(0x1f, "opColor", color),
+    op(0x2c, "fontName", sized(wordLength, struct({ font: u16, name: pascalString, extra })), "fontName"),
+    op(0x2d, "lineJustify", sized(wordLength, struct({ spacing: fixed, total: fixed, extra })), "lineJustify"),
+    op(0x2e, "glyphState", sized(wordLength, struct(glyphState)), "glyphState"),
   ];
 }
 
@@ -111,14 +114,14 @@ function drawingOpcodes(): OpcodeSpec[] {
   const none = struct({});
   const angles = { startAngle: i16, arcAngle: i16 };
   return [
-    op(0x20, "Line", "line", struct({ from: point, to: point })),
-    op(0x21, "LineFrom", "lineFrom", struct({ to: point })),
-    op(0x22, "ShortLine", "shortLine", struct({ from: point, dh: i8, dv: i8 })),
-    op(0x23, "ShortLineFrom", "shortLineFrom", struct({ dh: i8, dv: i8 })),
-    op(0x28, "LongText", "longText", struct({ at: point, text: pascalString })),
-    op(0x29, "DHText", "dhText", struct({ dh: u8, text: pascalString })),
-    op(0x2a, "DVText", "dvText", struct({ dv: u8, text: pascalString })),
-    op(0x2b, "DHDVText", "dhdvText", struct({ dh: u8, dv: u8, text: pascalString })),
+    op(0x20, "line", struct({ from: point, to: point })),
+    op(0x21, "lineFrom", struct({ to: point })),
+    op(0x22, "shortLine", struct({ from: point, dh: i8, dv: i8 })),
+    op(0x23, "shortLineFrom", struct({ dh: i8, dv: i8 })),
+    op(0x28, "longText", struct({ at: point, text: pascalString })),
+    op(0x29, "dhText", struct({ dh: u8, text: pascalString }), "DHText"),
+    op(0x2a, "dvText", struct({ dv: u8, text: pascalString }), "DVText"),
+    op(0x2b, "dhdvText", struct({ dh: u8, dv: u8, text: pascalString }), "DHDVText"),
     ...verbs(0x30, "Rect", "rect", struct({ rect })),
     ...verbs(0x38, "SameRect", "sameRect", none),
     ...verbs(0x40, "RRect", "roundRect", struct({ rect })),
@@ -134,8 +137,8 @@ function drawingOpcodes(): OpcodeSpec[] {
     ...bitmaps(0x90, "Bits", "bits"),
     ...bitmaps(0x98, "PackBits", "packBits"),
     ...bitmaps(0x9a, "DirectBits", "directBits"),
-    op(0x8200, "CompressedQuickTime", "compressedQuickTime", compressedOperands),
-    op(0x8201, "UncompressedQuickTime", "uncompressedQuickTime", uncompressedOperands),
+    op(0x8200, "compressedQuickTime", compressedOperands),
+    op(0x8201, "uncompressedQuickTime", uncompressedOperands),
   ];
 }
 
@@ -143,16 +146,16 @@ function structuralOpcodes(): OpcodeSpec[] {
   const bounds = struct({ left: fixed, top: fixed, right: fixed, bottom: fixed });
   const extended = struct({ reserved1: orZero(u16), hRes: fixed, vRes: fixed, srcRect: rect, reserved2: orZero(u32) });
   return [
-    op(0x00, "NOP", "nop", struct({})),
-    op(VERSION_OPCODE, "VersionOp", "version", struct({ version: u8 })),
-    op(0xa0, "ShortComment", "shortComment", struct({ comment: u16 })),
-    op(0xa1, "LongComment", "longComment", struct({ comment: u16, data: field.sizedBytes(wordLength) })),
-    op(0xff, "OpEndPic", "end", struct({})),
-    op(HEADER_OPCODE, "HeaderOp", "header", struct({ version: i32, bounds, reserved: orZero(u32) })),
-    op(HEADER_OPCODE, "HeaderOp", "extendedHeader", {
+    op(0x00, "nop", struct({}), "NOP"),
+    op(VERSION_OPCODE, "version", struct({ version: u8 }), "VersionOp"),
+    op(0xa0, "shortComment", struct({ comment: u16 })),
+    op(0xa1, "longComment", struct({ comment: u16, data: field.sizedBytes(wordLength) })),
+    op(0xff, "end", struct({}), "OpEndPic"),
+    op(HEADER_OPCODE, "header", struct({ version: i32, bounds, reserved: orZero(u32) }), "HeaderOp"),
+    op(HEADER_OPCODE, "extendedHeader", {
       read: (reader) => extended.read(reader.skip(2)),
       write: (writer, header) => extended.write(writer.u16(EXTENDED_HEADER_VERSION), header as never),
-    }),
+    }, "HeaderOp"),
   ];
 }
 
