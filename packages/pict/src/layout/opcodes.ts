@@ -40,7 +40,12 @@ type OperandsOf<K extends Kind> = Omit<RecordOf<K>, "kind" | "verb" | "offset" |
 const capitalised = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
 /** Most opcodes are named as their kind is, with a capital. */
-function op<K extends Kind>(opcode: number, kind: K, operands: Operands<OperandsOf<K>>, name = capitalised(kind)): OpcodeSpec {
+function op<K extends Kind>(
+  opcode: number,
+  kind: K,
+  operands: Operands<OperandsOf<K>>,
+  name = capitalised(kind),
+): OpcodeSpec {
   return { opcode, name, kind, operands };
 }
 
@@ -152,10 +157,15 @@ function structuralOpcodes(): OpcodeSpec[] {
     op(0xa1, "longComment", struct({ comment: u16, data: field.sizedBytes(wordLength) })),
     op(0xff, "end", struct({}), "OpEndPic"),
     op(HEADER_OPCODE, "header", struct({ version: i32, bounds, reserved: orZero(u32) }), "HeaderOp"),
-    op(HEADER_OPCODE, "extendedHeader", {
-      read: (reader) => extended.read(reader.skip(2)),
-      write: (writer, header) => extended.write(writer.u16(EXTENDED_HEADER_VERSION), header as never),
-    }, "HeaderOp"),
+    op(
+      HEADER_OPCODE,
+      "extendedHeader",
+      {
+        read: (reader) => extended.read(reader.skip(2)),
+        write: (writer, header) => extended.write(writer.u16(EXTENDED_HEADER_VERSION), header as never),
+      },
+      "HeaderOp",
+    ),
   ];
 }
 

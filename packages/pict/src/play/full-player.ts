@@ -1,15 +1,27 @@
 import type { Point } from "@paleopix/scene";
-import type { BitsRecord, CompressedQuickTimeRecord, TextRecord, UncompressedQuickTimeRecord } from "../records.js";
+import type {
+  BitsRecord,
+  CompressedQuickTimeRecord,
+  PictRecord,
+  TextRecord,
+  UncompressedQuickTimeRecord,
+} from "../records.js";
 import { noticeLength } from "./notice.js";
 import { Player } from "./player.js";
 import { drawCompressed, drawUncompressed, enclosedBitmap } from "./quicktime.js";
 import { distanceToNextText, drawText, type Placement, textPosition } from "./text/draw-text.js";
+import { applyTextState } from "./text/state.js";
 
 /** The exact look, with text and QuickTime images. */
 export class FullPlayer extends Player {
   #textPosition: Point = { x: 0, y: 0 };
   /** Applies to the next bitmap. */
   #matte: UncompressedQuickTimeRecord | undefined;
+
+  protected override playRecord(record: PictRecord): void {
+    applyTextState(this.stage.port, record);
+    super.playRecord(record);
+  }
 
   protected override text(record: TextRecord): void {
     this.#textPosition = textPosition(record, this.#textPosition);

@@ -62,9 +62,9 @@ export class Port {
     if (pixels) this[PATTERN_SLOTS[kind]] = decodePixels(pixels, job) ?? pattern;
   }
 
+  /** Text settings are left to `applyTextState`. */
   apply(record: Exclude<StateRecord, { kind: "clip" | "origin" }>): void {
     Object.assign(this, changesOf(record));
-    if (record.kind === "fontName") this.fontNames.set(record.font, record.name);
   }
 }
 
@@ -96,29 +96,7 @@ function changesOf(record: Exclude<StateRecord, { kind: "clip" | "origin" }>): P
       return { hiliteNext: true };
     case "opColor":
       return { opColor: record.color };
-    case "txFont":
-      return { font: record.font };
-    case "txFace":
-      return { face: record.face };
-    case "txSize":
-      return { textSize: record.size };
-    case "txMode":
-      return { textMode: record.mode };
-    case "txRatio": {
-      const ratio = (axis: keyof Point): number => record.numerator[axis] / (record.denominator[axis] || Infinity) || 1;
-      return { textRatio: { x: Math.abs(ratio("x")), y: Math.abs(ratio("y")) } };
-    }
-    case "spExtra":
-      return { spaceExtra: record.amount };
-    case "chExtra":
-      return { characterExtra: record.amount };
-    case "lineJustify":
-      return { justifyExtra: record.spacing };
-    case "pnLocHFrac":
-      return { penFraction: record.fraction };
-    case "glyphState":
-      return { fractionalWidths: record.fractionalWidths !== 0, scalingDisabled: record.scalingDisabled !== 0 };
-    case "fontName":
+    default:
       return {};
   }
 }
