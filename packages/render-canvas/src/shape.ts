@@ -1,5 +1,6 @@
 import { snapRegion } from "@paleopix/render-pixels";
 import {
+  asPath,
   compose,
   IDENTITY,
   insetRect,
@@ -44,7 +45,7 @@ export const toContext = ({ left, top }: Rect): Matrix => translation(-left, -to
 export function drawShape(stage: Stage, { geometry, paint, stroke }: ShapeNode, transform: Matrix): void {
   const ink = { paint, transform };
   if (geometry.kind === "region" && !stroke) return fillRegion(stage, geometry, ink);
-  const path = geometry.kind === "region" ? regionToPath(geometry) : geometry;
+  const path = asPath(geometry);
   if (stroke) strokeOutline(stage, { path, transform }, stroke, ink);
   else fillOutlines(stage, [{ path, transform }], ink);
 }

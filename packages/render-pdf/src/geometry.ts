@@ -1,4 +1,5 @@
 import {
+  asPath,
   formatNumber,
   type Geometry,
   isRectRegion,
@@ -6,14 +7,13 @@ import {
   quadraticToCubic,
   type Rect,
   regionBounds,
-  regionToPath,
 } from "@paleopix/scene";
 import { Verbatim } from "./pdfkit.js";
 
 /** The operators that build a path. Empty for an empty geometry. */
 export function pathOperators(geometry: Geometry, decimals: number): string {
   if (geometry.kind === "region" && isRectRegion(geometry)) return rectOperator(regionBounds(geometry));
-  const { segments } = geometry.kind === "region" ? regionToPath(geometry) : geometry;
+  const { segments } = asPath(geometry);
   const points = (...all: Point[]): string =>
     all.map(({ x, y }) => `${formatNumber(x, decimals)} ${formatNumber(y, decimals)}`).join(" ");
   let pen: Point = { x: 0, y: 0 };

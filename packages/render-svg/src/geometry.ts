@@ -1,17 +1,13 @@
 import {
+  asPath,
   formatNumber,
   type Geometry,
   isRectRegion,
   type Path,
   type Point,
   regionBounds,
-  regionToPath,
 } from "@paleopix/scene";
 import { type Attributes, boxAttributes } from "./xml.js";
-
-export function asPath(geometry: Geometry): Path {
-  return geometry.kind === "region" ? regionToPath(geometry) : geometry;
-}
 
 /** The name and attributes of the element that has this geometry. */
 export function geometryElement(geometry: Geometry, decimals: number): [name: string, attributes: Attributes] {

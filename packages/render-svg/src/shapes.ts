@@ -1,4 +1,5 @@
 import {
+  asPath,
   decimalsUnder,
   type Geometry,
   type GlyphsNode,
@@ -11,7 +12,7 @@ import {
   transformPath,
 } from "@paleopix/scene";
 import type { Context } from "./context.js";
-import { asPath, fillRuleValue, geometryElement } from "./geometry.js";
+import { fillRuleValue, geometryElement } from "./geometry.js";
 import { paintAttributes, strokeAttributes } from "./paint.js";
 import { type Attributes, element, transformValue } from "./xml.js";
 

@@ -8,7 +8,6 @@ import {
   quadraticToCubic,
   type Region,
   RegionBuilder,
-  regionToPath,
 } from "@paleopix/scene";
 import { FillRule, SHAPE_COUNT_BITS, ShapeFlag } from "../constants.js";
 import type { BShape } from "../records.js";
@@ -16,8 +15,6 @@ import type { Recorder } from "./recorder.js";
 
 const ROUNDING = 1e-9;
 const COUNT_RANGE = 2 ** SHAPE_COUNT_BITS;
-
-export const outlineOf = (geometry: Geometry): Path => (geometry.kind === "path" ? geometry : regionToPath(geometry));
 
 /** Whether it keeps circles round. */
 export function isSimilarity(matrix: Matrix): boolean {

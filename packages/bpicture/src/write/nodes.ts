@@ -1,5 +1,6 @@
 // Chooses the records for each leaf. What no one record can draw becomes a clip, with the paint laid through it.
 import {
+  asPath,
   BLACK,
   boundsOf,
   combineRegions,
@@ -12,9 +13,9 @@ import {
   leavesOf,
   type Matrix,
   meanScale,
+  PathBuilder,
   type PlacedClip,
   type PlacedLeaf,
-  PathBuilder,
   rectRegion,
   type Region,
   regionBounds,
@@ -30,7 +31,7 @@ import {
 } from "@paleopix/scene";
 import { pixelsOf } from "../geometry.js";
 import { writeImage, writeTiles } from "./bitmaps.js";
-import { areaShape, crispRegion, isSimilarity, outlineOf } from "./geometry.js";
+import { areaShape, crispRegion, isSimilarity } from "./geometry.js";
 import { setInk, type Stipple, stippleOf } from "./ink.js";
 import { Recorder } from "./recorder.js";
 import { writeShape } from "./shapes.js";
@@ -128,7 +129,7 @@ function writeClip({ clip, transform }: PlacedClip, recorder: Recorder): void {
     const page = rectRegion(recorder.writing.page);
     return writeRegionClip(combineRegions(page, inverse ? "subtract" : "intersect", region), recorder);
   }
-  const shape = areaShape(transformPath(transform, outlineOf(clip.geometry)), recorder);
+  const shape = areaShape(transformPath(transform, asPath(clip.geometry)), recorder);
   recorder.add({ kind: "clipToShape", inverse, shape });
 }
 

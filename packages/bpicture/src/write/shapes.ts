@@ -1,4 +1,5 @@
 import {
+  asPath,
   compose,
   dashPolylines,
   type GradientPaint,
@@ -12,15 +13,15 @@ import {
   regionRects,
   scaling,
   type ShapeNode,
-  type Stroke,
   snapHairline,
+  type Stroke,
   transformPath,
   transformPoint,
 } from "@paleopix/scene";
 import { Cap, GRADIENT_END, Join } from "../constants.js";
 import { pixelsOf } from "../geometry.js";
 import type { BGradient } from "../records.js";
-import { areaShape, crispRegion, isSimilarity, outlineOf, pathToShape } from "./geometry.js";
+import { areaShape, crispRegion, isSimilarity, pathToShape } from "./geometry.js";
 import { setInk, type Stipple } from "./ink.js";
 import type { Recorder } from "./recorder.js";
 
@@ -45,7 +46,7 @@ export function writeShape(node: ShapeNode, toPage: Matrix, recorder: Recorder, 
   // A shape is drawn from the pen.
   recorder.set({ kind: "setPenLocation", location: { x: 0, y: 0 } });
   if (!stroke) {
-    const shape = areaShape(transformPath(toPenSpace, outlineOf(geometry)), recorder);
+    const shape = areaShape(transformPath(toPenSpace, asPath(geometry)), recorder);
     return recorder.add({ kind: "fillShape", shape, gradient });
   }
   const { cap = "butt", join = "miter", miterLimit = DEFAULT_MITER_LIMIT } = stroke;
@@ -53,7 +54,7 @@ export function writeShape(node: ShapeNode, toPage: Matrix, recorder: Recorder, 
     { kind: "setPenSize", size: stroke.width * meanScale(toPenSpace) },
     { kind: "setLineMode", cap: Cap[cap], join: Join[join], miterLimit },
   );
-  const path = transformPath(toPenSpace, dashed(outlineOf(geometry), stroke, toPage, recorder));
+  const path = transformPath(toPenSpace, dashed(asPath(geometry), stroke, toPage, recorder));
   const shape = pathToShape(stroke.width === 0 ? snapHairline(path) : path, recorder);
   recorder.add({ kind: "strokeShape", shape, gradient });
 }

@@ -1,6 +1,7 @@
 // A bare shape is as large as its ink. A Scene's own bounds leave a margin round mitres and text.
 import { Budget, DiagnosticLog } from "@paleopix/bytes";
 import {
+  asPath,
   boundsOf,
   clipBounds,
   compose,
@@ -19,7 +20,6 @@ import {
   unionRects,
 } from "@paleopix/scene";
 import type { Player } from "./context.js";
-import { pathOf } from "./outline.js";
 
 /** Finding the ink may cost this share of the work allowed for drawing. Past that, the margin stays. */
 const SHARE_OF_WORK = 1 / 8;
@@ -30,7 +30,7 @@ export function inkBounds(nodes: readonly SceneNode[], { options: { fonts }, bud
     const hasOutline =
       node.kind === "shape" || (node.kind === "text" && layoutText(node, fonts).every(({ glyph }) => glyph));
     if (!hasOutline || node.stroke?.width === 0) return boundsOf([node], transform, fonts);
-    const path = node.kind === "text" ? textToPath(node, fonts) : pathOf(node.geometry);
+    const path = node.kind === "text" ? textToPath(node, fonts) : asPath(node.geometry);
     const matrix = node.kind === "text" ? compose(transform, node.transform) : transform;
     budget.spendWork(path.segments.length, 0);
     const tolerance = 0.1 / meanScale(matrix);

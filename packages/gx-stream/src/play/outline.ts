@@ -1,13 +1,11 @@
 import {
   BLACK,
   boundsOfPoints,
-  type Geometry,
   type Matrix,
   type Path,
   PathBuilder,
   pointBetween,
   rectCorners,
-  regionToPath,
   type SceneNode,
   type ShapeNode,
   solid,
@@ -24,10 +22,6 @@ export function isFrame(fill: number): boolean {
 
 export function isInverse(fill: number): boolean {
   return fill === FILL.inverseEvenOdd || fill === FILL.inverseWinding;
-}
-
-export function pathOf(geometry: Geometry): Path {
-  return geometry.kind === "region" ? regionToPath(geometry) : geometry;
 }
 
 export function markOf(geometry: Path, stroke?: Stroke): ShapeNode {

@@ -1,5 +1,6 @@
 // Putting an ink, or a pattern, on the area that a shape covers.
 import {
+  asPath,
   type Blend,
   boundsOf,
   type Clip,
@@ -26,7 +27,7 @@ import { bitmapNode } from "./bitmap.js";
 import { colorOf } from "./color.js";
 import { type Context, type Marks, NODE_WORK, type OrnamentMarks, reportLoss, spend, workOf } from "./context.js";
 import { toMatrix } from "./mapping.js";
-import { markOf, pathOf, placed } from "./outline.js";
+import { markOf, placed } from "./outline.js";
 import { type Transfer, transferOf } from "./transfer.js";
 
 /** What a shape covers: its marks, or everything else. */
@@ -152,7 +153,7 @@ function stampsOver(area: Area, stamp: Marks, pattern: GxStyle["pattern"], conte
   // Copies of a plain fill that lie apart join into one path for a row, which is far cheaper to draw.
   const [only] = stamp;
   const liesApart = own.right - own.left <= Math.abs(ux) || own.bottom - own.top <= Math.abs(uy);
-  const path = liesApart && stamp.length === 1 && only.kind === "shape" && !only.stroke && pathOf(only.geometry);
+  const path = liesApart && stamp.length === 1 && only.kind === "shape" && !only.stroke && asPath(only.geometry);
   spend(context, rows * (2 * NODE_WORK + columns * (path ? 1 + path.segments.length : NODE_WORK + workOf(stamp))));
   const shifts = Array.from({ length: columns }, (_, at) => translation((grid.left + at) * ux, (grid.left + at) * uy));
   const row = path

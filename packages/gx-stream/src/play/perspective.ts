@@ -1,5 +1,6 @@
 // A Scene's matrices are affine, so perspective is worked out here: outlines point by point, and images pixel by pixel.
 import {
+  asPath,
   boundsOfPoints,
   type Clip,
   createRgbaImage,
@@ -24,7 +25,6 @@ import type { Mapping } from "../values.js";
 import { flattenWithin } from "./band.js";
 import { type Context, NODE_WORK, reportLoss, spend, toleranceOf } from "./context.js";
 import { concatenate, divisorAt, fromMatrix, invertMapping, mapPoint, scaleOf } from "./mapping.js";
-import { pathOf } from "./outline.js";
 import { textOutline } from "./text/face.js";
 
 /** What lies nearer the horizon than this divisor would be thrown far off any page. */
@@ -64,7 +64,7 @@ export function project(nodes: readonly SceneNode[], mapping: Mapping, context: 
 
 function projectClip(clip: Clip, mapping: Mapping, context: Context): Clip {
   if ("mask" in clip) return { ...clip, mask: project(clip.mask, mapping, context) };
-  return { ...clip, geometry: projectPath(pathOf(clip.geometry), true, mapping, context) };
+  return { ...clip, geometry: projectPath(asPath(clip.geometry), true, mapping, context) };
 }
 
 function contextUnder(mapping: Mapping, context: Context): Context {
@@ -77,7 +77,7 @@ function projectShape(node: ShapeNode, mapping: Mapping, context: Context): Shap
   if (paint.kind !== "solid") {
     reportLoss(context, "approximated", "QuickDraw patterns are drawn without their shape's perspective");
   }
-  const path = pathOf(node.geometry);
+  const path = asPath(node.geometry);
   if (!stroke?.width) return { ...node, geometry: projectPath(path, !stroke, mapping, context) };
   const tolerance = toleranceOf(contextUnder(mapping, context));
   const band = strokeToPath(path, stroke, { budget: context.player.budget, offset: context.offset, tolerance });

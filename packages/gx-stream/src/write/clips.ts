@@ -1,5 +1,6 @@
 // A GX clip is one filled shape, so a mask must become an outline.
 import {
+  asPath,
   compose,
   glyphsToRegion,
   hasSoftPixels,
@@ -17,7 +18,6 @@ import {
   transformPath,
 } from "@paleopix/scene";
 import { DEFAULT_TRANSFORM, type GxShape } from "../graph/objects.js";
-import { pathOf } from "../play/outline.js";
 import type { Author } from "./author.js";
 import { fillOf, shapeOfPath } from "./geometry.js";
 import { mapped, pictureOf, type Unmapped } from "./placement.js";
@@ -33,10 +33,10 @@ export function isSeeThrough(node: LeafNode): boolean {
 
 /** The area that a leaf covers, in the scene's coordinates. */
 export function outlineOfLeaf({ node, transform }: Omit<PlacedLeaf, "clips">, author: Author): Path {
-  if (node.kind === "glyphs") return transformPath(transform, pathOf(glyphsToRegion(node)));
+  if (node.kind === "glyphs") return transformPath(transform, asPath(glyphsToRegion(node)));
   const matrix = node.kind === "shape" ? transform : compose(transform, node.transform);
-  if (node.kind === "image") return transformPath(matrix, pathOf(opaquePart(node.image)));
-  const path = node.kind === "shape" ? pathOf(node.geometry) : textToPath(node, author.fonts);
+  if (node.kind === "image") return transformPath(matrix, asPath(opaquePart(node.image)));
+  const path = node.kind === "shape" ? asPath(node.geometry) : textToPath(node, author.fonts);
   return transformPath(matrix, node.stroke ? strokeOutline(path, node.stroke, matrix, author) : path);
 }
 
@@ -57,7 +57,7 @@ export interface ClipOutline {
 const MAX_PARTS = 256;
 
 export function outlineOfClip({ clip, transform }: PlacedClip, author: Author): ClipOutline {
-  if ("geometry" in clip) return { path: transformPath(transform, pathOf(clip.geometry)), isExact: true };
+  if ("geometry" in clip) return { path: transformPath(transform, asPath(clip.geometry)), isExact: true };
   const leaves = leavesOf(clip.mask, transform);
   const parts = leaves.map((leaf) => outlineOfLeaf(leaf, author));
   const segments = parts.flatMap((part) => part.segments);

@@ -1,5 +1,6 @@
 // One leaf of a scene as GX shapes, in the scene's coordinates.
 import {
+  asPath,
   BLACK,
   type Blend,
   boundsOf,
@@ -22,7 +23,6 @@ import {
   transformRect,
 } from "@paleopix/scene";
 import { createShape, DEFAULT_STYLE, type GxShape } from "../graph/objects.js";
-import { pathOf } from "../play/outline.js";
 import { type Author, loss, remark } from "./author.js";
 import { bitmapOf, hasAlpha } from "./bitmap.js";
 import { clipped, isSeeThrough, outlineOfLeaf } from "./clips.js";
@@ -77,7 +77,7 @@ export function shapesOfLeaf(leaf: PlacedLeaf, page: Rect, author: Author): GxSh
 function pensOf({ node, transform }: PlacedLeaf, author: Author): Unmapped[] | undefined {
   if (node.kind !== "shape" || !node.stroke) return undefined;
   const mayOverlap = !node.blend && !isSeeThrough(node);
-  const frames = frameShapes({ path: pathOf(node.geometry), stroke: node.stroke, transform }, mayOverlap, author);
+  const frames = frameShapes({ path: asPath(node.geometry), stroke: node.stroke, transform }, mayOverlap, author);
   if (!frames) remark(author, "a line whose corners or ends GX would draw differently became a filled outline");
   return frames;
 }

@@ -1,7 +1,7 @@
 import {
+  asPath,
   type Clip,
   containsRect,
-  type Geometry,
   insetRect,
   invert,
   isAxisAligned,
@@ -10,16 +10,11 @@ import {
   type Path,
   pathBounds,
   type PlacedClip,
-  regionToPath,
   toPlainClip,
   transformPath,
   transformRect,
 } from "@paleopix/scene";
 import type { Recorder } from "./recorder.js";
-
-export function outlineOf(geometry: Geometry): Path {
-  return geometry.kind === "region" ? regionToPath(geometry) : geometry;
-}
 
 /** Whether no clip path can stand for a clip. */
 export function needsMask(clip: Clip): boolean {
@@ -49,7 +44,7 @@ export class Clips {
       return undefined;
     }
     const { geometry } = plain;
-    const path = transformPath(transform, outlineOf(geometry));
+    const path = transformPath(transform, asPath(geometry));
     const isRectangle = geometry.kind === "region" && isRectRegion(geometry) && isAxisAligned(transform);
     return isRectangle && containsRect(pathBounds(path), insetRect(area, 0.5)) ? undefined : path;
   }

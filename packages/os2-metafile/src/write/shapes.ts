@@ -1,10 +1,11 @@
 import {
+  asPath,
   type Blend,
   compose,
   dashPolylines,
   flattenPath,
-  type GradientPaint,
   gradientBands,
+  type GradientPaint,
   insetRect,
   intersectRects,
   invert,
@@ -22,7 +23,6 @@ import {
   transformRect,
 } from "@paleopix/scene";
 import { AreaFlag, LINE_ENDS, LINE_JOINS, PathFlag } from "../constants.js";
-import { outlineOf } from "./clips.js";
 import { writeSampled } from "./images.js";
 import { contoursOf, PATH } from "./paths.js";
 import { setPattern, setSolidPattern } from "./patterns.js";
@@ -42,7 +42,7 @@ const FLATNESS = 0.05;
 export function writeShape(node: ShapeNode, transform: Matrix, recorder: Recorder): void {
   const { paint, stroke, blend } = node;
   if (paint.kind === "solid" && paint.color.a === 0) return;
-  const path = outlineOf(node.geometry);
+  const path = asPath(node.geometry);
   if (paint.kind === "solid") setSolidPattern(recorder, paint.color, blend);
   const isPattern = paint.kind === "tile" && setPattern(recorder, paint, transform, blend);
   if (stroke && paint.kind === "solid" && fitsPen(path, stroke, transform)) {

@@ -1,5 +1,6 @@
 import { type Budget } from "@paleopix/bytes";
 import {
+  asPath,
   clipPolygon,
   combineRegions,
   EMPTY_REGION,
@@ -16,7 +17,6 @@ import {
   rectRegion,
   type Region,
   RegionBuilder,
-  regionToPath,
   transformPath,
 } from "@paleopix/scene";
 import type { PictRegion } from "../records.js";
@@ -52,7 +52,7 @@ export function encodeInParts({ bands }: Region): PictRegion[] {
 }
 
 export function pathUnder(transform: Matrix, geometry: Geometry): Path {
-  return transformPath(transform, geometry.kind === "region" ? regionToPath(geometry) : geometry);
+  return transformPath(transform, asPath(geometry));
 }
 
 /** A path's contours as polygons, cut to a rectangle so that no coordinate can overflow. */

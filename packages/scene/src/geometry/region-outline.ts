@@ -41,3 +41,8 @@ export function regionToPath(region: Region): Path {
   }
   return builder.build();
 }
+
+/** A path as it is, or a region's outline. */
+export function asPath(geometry: Path | Region): Path {
+  return geometry.kind === "region" ? regionToPath(geometry) : geometry;
+}
