@@ -1,4 +1,5 @@
 import {
+  distance,
   flattenPath,
   type Path,
   PathBuilder,
@@ -23,7 +24,6 @@ const MAX_DASHES = 20_000;
 /** In output pixels. */
 const MIN_PERIOD = 0.5;
 
-const distance = (from: Point, to: Point): number => Math.hypot(to.x - from.x, to.y - from.y);
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 const cornersOf = ({ points, closed }: Polyline): readonly Point[] => (closed ? [...points, points[0]] : points);
 const lengthOf = (points: readonly Point[]): number =>

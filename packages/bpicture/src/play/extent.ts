@@ -1,11 +1,13 @@
 // A picture's size is the edge of its ink, so strokes are measured closely rather than by their worst case.
 import {
   boundsOfPoints,
+  distance,
   flattenPath,
   geometryBounds,
   type Point,
   type Polyline,
   type Rect,
+  samePoint,
   type Stroke,
 } from "@paleopix/scene";
 import type { Figure } from "./figures.js";
@@ -42,7 +44,7 @@ function* contourCorners({ points, closed }: Polyline, stroke: Stroke): Generato
 }
 
 function direction(from: Point, to: Point): Point {
-  const length = Math.hypot(to.x - from.x, to.y - from.y);
+  const length = distance(from, to);
   return { x: (to.x - from.x) / length, y: (to.y - from.y) / length };
 }
 
@@ -57,6 +59,6 @@ const round = (center: Point, radius: number): Point[] =>
 /** The corner itself where the join is straight, or too sharp for its limit. */
 function miterTip(corner: Point, before: Point, after: Point, { width, miterLimit = 1 }: Stroke): Point {
   const ratio = 2 / Math.hypot(before.x + after.x, before.y + after.y);
-  const isStraight = before.x === after.x && before.y === after.y;
+  const isStraight = samePoint(before, after);
   return isStraight || ratio > miterLimit ? corner : step(corner, direction(after, before), (ratio * width) / 2);
 }

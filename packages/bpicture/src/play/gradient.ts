@@ -10,6 +10,7 @@ import {
   rectOfSize,
   rectToRect,
   roundOutRect,
+  samePoint,
   solid,
 } from "@paleopix/scene";
 import { GRADIENT_END } from "../constants.js";
@@ -39,7 +40,7 @@ export function gradientPaint(context: Context, gradient: BGradient, bounds: Rec
   const last = solid(stops[stops.length - 1].color);
   if (gradient.type === "linear") {
     const [from, to] = [toPenSpace(state.space, gradient.start), toPenSpace(state.space, gradient.end)];
-    return from.x === to.x && from.y === to.y ? last : { kind: "gradient", shape: { kind: "linear", from, to }, stops };
+    return samePoint(from, to) ? last : { kind: "gradient", shape: { kind: "linear", from, to }, stops };
   }
   const center = toPenSpace(state.space, gradient.center);
   if (gradient.type === "diamond") {

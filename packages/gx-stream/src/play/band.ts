@@ -1,5 +1,5 @@
 // The outline of a pen's track, for what a Scene's strokes cannot say: a pen to one side, or a cut mitre.
-import { flattenPath, type Path, PathBuilder, type Point, type Polyline } from "@paleopix/scene";
+import { distance, flattenPath, type Path, PathBuilder, type Point, type Polyline } from "@paleopix/scene";
 import { type Context, spend, toleranceOf } from "./context.js";
 
 export interface Pen {
@@ -14,10 +14,6 @@ export interface Pen {
 export function directionOf(from: Point, to: Point): Point | undefined {
   const length = distance(from, to);
   return length > 1e-9 ? { x: (to.x - from.x) / length, y: (to.y - from.y) / length } : undefined;
-}
-
-export function distance(from: Point, to: Point): number {
-  return Math.hypot(to.x - from.x, to.y - from.y);
 }
 
 /** The point `ahead` along `direction`, and `aside` to its right. */

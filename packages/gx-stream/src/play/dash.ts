@@ -2,6 +2,7 @@
 import {
   boundsOf,
   compose,
+  distance,
   layoutText,
   leavesOf,
   type Matrix,
@@ -13,7 +14,7 @@ import {
 } from "@paleopix/scene";
 import { DASH_FLAG } from "../constants.js";
 import type { GxStyle } from "../graph/objects.js";
-import { directionOf, distance, step } from "./band.js";
+import { directionOf, step } from "./band.js";
 import { type Context, type Marks, NODE_WORK, spend, workOf } from "./context.js";
 import { contoursOf, markOf, placed } from "./outline.js";
 

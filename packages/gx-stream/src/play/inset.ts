@@ -1,6 +1,6 @@
 // "Inside" is the right of the direction of travel. The auto-inset attribute turns contours round to make that true.
-import type { Path, Polyline, Segment } from "@paleopix/scene";
-import { directionOf, distance, step, tracksOf } from "./band.js";
+import { distance, type Path, type Polyline, type Segment } from "@paleopix/scene";
+import { directionOf, step, tracksOf } from "./band.js";
 import { type Context, spend } from "./context.js";
 import { contoursOf } from "./outline.js";
 

@@ -1,5 +1,5 @@
 // Paths as GX geometry: the plainest type of shape that holds each.
-import { boundsOfPoints, type Path, type Point, rectCorners, scaling, transformPath } from "@paleopix/scene";
+import { boundsOfPoints, type Path, type Point, rectCorners, samePoint, scaling, transformPath } from "@paleopix/scene";
 import { FILL } from "../constants.js";
 import { createShape, type GxGeometry } from "../graph/objects.js";
 import type { PathContour } from "../values.js";
@@ -22,10 +22,6 @@ export function shapeOfPath(path: Path, fill: number, author: Author, length = 0
   return { shape: createShape(plainest(contours, isClosed), { fill }), matrix: scaling(factor) };
 }
 
-function isSamePoint(one: Point, other: Point): boolean {
-  return one.x === other.x && one.y === other.y;
-}
-
 function contoursOfPath({ segments }: Path, isClosed: boolean, tolerance: number): PathContour[] {
   const contours: { points: Point[]; offCurve: boolean[] }[] = [];
   for (const segment of segments) {
@@ -43,7 +39,7 @@ function contoursOfPath({ segments }: Path, isClosed: boolean, tolerance: number
   }
   for (const { points, offCurve } of contours) {
     // A closed contour wraps round by itself.
-    if (isClosed && points.length > 2 && isSamePoint(points[0], points[points.length - 1])) {
+    if (isClosed && points.length > 2 && samePoint(points[0], points[points.length - 1])) {
       points.pop();
       offCurve.pop();
     }
@@ -83,8 +79,8 @@ function plainest(contours: readonly PathContour[], isClosed: boolean): GxGeomet
   if (contours.length === 1 && isClosed && points.length === 4) {
     const rect = boundsOfPoints(points);
     const corners = rectCorners(rect);
-    const first = corners.findIndex((corner) => isSamePoint(corner, points[0]));
-    const goesRound = first >= 0 && points.every((point, index) => isSamePoint(point, corners[(first + index) % 4]));
+    const first = corners.findIndex((corner) => samePoint(corner, points[0]));
+    const goesRound = first >= 0 && points.every((point, index) => samePoint(point, corners[(first + index) % 4]));
     if (goesRound) return { kind: "rectangle", rect };
   }
   return { kind: "polygon", contours: contours.map((contour) => ({ points: contour.points })) };

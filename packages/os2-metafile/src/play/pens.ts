@@ -1,4 +1,4 @@
-import { type Path, type ShapeNode, type Stroke } from "@paleopix/scene";
+import { distance, type Path, type ShapeNode, type Stroke } from "@paleopix/scene";
 import { LineType } from "../constants.js";
 import type { Context } from "./context.js";
 import { foregroundInk, type Ink } from "./inks.js";
@@ -50,7 +50,7 @@ function roughLength({ segments }: Path): number {
     if (segment.kind === "close") continue;
     const controls = segment.kind === "cubic" ? [segment.control1, segment.control2] : [];
     for (const point of [...controls, segment.to]) {
-      if (segment.kind !== "move") length += Math.hypot(point.x - current.x, point.y - current.y);
+      if (segment.kind !== "move") length += distance(current, point);
       current = point;
     }
   }

@@ -1,5 +1,6 @@
 // The smooth look's geometry: what a PostScript printer makes of each shape.
 import {
+  flattenPath,
   type Geometry,
   insetRect,
   isEmptyRect,
@@ -10,10 +11,10 @@ import {
   type Rect,
   rectOfSize,
   regionToPath,
+  samePoint,
   type Stroke,
   transformPath,
   translation,
-  flattenPath,
 } from "@paleopix/scene";
 import type { Size } from "./port.js";
 import { isUpright } from "./scan/lines.js";
@@ -41,7 +42,6 @@ const BROAD_PEN = 3;
 const MITER_LIMIT = 2;
 const RADIANS = Math.PI / 180;
 
-export const samePoint = (one: Point, other: Point): boolean => one.x === other.x && one.y === other.y;
 export const isPlain = (pen: Pen): boolean => pen.widthFactor === 1 && !pen.dash;
 const isStrokable = (pen: Pen): boolean => pen.width === pen.height || !isPlain(pen);
 

@@ -1,6 +1,6 @@
-import { boundsOf, type Point, type ShapeNode } from "@paleopix/scene";
+import { boundsOf, type Point, samePoint, type ShapeNode } from "@paleopix/scene";
 import type { Verb } from "../records.js";
-import { type Figure, isPlain, type Pen, samePoint, smoothFill, smoothFrame, smoothLines } from "./curves.js";
+import { type Figure, isPlain, type Pen, smoothFill, smoothFrame, smoothLines } from "./curves.js";
 import { type Ink, isOpaqueInk } from "./ink.js";
 import { Painter } from "./painter.js";
 import { Seams } from "./seams.js";

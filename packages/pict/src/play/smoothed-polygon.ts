@@ -1,8 +1,8 @@
 // Between PolyBegin and PolyEnd, a smoothed polygon comes twice: as hidden lines through its control points, and then as
 // the screen's approximation. The spline takes the place of that approximation, and is drawn with its pen and ink.
-import { type Path, pathBounds, type Point, type Rect, transformPath, translation } from "@paleopix/scene";
+import { type Path, pathBounds, type Point, type Rect, samePoint, transformPath, translation } from "@paleopix/scene";
 import type { Verb } from "../records.js";
-import { penAlong, samePoint, splinePath } from "./curves.js";
+import { penAlong, splinePath } from "./curves.js";
 import type { SmoothPainter } from "./smooth-painter.js";
 import { type Shape, shapeBounds } from "./shape.js";
 

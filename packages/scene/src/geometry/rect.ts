@@ -4,6 +4,16 @@ export interface Point {
   readonly y: number;
 }
 
+/** Whether both coordinates are equal. */
+export function samePoint(one: Point, other: Point): boolean {
+  return one.x === other.x && one.y === other.y;
+}
+
+/** The length of the straight line between two points. */
+export function distance(from: Point, to: Point): number {
+  return Math.hypot(to.x - from.x, to.y - from.y);
+}
+
 /** Includes its left and top edges, but not its right and bottom ones. */
 export interface Rect {
   readonly left: number;

@@ -2,7 +2,7 @@ import type { Budget } from "@paleopix/bytes";
 import type { Stroke } from "../model.js";
 import { flattenPath, type Path, pointBetween, type Polyline } from "./path.js";
 import { PathBuilder } from "./path-builder.js";
-import type { Point } from "./rect.js";
+import { distance, type Point } from "./rect.js";
 
 /** The limits on turning a stroke into polygons. */
 export interface OutlineOptions {
@@ -54,10 +54,6 @@ export function strokeToPath(path: Path, stroke: Stroke, options: OutlineOptions
     else if (points.length > 1 || closed) dot(builder, corners[0], stroke);
   }
   return builder.build();
-}
-
-function distance(from: Point, to: Point): number {
-  return Math.hypot(to.x - from.x, to.y - from.y);
 }
 
 function heading(from: Point, to: Point): number {
