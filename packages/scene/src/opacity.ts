@@ -2,6 +2,7 @@
 import { rectOfSize } from "./geometry/rect.js";
 import { rectRegion, type Region, regionWhere } from "./geometry/region.js";
 import { type Image, isOpaque, rowReader } from "./image.js";
+import type { Paint } from "./paint.js";
 
 /** The least alpha at which a pixel counts as drawn. */
 export const HALF_OPAQUE = 128;
@@ -25,4 +26,10 @@ export function opaquePart(image: Image): Region {
     if (x === 0) readRow(y, 0, image.width, row, 0);
     return row[x] >>> 24 >= HALF_OPAQUE;
   });
+}
+
+/** Whether no part of a paint lets the background through. */
+export function isOpaquePaint(paint: Paint): boolean {
+  if (paint.kind === "tile") return isOpaque(paint.image);
+  return (paint.kind === "solid" ? [paint] : paint.stops).every(({ color }) => color.a >= 255);
 }

@@ -7,6 +7,7 @@ import {
   intersectRects,
   isEmptyRect,
   isOpaque,
+  isOpaquePaint,
   type LeafNode,
   leavesOf,
   opaquePart,
@@ -25,10 +26,7 @@ import { strokeOutline } from "./strokes.js";
 
 /** Whether anything beneath a node can show through its paint. */
 export function isSeeThrough(node: LeafNode): boolean {
-  if (node.kind === "image") return !isOpaque(node.image);
-  const { paint } = node;
-  if (paint.kind === "tile") return !isOpaque(paint.image);
-  return (paint.kind === "solid" ? [paint] : paint.stops).some(({ color }) => color.a < 255);
+  return node.kind === "image" ? !isOpaque(node.image) : !isOpaquePaint(node.paint);
 }
 
 /** The area that a leaf covers, in the scene's coordinates. */

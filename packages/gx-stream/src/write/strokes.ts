@@ -1,12 +1,11 @@
 // Strokes as framed shapes, wherever GX's pen covers the same pixels.
 import {
   compose,
-  dashPolylines,
+  dashPath,
   type Matrix,
   meanScale,
   type OutlineOptions,
   type Path,
-  PathBuilder,
   rectOfSize,
   type Stroke,
   strokeToPath,
@@ -97,9 +96,5 @@ export function frameShapes(
 
 function dashesOf(path: Path, stroke: Stroke, transform: Matrix, author: Author): Path {
   remark(author, "GX stamps a rigid shape for a dash, so each dash became a line of its own");
-  const builder = new PathBuilder();
-  for (const { points, closed } of dashPolylines(path, stroke, outlineOptions(transform, author))) {
-    builder.polyline(points, closed);
-  }
-  return builder.build();
+  return dashPath(path, stroke, outlineOptions(transform, author));
 }

@@ -2,7 +2,7 @@ import {
   asPath,
   type Blend,
   compose,
-  dashPolylines,
+  dashPath,
   flattenPath,
   gradientBands,
   type GradientPaint,
@@ -150,9 +150,5 @@ function writeStroke(
 
 function dashesOf(path: Path, stroke: Stroke, transform: Matrix, recorder: Recorder): Path {
   recorder.remark("a metafile's line types depend on the device, so each dash became a line of its own");
-  const builder = new PathBuilder();
-  for (const { points, closed } of dashPolylines(path, stroke, outlineOptions(transform, recorder))) {
-    builder.polyline(points, closed);
-  }
-  return builder.build();
+  return dashPath(path, stroke, outlineOptions(transform, recorder));
 }

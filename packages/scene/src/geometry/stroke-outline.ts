@@ -23,6 +23,13 @@ export function dashPolylines(path: Path, { dash = [], dashOffset = 0 }: Stroke,
   return contours.flatMap((contour) => dashesOf(contour, lengths, phase, options));
 }
 
+/** Each dash as a contour of its own, for a target that cannot dash. */
+export function dashPath(path: Path, stroke: Stroke, options: OutlineOptions): Path {
+  const builder = new PathBuilder();
+  for (const { points, closed } of dashPolylines(path, stroke, options)) builder.polyline(points, closed);
+  return builder.build();
+}
+
 function dashesOf(contour: Polyline, lengths: readonly number[], phase: number, options: OutlineOptions): Polyline[] {
   const points = contour.closed ? [...contour.points, contour.points[0]] : contour.points;
   let [index, end] = [0, lengths[0] - phase];
