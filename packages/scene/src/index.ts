@@ -23,7 +23,6 @@ export * from "./embedding.js";
 export * from "./enlarge-image.js";
 export * from "./lower-blends.js";
 export * from "./plain-clip.js";
-export * from "./recolor.js";
 export * from "./reduce-image.js";
 export * from "./tile-shapes.js";
 export { clipPolygon } from "./geometry/clip-polygon.js";
