@@ -15,7 +15,7 @@ const REASONS_KEPT = 1000;
 export class Reporter {
   readonly #counts = { ok: 0, partial: 0, failed: 0, skipped: 0 };
   readonly #reasons = new Map<string, { example: string; count: number }>();
-  readonly #started = performance.now();
+  readonly #started = Date.now();
   readonly #showsBar: boolean;
   #barDrawnAt: number | undefined;
   #done = 0;
@@ -77,7 +77,7 @@ export class Reporter {
   }
 
   #drawBar(): void {
-    const now = performance.now();
+    const now = Date.now();
     if (!this.#showsBar || now - (this.#barDrawnAt ?? -Infinity) < REDRAW_MILLISECONDS) return;
     this.#barDrawnAt = now;
     writeAll(

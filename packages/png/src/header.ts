@@ -1,6 +1,6 @@
 import { deflate } from "#deflate";
 import { concatBytes, fromLatin1, toLatin1 } from "@paleopix/bytes";
-import { BLACK, type Image, type IndexedImage } from "@paleopix/scene";
+import type { Image, IndexedImage } from "@paleopix/scene";
 import { chunk } from "./chunk.js";
 
 /** What a PNG records beside its pixels. */
@@ -40,10 +40,18 @@ function profileChunks(profile: Uint8Array): Uint8Array[] {
 
 function paletteChunks({ palette, depth }: IndexedImage): Uint8Array[] {
   // PNG forbids an index beyond the palette, so the black that it stands for is spelt out.
-  const colors = Array.from({ length: 1 << depth }, (_, index) => palette[index] ?? BLACK);
-  const alphas = colors.slice(0, colors.findLastIndex(({ a }) => a < 255) + 1).map(({ a }) => a);
-  const channels = colors.flatMap(({ r, g, b }) => [r, g, b]);
-  return [chunk("PLTE", channels), ...(alphas.length > 0 ? [chunk("tRNS", alphas)] : [])];
+  const channels = new Uint8Array(3 << depth);
+  const alphas = new Uint8Array(1 << depth).fill(255);
+  let alphaCount = 0;
+  for (let index = 0; index < Math.min(palette.length, alphas.length); index++) {
+    const { r, g, b, a } = palette[index];
+    channels[3 * index] = r;
+    channels[3 * index + 1] = g;
+    channels[3 * index + 2] = b;
+    alphas[index] = a;
+    if (a < 255) alphaCount = index + 1;
+  }
+  return [chunk("PLTE", channels), ...(alphaCount > 0 ? [chunk("tRNS", alphas.subarray(0, alphaCount))] : [])];
 }
 
 function resolutionChunks(...perInch: number[]): Uint8Array[] {

@@ -27,9 +27,9 @@ export async function runBatch(batch: Batch, laneCount: number, onReport: (repor
   };
 
   let pool: Promise<Pool> | undefined;
-  const started = performance.now();
+  const started = Date.now();
   const considerWorkers = (done: number): void => {
-    const elapsed = performance.now() - started;
+    const elapsed = Date.now() - started;
     const ahead = (elapsed / done) * (jobs.length - done);
     if (lanes > 1 && elapsed > SETTLING_MILLISECONDS && ahead > WORTHWHILE_MILLISECONDS && jobs.length - done > 1) {
       pool ??= startPool(batch, board, deliver, lanes);
