@@ -9,6 +9,8 @@ import { pixelFont } from "./pixel-font.js";
 import { resourceFork } from "./resource-fork.js";
 
 const PICT_HEADER_BYTES = 512;
+/** QuickDraw has only whole coordinates, so curves need a finer grid than the screen's. */
+const FINE_PICT: ExportOptions = { to: "pict", dpi: 288 };
 
 /** The picture of each drawing format. */
 export const DRAWINGS = { pict: figure, gx: poster, bpicture: landscape, met: compass };
@@ -19,17 +21,18 @@ export async function write(scenes: Scene | Scene[], options: ExportOptions): Pr
   return outputs[0].bytes;
 }
 
-async function pictResource(scene: Scene): Promise<Uint8Array> {
-  return (await write(scene, { to: "pict" })).subarray(PICT_HEADER_BYTES);
+async function pictResource(scene: Scene, options: ExportOptions = { to: "pict" }): Promise<Uint8Array> {
+  return (await write(scene, options)).subarray(PICT_HEADER_BYTES);
 }
 
 /** How each sample is made, by its extension. */
 export const SAMPLES: Readonly<Record<string, () => Uint8Array | Promise<Uint8Array>>> = {
-  pict: () => write(DRAWINGS.pict(), { to: "pict" }),
+  pict: () => write(DRAWINGS.pict(), FINE_PICT),
   bmp: () => write(beds(), { to: "bmp", compress: true }),
   ico: () => write([icon(32), icon(40), icon(16)], { to: "ico" }),
   fnt: pixelFont,
-  rsrc: async () => resourceFork({ Beds: await pictResource(beds()), Compass: await pictResource(compass()) }),
+  rsrc: async () =>
+    resourceFork({ Beds: await pictResource(beds()), Compass: await pictResource(compass(), FINE_PICT) }),
   gx: () => write(DRAWINGS.gx(), { to: "gx" }),
   bpicture: () => write(DRAWINGS.bpicture(), { to: "bpicture" }),
   met: () => write(DRAWINGS.met(), { to: "met" }),

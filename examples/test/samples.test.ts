@@ -33,7 +33,8 @@ function expectClose(actual, expected, width = VIEW.width) {
 
 describe.each(Object.entries(DRAWINGS))("the %s drawing", (_, draw) => {
   test.each(TARGETS)("written as %s and read back, is close to the scene", async (to) => {
-    expectClose(await viewOf(await write(draw(), { to })), await write(draw(), VIEW));
+    // Of these formats only PICT heeds the resolution, which sets its grid of whole coordinates.
+    expectClose(await viewOf(await write(draw(), { to, dpi: 288 })), await write(draw(), VIEW));
   });
 
   test.each(TARGETS)("written as %s, keeps its text as text", async (to) => {

@@ -56,8 +56,8 @@ async function drawPage(picture: Picture, options: ExportOptions, log: Diagnosti
     alpha: background !== undefined && background.a < 255,
   });
   log.addAll(diagnostics);
-  // A vector file has a physical size, which no resolution changes.
-  const size = outputSize(scene, raster ? options : { ...options, dpi: undefined });
+  // A vector file has a physical size, which no resolution changes; but PICT draws on a grid of whole pixels.
+  const size = outputSize(scene, raster || options.to === "pict" ? options : { ...options, dpi: undefined });
   if (raster) Budget.from(options).checkPixels(size.width, size.height, 0);
   return { picture, scene, fonts, background, limits: options.limits, ...size };
 }

@@ -19,11 +19,8 @@ import {
 const printed = (program: string, args: string[], input: Uint8Array): string =>
   new TextDecoder().decode(runProgram(program, args, input));
 
-/** Where our pixels are at fault. Skia gives a slanted hairline too little ink: 535 pixels for this one of 641. */
-const REFERENCE_ERRORS: Partial<Record<string, number>> = { "spec/path.gx": (641 - 535) / 535 };
-
 /** Returns the PDF. `limit` is for the worst block of 32 by 32 pixels. */
-async function expectCloseInViewers(picture: Picture, limit: number, referenceError = 0): Promise<Uint8Array> {
+async function expectCloseInViewers(picture: Picture, limit: number): Promise<Uint8Array> {
   const drawing = await picture.draw();
   const size = viewingSize(drawing.scene);
   const { image } = await rasterise(drawing, size);
@@ -32,7 +29,7 @@ async function expectCloseInViewers(picture: Picture, limit: number, referenceEr
   for (const [name, seen] of Object.entries({ svg: await viewSvg(svg, size), pdf: await viewPdf(pdf, size) })) {
     const { worst, share } = distance(image, seen);
     expect.soft(worst, `${name}: worst block`).toBeLessThan(limit);
-    expect.soft(share, `${name}: share of the ink`).toBeLessThan(0.2 + referenceError);
+    expect.soft(share, `${name}: share of the ink`).toBeLessThan(0.2);
   }
   return pdf;
 }
@@ -48,7 +45,7 @@ describe.skipIf(lacksProgram("rsvg-convert", "pdftoppm", "pdftotext", "qpdf"))("
     "so do those of %s/%s, whose labels can be found",
     async (folder, file) => {
       for (const picture of await drawingsOf(folder, file)) {
-        const pdf = await expectCloseInViewers(picture, 40, REFERENCE_ERRORS[file]);
+        const pdf = await expectCloseInViewers(picture, 40);
         const found = printed("pdftotext", ["-raw", "-", "-"], pdf).replace(/\s/g, "");
         expect((await labelsOf(picture)).filter((word) => !found.includes(word))).toEqual([]);
       }

@@ -39,6 +39,8 @@ export interface Outline {
 }
 
 const DEFAULT_MITER_LIMIT = 10;
+/** Skia has a shortcut for strokes up to a pixel wide, which gives slanted ones too little ink. Thinner ones are faded. */
+const THINNEST_TRUE_STROKE = 1.001;
 
 export const toContext = ({ left, top }: Rect): Matrix => translation(-left, -top);
 
@@ -88,14 +90,14 @@ export function strokeOutline(stage: Stage, outline: Outline, stroke: Stroke, in
   const visible = insetRect(transformRect(inverse, area), (-width * Math.min(miterLimit, DEFAULT_MITER_LIMIT)) / scale);
   withDistortion(stage, isHairline ? IDENTITY : transform, (toUser) => {
     context.strokeStyle = styleOf(stage, ink.paint, ink.transform, toUser);
-    context.lineWidth = Math.max(width, 1 / FAR);
+    context.lineWidth = Math.max(width, THINNEST_TRUE_STROKE);
     context.lineCap = stroke.cap ?? "butt";
     context.lineJoin = stroke.join ?? "miter";
     context.miterLimit = miterLimit;
     for (const { path, dash, dashOffset, opacity } of tameDashes(outline.path, stroke, visible, 1 / scale)) {
       context.setLineDash(dash.map((length) => Math.min(FAR, length * scale)));
       context.lineDashOffset = dashOffset * scale;
-      context.globalAlpha = opacity;
+      context.globalAlpha = opacity * Math.min(1, width);
       context.beginPath();
       if (isHairline) traceForStroke(context, snapHairline(transformPath(transform, path)), toUser, width);
       else traceForStroke(context, path, compose(toUser, transform), width);

@@ -29,6 +29,5 @@ async function documentOf(page: Page, { options, log }: WriteContext): Promise<P
     rasteriser,
     version,
     limits,
-    resolution: options.dpi,
   });
 }
