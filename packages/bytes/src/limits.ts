@@ -25,7 +25,7 @@ export const DEFAULT_LIMITS: Limits = Object.freeze({
   maxWork: 4_000_000,
 });
 
-const SALVAGE_SHARE = 1 / 32;
+const SALVAGE_SHARE = 1 / 64;
 
 /** The options that every reader and player accepts. */
 export interface LimitOptions {

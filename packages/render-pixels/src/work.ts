@@ -1,5 +1,5 @@
 import { type Budget, DiagnosticLog } from "@paleopix/bytes";
-import { isOpaque, type Rect } from "@paleopix/scene";
+import type { Rect } from "@paleopix/scene";
 import type { Mark } from "./plan.js";
 import { magnified } from "./supersample.js";
 import { areaOf, heightOf, widthOf } from "./surface.js";
@@ -64,17 +64,13 @@ export function costOf(mark: Mark): number {
     }
     pixels = Math.min(pixels, covered);
   }
+  return pixels * pixelCostOf(mark) + (height + (region ? 0 : edgeRowsOf(mark))) * SPAN_COST;
+}
+
+function pixelCostOf({ leaf: { node }, region }: Mark): number {
+  if (node.blend) return node.blend.kind === "channels" ? COST.channels : COST.blended;
   const paint = node.kind === "image" ? undefined : node.paint;
-  const isPattern = region && paint?.kind === "tile" && paint.image.format === "indexed" && isOpaque(paint.image);
-  const isPlain = isPattern || (paint?.kind === "solid" && (paint.color.a === 255 || !region));
-  const each = node.blend
-    ? node.blend.kind === "channels"
-      ? COST.channels
-      : COST.blended
-    : isPlain
-      ? COST.plain
-      : COST.sampled;
-  return pixels * each + (height + (region ? 0 : edgeRowsOf(mark))) * SPAN_COST;
+  return paint?.kind === "solid" && (paint.color.a === 255 || !region) ? COST.plain : COST.sampled;
 }
 
 /** How many rows the edges of a path or a text cross in all, which is what scan conversion pays for. */

@@ -110,7 +110,7 @@ function drawContents(shape: GxShape, context: Context): SceneNode[] {
   if (geometry.kind === "picture") {
     const inner = deeper(context);
     // Drawing a picture again is dearer, because the size of the file sets no bound on that.
-    if (context.player.pictures.has(geometry)) spend(context, 2 * NODE_WORK * geometry.items.length);
+    if (context.player.pictures.has(geometry)) spend(context, 4 * NODE_WORK * geometry.items.length);
     context.player.pictures.add(geometry);
     return geometry.items.flatMap((item) => drawItem(item, inner));
   }

@@ -21,7 +21,7 @@ interface Segment {
 
 const WORK_PER_ORDER = 2;
 /** Dearer, because the size of the file sets no bound on these. */
-const WORK_PER_CALLED_ORDER = 20;
+const WORK_PER_CALLED_ORDER = 40;
 /** Deeper than this, calls would exhaust the engine's stack, whatever the limits allow. */
 const MAX_CALL_DEPTH = 1000;
 const DRAWING_ESCAPE = 0x80;

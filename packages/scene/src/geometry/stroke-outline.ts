@@ -30,6 +30,9 @@ export function dashPath(path: Path, stroke: Stroke, options: OutlineOptions): P
   return builder.build();
 }
 
+/** A dash goes on to be a contour, and then a record or several, of its own. */
+const STEPS_PER_CUT = 32;
+
 function dashesOf(contour: Polyline, lengths: readonly number[], phase: number, options: OutlineOptions): Polyline[] {
   const points = contour.closed ? [...contour.points, contour.points[0]] : contour.points;
   let [index, end] = [0, lengths[0] - phase];
@@ -39,7 +42,7 @@ function dashesOf(contour: Polyline, lengths: readonly number[], phase: number, 
     const [from, to] = [points[at - 1], points[at]];
     const length = distance(from, to);
     for (; end < travelled + length; end += lengths[++index % lengths.length]) {
-      options.budget.spendWork(1, options.offset ?? 0);
+      options.budget.spendWork(STEPS_PER_CUT, options.offset ?? 0);
       const cut = pointBetween(from, to, (end - travelled) / length);
       if (index % 2 === 0) dashes[dashes.length - 1].push(cut);
       else dashes.push([cut]);
