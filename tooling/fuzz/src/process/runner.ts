@@ -4,10 +4,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { deserialize } from "node:v8";
 import type { Finding, Trial } from "../trial.js";
-import { CAPS, type Outcome, type Reply, type Request, type Setup, VERDICT_MARK } from "./messages.js";
+import { type Outcome, type Reply, type Request, type Setup, VERDICT_MARK } from "./messages.js";
 
-/** A child that holds this share of the cap between inputs is replaced, so that no input is blamed for it. */
-const RETIRING_SHARE = 0.6;
+/** A child that has grown to this is replaced. That is dear, because the new one must compile everything again. */
+const RETIRING_MEGABYTES = 1500;
 
 export interface Batch {
   /** If the child died, only the input that it died on. */
@@ -34,7 +34,7 @@ export class Runner {
       child.on("message", resolve).on("close", (code, signal) => resolve(signal ?? `exit status ${code}`));
       child.send(request);
     });
-    if (typeof reply === "string" || reply.megabytes > CAPS.megabytes * RETIRING_SHARE) this.#stop();
+    if (typeof reply === "string" || reply.megabytes > RETIRING_MEGABYTES) this.#stop();
     return typeof reply === "string" ? this.#inquest(reply) : reply;
   }
 

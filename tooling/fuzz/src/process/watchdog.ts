@@ -8,15 +8,21 @@ import { CAPS, processorMilliseconds, VERDICT_MARK } from "./messages.js";
 const POLL_MILLISECONDS = 100;
 /** An input that waits for ever uses no processor time. */
 const MAX_WAIT_MILLISECONDS = 120_000;
+/** The size of a process that has loaded everything. */
+const FRESH_MEGABYTES = 150;
 const PAUSE_MILLISECONDS = 3000;
 
 const pulse = workerData as Int32Array;
-let watched = { input: 0, processor: 0, clock: 0 };
+let watched = { input: 0, processor: 0, clock: 0, memory: 0 };
+let previousMemory = 0;
 
 const timer = setInterval(() => {
-  const now = { input: Atomics.load(pulse, 0), processor: processorMilliseconds(), clock: performance.now() };
-  if (now.input === 0 || now.input !== watched.input) watched = now;
-  if (process.memoryUsage.rss() > CAPS.megabytes * 1e6) stop("memory");
+  const memory = process.memoryUsage.rss() / 1e6;
+  const now = { input: Atomics.load(pulse, 0), processor: processorMilliseconds(), clock: performance.now(), memory };
+  if (now.input === 0 || now.input !== watched.input) watched = { ...now, memory: previousMemory || memory };
+  previousMemory = memory;
+  // What earlier inputs left behind is not held against this one.
+  if (now.input !== 0 && FRESH_MEGABYTES + memory - watched.memory > CAPS.megabytes) stop("memory");
   else if (now.processor - watched.processor > CAPS.seconds * 1000) stop("hang");
   else if (now.clock - watched.clock > MAX_WAIT_MILLISECONDS) stop("hang");
 }, POLL_MILLISECONDS);
