@@ -33,3 +33,4 @@ export * from "./scale-scene.js";
 export * from "./sole-image.js";
 export { snapHairline } from "./geometry/snap-hairline.js";
 export { withinWork } from "./within-work.js";
+export { WriteLedger } from "./write-ledger.js";

@@ -1,5 +1,13 @@
 import type { Budget, DiagnosticLog } from "@paleopix/bytes";
-import { type FontProvider, IDENTITY, isIdentity, type Matrix, type PlacedClip, type Rect } from "@paleopix/scene";
+import {
+  type FontProvider,
+  IDENTITY,
+  isIdentity,
+  type Matrix,
+  type PlacedClip,
+  type Rect,
+  WriteLedger,
+} from "@paleopix/scene";
 import type { BPicture, BPictureRecord } from "../records.js";
 
 /** What a picture shares with its sub-pictures while they are written. */
@@ -19,9 +27,7 @@ const transformRecord = (matrix: Matrix): BPictureRecord => ({
 });
 
 /** Collects the records of one picture, leaving out settings that change nothing. */
-export class Recorder {
-  /** Of the node being written. */
-  offset = 0;
+export class Recorder extends WriteLedger {
   readonly subpictures: BPicture[] = [];
   readonly #records: BPictureRecord[] = [];
   readonly #levels: { readonly clip: PlacedClip; readonly outerSettings: Settings }[] = [];
@@ -29,18 +35,8 @@ export class Recorder {
   // A picture inherits its caller's state, so nothing but its own transform is known at the start.
   #settings: Settings = new Map([["setTransform", JSON.stringify(transformRecord(IDENTITY))]]);
 
-  constructor(readonly writing: Writing) {}
-
-  spend(steps: number): void {
-    this.writing.budget.spendWork(steps, this.offset);
-  }
-
-  remark(message: string): void {
-    this.writing.log.remark("approximated", this.offset, message);
-  }
-
-  loss(message: string): void {
-    this.writing.log.loss("approximated", this.offset, message);
+  constructor(readonly writing: Writing) {
+    super(writing);
   }
 
   /** Adds those of the settings that differ from the state. */

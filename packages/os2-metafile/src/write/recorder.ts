@@ -7,6 +7,7 @@ import {
   mapPath,
   type Path,
   type Point,
+  WriteLedger,
 } from "@paleopix/scene";
 import { BITWISE_MIXES, Mix, PathFlag } from "../constants.js";
 import type { Order } from "../orders.js";
@@ -30,17 +31,17 @@ export function mixOf(blend: Blend | undefined): number {
 }
 
 /** Collects a metafile's orders and resources, leaving out orders that would set the state to what it is. */
-export class Recorder {
+export class Recorder extends WriteLedger {
   readonly orders: Order[] = [];
   readonly resources = new ResourceList();
-  /** Of the node being written, in the file it came from. */
-  offset = 0;
   /** The paths that the next drawing is cut to, outermost first. */
   clips: readonly Path[] = [];
   #writtenClips: readonly Path[] = [];
   readonly #state = new Map<string, string>();
 
-  constructor(readonly surroundings: Surroundings) {}
+  constructor(readonly surroundings: Surroundings) {
+    super(surroundings);
+  }
 
   /** Adds orders that draw, after whatever brings the clip up to date. */
   draw(orders: readonly Order[]): void {
@@ -95,19 +96,6 @@ export class Recorder {
   /** Removes any clip that is still in force. */
   finish(): void {
     if (this.#writtenClips.length > 0) this.orders.push(NO_CLIP);
-  }
-
-  spend(steps: number): void {
-    this.surroundings.budget.spendWork(steps, this.offset);
-  }
-
-  /** Says how something that still looks right was changed. */
-  remark(message: string): void {
-    this.surroundings.log.remark("approximated", this.offset, message);
-  }
-
-  loss(message: string): void {
-    this.surroundings.log.loss("approximated", this.offset, message);
   }
 
   #add(orders: readonly Order[]): void {

@@ -8,6 +8,7 @@ import {
   rectRegion,
   type Region,
   regionBounds,
+  WriteLedger,
 } from "@paleopix/scene";
 import type { PictRecord, PictRegion } from "../records.js";
 import type { Sheet } from "./document.js";
@@ -24,12 +25,10 @@ export interface Surroundings {
 }
 
 /** Collects a picture's drawing opcodes, leaving out those that would set the state to what it is. */
-export class Recorder {
+export class Recorder extends WriteLedger {
   readonly records: PictRecord[] = [];
   /** Font numbers, by name. */
   readonly fontNumbers = new Map<string, number>();
-  /** Of the node being written, in the file it came from. */
-  offset = 0;
   /** The factor of the latest SetLineWidth comment. */
   lineWidth?: number;
   /** Where drawing shows. */
@@ -39,6 +38,7 @@ export class Recorder {
   #currentClip: PictRegion;
 
   constructor(readonly surroundings: Surroundings) {
+    super(surroundings);
     this.clip = rectRegion(surroundings.sheet.area);
     [this.#currentClip] = this.#partsOf(this.clip);
   }
@@ -75,19 +75,6 @@ export class Recorder {
   /** The part of a rectangle that may show. */
   visiblePart(bounds: Rect): Rect {
     return intersectRects(bounds, regionBounds(this.clip));
-  }
-
-  spend(steps: number): void {
-    this.surroundings.budget.spendWork(steps, this.offset);
-  }
-
-  /** Says how something that still looks right was changed. */
-  remark(message: string): void {
-    this.surroundings.log.remark("approximated", this.offset, message);
-  }
-
-  loss(message: string): void {
-    this.surroundings.log.loss("approximated", this.offset, message);
   }
 
   #partsOf(clip: Region): PictRegion[] {
