@@ -3,7 +3,6 @@ export type { BmpRows } from "./bmp-runs.js";
 export { crc32 } from "./crc32.js";
 export { DecodeError, DiagnosticLog, hasLoss } from "./diagnostics.js";
 export type { Diagnostic, DiagnosticCode, Severity } from "./diagnostics.js";
-export * as field from "./field.js";
 export type { Field } from "./field.js";
 export { identifyForeign } from "./foreign.js";
 export type { ForeignFormat } from "./foreign.js";

@@ -1,7 +1,8 @@
 import { bytes, hex } from "@paleopix/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ByteReader, ByteWriter, DecodeError, field } from "../src/index.js";
+import { ByteReader, ByteWriter, DecodeError } from "../src/index.js";
+import * as field from "../src/field.js";
 
 function failureOf(step) {
   try {

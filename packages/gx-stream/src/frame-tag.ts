@@ -1,5 +1,6 @@
 // A stream has no frame and no resolution. `fromScene` keeps them in a tag of our own, which other readers pass over.
-import { ByteReader, ByteWriter, field } from "@paleopix/bytes";
+import { ByteReader, ByteWriter } from "@paleopix/bytes";
+import * as field from "@paleopix/bytes/field";
 import type { Scene } from "@paleopix/scene";
 import { FIXED_LIMIT } from "./constants.js";
 import type { GxTag } from "./values.js";

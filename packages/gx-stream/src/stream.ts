@@ -5,9 +5,9 @@ import {
   concatBytes,
   type Diagnostic,
   DiagnosticLog,
-  field,
   type LimitOptions,
 } from "@paleopix/bytes";
+import * as field from "@paleopix/bytes/field";
 import { BodyWriter, plain } from "./layout/body.js";
 import { frameAt, hasHeaderAt, writeFrame } from "./layout/frame.js";
 import { type Entries, type Entry, NEW_OBJECTS, OPERATION, SET_DATA, SET_DEFAULT } from "./layout/table.js";

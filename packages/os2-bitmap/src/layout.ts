@@ -1,4 +1,5 @@
-import { type Field, field, fromLatin1, toLatin1 } from "@paleopix/bytes";
+import { type Field, fromLatin1, toLatin1 } from "@paleopix/bytes";
+import * as field from "@paleopix/bytes/field";
 import type { Bitmap, BitmapType, InfoHeader } from "./records.js";
 
 export const ARRAY_TYPE = "BA";

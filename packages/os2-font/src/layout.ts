@@ -1,4 +1,5 @@
-import { type Field, field } from "@paleopix/bytes";
+import type { Field } from "@paleopix/bytes";
+import * as field from "@paleopix/bytes/field";
 import type { CharacterRecord, DefinitionHeader, FontMetrics, FontRecord, KerningPair, Measure } from "./records.js";
 
 /** Every record starts with its identity and its size, which counts these bytes too. */

@@ -1,4 +1,5 @@
-import { ByteReader, DecodeError, DiagnosticLog, field, type LimitOptions } from "@paleopix/bytes";
+import { ByteReader, DecodeError, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
+import * as field from "@paleopix/bytes/field";
 import { isFontFile, isModule } from "./detect.js";
 import {
   characterLayout,

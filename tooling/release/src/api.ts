@@ -54,27 +54,20 @@ export class Api {
     ];
   }
 
-  /** In order of name, with the members of a namespace as `namespace.member`. */
+  /** In order of name. */
   private exportsOf(file: string): Map<string, ts.Symbol> {
     const source = this.program.getSourceFile(file);
     const module = source && this.checker.getSymbolAtLocation(source);
     if (!module) throw new Error(`${file} is missing or is not a module; build first`);
-    const members = (parent: ts.Symbol, prefix: string): [string, ts.Symbol][] =>
-      this.checker.getExportsOfModule(parent).flatMap((member) => {
-        const [name, symbol] = [prefix + member.name, this.resolve(member)];
-        return symbol.flags & ts.SymbolFlags.Module ? members(symbol, `${name}.`) : [[name, symbol]];
-      });
-    return new Map(members(module, "").sort(([a], [b]) => (a < b ? -1 : 1)));
+    const members = this.checker
+      .getExportsOfModule(module)
+      .map((member) => [member.name, this.resolve(member)] as const);
+    return new Map(members.sort(([a], [b]) => (a < b ? -1 : 1)));
   }
 
-  /** Follows re-exports, and the `const ns_name: typeof name` that stands for a namespace's member in a bundle. */
+  /** Follows imports and re-exports. */
   private resolve(symbol: ts.Symbol): ts.Symbol {
-    const target = symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
-    const [node] = target.declarations ?? [];
-    const type = node && (ts.isVariableDeclaration(node) || ts.isTypeAliasDeclaration(node)) ? node.type : undefined;
-    const name = type && (ts.isTypeQueryNode(type) ? type.exprName : ts.isTypeReferenceNode(type) && type.typeName);
-    const original = name && target.name.endsWith(`_${name.getText()}`) && this.checker.getSymbolAtLocation(name);
-    return original || target;
+    return symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
   }
 }
 

@@ -1,10 +1,9 @@
 // Haiku up to R1/beta5 laid several records out unlike BeOS, under the same header. The fixes landed one by one, so
 // nightly builds mix the forms, and each record has to be told by its own bytes.
-import { type ByteReader, field, type Field } from "@paleopix/bytes";
+import type { ByteReader, Field } from "@paleopix/bytes";
+import { f32, i32, list, rest, struct, u32 } from "@paleopix/bytes/field";
 import type { CommandFields } from "../records.js";
 import { POINT_BYTES, points, rect, RECT_BYTES, terminatedText } from "./values.js";
-
-const { f32, i32, list, rest, struct, u32 } = field;
 
 export interface LegacyLayout<Fields> {
   readonly layout: Field<Fields>;

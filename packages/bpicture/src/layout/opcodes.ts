@@ -1,5 +1,6 @@
 // The one table of records: parsing, writing and listing all go by it.
-import { field, type Field } from "@paleopix/bytes";
+import type { Field } from "@paleopix/bytes";
+import { bytes, f32, f64, i16, i32, list, optional, repeated, rest, struct, u32 } from "@paleopix/bytes/field";
 import { PATTERN_SIZE } from "../constants.js";
 import type { BlockRecord, BPictureRecord, CommandFields, FigureFields, FigureRecord } from "../records.js";
 import { bitmapHeader, LEGACY_LAYOUTS, type LegacyLayout } from "./legacy.js";
@@ -19,8 +20,6 @@ import {
   sizedPixels,
   sizedText,
 } from "./values.js";
-
-const { bytes, f32, f64, i16, i32, list, optional, repeated, rest, struct, u32 } = field;
 
 type Layout<Fields> = { readonly [Key in keyof Fields]-?: Field<Fields[Key]> | Field<Fields[Key] | undefined> };
 

@@ -1,9 +1,8 @@
 // The layouts of the values that records are made of.
-import { DecodeError, field, type Field } from "@paleopix/bytes";
+import { DecodeError, type Field } from "@paleopix/bytes";
+import { f32, f64, i32, list, mapped, sizedBytes, struct, u32, u8 } from "@paleopix/bytes/field";
 import type { Color, Matrix, Point } from "@paleopix/scene";
 import type { BGradient, BGradientGeometry, BRect, BShape } from "../records.js";
-
-const { f32, f64, i32, list, mapped, struct, u32, u8 } = field;
 
 export const POINT_BYTES = 8;
 export const RECT_BYTES = 16;
@@ -16,7 +15,7 @@ export const rect = struct<BRect>({ left: f32, top: f32, right: f32, bottom: f32
 export const integerRect = struct<BRect>({ left: i32, top: i32, right: i32, bottom: i32 });
 export const color = struct<Color>({ r: u8, g: u8, b: u8, a: u8 });
 export const matrix = list(f64, 6) as Field<Matrix>;
-export const sizedText = field.sizedBytes(i32);
+export const sizedText = sizedBytes(i32);
 
 /** Text that fills the rest of a record but for a final NUL. */
 export const terminatedText: Field<Uint8Array> = {

@@ -1,5 +1,5 @@
 // The one table of records: parsing, writing and listing all use it.
-import { field } from "@paleopix/bytes";
+import * as field from "@paleopix/bytes/field";
 import type { NewObject, References, SetDefault } from "../records.js";
 import type { GxBitImage, Properties, WidthDelta } from "../values.js";
 import { type BodyLayout, nothing, omitGroups, plain, plainList, scalar } from "./body.js";
@@ -8,6 +8,8 @@ import { mapping, textFace } from "./mapping.js";
 import { exactly, fixed, fract, integer, omissible, present, stored, WIDTHS } from "./numbers.js";
 import { bitmap, path, picture, points, polygon, rectangle } from "./shapes.js";
 import { glyph, layout, text } from "./typography.js";
+
+const { struct, u16, u32, u8 } = field;
 
 export const OPERATION = { newObject: 0, setData: 1, setDefault: 2 } as const;
 
@@ -35,8 +37,6 @@ const bitImage: BodyLayout<GxBitImage & { compressed: boolean }> = {
     output.bytes.bytes(data);
   },
 };
-
-const { u8, u16, u32, struct } = field;
 
 export const NEW_OBJECTS: { readonly [Record in NewObject as Record["kind"]]: Entry<Omit<Record, "kind">> } = {
   header: [0x00, header],

@@ -1,4 +1,5 @@
-import { type ByteReader, ByteWriter, DecodeError, field, type Field } from "@paleopix/bytes";
+import { type ByteReader, ByteWriter, DecodeError, type Field } from "@paleopix/bytes";
+import * as field from "@paleopix/bytes/field";
 import type { Collection, CollectionItem } from "../records.js";
 
 export const VERSION_1 = 0x00010000;

@@ -1,4 +1,5 @@
-import { ByteReader, ByteWriter, field, type Field, hasSignature } from "@paleopix/bytes";
+import { ByteReader, ByteWriter, type Field, hasSignature } from "@paleopix/bytes";
+import * as field from "@paleopix/bytes/field";
 import { macRoman } from "@paleopix/charsets";
 import type { Rect } from "@paleopix/scene";
 import type { Collection, PageFormat } from "../records.js";

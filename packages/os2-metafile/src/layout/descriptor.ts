@@ -1,11 +1,10 @@
-import { type Field, field } from "@paleopix/bytes";
+import type { Field } from "@paleopix/bytes";
+import { bytes, fixed, i32, inOrder, list, repeated, struct, u16, u32, u8 } from "@paleopix/bytes/field";
 import { CoordinateType, DefaultSet, HAS_VALUES } from "../constants.js";
 import type { DefaultValues, DescriptorItem, DescriptorItems } from "../records.js";
 import { findKind } from "../tagged.js";
 import { coded, itemList, RecordTable } from "./table.js";
 import { bigU16, bigU32, coordinateOf, type CoordinateSize, matrixOf, pointOf, reserved, sequence } from "./values.js";
-
-const { fixed, i32, list, struct, u8, u16, u32 } = field;
 
 export const USUAL_COORDINATE_SIZE = 4;
 
@@ -85,10 +84,10 @@ function itemTable(size: CoordinateSize): RecordTable<DescriptorItems> {
   const picture = sequence(pictureHead, ({ coordinateType }) => {
     const numberSize = sizeOfType(coordinateType);
     const resolution = list(numberSize === 2 ? u16 : u32, 3);
-    return struct({ resolution, frame: field.repeated(coordinateOf(numberSize), numberSize) });
+    return struct({ resolution, frame: repeated(coordinateOf(numberSize), numberSize) });
   });
   return new RecordTable<DescriptorItems>({
-    subset: coded(0xf7, struct({ level: field.bytes(6), coordinateType: u8 })),
+    subset: coded(0xf7, struct({ level: bytes(6), coordinateType: u8 })),
     picture: coded(0xf6, picture),
     defaults: coded(0x21, defaults(size)),
     bitmapId: coded(0xe7, struct({ flags: bigU16, handle: bigU32, id: u8 })),
@@ -98,7 +97,7 @@ function itemTable(size: CoordinateSize): RecordTable<DescriptorItems> {
 /** The items of a graphics descriptor. One of them says how large the numbers in the others are. */
 export function descriptorItems(): Field<readonly DescriptorItem[]> {
   const sized = (size: CoordinateSize): Field<readonly DescriptorItem[]> =>
-    field.inOrder("little", itemList(itemTable(size), "code"));
+    inOrder("little", itemList(itemTable(size), "code"));
   return {
     read(reader) {
       const start = reader.position;

@@ -1,10 +1,9 @@
-import { ByteWriter, type Field, field, fromLatin1, toLatin1 } from "@paleopix/bytes";
+import { ByteWriter, type Field, fromLatin1, toLatin1 } from "@paleopix/bytes";
+import { bytes, list, mapped, optional, repeated, rest, struct, u16, u24, u32, u8 } from "@paleopix/bytes/field";
 import type { ColorElements, ImageItems, StructuredFields, Triplet, Triplets } from "../records.js";
 import { descriptorItems } from "./descriptor.js";
 import { coded, itemList, RecordTable } from "./table.js";
 import { nothing, pointOf, reserved } from "./values.js";
-
-const { list, mapped, optional, rest, struct, u8, u16, u24, u32 } = field;
 
 /** A length, a code, and three bytes of flags. */
 export const FIELD_HEADER_BYTES = 8;
@@ -24,7 +23,7 @@ export function fieldTable(): RecordTable<StructuredFields> {
     beginDocument: coded(
       BEGIN_DOCUMENT,
       struct<StructuredFields["beginDocument"]>({
-        name: mapped(field.bytes(NAME_BYTES), fromLatin1, toLatin1),
+        name: mapped(bytes(NAME_BYTES), fromLatin1, toLatin1),
         reserved: reserved(u16),
         triplets,
       }),
@@ -93,7 +92,7 @@ function tripletTable(): RecordTable<Triplets> {
         height: u16,
         width: u16,
         flags: u8,
-        classification: optional(field.bytes(FONT_CLASSIFICATION_BYTES)),
+        classification: optional(bytes(FONT_CLASSIFICATION_BYTES)),
         useFlags: optional(u8),
       }),
     ),
@@ -127,7 +126,7 @@ export function imageItemTable(): RecordTable<ImageItems> {
         flags: u8,
         format: u8,
         reserved: reserved(u24),
-        componentBits: field.repeated(u8, 1),
+        componentBits: repeated(u8, 1),
       }),
     ),
     pixels: coded(0xfe92, struct({ data: rest })),

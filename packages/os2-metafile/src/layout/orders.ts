@@ -1,12 +1,11 @@
-import { type Field, field } from "@paleopix/bytes";
+import type { Field } from "@paleopix/bytes";
+import { fixed, i32, i8, list, optional, repeated, rest, struct, u16, u24, u32, u8 } from "@paleopix/bytes/field";
 import type { AttributeOrders, DrawingOrders, MatrixCells, Orders } from "../orders.js";
 import type { Positioned, Pushable, StructureOrders } from "../orders.js";
 import * as irregular from "./irregular-orders.js";
 import { coded, type Layouts, RecordTable, type Variant } from "./table.js";
 import { bigU16, bigU32, coordinateOf, type CoordinateSize, matrixOf, nothing } from "./values.js";
 import { pointOf, reserved, sequence, shortFixed } from "./values.js";
-
-const { fixed, i8, i32, list, optional, repeated, rest, struct, u8, u16, u24, u32 } = field;
 
 /** What most given-position and push codes add to their plain code. */
 const SECOND_FORM = 0x40;

@@ -1,4 +1,5 @@
-import { type Field, field } from "@paleopix/bytes";
+import type { Field } from "@paleopix/bytes";
+import * as field from "@paleopix/bytes/field";
 import type { Point } from "@paleopix/scene";
 import type { MatrixCells } from "../orders.js";
 

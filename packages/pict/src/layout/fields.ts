@@ -1,9 +1,22 @@
 // QuickDraw's data types.
-import { type ByteReader, type ByteWriter, DecodeError, type DiagnosticLog, type Field, field } from "@paleopix/bytes";
+import { type ByteReader, type ByteWriter, DecodeError, type DiagnosticLog, type Field } from "@paleopix/bytes";
+import {
+  bytes as fixedBytes,
+  fixed,
+  i16,
+  list,
+  mapped,
+  optional,
+  repeated,
+  rest,
+  sizedBytes,
+  struct,
+  u16,
+  u32,
+  u8,
+} from "@paleopix/bytes/field";
 import type { Point, Rect } from "@paleopix/scene";
 import type { ColorTable, PictRegion, PixMap, Polygon, RgbColor } from "../records.js";
-
-const { i16, u16, u32, fixed, struct } = field;
 
 /** What the operands of bitmaps and QuickTime images need to know about the stream round them. */
 export interface StreamContext {
@@ -38,11 +51,11 @@ export const rect: Field<Rect> = {
   write: (writer, { top, left, bottom, right }) => writer.u16(top).u16(left).u16(bottom).u16(right),
 };
 
-export const pattern = field.bytes(8);
+export const pattern = fixedBytes(8);
 export const rgbColor = struct<RgbColor>({ red: u16, green: u16, blue: u16 });
 
 /** Whatever a length covers beyond the known fields. */
-export const extra = field.optional(field.rest);
+export const extra = optional(rest);
 
 /** Refuses to let a length wrap round, which would corrupt all that follows. */
 function upTo(maximum: number, length: number): number {
@@ -63,7 +76,7 @@ export const wordLength: Length = {
   patch: (writer, position, length) => writer.patchU16(position, upTo(0xffff, length)),
 };
 
-export const pascalString = field.sizedBytes({ ...field.u8, write: (writer, length) => writer.u8(upTo(0xff, length)) });
+export const pascalString = sizedBytes({ ...u8, write: (writer, length) => writer.u8(upTo(0xff, length)) });
 
 /** A length, then a body that is bounded by it. */
 export function sized<T>(length: Length, body: Field<T>): Field<T> {
@@ -91,19 +104,16 @@ const shapeSize: Length = {
   patch: (writer, position, length) => wordLength.patch(writer, position, length + 2),
 };
 
-export const region = sized(shapeSize, struct<PictRegion>({ bounds: rect, data: field.rest }));
+export const region = sized(shapeSize, struct<PictRegion>({ bounds: rect, data: rest }));
 
-export const polygon = sized(
-  shapeSize,
-  struct<Polygon>({ bounds: rect, points: field.repeated(point, POINT_BYTES), extra }),
-);
+export const polygon = sized(shapeSize, struct<Polygon>({ bounds: rect, points: repeated(point, POINT_BYTES), extra }));
 
 export const colorTable = struct<ColorTable>({
   seed: u32,
   flags: u16,
-  entries: field.list(
+  entries: list(
     struct({ value: u16, red: u16, green: u16, blue: u16 }),
-    field.mapped(
+    mapped(
       i16,
       (last) => last + 1,
       (count) => count - 1,

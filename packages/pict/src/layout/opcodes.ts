@@ -1,5 +1,6 @@
 // The opcode table. Parsing, writing and listing all go by it.
-import { type Field, field } from "@paleopix/bytes";
+import type { Field } from "@paleopix/bytes";
+import { fixed, i16, i32, i8, mapped, rest, sizedBytes, struct, u16, u32, u8 } from "@paleopix/bytes/field";
 import type { BitsRecord, PictRecord, Verb } from "../records.js";
 import { bitsOperands, pixPatOperands } from "./bitmaps.js";
 import {
@@ -16,8 +17,6 @@ import {
   wordLength,
 } from "./fields.js";
 import { compressedOperands, uncompressedOperands } from "./quicktime.js";
-
-const { u8, i8, u16, i16, u32, i32, fixed, struct } = field;
 
 export interface OpcodeSpec {
   readonly opcode: number;
@@ -66,7 +65,7 @@ function bitmaps(first: number, noun: string, kind: BitsRecord["kind"]): OpcodeS
 
 function fixedPoint(stored: Field<number>, fractionBits: number): Field<number> {
   const one = 2 ** fractionBits;
-  return field.mapped(
+  return mapped(
     stored,
     (raw) => raw / one,
     (value) => Math.round(value * one),
@@ -154,7 +153,7 @@ function structuralOpcodes(): OpcodeSpec[] {
     op(0x00, "nop", struct({}), "NOP"),
     op(VERSION_OPCODE, "version", struct({ version: u8 }), "VersionOp"),
     op(0xa0, "shortComment", struct({ comment: u16 })),
-    op(0xa1, "longComment", struct({ comment: u16, data: field.sizedBytes(wordLength) })),
+    op(0xa1, "longComment", struct({ comment: u16, data: sizedBytes(wordLength) })),
     op(0xff, "end", struct({}), "OpEndPic"),
     op(HEADER_OPCODE, "header", struct({ version: i32, bounds, reserved: orZero(u32) }), "HeaderOp"),
     op(
@@ -171,7 +170,7 @@ function structuralOpcodes(): OpcodeSpec[] {
 
 /** The operands of a reserved opcode: a number of bytes, or the field that gives that number. */
 export function reservedLength(opcode: number): number | Field<number> {
-  const afterOwnWord = field.mapped(
+  const afterOwnWord = mapped(
     u16,
     (size) => size - 2,
     (length) => length + 2,
@@ -203,7 +202,7 @@ export function specOfOpcode(opcode: number, firstWord?: number): OpcodeSpec | u
 
 export function specOfRecord(record: PictRecord): OpcodeSpec {
   if (record.kind === "reserved") {
-    return { opcode: record.opcode, name: "Reserved", kind: "reserved", operands: struct({ data: field.rest }) };
+    return { opcode: record.opcode, name: "Reserved", kind: "reserved", operands: struct({ data: rest }) };
   }
   const masked = "dstRect" in record && record.mask !== undefined;
   const spec = BY_KEY.get(keyOf(record.kind, "verb" in record ? record.verb : undefined, masked));

@@ -1,5 +1,6 @@
 // The operands of the two QuickTime opcodes.
-import { type ByteReader, type ByteWriter, type Field, field } from "@paleopix/bytes";
+import type { ByteReader, ByteWriter, Field } from "@paleopix/bytes";
+import * as field from "@paleopix/bytes/field";
 import type { CompressedQuickTimeRecord, UncompressedQuickTimeRecord } from "../records.js";
 import { extra, longLength, type Operands, rect, sized } from "./fields.js";
 

@@ -1,4 +1,4 @@
-import { type Budget } from "@paleopix/bytes";
+import type { Budget } from "@paleopix/bytes";
 import {
   asPath,
   clipPolygon,

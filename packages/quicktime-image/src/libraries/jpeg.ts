@@ -1,4 +1,5 @@
-import { ByteReader, concatBytes, DecodeError, field, hasSignature } from "@paleopix/bytes";
+import { ByteReader, concatBytes, DecodeError, hasSignature } from "@paleopix/bytes";
+import * as field from "@paleopix/bytes/field";
 import { decode as decodeJpeg } from "jpeg-js";
 import { yuvToRgb } from "./chroma.js";
 import { reserve } from "./guards.js";
@@ -33,21 +34,45 @@ export const decode: Adapter = (bytes, budget, log) => {
   const isWhole = bytes.subarray(scanStart).some((byte, at, scan) => byte === MARKER && scan[at + 1] === END_OF_IMAGE);
   if (!isWhole) log.loss("truncated", bytes.length, "the JPEG image is cut off, so its lower part is missing");
   // Zeros are valid codes, so the library can finish a cut image and give the rows that were there.
-  const input = concatBytes(isWhole ? [bytes] : [bytes, new Uint8Array(width * height * components.length + 4096), Uint8Array.of(MARKER, END_OF_IMAGE)]);
+  const input = concatBytes(
+    isWhole
+      ? [bytes]
+      : [bytes, new Uint8Array(width * height * components.length + 4096), Uint8Array.of(MARKER, END_OF_IMAGE)],
+  );
 
   // Three components are converted here. The library would insist on doing it if it saw Adobe's marker.
   const isColor = components.length === 3;
   const adobe = segments.get(ADOBE);
   if (isColor && adobe) input[adobe.offset - 3] = UNUSED_APPLICATION;
-  const limits = { maxResolutionInMP: (width * height + 1) / 1e6, maxMemoryUsageInMB: 16 + (width * height * 64) / 2 ** 20 };
-  const decoded = decodeJpeg(input, { useTArray: true, formatAsRGBA: false, tolerantDecoding: false, colorTransform: !isColor, ...limits });
+  const limits = {
+    maxResolutionInMP: (width * height + 1) / 1e6,
+    maxMemoryUsageInMB: 16 + (width * height * 64) / 2 ** 20,
+  };
+  const decoded = decodeJpeg(input, {
+    useTArray: true,
+    formatAsRGBA: false,
+    tolerantDecoding: false,
+    colorTransform: !isColor,
+    ...limits,
+  });
 
   const orientation = readOrientation(segments.get(EXIF));
   const jpeg = isWhole && components.length <= 3 && (orientation ?? 1) === 1 ? bytes : undefined;
-  const image = { format: "rgb", width: decoded.width, height: decoded.height, stride: decoded.width * 3, data: decoded.data, jpeg } as const;
+  const image = {
+    format: "rgb",
+    width: decoded.width,
+    height: decoded.height,
+    stride: decoded.width * 3,
+    data: decoded.data,
+    jpeg,
+  } as const;
   if (isColor && adobe?.peek()[ADOBE_TRANSFORM_AT] !== 0) {
     const [luma, ...chroma] = components.map(({ sampling }) => sampling);
-    const cell = (shift: number): number => Math.max(1, Math.floor(((luma >> shift) & 15) / Math.max(1, ...chroma.map((sampling) => (sampling >> shift) & 15))));
+    const cell = (shift: number): number =>
+      Math.max(
+        1,
+        Math.floor(((luma >> shift) & 15) / Math.max(1, ...chroma.map((sampling) => (sampling >> shift) & 15))),
+      );
     yuvToRgb(image, cell(4), cell(0));
   }
   return { image, orientation, resolution: readDensity(segments.get(JFIF)) };
@@ -66,12 +91,25 @@ function readSegments(bytes: Uint8Array): { segments: Map<number, ByteReader>; s
 }
 
 function readFrame(segments: ReadonlyMap<number, ByteReader>): FrameHeader {
-  const component = field.struct<FrameHeader["components"][number]>({ id: field.u8, sampling: field.u8, table: field.u8 });
-  const layout = field.struct<FrameHeader>({ precision: field.u8, height: field.u16, width: field.u16, components: field.list(component, field.u8) });
+  const component = field.struct<FrameHeader["components"][number]>({
+    id: field.u8,
+    sampling: field.u8,
+    table: field.u8,
+  });
+  const layout = field.struct<FrameHeader>({
+    precision: field.u8,
+    height: field.u16,
+    width: field.u16,
+    components: field.list(component, field.u8),
+  });
   const segment = FRAME_MARKERS.map((marker) => segments.get(marker)).find(Boolean);
   const frame = segment && layout.read(segment);
   if (frame?.precision === 8 && frame.components.length <= 4) return frame;
-  throw new DecodeError("unsupported", 0, "the JPEG image is lossless, 12-bit or arithmetic-coded, which is not supported");
+  throw new DecodeError(
+    "unsupported",
+    0,
+    "the JPEG image is lossless, 12-bit or arithmetic-coded, which is not supported",
+  );
 }
 
 function readDensity(segment?: ByteReader): DecodedFile["resolution"] {

@@ -1,4 +1,5 @@
-import { ByteReader, type Field, field, hasSignature } from "@paleopix/bytes";
+import { ByteReader, type Field, hasSignature } from "@paleopix/bytes";
+import * as field from "@paleopix/bytes/field";
 
 const VALUE_TYPES: Readonly<Record<number, readonly [Field<number>, size: number] | undefined>> = {
   1: [field.u8, 1],
