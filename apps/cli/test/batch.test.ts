@@ -109,7 +109,7 @@ describe("a long run", () => {
 
   test("leaves only whole files when interrupted", async () => {
     const { start, list, read } = desk(copies(300, () => sample("pict")));
-    const child = start("convert in -o out/ --json --jobs 2");
+    const child = start("convert in -o out/ --json --jobs 3");
     await once(child.stdout, "data");
     child.kill("SIGINT");
     expect(await once(child, "exit")).toEqual([130, null]);

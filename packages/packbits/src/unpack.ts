@@ -29,7 +29,8 @@ function tailOf(source: Uint8Array): number {
 /** Unpacks until `source` ends or `target` is full. A packet that overflows is cut short. Never throws. */
 export function unpackInto(source: Uint8Array, target: Uint8Array, options: UnpackOptions = {}): Unpacked {
   const { unit = 1, control128 } = options;
-  const [sourceLength, targetLength] = [source.length, target.length];
+  const sourceLength = source.length;
+  const targetLength = target.length;
   const input = new DataView(source.buffer, source.byteOffset, sourceLength);
   const output = new DataView(target.buffer, target.byteOffset, targetLength);
   const tail = tailOf(source);

@@ -7,6 +7,7 @@ import {
   invert,
   isAxisAligned,
   isEmptyRect,
+  isIdentity,
   type LeafNode,
   leavesOf,
   type Matrix,
@@ -43,7 +44,8 @@ export function marksOf(leaves: readonly PlacedLeaf[], area: Rect, outputPixels:
   const resolvers: ClipResolver[] = [];
   return leaves.flatMap((leaf) => {
     const { node, transform, clips } = leaf;
-    if (!invert(node.kind === "image" ? compose(transform, node.transform) : transform)) return [];
+    const toOutput = node.kind === "image" ? compose(transform, node.transform) : transform;
+    if (!isIdentity(toOutput) && !invert(toOutput)) return [];
     const whole = wholePixelsOf(node, transform);
     // A lone image is averaged well enough as it is read.
     const isLoneImage = leaves.length === 1 && node.kind === "image" && clips.length === 0;

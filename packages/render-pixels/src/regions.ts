@@ -57,7 +57,8 @@ export function bandsWithin({ bands }: Region, area: Rect): Region {
     }
     return low;
   };
-  const [start, end] = [firstWhere(({ bottom }) => bottom > area.top), firstWhere(({ top }) => top >= area.bottom)];
+  const start = firstWhere(({ bottom }) => bottom > area.top);
+  const end = firstWhere(({ top }) => top >= area.bottom);
   return { kind: "region", bands: bands.slice(start, end) };
 }
 

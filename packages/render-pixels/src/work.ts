@@ -53,7 +53,8 @@ export function costOf(mark: Mark): number {
     region,
   } = mark;
   const bounds = magnified(mark.bounds, mark.factor);
-  const [width, height] = [widthOf(bounds), heightOf(bounds)];
+  const width = widthOf(bounds);
+  const height = heightOf(bounds);
   // A line or a frame covers little of its bounds.
   let pixels = node.kind === "shape" && node.stroke ? (width + height) * SPAN_COST : width * height;
   if (region) {

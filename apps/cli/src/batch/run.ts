@@ -4,10 +4,13 @@ import { Board } from "./board.js";
 import { type Batch, type Deliver, runLane } from "./lane.js";
 import type { Pool } from "./pool.js";
 
-/** A worker must load and warm up the code again, which pays only with at least this much work ahead. */
-const WORTHWHILE_MILLISECONDS = 600;
-/** The first files are slow for other reasons, so the pace is not judged sooner than this. */
-const SETTLING_MILLISECONDS = 60;
+/**
+ * A worker must load and warm up the code again, which pays only with enough work `ahead`, in milliseconds. The first
+ * files are slow for other reasons, so the pace is not judged until it has had time for `settling`.
+ */
+const WITH_CORES_TO_SPARE = { settling: 60, ahead: 600 };
+/** For the first seconds, V8's compiler keeps a second core busy by itself. */
+const WITH_TWO_CORES = { settling: 1500, ahead: 5000 };
 
 const SIGNAL_STATUSES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
@@ -27,11 +30,12 @@ export async function runBatch(batch: Batch, laneCount: number, onReport: (repor
   };
 
   let pool: Promise<Pool> | undefined;
+  const worthwhile = lanes > 2 ? WITH_CORES_TO_SPARE : WITH_TWO_CORES;
   const started = Date.now();
   const considerWorkers = (done: number): void => {
     const elapsed = Date.now() - started;
     const ahead = (elapsed / done) * (jobs.length - done);
-    if (lanes > 1 && elapsed > SETTLING_MILLISECONDS && ahead > WORTHWHILE_MILLISECONDS && jobs.length - done > 1) {
+    if (lanes > 1 && elapsed > worthwhile.settling && ahead > worthwhile.ahead && jobs.length - done > 1) {
       pool ??= startPool(batch, board, deliver, lanes);
     }
   };

@@ -1,4 +1,4 @@
-import { boundsOf, insetRect, isEmptyRect, type Point, type ShapeNode } from "@paleopix/scene";
+import { insetRect, isEmptyRect, type Point, regionBounds } from "@paleopix/scene";
 import type { Verb } from "../records.js";
 import { type Ink, Inks } from "./ink.js";
 import { Mode, type Size } from "./port.js";
@@ -32,10 +32,8 @@ export class Painter {
     // A polygon is framed line by line, so a mode such as xor acts twice on each joint.
     for (const part of pen && shape.kind === "polygon" && inks[0].blend ? separateLines(shape.points) : [shape]) {
       const geometry = exactRegion(part, pen, this.scan);
-      for (const ink of inks) {
-        const node: ShapeNode = { kind: "shape", offset: job.offset, geometry, ...ink };
-        canvas.add(node, boundsOf([node]));
-      }
+      for (const ink of inks)
+        canvas.add({ kind: "shape", offset: job.offset, geometry, ...ink }, regionBounds(geometry));
     }
   }
 

@@ -134,10 +134,12 @@ function highestOfColumns(merged: Uint32Array, { starts, ends }: Sampling, sampl
 
 function meanOfColumns(merged: Uint32Array, { starts, ends }: Sampling, samples: Uint8Array, channels: number): void {
   for (let x = 0; x < starts.length; x++) {
+    const first = starts[x] * channels;
+    const count = ends[x] - starts[x];
     for (let channel = 0; channel < channels; channel++) {
-      let sum = 0;
-      for (let from = starts[x]; from < ends[x]; from++) sum += merged[from * channels + channel];
-      samples[x * channels + channel] = sum / (ends[x] - starts[x]);
+      let sum = merged[first + channel];
+      for (let step = 1; step < count; step++) sum += merged[first + step * channels + channel];
+      samples[x * channels + channel] = count > 1 ? sum / count : sum;
     }
   }
 }

@@ -51,7 +51,7 @@ export function invert([a, b, c, d, e, f]: Matrix): Matrix | undefined {
 
 /** Whether it is exactly `IDENTITY`. */
 export function isIdentity(matrix: Matrix): boolean {
-  return matrix.every((value, index) => value === IDENTITY[index]);
+  return isAxisAligned(matrix) && matrix[0] === 1 && matrix[3] === 1 && matrix[4] === 0 && matrix[5] === 0;
 }
 
 /** Whether it only scales, flips and moves. */
@@ -71,5 +71,6 @@ export function transformPoint(matrix: Matrix, { x, y }: Point): Point {
 
 /** The bounds of the transformed rectangle. */
 export function transformRect(matrix: Matrix, rect: Rect): Rect {
+  if (isIdentity(matrix) && rect.left <= rect.right && rect.top <= rect.bottom) return rect;
   return boundsOfPoints(rectCorners(rect).map((corner) => transformPoint(matrix, corner)));
 }

@@ -87,7 +87,10 @@ export function rectCorners({ left, top, right, bottom }: Rect): Point[] {
 
 /** The smallest rectangle round the points; `EMPTY_RECT` if there are none. */
 export function boundsOfPoints(points: Iterable<Point>): Rect {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
   for (const { x, y } of points) {
     left = Math.min(left, x);
     top = Math.min(top, y);

@@ -22,27 +22,37 @@ export class RegionBuilder {
 
   /** Adds rows below all earlier ones. Runs come in order of their left edges; they may be empty, touch or overlap. */
   add(top: number, bottom: number, runs: ArrayLike<number>): this {
-    const edges: number[] = [];
-    for (let index = 0; index + 1 < runs.length; index += 2) {
-      const left = runs[index];
-      const right = runs[index + 1];
-      const last = edges.length - 1;
-      if (right <= left) continue;
-      if (last > 0 && left <= edges[last]) edges[last] = Math.max(edges[last], right);
-      else edges.push(left, right);
-    }
+    // Most rows have one run, and an array that is pushed to takes several times the room.
+    const edges = runs.length === 2 && runs[0] < runs[1] ? [runs[0], runs[1]] : mergeRuns(runs);
     if (edges.length === 0 || bottom <= top) return this;
     const above = this.#bands.at(-1);
-    const continues = above?.bottom === top && above.edges.length === edges.length;
-    if (continues && above.edges.every((edge, index) => edge === edges[index])) above.bottom = bottom;
-    // An array that was grown keeps spare room, several times the size of a band.
-    else this.#bands.push({ top, bottom, edges: edges.slice() });
+    if (above?.bottom === top && sameEdges(above.edges, edges)) above.bottom = bottom;
+    else this.#bands.push({ top, bottom, edges });
     return this;
   }
 
   build(): Region {
     return { kind: "region", bands: this.#bands };
   }
+}
+
+function mergeRuns(runs: ArrayLike<number>): number[] {
+  const edges: number[] = [];
+  for (let index = 0; index + 1 < runs.length; index += 2) {
+    const left = runs[index];
+    const right = runs[index + 1];
+    const last = edges.length - 1;
+    if (right <= left) continue;
+    if (last > 0 && left <= edges[last]) edges[last] = Math.max(edges[last], right);
+    else edges.push(left, right);
+  }
+  return edges;
+}
+
+function sameEdges(one: readonly number[], other: readonly number[]): boolean {
+  let index = 0;
+  while (index < one.length && one[index] === other[index]) index++;
+  return index === one.length && index === other.length;
 }
 
 /** The pixels of a rectangle whose edges are whole numbers. */
@@ -115,9 +125,9 @@ const TRUTH_TABLES: Record<RegionOperation, number> = {
 /** A set operation on the pixels of two regions. */
 export function combineRegions(first: Region, operation: RegionOperation, second: Region): Region {
   const builder = new RegionBuilder();
-  let [i, j, y] = [0, 0, -Infinity];
-  while (i < first.bands.length || j < second.bands.length) {
-    const [a, b] = [first.bands.at(i), second.bands.at(j)];
+  for (let i = 0, j = 0, y = -Infinity; i < first.bands.length || j < second.bands.length;) {
+    const a = first.bands.at(i);
+    const b = second.bands.at(j);
     y = Math.max(y, Math.min(a?.top ?? Infinity, b?.top ?? Infinity));
     const end = Math.min(nextChange(a, y), nextChange(b, y));
     builder.add(y, end, combineEdges(edgesAt(a, y), edgesAt(b, y), TRUTH_TABLES[operation]));
@@ -140,12 +150,10 @@ function edgesAt(band: RegionBand | undefined, y: number): readonly number[] {
 function combineEdges(first: readonly number[], second: readonly number[], truthTable: number): number[] {
   const edges: number[] = [];
   for (let i = 0, j = 0; i < first.length || j < second.length;) {
-    if (j === second.length || (i < first.length && first[i] < second[j])) i++;
-    else if (i === first.length || second[j] < first[i]) j++;
-    else [i, j] = [i + 1, j + 1];
+    const x = j === second.length || (i < first.length && first[i] < second[j]) ? first[i++] : second[j++];
+    if (i < first.length && first[i] === x) i++;
     const inside = (truthTable >> ((i & 1) | ((j & 1) << 1))) & 1;
-    if (inside !== (edges.length & 1))
-      edges.push(Math.max(i > 0 ? first[i - 1] : -Infinity, j > 0 ? second[j - 1] : -Infinity));
+    if (inside !== (edges.length & 1)) edges.push(x);
   }
   return edges;
 }

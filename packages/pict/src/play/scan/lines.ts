@@ -15,7 +15,8 @@ interface Edge {
 }
 
 function edgeOf(from: Point, to: Point): Edge {
-  const [upper, lower] = from.y <= to.y ? [from, to] : [to, from];
+  const upper = from.y <= to.y ? from : to;
+  const lower = from.y <= to.y ? to : from;
   const slope = ratio(lower.x - upper.x, lower.y - upper.y);
   return { top: upper.y, bottom: lower.y, slope, start: upper.x * ONE + HALF + Math.floor(slope / 2) };
 }

@@ -26,7 +26,8 @@ export class Rows<T> {
 
 /** The part of the rows from `top` up to `bottom` that can be seen, paid for. */
 export function visibleRows(top: number, bottom: number, scan: Scan): [first: number, end: number] {
-  const [first, end] = [Math.max(top, scan.window.top), Math.min(bottom, scan.window.bottom)];
+  const first = Math.max(top, scan.window.top);
+  const end = Math.min(bottom, scan.window.bottom);
   scan.spend(Math.max(1, end - first));
   return [first, end];
 }
