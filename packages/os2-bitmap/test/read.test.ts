@@ -204,9 +204,9 @@ describe("damage", () => {
     expect(diagnostics).toMatchObject([{ severity: "loss", code: "malformed" }]);
   });
 
-  test("65535 x 65535 pixels are refused: with no data as cut off, and with a little as too large", () => {
+  test("65535 x 65535 pixels are refused as too large, with no data or a little", () => {
     const huge: Part = { header: 12, size: [0xffff, 0xffff], depth: 24, data: [] };
-    expect(() => draw(single(huge))).toThrow(/ends before the pixels of its 65535 x 65535 bitmap/);
+    expect(() => draw(single(huge))).toThrow(/65535 x 65535 pixels exceeds the limit maxPixels/);
     expect(() => draw(single({ ...huge, data: [1, 2, 3] }))).toThrow(/maxPixels/);
   });
 
