@@ -14,5 +14,6 @@ export default defineConfig({
   removeNodeProtocol: false,
   clean: true,
   silent: true,
-  dts: { entry: sourceFiles(manifest.exports) },
+  // `npm run typecheck` checks the types; doing it here too would double the time of a build.
+  dts: { entry: sourceFiles(manifest.exports), compilerOptions: { noCheck: true } },
 });
