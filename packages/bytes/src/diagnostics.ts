@@ -1,6 +1,7 @@
 /** `loss`: something is or may be missing or wrong. `remark`: worth knowing, but the result is whole. */
 export type Severity = "loss" | "remark";
 
+/** The kind of a problem, for programs to branch on. */
 export type DiagnosticCode =
   /** The data ends too soon. */
   | "truncated"

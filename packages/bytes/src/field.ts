@@ -8,17 +8,29 @@ export interface Field<T> {
   write(writer: ByteWriter, value: T): void;
 }
 
+/** An unsigned byte. */
 export const u8: Field<number> = { read: (reader) => reader.u8(), write: (writer, value) => writer.u8(value) };
+/** A signed byte. */
 export const i8: Field<number> = { read: (reader) => reader.i8(), write: (writer, value) => writer.u8(value) };
+/** An unsigned 16-bit integer. Every number is in the byte order of its reader or writer. */
 export const u16: Field<number> = { read: (reader) => reader.u16(), write: (writer, value) => writer.u16(value) };
+/** A signed 16-bit integer. */
 export const i16: Field<number> = { read: (reader) => reader.i16(), write: (writer, value) => writer.u16(value) };
+/** An unsigned 24-bit integer. */
 export const u24: Field<number> = { read: (reader) => reader.u24(), write: (writer, value) => writer.u24(value) };
+/** An unsigned 32-bit integer. */
 export const u32: Field<number> = { read: (reader) => reader.u32(), write: (writer, value) => writer.u32(value) };
+/** A signed 32-bit integer. */
 export const i32: Field<number> = { read: (reader) => reader.i32(), write: (writer, value) => writer.u32(value) };
+/** A single-precision float. */
 export const f32: Field<number> = { read: (reader) => reader.f32(), write: (writer, value) => writer.f32(value) };
+/** A double-precision float. */
 export const f64: Field<number> = { read: (reader) => reader.f64(), write: (writer, value) => writer.f64(value) };
+/** A signed 16.16 fixed-point number. */
 export const fixed: Field<number> = { read: (reader) => reader.fixed(), write: (writer, value) => writer.fixed(value) };
+/** A signed 2.30 fixed-point number. */
 export const fract: Field<number> = { read: (reader) => reader.fract(), write: (writer, value) => writer.fract(value) };
+/** A four-character code. */
 export const fourCC: Field<string> = {
   read: (reader) => reader.fourCC(),
   write: (writer, code) => writer.fourCC(code),

@@ -16,6 +16,7 @@ export interface Limits {
   readonly maxWork: number;
 }
 
+/** The limits that apply wherever the caller gives none. */
 export const DEFAULT_LIMITS: Limits = Object.freeze({
   maxInputBytes: 2 ** 30,
   maxPixels: 2 ** 28,

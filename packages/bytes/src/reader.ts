@@ -1,6 +1,7 @@
 import { DecodeError } from "./diagnostics.js";
 import { fromLatin1 } from "./strings.js";
 
+/** The byte order of a `ByteReader`, and where its bytes lie in the file. */
 export interface ReaderOptions {
   /** Big-endian unless set. */
   readonly littleEndian?: boolean;

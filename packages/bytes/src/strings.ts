@@ -21,6 +21,7 @@ export function hasSignature(bytes: Uint8Array, signature: string, offset = 0): 
   return true;
 }
 
+/** The parts, one after another, in one array. */
 export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   let end = 0;
