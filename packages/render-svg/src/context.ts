@@ -6,6 +6,8 @@ import type { Images } from "./images.js";
 export interface Context {
   readonly definitions: Definitions;
   readonly images: Images;
+  /** The shapes of each small pattern met so far, by its pixels. */
+  readonly tiles: Map<string, string | undefined>;
   readonly fonts?: FontProvider;
   /** The `font-family` that text inherits. */
   readonly family?: string;

@@ -71,12 +71,28 @@ function pattern(tile: TilePaint, context: Context, toElement: Matrix): string {
   return context.definitions.define("pattern", attributes, tileContent(tile, context));
 }
 
-function tileContent(tile: TilePaint, context: Context): string {
+const MAX_REMEMBERED_BYTES = 256;
+
+/** A drawing may use one pattern thousands of times, each time as a new image. */
+function tracedTile(tile: TilePaint, { tiles }: Context): string | undefined {
+  const { image, smooth } = tile;
+  if (image.data.length > MAX_REMEMBERED_BYTES) return traceTile(tile);
+  const key = JSON.stringify({ ...image, data: image.data.join(), smooth });
+  if (!tiles.has(key)) tiles.set(key, traceTile(tile));
+  return tiles.get(key);
+}
+
+function traceTile(tile: TilePaint): string | undefined {
   const shapes = tileShapes(tile)?.map(({ region, color }) => {
     const [name, outline] = geometryElement(region, 0);
     return element(name, { ...outline, ...colorAttributes("fill", color) });
   });
-  if (shapes) return shapes.join("");
+  return shapes?.join("");
+}
+
+function tileContent(tile: TilePaint, context: Context): string {
+  const shapes = tracedTile(tile, context);
+  if (shapes !== undefined) return shapes;
   const { image, transform, smooth = false } = tile;
   const toPixels = compose(context.toPixels, transform);
   const sampling = samplingAttributes(toPixels, context.screenScale, smooth);

@@ -35,6 +35,7 @@ export function renderSvg(scene: Scene, options: RenderOptions = {}): SvgResult 
   const context: Context = {
     definitions,
     images: new Images(definitions, scene.iccProfile),
+    tiles: new Map(),
     fonts: options.fonts,
     family: commonestFamily(lowered, options.fonts),
     repeated: findRepeated(lowered.children),

@@ -1,8 +1,11 @@
 import { Budget, type Diagnostic, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
-import type { Geometry, PlayResult, SceneNode } from "./model.js";
+import { distance, type Point } from "./geometry/rect.js";
+import type { Geometry, PlayResult, SceneNode, ShapeNode } from "./model.js";
 
 /** What any renderer spends on these, at any size. */
-const STEPS = { leaf: 8, group: 2, segment: 1, character: 4, edge: 1 / 16 };
+const STEPS = { leaf: 8, group: 2, segment: 1, character: 4, dash: 2, edge: 1 / 16 };
+/** A stroke with more is drawn as a tone, or is mostly out of sight. */
+const MAX_DASHES = 20_000;
 
 /**
  * Holds a played picture to `maxWork` as a renderer will meet it, with a shared node counted at each use. Of one that
@@ -49,7 +52,7 @@ function stepsOf(node: SceneNode): number {
     case "group":
       return STEPS.group + (node.clip && "geometry" in node.clip ? geometrySteps(node.clip.geometry) : 0);
     case "shape":
-      return STEPS.leaf + geometrySteps(node.geometry);
+      return STEPS.leaf + geometrySteps(node.geometry) + dashCount(node) * STEPS.dash;
     case "text":
       return STEPS.leaf + node.text.length * STEPS.character;
     case "glyphs":
@@ -62,4 +65,18 @@ function stepsOf(node: SceneNode): number {
 function geometrySteps(geometry: Geometry): number {
   if (geometry.kind === "path") return geometry.segments.length * STEPS.segment;
   return geometry.bands.reduce((sum, { edges }) => sum + edges.length, 0) * STEPS.edge;
+}
+
+/** Roughly: a curve is measured by its chord. */
+function dashCount({ geometry, stroke }: ShapeNode): number {
+  if (!stroke?.dash?.length || geometry.kind !== "path") return 0;
+  let length = 0;
+  let last: Point | undefined;
+  for (const segment of geometry.segments) {
+    if (segment.kind === "close") continue;
+    if (last && segment.kind !== "move") length += distance(last, segment.to);
+    last = segment.to;
+  }
+  const period = stroke.dash.reduce((sum, part) => sum + part);
+  return period > 0 ? Math.min(MAX_DASHES, (length * stroke.dash.length) / period / 2) : 0;
 }

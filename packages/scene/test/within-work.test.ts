@@ -32,3 +32,13 @@ test("what a mask draws counts too", () => {
 
   expect(scene.children).toEqual(page.children);
 });
+
+test("each dash counts", () => {
+  const ruled = (dash: number[]) => {
+    const { children } = new SceneBuilder(9, 9).rect(0, 0, 1000, 1000, { stroke: "#000", dash }).build();
+    return withinWork(playedAs(children), { limits: { maxWork: 1000 } }).diagnostics;
+  };
+
+  expect(ruled([100, 100])).toEqual([]);
+  expect(ruled([1, 1])).toMatchObject([{ code: "limit-exceeded" }]);
+});
