@@ -15,6 +15,8 @@ import { checkDiagnostics, checkScene } from "./checks/results.js";
 import { type Finding, Flaw, type Trial } from "./trial.js";
 
 const LOW_LIMITS: Partial<Limits> = { maxPixels: 2 ** 21, maxUnpackedBytes: 2 ** 18, maxPictures: 32, maxWork: 10_000 };
+/** The defaults, but for pixels: a sound image of the largest size rightly takes longer than the watchdog allows. */
+const HIGH_LIMITS: Partial<Limits> = { maxPixels: 2 ** 23 };
 
 /** Takes one input from its bytes to a checked output. */
 export async function attempt(trial: Trial): Promise<{ status: Status; finding?: Finding }> {
@@ -34,11 +36,11 @@ export async function attempt(trial: Trial): Promise<{ status: Status; finding?:
 
 async function run(trial: Trial, diagnostics: Diagnostic[]): Promise<number> {
   const { bytes, target, look, scan, transparent, variant } = trial;
-  const limits = trial.defaultLimits ? {} : LOW_LIMITS;
+  const limits = trial.defaultLimits ? HIGH_LIMITS : LOW_LIMITS;
   const file = await open(bytes, { limits, scan, modernImages: trial.format === "image" });
   diagnostics.push(...file.diagnostics);
   const picture = file.pictures[variant % file.pictures.length];
-  if (target === "inspect") {
+  if (target === "inspect" && !trial.playOnly) {
     JSON.stringify([file.details, picture.records().length, (await file.embedded()).length]);
     diagnostics.push(...(await describePicture(picture)).diagnostics);
     return 1;
@@ -46,6 +48,10 @@ async function run(trial: Trial, diagnostics: Diagnostic[]): Promise<number> {
   // The scene is checked, and the output's size chosen from it, before it is handed on.
   const drawing = await picture.draw({ look, alpha: transparent });
   checkScene(drawing.scene);
+  if (trial.playOnly || target === "inspect") {
+    diagnostics.push(...drawing.diagnostics);
+    return 1;
+  }
   const drawn: Picture = { ...picture, draw: () => Promise.resolve(drawing) };
   const output = await exportPictures([drawn], { ...exportOptions(trial, target, drawing.scene), limits });
   const chunks: Uint8Array[] = [];

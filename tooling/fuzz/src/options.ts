@@ -12,6 +12,7 @@ export const USAGE = `npm run fuzz -- [options]
   --format A,B      any of ${FORMATS.join(", ")};
                     one that is named twice gets twice the inputs
   --to A,B          any of ${TARGETS.join(", ")}
+  --render N        take one input in N to an output, and only play the rest (default: 1)
   --corpus FOLDER   take seeds from this folder too; can be repeated
   --out FOLDER      where findings are saved (default: fuzz-findings)
   --shrink S        seconds to spend on shrinking each kind of finding (default: 10)
@@ -29,6 +30,7 @@ export interface Options {
   readonly targets: readonly Target[];
   readonly folders: readonly string[];
   readonly out: string;
+  readonly render: number;
   readonly shrink: number;
   readonly tally?: string;
   readonly replay: readonly string[];
@@ -42,11 +44,21 @@ export function parseOptions(args: string[]): Options {
   const { values } = parseArgs({
     args,
     options: {
-      ...{ seed: one, duration: one, inputs: one, format: one, to: one, out: one, shrink: one, tally: one },
+      ...{
+        seed: one,
+        duration: one,
+        inputs: one,
+        format: one,
+        to: one,
+        out: one,
+        shrink: one,
+        render: one,
+        tally: one,
+      },
       ...{ corpus: many, replay: many, help: { type: "boolean" } as const },
     },
   });
-  const whole = (name: "seed" | "duration" | "inputs" | "shrink", otherwise: number): number => {
+  const whole = (name: "seed" | "duration" | "inputs" | "shrink" | "render", otherwise: number): number => {
     const text = values[name];
     if (text !== undefined && !/^\d+$/.test(text)) throw new Error(`--${name} takes a whole number, not "${text}"`);
     return Number(text ?? otherwise);
@@ -71,6 +83,7 @@ export function parseOptions(args: string[]): Options {
       ...(values.corpus ?? []).map((path) => resolve(path)),
     ],
     out: values.out ?? "fuzz-findings",
+    render: whole("render", 1),
     shrink: whole("shrink", 10),
     tally: values.tally,
     replay: values.replay ?? [],

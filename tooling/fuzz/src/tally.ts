@@ -1,18 +1,19 @@
 import type { Outcome } from "./process/messages.js";
 
-type Row = Record<"inputs" | Outcome["status"] | "findings" | "seconds", number>;
+type Row = Record<"inputs" | Outcome["status"] | "findings" | "playOnly" | "seconds", number>;
 
-const emptyRow = (): Row => ({ inputs: 0, ok: 0, partial: 0, failed: 0, findings: 0, seconds: 0 });
+const emptyRow = (): Row => ({ inputs: 0, ok: 0, partial: 0, failed: 0, findings: 0, playOnly: 0, seconds: 0 });
 
 /** How the inputs of each format ended, and the processor time they took. */
 export class Tally {
   readonly rows: Record<string, Row> = {};
   readonly total = emptyRow();
 
-  add({ format, status, milliseconds, found }: Outcome): void {
+  add({ format, status, playOnly, milliseconds, found }: Outcome): void {
     for (const row of [(this.rows[format] ??= emptyRow()), this.total]) {
       row.inputs++;
       row[found ? "findings" : status]++;
+      if (playOnly) row.playOnly++;
       row.seconds += milliseconds / 1000;
     }
   }

@@ -23,6 +23,8 @@ export interface Trial {
   readonly format: Format;
   readonly bytes: Uint8Array;
   readonly target: Target;
+  /** Stop once the picture has been played and its scene checked. */
+  readonly playOnly?: boolean;
   readonly look: Look;
   /** The output's longer side is at most this many pixels. */
   readonly side: number;

@@ -22,6 +22,8 @@ export interface Plan {
   readonly seed: number;
   readonly formats: readonly Format[];
   readonly targets: readonly Target[];
+  /** One input in this many goes on to its target, and the rest are only played. Default: 1. */
+  readonly render?: number;
 }
 
 function suits(format: Format, target: Target): boolean {
@@ -68,6 +70,7 @@ export class Generator {
       transparent: random.oneIn(8),
       scan: format === "containers" && random.oneIn(4),
       variant: random.below(256),
+      playOnly: !random.oneIn(this.plan.render ?? 1),
     };
   }
 

@@ -29,7 +29,7 @@ async function run(make: () => Trial, index = 0): Promise<Outcome> {
   await setImmediate();
   const milliseconds = processorMilliseconds() - spent;
   spent += milliseconds;
-  return { format: trial.format, status, milliseconds, found: finding && { trial, finding } };
+  return { format: trial.format, status, playOnly: trial.playOnly, milliseconds, found: finding && { trial, finding } };
 }
 
 async function serve(request: Request): Promise<Reply> {

@@ -18,6 +18,7 @@ export type Request = { readonly from: number; readonly count: number } | { read
 export interface Outcome {
   readonly format: Format;
   readonly status: Status;
+  readonly playOnly?: boolean;
   readonly milliseconds: number;
   readonly found?: { readonly trial: Trial; readonly finding: Finding };
 }

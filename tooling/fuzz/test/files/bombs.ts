@@ -29,12 +29,13 @@ const ORIGIN = { x: 0, y: 0 };
 const DOUBLINGS = 40;
 
 /** Each level draws the next twice. */
-function doublingBPicture(...records: BPictureRecord[]): Uint8Array {
+function doubled(picture: BPicture, levels: number): BPicture {
   const call = { kind: "drawPicture", where: ORIGIN, token: 0 } as const;
-  let picture: BPicture = { subpictures: [], records };
-  for (let level = 0; level < DOUBLINGS; level++) picture = { subpictures: [picture], records: [call, call] };
-  return flattenPicture(picture);
+  return levels === 0 ? picture : doubled({ subpictures: [picture], records: [call, call] }, levels - 1);
 }
+
+const doublingBPicture = (...records: BPictureRecord[]): Uint8Array =>
+  flattenPicture(doubled({ subpictures: [], records }, DOUBLINGS));
 
 function doublingGx(shape: GxShape): Uint8Array {
   for (let level = 0; level < DOUBLINGS; level++) shape = gxPicture([shape, shape]);
@@ -163,6 +164,14 @@ export const WORK_BOMBS: readonly Bomb[] = [
   ),
   work("BPicture: pictures that draw the next twice", () =>
     doublingBPicture({ kind: "fillRect", rect: { ...BE_PAGE, right: 9, bottom: 9 } }),
+  ),
+  work("BPicture: 65,536 ellipses", () =>
+    flattenPicture(
+      doubled(
+        { subpictures: [], records: [{ kind: "fillEllipse", rect: { ...BE_PAGE, right: 499, bottom: 499 } }] },
+        16,
+      ),
+    ),
   ),
   work("BPicture: full-page inverts", () =>
     doublingBPicture({ kind: "setDrawingMode", mode: 3 }, { kind: "fillEllipse", rect: BE_PAGE }),
