@@ -133,10 +133,25 @@ const region = bytes(be16(28), area, be16(2, 2, 28, 0x7fff, 24, 2, 28, 0x7fff, 0
 
 const PICTS: Record<string, Uint8Array> = {
   shapes: bytes(be16(0x07, 3, 2, 0x0b, 8, 8, 0x40), area, be16(0x5b, 0x69, 30, 200), polygon, be16(0x80), region),
-  modes: bytes(be16(0x1f, 9999, 9999, 9999, 0x08, 32, 0x51), area, be16(0x1c, 0x33), area, be16(0x0c, 1, 1, 0x01), region),
+  modes: bytes(
+    be16(0x1f, 9999, 9999, 9999, 0x08, 32, 0x51),
+    area,
+    be16(0x1c, 0x33),
+    area,
+    be16(0x0c, 1, 1, 0x01),
+    region,
+  ),
   dashes: bytes(comment(180, bytes(0, 0, 2, 3, 1, 0)), comment(182, be16(2, 3)), polygon, comment(181)),
   turned: bytes(comment(202, fixed(9, 9)), comment(200, bytes(be16(1, 30), fixed(30))), polygon, comment(201)),
-  smoothed: bytes(comment(160), comment(164, bytes(7, 0)), be16(0x20, 2, 2), corners[0], be16(0x21), corners[1], comment(161)),
+  smoothed: bytes(
+    comment(160),
+    comment(164, bytes(7, 0)),
+    be16(0x20, 2, 2),
+    corners[0],
+    be16(0x21),
+    corners[1],
+    comment(161),
+  ),
   text: bytes(
     [be16(0x2c, 8, 20), "\x05Times", be16(0x04), 0x1f, 0, be16(0x10, 3, 2, 2, 2, 0x06), be32(0x8000)],
     [comment(150, bytes(2, 1, be16(45), 1, 0)), comment(154, fixed(2, 2)), be16(0x28, 16, 2), "\x03A b", comment(151)],

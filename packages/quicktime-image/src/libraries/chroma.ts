@@ -10,7 +10,8 @@ export function yuvToRgb({ width, height, stride, data }: RgbImage, across: numb
   const [us, vs] = [1, 2].map((channel) => {
     const plane = new Uint8Array(columns * rows);
     for (let row = 0; row < rows; row++) {
-      for (let column = 0; column < columns; column++) plane[row * columns + column] = data[row * down * stride + column * across * 3 + channel];
+      for (let column = 0; column < columns; column++)
+        plane[row * columns + column] = data[row * down * stride + column * across * 3 + channel];
     }
     return plane;
   });

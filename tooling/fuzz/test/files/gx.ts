@@ -9,7 +9,10 @@ export const square = (side: number, properties?: Properties): GxShape =>
 
 export const gxPicture = (shapes: readonly GxShape[], properties?: Properties): GxShape =>
   createShape(
-    { kind: "picture", items: shapes.map((shape) => ({ shape, style: undefined, ink: undefined, transform: undefined })) },
+    {
+      kind: "picture",
+      items: shapes.map((shape) => ({ shape, style: undefined, ink: undefined, transform: undefined })),
+    },
     properties,
   );
 

@@ -1,7 +1,11 @@
 import { type MetafileRecord, type Order, serialize } from "@paleopix/os2-metafile";
 
 /** A metafile whose units are pixels. `resources` go before its graphics. */
-export function metafile(side: number, orders: readonly Order[], resources: readonly MetafileRecord[] = []): Uint8Array {
+export function metafile(
+  side: number,
+  orders: readonly Order[],
+  resources: readonly MetafileRecord[] = [],
+): Uint8Array {
   const [name, coordinateType] = ["00000001", 5];
   const picture = { flags: 0x20, coordinateType, unit: 0, resolution: [0, 0, 0], frame: [0, side, 0, side, 0, 0] };
   const records: MetafileRecord[] = [
