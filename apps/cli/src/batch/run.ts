@@ -1,6 +1,7 @@
 import { removePartial } from "../files/write.js";
 import type { Report } from "../report.js";
 import { Board } from "./board.js";
+import { tuneEngineFor } from "./engine.js";
 import { type Batch, type Deliver, runLane } from "./lane.js";
 import type { Pool } from "./pool.js";
 
@@ -17,6 +18,7 @@ const SIGNAL_STATUSES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 /** Runs every job on up to `laneCount` threads, and hands over the reports in input order. */
 export async function runBatch(batch: Batch, laneCount: number, onReport: (report: Report) => void): Promise<void> {
   const { jobs } = batch;
+  await tuneEngineFor(jobs.length);
   const lanes = Math.min(laneCount, jobs.length);
   const board = Board.create(lanes);
   const waiting = new Map<number, Report>();
