@@ -18,21 +18,21 @@ function zlibOptions({ data, noisy }: Slice): ZlibOptions {
 }
 
 /** A whole zlib stream. */
-export function deflate(slice: Slice): Uint8Array {
+export function deflate(slice: Slice): Buffer {
   return deflateSync(slice.data, zlibOptions(slice));
 }
 
 /**
- * One zlib stream for all the slices, in pieces. Each slice is deflated on the thread pool as a stream of its own, and
- * the streams are spliced: only the first keeps its header, and only the last its ending.
+ * One zlib stream for all the slices, in pieces. Each slice is deflated as a stream of its own, and the streams are
+ * spliced: only the first keeps its header, and only the last its ending. All but the last go to the thread pool.
  */
 export async function* deflateSlices(slices: Iterable<Slice>): AsyncIterable<Uint8Array> {
-  const pending: { readonly slice: Slice; readonly stream: Promise<DeflatedSlice> }[] = [];
+  const pending: { readonly slice: Slice; readonly stream: DeflatedSlice | Promise<DeflatedSlice> }[] = [];
   let checksum: number | undefined;
   for (const next of slices) {
     const isOnlySlice = next.last && pending.length === 0;
     if (isOnlySlice) yield deflate(next);
-    else pending.push({ slice: next, stream: deflateInBackground(next) });
+    else pending.push({ slice: next, stream: next.last ? deflateLast(next) : deflateInBackground(next) });
     while (pending.length >= (next.last ? 1 : LIVE_SLICES)) {
       const { slice, stream } = pending.shift()!;
       const { body, ending } = await stream;
@@ -48,8 +48,14 @@ export async function* deflateSlices(slices: Iterable<Slice>): AsyncIterable<Uin
 interface DeflatedSlice {
   /** The header and all the data, flushed to a byte boundary. */
   readonly body: Buffer;
-  /** An empty final block, and the checksum. */
+  /** The checksum, after an empty final block unless the body has the final one. */
   readonly ending: Buffer;
+}
+
+/** This thread would only wait for it otherwise. */
+function deflateLast(slice: Slice): DeflatedSlice {
+  const whole = deflate(slice);
+  return { body: whole.subarray(0, -CHECKSUM_BYTES), ending: whole.subarray(-CHECKSUM_BYTES) };
 }
 
 function deflateInBackground(slice: Slice): Promise<DeflatedSlice> {

@@ -13,7 +13,7 @@ export interface PngSource {
   readonly bands: Iterable<Image>;
 }
 
-const SLICE_BYTES = 1 << 18;
+const SLICE_BYTES = 1 << 20;
 
 /** A PNG file of the image, with its palette and depth if it has them. */
 export function encodePng(image: Image, options: PngOptions = {}): Uint8Array {

@@ -86,11 +86,16 @@ class ScanlineWriter {
 }
 
 const HIGH_BITS = 0x80808080 | 0;
+const LOW_BITS = 0x7f7f7f7f;
+/** They keep borrows within their bytes. The top byte has none, so that the difference cannot overflow. */
+const GUARD_BITS = 0x00808080;
 
-/** Replaces each byte of `above` by that of `row` less it. Setting the high bits keeps borrows within their bytes. */
+/** Replaces each byte of `above` by that of `row` less it. */
 function subtractInto(row: Int32Array, above: Int32Array): void {
   for (let at = 0; at < row.length; at++) {
-    above[at] = ((row[at] | HIGH_BITS) - (above[at] & ~HIGH_BITS)) ^ ((row[at] ^ ~above[at]) & HIGH_BITS);
+    const word = row[at];
+    const other = above[at];
+    above[at] = (((word & LOW_BITS) | GUARD_BITS) - (other & LOW_BITS)) ^ ((word ^ other ^ GUARD_BITS) & HIGH_BITS);
   }
 }
 
@@ -104,11 +109,15 @@ function widen555(source: Uint8Array, target: Uint8Array): void {
 }
 
 const SAMPLES = 512;
+/** A whole number of eight-pixel patterns, in RGB and in RGBA. */
+const PERIOD = 96;
 
-/** Flat art leaves mostly zeros once filtered. */
+/** Once filtered, flat art is mostly zeros, and gradients and patterns repeat along the row. */
 function isNoisy(data: Uint8Array): boolean {
-  let zeros = 0;
-  for (let sample = 0; sample < SAMPLES; sample++)
-    if (data[Math.floor((sample * data.length) / SAMPLES)] === 0) zeros++;
-  return zeros < SAMPLES / 2;
+  let plain = 0;
+  for (let sample = 0; sample < SAMPLES; sample++) {
+    const at = Math.floor((sample * data.length) / SAMPLES);
+    if (data[at] === 0 || (at >= PERIOD && data[at] === data[at - PERIOD])) plain++;
+  }
+  return plain < SAMPLES / 2;
 }

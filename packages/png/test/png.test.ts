@@ -61,17 +61,25 @@ describe.skipIf(lacksProgram("convert"))("read back by ImageMagick", () => {
   });
 
   test("an image deflated in many slices keeps its pixels", async () => {
-    const image = noise("rgb", 1100, 1000);
+    const image = noise("rgb", 1100, 2000);
     expect(Buffer.compare(decode(await stream(image, 77)), toRgba(image).data)).toBe(0);
   });
 });
 
 test("spliced slices make one zlib stream with the right checksum, whatever the banding", async () => {
-  const image = noise(8, 2000, 1500);
+  const image = noise(8, 4000, 1500);
   const png = await stream(image, 1500);
   const whole = inflateSync(chunkData(encodePng(image), "IDAT"));
   expect(Buffer.compare(inflateSync(chunkData(png, "IDAT")), whole)).toBe(0);
   expect(Buffer.compare(await stream(image, 13), png)).toBe(0);
+});
+
+test("a colour gradient is searched for repeats, though it has no zeros once filtered", () => {
+  const [width, height] = [400, 200];
+  const data = new Uint8Array(width * height * 3).map((_, at) => Math.floor(at / 3 / width) * ((at % 3) + 1));
+  const png = encodePng({ format: "rgb", width, height, stride: width * 3, data });
+  // Without repeats, deflate needs at least a bit for each byte.
+  expect(png.length).toBeLessThan(data.length / 8);
 });
 
 test("a small image streams to the bytes that it encodes to", async () => {
