@@ -39,30 +39,33 @@ export function unpackInto(source: Uint8Array, target: Uint8Array, options: Unpa
   // Packets move a stride at a time wherever there is room to overshoot, so that most take one turn of a loop.
   while (from < sourceLength && to < targetLength) {
     const control = source[from++];
+    let next: number;
+    let end: number;
     if (control < NO_OPERATION) {
-      const next = Math.min(from + (control + 1) * unit, sourceLength);
-      const end = Math.min(to + next - from, targetLength);
-      if (next > tail || end + STRIDE > targetLength) while (to < end) target[to++] = source[from++];
-      for (; to < end; to += STRIDE, from += STRIDE) {
+      next = Math.min(from + (control + 1) * unit, sourceLength);
+      end = Math.min(to + next - from, targetLength);
+      const stop = end - (next > tail || end + STRIDE > targetLength ? STRIDE : 0);
+      for (; to < stop; to += STRIDE, from += STRIDE) {
         output.setInt32(to, input.getInt32(from, true), true);
         output.setInt32(to + 4, input.getInt32(from + 4, true), true);
       }
-      to = end;
-      from = next;
-    } else if (control > NO_OPERATION || control128 === "repeat") {
-      if (from + unit > sourceLength) return { read: sourceLength, written: to };
-      const end = Math.min(to + (RUN_BASE - control) * unit, targetLength);
-      const pair = source[from] | (source[from + unit - 1] << 8);
+    } else {
+      if (control === NO_OPERATION && control128 !== "repeat") continue;
+      next = from + unit;
+      if (next > sourceLength) return { read: sourceLength, written: to };
+      end = Math.min(to + (RUN_BASE - control) * unit, targetLength);
+      const pair = source[from] | (source[next - 1] << 8);
       const word = pair | (pair << 16);
-      if (from + unit > tail || end + STRIDE > targetLength)
-        for (let shift = 0; to < end; shift ^= 8) target[to++] = pair >> shift;
-      for (; to < end; to += STRIDE) {
+      const stop = end - (next > tail || end + STRIDE > targetLength ? STRIDE : 0);
+      for (; to < stop; to += STRIDE) {
         output.setInt32(to, word, true);
         output.setInt32(to + 4, word, true);
       }
-      to = end;
-      from += unit;
     }
+    const wrap = control < NO_OPERATION ? -1 : unit - 1;
+    for (let at = 0; to < end; at++) target[to++] = source[from + (at & wrap)];
+    to = end;
+    from = next;
   }
   return { read: from, written: to };
 }

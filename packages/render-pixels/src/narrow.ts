@@ -22,23 +22,38 @@ export function toRgbImage({ area, width, pixels }: Surface): RgbImage {
 }
 
 const MAX_COLORS = 256;
+const HASH_BITS = 10;
+const HASH_FACTOR = 0x9e3779b1;
 
 /** The surface with a palette of the colours it uses, if they are few enough. */
 export function toIndexedImage({ area, width, pixels }: Surface): IndexedImage | undefined {
   const data = new Uint8Array(areaOf(area));
-  const indices = new Map<number, number>();
-  for (let at = 0, last = ~pixels[0], index = 0; at < data.length; at++) {
-    const pixel = pixels[at] | 0;
-    if (pixel !== last) {
-      last = pixel;
-      index = indices.get(pixel) ?? indices.size;
-      if (index === MAX_COLORS) return undefined;
-      if (index === indices.size) indices.set(pixel, index);
-    }
-    data[at] = index;
-  }
-  const palette = Array.from(indices.keys(), unpackColor);
+  const colors = new Int32Array(MAX_COLORS);
+  const count = indexColors(new Int32Array(pixels.buffer, pixels.byteOffset, data.length), data, colors);
+  if (count > MAX_COLORS) return undefined;
+  const palette = Array.from(colors.subarray(0, count), unpackColor);
   return { format: "indexed", depth: 8, palette, width, height: heightOf(area), stride: width, data };
+}
+
+/** Lists colours in the order met, and returns their count. It gives up at the first that does not fit. */
+function indexColors(pixels: Int32Array, indices: Uint8Array, colors: Int32Array): number {
+  // Dithered areas change colour at every pixel, which is too often to ask a Map.
+  const slots = new Int16Array(1 << HASH_BITS).fill(-1);
+  let count = 0;
+  for (let at = 0; at < pixels.length;) {
+    const pixel = pixels[at];
+    let slot = Math.imul(pixel, HASH_FACTOR) >>> (32 - HASH_BITS);
+    while (slots[slot] >= 0 && colors[slots[slot]] !== pixel) slot = (slot + 1) % slots.length;
+    if (slots[slot] < 0) {
+      if (count === colors.length) return count + 1;
+      slots[slot] = count;
+      colors[count++] = pixel;
+    }
+    const index = slots[slot];
+    do indices[at++] = index;
+    while (at < pixels.length && pixels[at] === pixel);
+  }
+  return count;
 }
 
 export function unpackColor(word: number): Color {

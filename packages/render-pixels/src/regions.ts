@@ -47,7 +47,9 @@ export function unionOf(regions: readonly Region[]): Region {
 }
 
 /** The bands that reach into the rows of `area`. */
-export function bandsWithin({ bands }: Region, area: Rect): Region {
+export function bandsWithin(region: Region, area: Rect): Region {
+  const { bands } = region;
+  if (bands[0]?.top >= area.top && bands[bands.length - 1].bottom <= area.bottom) return region;
   const firstWhere = (holds: (band: RegionBand) => boolean): number => {
     let low = 0;
     for (let high = bands.length; low < high;) {

@@ -1,15 +1,7 @@
 import type { FontProvider } from "./font.js";
 import { compose, IDENTITY, type Matrix, transformRect } from "./geometry/matrix.js";
 import { pathBounds, transformPath } from "./geometry/path.js";
-import {
-  boundsOfPoints,
-  EMPTY_RECT,
-  insetRect,
-  intersectRects,
-  type Rect,
-  rectOfSize,
-  unionRects,
-} from "./geometry/rect.js";
+import { EMPTY_RECT, insetRect, intersectRects, type Rect, rectOfSize, unionRects } from "./geometry/rect.js";
 import { regionBounds } from "./geometry/region.js";
 import type { Clip, Geometry, SceneNode, Stroke, TextNode } from "./model.js";
 import { glyphsToRegion, layoutText, resolveFont } from "./text.js";
@@ -64,9 +56,14 @@ const OVERHANG = 0.3;
 
 function textBounds(node: TextNode, fonts?: FontProvider): Rect {
   const { ascent, descent } = resolveFont(node.font, fonts);
-  const corners = layoutText(node, fonts).flatMap(({ x, advance, glyph }) => [
-    { x, y: -ascent },
-    { x: x + (glyph?.advance ?? advance), y: descent },
-  ]);
-  return corners.length === 0 ? EMPTY_RECT : insetRect(boundsOfPoints(corners), -OVERHANG * node.font.size);
+  const characters = layoutText(node, fonts);
+  if (characters.length === 0) return EMPTY_RECT;
+  let left = Infinity;
+  let right = -Infinity;
+  for (const { x, advance, glyph } of characters) {
+    const end = x + (glyph?.advance ?? advance);
+    left = Math.min(left, x, end);
+    right = Math.max(right, x, end);
+  }
+  return insetRect({ left, top: -ascent, right, bottom: descent }, -OVERHANG * node.font.size);
 }

@@ -108,11 +108,17 @@ export const region = sized(shapeSize, struct<PictRegion>({ bounds: rect, data: 
 
 export const polygon = sized(shapeSize, struct<Polygon>({ bounds: rect, points: repeated(point, POINT_BYTES), extra }));
 
+/** Written out, as are `point` and `rect`, because `struct` is several times slower and these come by the hundred. */
+const colorEntry: Field<ColorTable["entries"][number]> = {
+  read: (reader) => ({ value: reader.u16(), red: reader.u16(), green: reader.u16(), blue: reader.u16() }),
+  write: (writer, { value, red, green, blue }) => writer.u16(value).u16(red).u16(green).u16(blue),
+};
+
 export const colorTable = struct<ColorTable>({
   seed: u32,
   flags: u16,
   entries: list(
-    struct({ value: u16, red: u16, green: u16, blue: u16 }),
+    colorEntry,
     mapped(
       i16,
       (last) => last + 1,
