@@ -53,7 +53,7 @@ export function fromScene(scene: Scene, options: FromSceneOptions = {}): GxStrea
   const author: Author = {
     ...{ budget: Budget.from(options), log: new DiagnosticLog(), fonts, offset: 0 },
     profile: scene.iccProfile && { data: scene.iccProfile, tags: [] },
-    ...{ inks: new Map(), styles: new Map(), fontNames: new Map(), bitmaps: new Map() },
+    ...{ inks: new Map(), styles: new Map(), patternStyles: new Map(), fontNames: new Map(), bitmaps: new Map() },
   };
   const lacks = (rasteriser && author.log.attempt(() => findLacks(scene, author))) ?? new Map<LeafNode, string>();
   const lowered = lowerBlends(scene, {

@@ -19,6 +19,8 @@ export interface NumberKind {
   surelyHolds?(code: number, value: number): boolean;
 }
 
+const VALUE_COUNTS = WIDTHS.map((width) => 256 ** width);
+
 function writeInteger(writer: ByteWriter, code: number, value: number): void {
   if (code === LONG) writer.u32(value);
   else if (code === WORD) writer.u16(value);
@@ -30,7 +32,7 @@ export const integer: NumberKind = {
   read: (reader, code) =>
     code === BYTE ? reader.u8() : code === WORD ? reader.u16() : code === LONG ? reader.u32() : 0,
   write: writeInteger,
-  holds: (code, value) => Number.isInteger(value) && value >= 0 && value < 256 ** WIDTHS[code],
+  holds: (code, value) => Number.isInteger(value) && value >= 0 && value < VALUE_COUNTS[code],
   surelyHolds: (code, value) => integer.holds(code, code === LONG ? value : value * 2),
 };
 
@@ -46,7 +48,7 @@ function scaled(units: readonly number[]): NumberKind {
       const rounded = Math.round(value / units[LONG]) * units[LONG];
       if (code === OMITTED) return rounded === 0;
       const stored = rounded / units[code];
-      const limit = 256 ** WIDTHS[code] / 2;
+      const limit = VALUE_COUNTS[code] / 2;
       return Number.isInteger(stored) && stored >= -limit && stored < limit;
     },
   };

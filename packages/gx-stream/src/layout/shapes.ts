@@ -59,7 +59,7 @@ function writeContourPoints(output: BodyWriter, all: readonly Point[]): void {
   const deltas = all
     .slice(1)
     .map(({ x, y }, index) => ({ x: difference(all[index].x, x), y: difference(all[index].y, y) }));
-  if (!coordinatesOf(all).every((value) => fixed.holds(LONG, value))) {
+  if (!all.every(({ x, y }) => fixed.holds(LONG, x) && fixed.holds(LONG, y))) {
     throw new RangeError("a point lies outside the range of a GX stream, which is -32768 to 32767");
   }
   const codes = output.omit(

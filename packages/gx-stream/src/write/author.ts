@@ -12,6 +12,7 @@ export interface Author {
   /** Equal objects are made once, since a stream repeats only those that are not the same object. */
   readonly inks: Map<string, GxInk>;
   readonly styles: Map<string, GxStyle>;
+  readonly patternStyles: Map<Image, GxStyle>;
   readonly fontNames: Map<string, GxFontName>;
   readonly bitmaps: Map<Image, Bitmap<Objects>>;
   /** Where the node being written came from. */

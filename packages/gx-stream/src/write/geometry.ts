@@ -6,6 +6,9 @@ import type { PathContour } from "../values.js";
 import { type Author, TOLERANCE } from "./author.js";
 import { shrinkage, type Unmapped } from "./placement.js";
 
+/** For making a point, and later for finding its narrowest encoding. */
+const STEPS_PER_POINT = 4;
+
 export function fillOf({ fillRule }: Path, inverse = false): number {
   if (fillRule === "evenodd") return inverse ? FILL.inverseEvenOdd : FILL.evenOdd;
   return inverse ? FILL.inverseWinding : FILL.winding;
@@ -16,7 +19,7 @@ export function shapeOfPath(path: Path, fill: number, author: Author, length = 0
   const isClosed = fill !== FILL.openFrame;
   let contours = contoursOfPath(path, isClosed, TOLERANCE);
   const points = contours.flatMap((contour) => contour.points);
-  author.budget.spendWork(1 + points.length, author.offset);
+  author.budget.spendWork(1 + points.length * STEPS_PER_POINT, author.offset);
   const factor = shrinkage([length, ...points.map(({ x, y }) => Math.max(Math.abs(x), Math.abs(y)))], author);
   if (factor > 1) contours = contoursOfPath(transformPath(scaling(1 / factor), path), isClosed, TOLERANCE / factor);
   return { shape: createShape(plainest(contours, isClosed), { fill }), matrix: scaling(factor) };
@@ -55,19 +58,23 @@ function quadraticsOf([p0, p1, p2, p3]: readonly Point[], tolerance: number): Po
     x: w0 * p0.x + w1 * p1.x + w2 * p2.x + w3 * p3.x,
     y: w0 * p0.y + w1 * p1.y + w2 * p2.y + w3 * p3.y,
   });
-  const at = (t: number): Point => mix((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t ** 3);
-  const slope = (t: number): Point => mix(-3 * (1 - t) ** 2, 3 * (1 - t) * (1 - 3 * t), 3 * t * (2 - 3 * t), 3 * t * t);
+  const at = (t: number, u = 1 - t): Point => mix(u * u * u, 3 * t * u * u, 3 * t * t * u, t * t * t);
+  const slope = (t: number, u = 1 - t): Point => mix(-3 * u * u, 3 * u * (1 - 3 * t), 3 * t * (2 - 3 * t), 3 * t * t);
   // One quadratic strays by the third difference times √3 / 36, and the error falls with the cube of their number.
   const third = mix(-1, 3, -3, 1);
   const needed = Math.cbrt(((Math.sqrt(3) / 36) * Math.hypot(third.x, third.y)) / tolerance);
   const count = Math.min(MAX_QUADRATICS, Math.ceil(needed) || 1);
-  return Array.from({ length: count }, (_, index) => {
-    const [from, to] = [at(index / count), at((index + 1) / count)];
-    const [leaving, arriving] = [slope(index / count), slope((index + 1) / count)];
-    const control = (axis: "x" | "y"): number =>
-      (from[axis] + to[axis]) / 2 + (leaving[axis] - arriving[axis]) / (4 * count);
-    return [{ x: control("x"), y: control("y") }, to];
-  }).flat();
+  const points: Point[] = [];
+  for (let index = 1, from = p0, leaving = slope(0); index <= count; index++) {
+    const to = at(index / count);
+    const arriving = slope(index / count);
+    const x = (from.x + to.x) / 2 + (leaving.x - arriving.x) / (4 * count);
+    const y = (from.y + to.y) / 2 + (leaving.y - arriving.y) / (4 * count);
+    points.push({ x, y }, to);
+    from = to;
+    leaving = arriving;
+  }
+  return points;
 }
 
 function plainest(contours: readonly PathContour[], isClosed: boolean): GxGeometry {

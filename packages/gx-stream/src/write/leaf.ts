@@ -23,7 +23,7 @@ import {
   transformRect,
 } from "@paleopix/scene";
 import { createShape, DEFAULT_STYLE, type GxShape } from "../graph/objects.js";
-import { type Author, loss, remark } from "./author.js";
+import { type Author, loss, remark, shared } from "./author.js";
 import { bitmapOf, hasAlpha } from "./bitmap.js";
 import { clipped, isSeeThrough, outlineOfLeaf } from "./clips.js";
 import { fillOf, shapeOfPath } from "./geometry.js";
@@ -117,9 +117,12 @@ function patternShapes(
   }
   if (tile.smooth) remark(author, "GX does not smooth an enlarged bitmap, so its pixels may show");
   const bitmap = bitmapOf(tile.image, author);
-  const pattern = { ...DEFAULT_STYLE.pattern, shape: createShape(bitmap), ux, vy };
+  const style = shared(author.patternStyles, tile.image, () => ({
+    ...DEFAULT_STYLE,
+    pattern: { ...DEFAULT_STYLE.pattern, shape: createShape(bitmap), ux, vy },
+  }));
   const ink = inkOf(BLACK, blend, hasAlpha(bitmap), author);
-  return [mapped({ ...shape, ink, style: { ...DEFAULT_STYLE, pattern } }, fromTile, author)];
+  return [mapped({ ...shape, ink, style }, fromTile, author)];
 }
 
 const GRADIENT_STEPS = 128;
