@@ -84,3 +84,14 @@ test.each([
 ])("a vast %s image is refused before its library sees it", async (codec, file) => {
   expect((await loadFileDecoder(codec))(file).diagnostics).toMatchObject([{ code: "limit-exceeded" }]);
 });
+
+test.each([
+  ["strips of no rows", 278],
+  ["tiles of no width", 322],
+])("a TIFF image with %s is called damaged", async (_, tag) => {
+  const entry = (id, value) => bytes(be16(id, 4), be32(1, value));
+  const file = bytes("MM\0*", be32(8), be16(3), entry(256, 16), entry(257, 16), entry(tag, 0));
+  expect((await loadFileDecoder("tiff"))(file).diagnostics).toMatchObject([
+    { code: "malformed", message: expect.stringContaining("strips or tiles have no size") },
+  ]);
+});

@@ -58,6 +58,9 @@ export const decode: Adapter = (bytes, budget, log) => {
   const [pieceWidth, pieceHeight] = tiled
     ? [value("tileWidth", 0), value("tileHeight", 0)]
     : [width, Math.min(height, value("rowsPerStrip", height))];
+  if (!(pieceWidth > 0 && pieceHeight > 0)) {
+    throw new DecodeError("malformed", 0, "a TIFF image is damaged: its strips or tiles have no size");
+  }
   const [across, down] = [Math.ceil(width / pieceWidth), Math.ceil(height / pieceHeight)];
   reserve(budget, pieceWidth * across, pieceHeight * down, (bits * samples) / 8);
   budget.spendWork(across * down, 0);
