@@ -20,10 +20,14 @@ async function tenfold(
   size: number,
   make: (path: string, size: number) => number,
   settings: Settings,
+  flags: readonly string[] = [],
 ): Promise<Result> {
   const inputs = [size, size * 10].map((amount) => {
     const path = join(settings.scratch, `${unit}-${amount}`);
-    return { outputs: make(path, amount), contender: paleopix([path], `${amount.toLocaleString("en")} ${unit}`) };
+    return {
+      outputs: make(path, amount),
+      contender: paleopix([path, ...flags], `${amount.toLocaleString("en")} ${unit}`),
+    };
   });
   const measurements = await race(
     inputs.map(({ contender }) => contender),
@@ -70,7 +74,13 @@ export async function moreFiles(corpus: readonly Entry[], settings: Settings): P
     for (let at = 0; at < count; at++) copyFileSync(sources[at % sources.length], join(folder, String(at)));
     return count;
   };
-  const { measurements, verdicts } = await tenfold("files", 500, make, { ...settings, runs: 1 });
+  const once = { ...settings, runs: 1 };
+  const pooled = await tenfold("files", 500, make, once);
+  // The short run may end without a worker, so memory is compared at the same number of threads.
+  const { measurements } = await tenfold("files on one thread", 500, make, once, ["--jobs", "1"]);
   const ratio = measurements[1].peakBytes! / measurements[0].peakBytes!;
-  return { measurements, verdicts: [...verdicts, { what: "the memory", ratio, bound: { most: 1.25 } }] };
+  return {
+    measurements: [...pooled.measurements, ...measurements],
+    verdicts: [...pooled.verdicts, { what: "the memory on one thread", ratio, bound: { most: 1.25 } }],
+  };
 }
