@@ -124,7 +124,8 @@ describe("a long run", () => {
   test.skipIf(lacksProgram("bash"))("leaves nothing of a file that does not fit, and goes on", () => {
     const { runProgram, list } = desk({ "in/big": halves(400, 400), "in/small": halves() });
     const script = `trap '' XFSZ; ulimit -f 16; exec "$0" "$1" convert in -o out/ --to ppm --json`;
-    const result = runProgram("bash", ["-c", script, process.execPath, BIN]);
+    // Node's pipes are sockets, on which bash would read the user's start-up file.
+    const result = runProgram("bash", ["--norc", "-c", script, process.execPath, BIN]);
     expect(statuses(result)).toEqual({ "in/big": "failed", "in/small": "ok" });
     expect(list("out")).toEqual(["small.ppm"]);
   });
