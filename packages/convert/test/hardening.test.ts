@@ -19,6 +19,14 @@ test.each(["svg", "pdf"] as const)("blends that pass the work limit on the way i
   );
 });
 
+test("a blend in a picture that is scaled far down does not become a huge image", async () => {
+  const file = pict(500, be16(0x08, /* subOver */ 38, 0x1a, 99, 999, 9999, /* paintRect */ 0x31, 0, 0, 500, 500));
+  const { outputs } = await convert(file, { to: "met", width: 4 });
+
+  // At most 32 x 32 pixels of three bytes, and the file's own structure.
+  expect(outputs[0].bytes.length).toBeLessThan(32 * 32 * 3 + 2000);
+});
+
 test("a JPEG that trips its library is reported in plain words", async () => {
   const frame = [be16(0xffc0, 11), 8, be16(8, 8), 1, /* component */ 1, 0x11, 0];
   const scanOfAnother = [be16(0xffda, 8), 1, /* component */ 9, 0, 0, 63, 0];

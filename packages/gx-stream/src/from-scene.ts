@@ -59,7 +59,7 @@ export function fromScene(scene: Scene, options: FromSceneOptions = {}): GxStrea
   const lowered = lowerBlends(scene, {
     supports: (blend) => channelsOf(blend) !== undefined,
     lacks: (node) => lacks.get(node),
-    scale: Math.ceil(PATCH_RESOLUTION / scene.resolution.x),
+    resolution: PATCH_RESOLUTION,
     ...{ rasteriser, fonts, background },
   });
   author.log.addAll(lowered.diagnostics);

@@ -23,6 +23,8 @@ export interface LowerBlendsOptions {
   readonly fonts?: FontProvider;
   /** Image pixels to a scene unit. It is lowered where the images would pass 16 megapixels in all. Default: 1. */
   readonly scale?: number;
+  /** Pixels to the inch that the images should have at a `scale` of 1. It raises the scale at most eightfold. */
+  readonly resolution?: number;
   /** What the scene will lie on. Default: white, or nothing for a `transparent` scene. */
   readonly background?: Color;
   /** Make the images see-through where no blend acts, and keep rasterised text as invisible text. */
@@ -34,13 +36,14 @@ export interface LowerBlendsOptions {
  * of just the area it touches, which it shares with its neighbours. Everything else stays as it is.
  */
 export function lowerBlends(scene: Scene, options: LowerBlendsOptions): PlayResult {
-  const { supports, rasteriser, fonts, scale = 1, trim = false } = options;
+  const { supports, rasteriser, fonts, trim = false } = options;
   const otherLack = (node: LeafNode): string | undefined => rasteriser && options.lacks?.(node);
   const needsChange = (node: LeafNode): boolean => !!otherLack(node) || (!!node.blend && !supports(node.blend));
   if (!someLeaf(scene.children, needsChange)) return { scene, diagnostics: [] };
 
   const log = new DiagnosticLog();
   const { background } = viewportOf(scene, { background: options.background });
+  const scale = patchScale(scene, options);
   const isLacking = (node: LeafNode): boolean => !!otherLack(node) || lacksBlend(node, supports);
   const patches = rasteriser ? makePatches(scene, isLacking, { rasteriser, fonts, scale, background, trim }) : [];
   const lower = (node: LeafNode): LeafNode | undefined => {
@@ -65,6 +68,14 @@ export function lowerBlends(scene: Scene, options: LowerBlendsOptions): PlayResu
   return { scene: { ...scene, children }, diagnostics: log.diagnostics };
 }
 
+/** A scene's resolution can be near zero, as a file may claim or as scaling down leaves it. */
+const MAX_REFINEMENT = 8;
+
+function patchScale(scene: Scene, { scale = 1, resolution }: LowerBlendsOptions): number {
+  if (resolution === undefined) return scale;
+  return Math.ceil(scale * Math.min(Math.max(1, resolution / scene.resolution.x), MAX_REFINEMENT));
+}
+
 // Rasterised areas are drawn this fine, in pixels to the inch, so that they print well.
 const PATCH_RESOLUTION = 216;
 
@@ -72,8 +83,15 @@ const PATCH_RESOLUTION = 216;
 export function lowerToSeparableBlends(scene: Scene, options: RenderOptions = {}): PlayResult {
   const { width, background } = viewportOf(scene, options);
   const { rasteriser, fonts } = options;
-  const scale = Math.ceil((width / scene.width) * Math.max(1, PATCH_RESOLUTION / scene.resolution.x));
-  return lowerBlends(scene, { supports: separableOn(background), rasteriser, fonts, scale, background, trim: true });
+  return lowerBlends(scene, {
+    supports: separableOn(background),
+    scale: width / scene.width,
+    resolution: PATCH_RESOLUTION,
+    trim: true,
+    rasteriser,
+    fonts,
+    background,
+  });
 }
 
 /** Whether `lowerToSeparableBlends` would use a rasteriser, so that a caller loads one only then. */

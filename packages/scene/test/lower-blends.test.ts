@@ -53,6 +53,16 @@ test("only the touched area is rasterised, from what was drawn there so far", ()
   expect(result.diagnostics).toMatchObject([{ severity: "remark", code: "approximated" }]);
 });
 
+test.each([
+  [288, 10],
+  [72, 20],
+  [0.002, 80],
+])("at %d dpi, 10 units become %d pixels: as fine as asked, but at most eightfold", (dpi, width) => {
+  const original = { ...sceneOf(square(0, 0, XOR)), resolution: { x: dpi, y: dpi } };
+  const result = lowerBlends(original, { supports: nothing, resolution: 144, ...recorder() });
+  expect(result.scene.children).toMatchObject([{ image: { width, height: width } }]);
+});
+
 test("neighbours share an image and distant areas do not", () => {
   const original = sceneOf(square(0, 0, XOR), square(200, 0, XOR), square(11, 0, XOR));
   const result = lowerBlends(original, { supports: nothing, ...recorder() });

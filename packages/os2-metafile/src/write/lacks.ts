@@ -9,7 +9,7 @@ import {
 } from "@paleopix/scene";
 import { needsMask } from "./clips.js";
 
-/** The least resolution of the areas that have to be rasterised, in pixels to the inch. */
+/** The resolution of the areas that have to be rasterised, in pixels to the inch. */
 const PATCH_RESOLUTION = 144;
 
 /** The scene with images in place of what a metafile cannot draw, as far as there is a rasteriser to make them. */
@@ -20,7 +20,7 @@ export function withoutLacks(scene: Scene, options: Omit<LowerBlendsOptions, "su
       ...options,
       supports: ({ kind }) => kind === "bitwise",
       lacks: (node) => lacks.get(node),
-      scale: Math.ceil(PATCH_RESOLUTION / scene.resolution.x),
+      resolution: PATCH_RESOLUTION,
     });
     log.addAll(lowered.diagnostics);
     return lowered.scene;
