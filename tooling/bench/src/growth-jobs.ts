@@ -7,7 +7,7 @@ import { hexColor, SceneBuilder } from "@paleopix/scene";
 import { paleopix } from "./contenders.js";
 import type { Entry } from "./corpus.js";
 import { race, type Settings } from "./measure.js";
-import type { Result } from "./table.js";
+import type { Result, Verdict } from "./table.js";
 
 const EXAMPLES = fileURLToPath(new URL("../../../examples", import.meta.url));
 
@@ -76,11 +76,14 @@ export async function moreFiles(corpus: readonly Entry[], settings: Settings): P
   };
   const once = { ...settings, runs: 1 };
   const pooled = await tenfold("files", 500, make, once);
-  // The short run may end without a worker, so memory is compared at the same number of threads.
-  const { measurements } = await tenfold("files on one thread", 500, make, once, ["--jobs", "1"]);
-  const ratio = measurements[1].peakBytes! / measurements[0].peakBytes!;
+  // The short run may end without a worker. One thread tells growth with the files from growth with the pool.
+  const alone = await tenfold("files on one thread", 500, make, once, ["--jobs", "1"]);
   return {
-    measurements: [...pooled.measurements, ...measurements],
-    verdicts: [...pooled.verdicts, { what: "the memory on one thread", ratio, bound: { most: 1.25 } }],
+    measurements: [...pooled.measurements, ...alone.measurements],
+    verdicts: [...pooled.verdicts, flatMemory("the memory", pooled), flatMemory("the memory on one thread", alone)],
   };
+}
+
+function flatMemory(what: string, { measurements: [small, large] }: Result): Verdict {
+  return { what, ratio: large.peakBytes! / small.peakBytes!, bound: { most: 1.25 } };
 }
