@@ -11,7 +11,7 @@ test.each(PUBLISHED)("$id has the workspace's version and Node floor, a licence 
   expect(manifest).toMatchObject({
     version: root.version,
     type: "module",
-    engines: { node: ">=20.19" },
+    engines: { node: "^20.19 || >=22.2" },
     license: expect.stringMatching(/^MIT\b/),
     description: expect.any(String),
     files: expect.arrayContaining(["dist"]),
