@@ -1,3 +1,5 @@
+import type { Limits } from "./limit-values.js";
+
 /** `loss`: something is or may be missing or wrong. `remark`: worth knowing, but the result is whole. */
 export type Severity = "loss" | "remark";
 
@@ -22,8 +24,30 @@ export type DiagnosticCode =
   /** A fault in paleopix itself. */
   | "internal";
 
+/** What a user can do about a problem. A message gives no such advice, since each app offers it in its own way. */
+export type Remedy =
+  /** Supply the font that the picture names. */
+  | "fonts"
+  /** Save the embedded file as it is, and open it with another program. */
+  | "extract"
+  /** Search the file for pictures, whatever its size. */
+  | "scan";
+
+/** What a diagnostic may say beyond its kind, so that no program has to read its message. */
+export interface DiagnosticFacts {
+  /** The limit that was passed, if raising one would help. */
+  readonly limit?: keyof Limits;
+  /** The id of the one picture that it concerns. */
+  readonly picture?: string;
+  /** The path of the container's entry that it concerns, when that gave no picture to blame. */
+  readonly entry?: string;
+  /** The format of a file that gave no picture, where it is known. */
+  readonly format?: string;
+  readonly remedy?: Remedy;
+}
+
 /** Something worth saying about an input. Plain data, so it survives a worker boundary and JSON. */
-export interface Diagnostic {
+export interface Diagnostic extends DiagnosticFacts {
   readonly severity: Severity;
   readonly code: DiagnosticCode;
   /** Bytes from the start of the input, as a hex editor shows them. */
@@ -36,9 +60,14 @@ export class DecodeError extends Error {
   override readonly name = "DecodeError";
   readonly diagnostic: Diagnostic;
 
-  constructor(code: DiagnosticCode, offset: number, message: string) {
+  constructor(code: DiagnosticCode, offset: number, message: string, facts: DiagnosticFacts = {}) {
     super(`${message} (at byte ${offset})`);
-    this.diagnostic = { severity: "loss", code, offset, message };
+    this.diagnostic = { ...facts, severity: "loss", code, offset, message };
+  }
+
+  /** An error that keeps every field of a diagnostic. */
+  static from(diagnostic: Diagnostic): DecodeError {
+    return new DecodeError(diagnostic.code, diagnostic.offset, diagnostic.message, diagnostic);
   }
 }
 
@@ -58,12 +87,12 @@ export class DiagnosticLog {
     return this.#entries;
   }
 
-  loss(code: DiagnosticCode, offset: number, message: string): void {
-    this.add({ severity: "loss", code, offset, message });
+  loss(code: DiagnosticCode, offset: number, message: string, facts?: DiagnosticFacts): void {
+    this.add({ severity: "loss", code, offset, message, ...facts });
   }
 
-  remark(code: DiagnosticCode, offset: number, message: string): void {
-    this.add({ severity: "remark", code, offset, message });
+  remark(code: DiagnosticCode, offset: number, message: string, facts?: DiagnosticFacts): void {
+    this.add({ severity: "remark", code, offset, message, ...facts });
   }
 
   add(diagnostic: Diagnostic): void {

@@ -14,6 +14,16 @@ export interface Export {
   readonly chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
   /** Complete once `chunks` has been read. */
   readonly diagnostics: readonly Diagnostic[];
+  /** For each picture that was given, in the same order. Complete once `chunks` has been read. */
+  readonly accounts: readonly PictureAccount[];
+}
+
+/** What became of one picture of an output file. */
+export interface PictureAccount {
+  /** False if it could not be drawn, and the file lacks it. */
+  readonly included: boolean;
+  /** Its own problems, and those of the output file as a whole. Never another picture's. */
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 /** Writes one picture, or several for a paged format, as one file. Throws `DecodeError` if none can be drawn. */
@@ -27,24 +37,36 @@ export async function exportPictures(pictures: readonly Picture[], options: Expo
   checkSizeOptions(options);
 
   const log = new DiagnosticLog();
+  const logs = pictures.map(() => new DiagnosticLog());
   const pages: Page[] = [];
   let failure: DecodeError | undefined;
-  for (const picture of pictures) {
+  for (const [index, picture] of pictures.entries()) {
     try {
-      pages.push(await drawPage(picture, options, log));
+      pages.push(await drawPage(picture, options, logs[index]));
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
-      log.add((failure = error).diagnostic);
+      failure = DecodeError.from({ ...error.diagnostic, picture: picture.id });
+      logs[index].add(failure.diagnostic);
     }
   }
   if (failure && pages.length === 0) throw failure;
   const write = await loadWriter();
-  return {
-    width: pages[0].width,
-    height: pages[0].height,
-    chunks: write(pages, { options, log }),
-    diagnostics: log.diagnostics,
-  };
+  const diagnostics = logs.flatMap((own) => own.diagnostics);
+  const included = new Set(pages.map((page) => page.log));
+  const accounts = logs.map((own) => ({ included: included.has(own), diagnostics: own.diagnostics }));
+
+  async function* chunks(): AsyncIterable<Uint8Array> {
+    // With one page, whatever the writer reports is that page's.
+    yield* write(pages, { options, log: pages.length === 1 ? pages[0].log : log });
+    diagnostics.length = 0;
+    for (const [index, account] of accounts.entries()) {
+      const own = account.diagnostics.map((found) => ({ ...found, picture: pictures[index].id }));
+      diagnostics.push(...own);
+      account.diagnostics = account.included ? [...own, ...log.diagnostics] : own;
+    }
+    diagnostics.push(...log.diagnostics);
+  }
+  return { width: pages[0].width, height: pages[0].height, chunks: chunks(), diagnostics, accounts };
 }
 
 async function drawPage(picture: Picture, options: ExportOptions, log: DiagnosticLog): Promise<Page> {
@@ -59,5 +81,5 @@ async function drawPage(picture: Picture, options: ExportOptions, log: Diagnosti
   // A vector file has a physical size, which no resolution changes; but PICT draws on a grid of whole pixels.
   const size = outputSize(scene, raster || options.to === "pict" ? options : { ...options, dpi: undefined });
   if (raster) Budget.from(options).checkPixels(size.width, size.height, 0);
-  return { picture, scene, fonts, background, limits: options.limits, ...size };
+  return { picture, scene, fonts, background, limits: options.limits, log, ...size };
 }

@@ -1,11 +1,11 @@
 export { DecodeError, DEFAULT_LIMITS } from "@paleopix/bytes";
-export type { Diagnostic, Limits, ListedRecord } from "@paleopix/bytes";
+export type { Diagnostic, Limits, ListedRecord, Remedy } from "@paleopix/bytes";
 export { convert, convertScene, planOutputs, statusOf } from "./convert.js";
 export type { Conversion, ConvertOptions, Output, PlannedOutput, SelectOptions, Status } from "./convert.js";
 export { describePicture } from "./describe.js";
 export type { PictureDescription } from "./describe.js";
 export { exportPictures } from "./export.js";
-export type { Export } from "./export.js";
+export type { Export, PictureAccount } from "./export.js";
 export { fileNameLabels, uniqueNames } from "./names.js";
 export { open } from "./open.js";
 export { OUTPUT_FORMATS } from "./output-formats.js";

@@ -14,7 +14,7 @@ export async function open(bytes: Uint8Array, options: OpenOptions = {}): Promis
   const { format, sources, details = {}, diagnostics = [] } = contents;
   if (sources.length === 0) {
     const cause = diagnostics.find(({ severity }) => severity === "loss");
-    if (cause) throw new DecodeError(cause.code, cause.offset, cause.message);
+    if (cause) throw DecodeError.from(cause);
     throw new DecodeError("unrecognised", 0, `this ${format} file holds no picture in a format that paleopix reads`);
   }
   const ids = uniqueNames(sources.map(({ id }) => id ?? "1"));

@@ -31,9 +31,19 @@ export function createPicture(source: Source, id: string, { input, options, alon
     ...found,
     offset: found.offset + origin,
     message: prefix + found.message,
+    picture: id,
   });
   return {
-    ...{ id, name, format, alternative, width, height, depth, details, naturalLook, bytes },
+    id,
+    name,
+    format,
+    alternative,
+    width,
+    height,
+    depth,
+    details,
+    naturalLook,
+    bytes,
     diagnostics: source.diagnostics.map(locate),
     records: () => source.records(),
     async draw({ look = "smooth", alpha } = {}) {

@@ -1,4 +1,4 @@
-import { Budget, ByteReader, DecodeError, type Diagnostic, DiagnosticLog, type ListedRecord } from "@paleopix/bytes";
+import { Budget, DecodeError, type Diagnostic, DiagnosticLog, type ListedRecord } from "@paleopix/bytes";
 import { findResourceForks, readResourceFork, type Resource } from "@paleopix/containers";
 import {
   describePages,
@@ -11,8 +11,7 @@ import {
   parseJob,
   toScene,
 } from "@paleopix/gx-stream";
-import * as pict from "@paleopix/pict";
-import { type PlayOptions, type PlayResult, type Scene, SceneBuilder, WHITE } from "@paleopix/scene";
+import type { PlayResult } from "@paleopix/scene";
 import type { Details } from "../types.js";
 import { pictReader } from "./pict.js";
 import type { ReadContext, Reader, Source } from "./reader.js";
@@ -45,12 +44,15 @@ export const gxReader: Reader = {
       };
     });
     if (!isPrintFile) return { format, sources };
-    const ofPages = new Set(pages.flatMap(({ stream }) => stream.diagnostics.map(({ message }) => message)));
-    log.addAll(document.diagnostics.filter(({ message }) => !ofPages.has(message)));
+    // The document repeats the problems of its pages, which are theirs alone.
+    const ofPages = new Set(pages.flatMap(({ stream }) => stream.diagnostics.map(kindAndPlace)));
+    log.addAll(document.diagnostics.filter((found) => !ofPages.has(kindAndPlace(found))));
     const details = { ...fork.details, paper: pages[0].paper?.name, pages: pages.length };
     return { format, sources, details, diagnostics: log.diagnostics };
   },
 };
+
+const kindAndPlace = ({ severity, code, offset }: Diagnostic): string => `${severity} ${code} ${offset}`;
 
 /** What a print file's resource fork adds. The pages can be drawn without it, so damage there is only remarked on. */
 function readFork(
@@ -121,61 +123,4 @@ async function playPage(document: GxDocument, options: GxSceneOptions, context: 
   }
   let next = 0;
   return toScene(document, { ...options, playQuickDraw: () => drawn[next++] ?? NOT_YET_DRAWN });
-}
-
-const ATOM_HEAD_BYTES = 8;
-
-function readAtoms(data: Uint8Array, log: DiagnosticLog): Map<string, ByteReader> {
-  const atoms = new Map<string, ByteReader>();
-  const reader = new ByteReader(data);
-  log.attempt(() => {
-    while (reader.remaining >= ATOM_HEAD_BYTES && !atoms.has("qdgx")) {
-      const size = reader.u32();
-      if (size === 0) return;
-      // A stream that is cut short says so itself, and still draws in part.
-      atoms.set(reader.fourCC(), reader.take(Math.min(size - ATOM_HEAD_BYTES, reader.remaining)));
-      reader.skip(Math.min(-size & 3, reader.remaining));
-    }
-  });
-  return atoms;
-}
-
-function playPict(data: Uint8Array, options: PlayOptions): PlayResult {
-  const document = pict.parse(data, options);
-  const { scene, diagnostics } = pict.toScene(document, options);
-  return { scene, diagnostics: [...document.diagnostics, ...diagnostics] };
-}
-
-/**
- * Draws the atom list of a QuickTime image whose codec is `qdgx`. Its shape starts at (0, 0), so give the image's size
- * as `frame`; without one the scene is the shape's bounds. Offsets in the diagnostics count from the start of `data`.
- */
-export function drawEmbeddedGx(
-  data: Uint8Array,
-  options: PlayOptions & Pick<GxSceneOptions, "frame">,
-): { scene?: Scene; diagnostics: readonly Diagnostic[] } {
-  const log = new DiagnosticLog();
-  const shared = { look: options.look, fonts: options.fonts, limits: Budget.from(options) };
-  const atoms = readAtoms(data, log);
-  const draw = (type: string, play: (bytes: Uint8Array) => PlayResult): Scene | undefined => {
-    const atom = atoms.get(type);
-    const inner = new DiagnosticLog();
-    const result = atom && inner.attempt(() => play(atom.peek()));
-    log.addAll([...inner.diagnostics, ...(result?.diagnostics ?? [])], atom?.offset);
-    return result?.scene;
-  };
-  if (!atoms.has("qdgx")) log.loss("malformed", 0, "an embedded QuickDraw GX image holds no shape");
-  const playQuickDraw = (bytes: Uint8Array): PlayResult => playPict(bytes, shared);
-  const scene =
-    draw("qdgx", (stream) => {
-      const document = parse(stream, shared);
-      const played = toScene(document, { ...shared, frame: options.frame, playQuickDraw });
-      return { scene: played.scene, diagnostics: [...document.diagnostics, ...played.diagnostics] };
-    }) ?? draw("PICT", playQuickDraw);
-  return { scene: scene && atoms.has("erbg") ? erased(scene) : scene, diagnostics: log.diagnostics };
-}
-
-function erased(scene: Scene): Scene {
-  const paper = new SceneBuilder(scene.width, scene.height).rect(0, 0, scene.width, scene.height, { fill: WHITE });
-  return { ...scene, children: [...paper.build().children, ...scene.children] };
 }

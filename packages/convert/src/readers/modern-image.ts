@@ -14,10 +14,7 @@ export async function readModernImage(
   const format = type.toLowerCase();
   const decode = await loadFileDecoder(format.padEnd(4));
   const { image, resolution = DEFAULT_RESOLUTION, orientation = 1, diagnostics } = decode!(bytes, { limits: budget });
-  if (!image) {
-    const { code, offset, message } = diagnostics[diagnostics.length - 1];
-    throw new DecodeError(code, offset, message);
-  }
+  if (!image) throw DecodeError.from(diagnostics[diagnostics.length - 1]);
   const transform = uprightTransform(image, orientation);
   const [width, height] = transform[0] === 0 ? [image.height, image.width] : [image.width, image.height];
   const scene = {

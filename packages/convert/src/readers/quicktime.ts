@@ -25,7 +25,7 @@ export async function loadQuickTimeDecoder(
   const fileDecoders = new Map(
     await Promise.all([...codecs].map(async (codec) => [codec, await loadFileDecoder(codec)] as const)),
   );
-  const gx = codecs.has(GX_CODEC) ? await import("./gx.js") : undefined;
+  const gx = codecs.has(GX_CODEC) ? await import("./quicktime-gx.js") : undefined;
   return (bytes, options) => {
     const description = gx && describe(bytes);
     if (!gx || description?.codec !== GX_CODEC) return decodeImage(bytes, { limits: options.limits, fileDecoders });

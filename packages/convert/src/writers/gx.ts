@@ -7,7 +7,7 @@ import type { Page, WriteContext } from "./writer.js";
 export async function* writeGx(pages: readonly Page[], { options, log }: WriteContext): AsyncIterable<Uint8Array> {
   const streams: GxStream[] = [];
   for (const page of pages) {
-    const rasteriser = soleImage(page.scene) ? undefined : await patchRasteriserFor(page, log);
+    const rasteriser = soleImage(page.scene) ? undefined : await patchRasteriserFor(page, page.log);
     streams.push(fromScene(scaleScene(page.scene, page), { ...page, rasteriser, limits: options.limits }));
   }
   const isPrintFile = options.printFile || pages.length > 1 || pages[0].picture.format === "gx-print-file";

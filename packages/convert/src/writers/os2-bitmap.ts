@@ -26,7 +26,9 @@ export async function* writeBmp([page]: readonly Page[], { options, log }: Write
 export async function* writeIco(pages: readonly Page[], { options, log }: WriteContext): AsyncIterable<Uint8Array> {
   const images: Image[] = [];
   for (const page of pages)
-    images.push(await pixelsOf(page, page.background ?? (page.scene.transparent ? TRANSPARENT : WHITE), options, log));
+    images.push(
+      await pixelsOf(page, page.background ?? (page.scene.transparent ? TRANSPARENT : WHITE), options, page.log),
+    );
   const document = fromIcons(images, { version: options.os2Version, hotspot: options.hotspot });
   log.addAll(document.diagnostics);
   yield serialize(document);

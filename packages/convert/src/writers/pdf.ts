@@ -4,7 +4,7 @@ import type { Page, WriteContext } from "./writer.js";
 
 export async function* writePdf(pages: readonly Page[], { log }: WriteContext): AsyncIterable<Uint8Array> {
   const prepared: PdfPage[] = [];
-  for (const page of pages) prepared.push({ ...page, rasteriser: await blendRasteriserFor(page, log) });
+  for (const page of pages) prepared.push({ ...page, rasteriser: await blendRasteriserFor(page, page.log) });
   const { bytes, diagnostics } = renderPdf(prepared);
   log.addAll(diagnostics);
   yield bytes;

@@ -9,10 +9,13 @@ export interface Page extends Omit<Drawing, "diagnostics"> {
   readonly height: number;
   readonly background?: Color;
   readonly limits?: ExportOptions["limits"];
+  /** For the problems of this picture alone. */
+  readonly log: DiagnosticLog;
 }
 
 export interface WriteContext {
   readonly options: ExportOptions;
+  /** For the problems of the whole file. */
   readonly log: DiagnosticLog;
 }
 
