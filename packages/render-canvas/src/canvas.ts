@@ -66,11 +66,11 @@ export interface CanvasLike {
   getContext(type: "2d", settings?: { willReadFrequently?: boolean; alpha?: boolean }): CanvasContext | null;
 }
 
-/** Makes a transparent canvas for work behind the scenes. */
+/** Makes a transparent off-screen canvas. */
 export type CanvasFactory = (width: number, height: number) => CanvasLike;
 
 /** Where leaves are drawn. */
-export interface Stage {
+export interface DrawTarget {
   readonly context: CanvasContext;
   /** The output pixels that the context shows, from its top-left corner. */
   readonly area: Rect;
@@ -89,17 +89,18 @@ export function contextOf(canvas: CanvasLike): CanvasContext {
 
 /** Frees a canvas's pixels now. The garbage collector does not see native memory, and would leave it for long. */
 export function release(canvas: CanvasLike): void {
-  canvas.width = canvas.height = 1;
+  canvas.width = 1;
+  canvas.height = 1;
 }
 
 export const bytesOf = ({ data }: PixelBlock): Uint8Array =>
   new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
 
-/** Lends `use` a canvas that holds an image whose rows are not padded. */
-export function withImageCanvas<T>({ createCanvas }: Stage, image: RgbaImage, use: (canvas: CanvasLike) => T): T {
+/** Calls `use` with a temporary canvas that holds `image`, whose rows must not be padded. */
+export function withImageCanvas<T>({ createCanvas }: DrawTarget, image: RgbaImage, use: (canvas: CanvasLike) => T): T {
   const canvas = createCanvas(image.width, image.height);
   const context = contextOf(canvas);
-  // A block of rows is used again and again, as its memory cannot be released.
+  // The memory of an ImageData cannot be released, so one small block is reused for all rows.
   const rows = Math.min(image.height, Math.ceil(BLOCK_BYTES / image.stride));
   const block = context.createImageData(image.width, rows);
   for (let top = 0; top < image.height; top += rows) {

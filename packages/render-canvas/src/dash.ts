@@ -29,8 +29,8 @@ const cornersOf = ({ points, closed }: Polyline): readonly Point[] => (closed ? 
 const lengthOf = (points: readonly Point[]): number =>
   sum(points.slice(1).map((to, index) => distance(points[index], to)));
 
-/** The stroke as pieces that Canvas can dash in good time. `visible` is in the path's space, of which `pixel` is one pixel. */
-export function tameDashes(path: Path, stroke: Stroke, visible: Rect, pixel: number): DashedPath[] {
+/** Splits a stroke into pieces with few enough dashes for Canvas. `visible` and `pixel` (a pixel's size) are in path space. */
+export function limitDashes(path: Path, stroke: Stroke, visible: Rect, pixel: number): DashedPath[] {
   const { dash: given = [], dashOffset = 0 } = stroke;
   const dash = given.length % 2 === 1 ? [...given, ...given] : given;
   const period = sum(dash);
@@ -38,16 +38,16 @@ export function tameDashes(path: Path, stroke: Stroke, visible: Rect, pixel: num
   if (!(period > 0 && Number.isFinite(period)) || dash.some((length) => length < 0)) return [solid];
 
   const caps = (stroke.cap ?? "butt") === "butt" ? 0 : stroke.width;
-  const tone = {
+  const fadedSolid = {
     ...solid,
     opacity: Math.min(1, sum(dash.map((length, index) => (index % 2 === 0 ? length + caps : 0))) / period),
   };
-  if (period < MIN_PERIOD * pixel) return [tone];
+  if (period < MIN_PERIOD * pixel) return [fadedSolid];
   const longest = (MAX_DASHES * period) / (dash.length / 2);
   const contours = flattenPath(path, pixel / 4).map(cornersOf);
   if (sum(contours.map(lengthOf)) <= longest) return [{ path, dash, dashOffset: dashOffset % period, opacity: 1 }];
   const runs = contours.flatMap((points) => visibleRuns(points, visible));
-  if (sum(runs.map(({ points }) => lengthOf(points))) > longest) return [tone];
+  if (sum(runs.map(({ points }) => lengthOf(points))) > longest) return [fadedSolid];
   return runs.map(({ points, start }) => ({
     path: new PathBuilder().polyline(points).build(),
     dash,
@@ -62,10 +62,12 @@ function visibleRuns(points: readonly Point[], rect: Rect): { points: Point[]; s
   let travelled = 0;
   let continues = false;
   for (let index = 1; index < points.length; index++) {
-    const [from, to] = [points[index - 1], points[index]];
+    const from = points[index - 1];
+    const to = points[index];
     const [enterX, leaveX] = crossing(from.x, to.x, rect.left, rect.right);
     const [enterY, leaveY] = crossing(from.y, to.y, rect.top, rect.bottom);
-    const [enter, leave] = [Math.max(0, enterX, enterY), Math.min(1, leaveX, leaveY)];
+    const enter = Math.max(0, enterX, enterY);
+    const leave = Math.min(1, leaveX, leaveY);
     if (enter < leave) {
       if (!continues)
         runs.push({ points: [pointBetween(from, to, enter)], start: travelled + enter * distance(from, to) });
@@ -77,8 +79,9 @@ function visibleRuns(points: readonly Point[], rect: Rect): { points: Point[]; s
   return runs;
 }
 
-/** The fractions of the way from one value to another between which it lies from `low` to `high`. */
+/** Where a value that moves from `from` to `to` enters and leaves the range `low` to `high`, as fractions of the way. */
 function crossing(from: number, to: number, low: number, high: number): [number, number] {
-  const [one, other] = [(low - from) / (to - from), (high - from) / (to - from)];
+  const one = (low - from) / (to - from);
+  const other = (high - from) / (to - from);
   return [Math.min(one, other), Math.max(one, other)];
 }

@@ -51,7 +51,7 @@ export function drawScene(
   } = options;
   const { width, height, transform, background } = viewportOf(scene, options);
   const area = roundOutRect(options.area ?? rectOfSize(width, height));
-  const stage = { context, area, createCanvas, fonts };
+  const target = { context, area, createCanvas, fonts };
   const log = new DiagnosticLog();
 
   // Where something does not suit Canvas, `render-pixels` draws a patch of the whole scene, and Canvas draws round it.
@@ -74,15 +74,15 @@ export function drawScene(
   context.globalCompositeOperation = "source-over";
   for (const patch of patches.flatMap(piecesOf)) {
     const { image, diagnostics } = renderPixels(scene, { ...options, area: patch, rasteriser });
-    drawPixels(stage, image, translation(patch.left, patch.top));
+    drawPixels(target, image, translation(patch.left, patch.top));
     log.addAll(diagnostics);
   }
   if (unpatched.bands.length > 0) {
     context.beginPath();
     traceRegion(context, unpatched, area);
     context.clip("nonzero");
-    drawPaper(stage, background);
-    drawLeaves(stage, direct);
+    drawPaper(target, background);
+    drawLeaves(target, direct);
   }
   context.restore();
   return { diagnostics: log.diagnostics };

@@ -16,7 +16,7 @@ import {
   regionBounds,
   solid,
 } from "@paleopix/scene";
-import type { Stage } from "./canvas.js";
+import type { DrawTarget } from "./canvas.js";
 import { drawImage } from "./image.js";
 import { drawShape, fillRegion } from "./shape.js";
 import { drawText } from "./text.js";
@@ -36,13 +36,13 @@ export function suitsCanvas({ node, transform, clips }: PlacedLeaf, paper: Color
   return !(isReduced && hasPixels);
 }
 
-export function drawPaper(stage: Stage, color: Color): void {
-  if (color.a > 0) fillRegion(stage, rectRegion(stage.area), { paint: solid(color), transform: IDENTITY });
+export function drawPaper(target: DrawTarget, color: Color): void {
+  if (color.a > 0) fillRegion(target, rectRegion(target.area), { paint: solid(color), transform: IDENTITY });
 }
 
 /** Draws leaves that suit Canvas, on a context that has no transform. */
-export function drawLeaves(stage: Stage, leaves: readonly PlacedLeaf[]): void {
-  const { context } = stage;
+export function drawLeaves(target: DrawTarget, leaves: readonly PlacedLeaf[]): void {
+  const { context } = target;
   let clips: readonly PlacedClip[] = [];
   context.save();
   for (const leaf of leaves) {
@@ -50,26 +50,26 @@ export function drawLeaves(stage: Stage, leaves: readonly PlacedLeaf[]): void {
       context.restore();
       context.save();
       clips = leaf.clips;
-      for (const clip of clips) applyClip(stage, clip);
+      for (const clip of clips) applyClip(target, clip);
     }
     const { blend } = leaf.node;
     if (blend) context.globalCompositeOperation = blend.kind;
-    if (invert(leaf.transform)) drawLeaf(stage, leaf);
+    if (invert(leaf.transform)) drawLeaf(target, leaf);
     if (blend) context.globalCompositeOperation = "source-over";
   }
   context.restore();
 }
 
-function drawLeaf(stage: Stage, { node, transform }: PlacedLeaf): void {
+function drawLeaf(target: DrawTarget, { node, transform }: PlacedLeaf): void {
   switch (node.kind) {
     case "shape":
-      return drawShape(stage, node, transform);
+      return drawShape(target, node, transform);
     case "glyphs":
-      return fillRegion(stage, glyphsToRegion(node), { paint: node.paint, transform });
+      return fillRegion(target, glyphsToRegion(node), { paint: node.paint, transform });
     case "text":
-      return drawText(stage, node, transform);
+      return drawText(target, node, transform);
     case "image":
-      return drawImage(stage, node, transform);
+      return drawImage(target, node, transform);
   }
 }
 
@@ -79,7 +79,7 @@ function regionOfClip({ clip, transform }: PlacedClip): Region | undefined {
   return clip.geometry.kind === "region" ? clip.geometry : undefined;
 }
 
-function applyClip({ context, area }: Stage, clip: PlacedClip): void {
+function applyClip({ context, area }: DrawTarget, clip: PlacedClip): void {
   const region = snapRegion(regionOfClip(clip) ?? EMPTY_REGION, clip.transform);
   if (isRectRegion(region) && containsRect(regionBounds(region), area)) return;
   context.beginPath();

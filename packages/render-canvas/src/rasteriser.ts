@@ -47,14 +47,15 @@ export function createRasteriser(options: RasteriserOptions = {}): Rasteriser {
   let canvas: CanvasLike | undefined;
 
   function drawPiece(leaves: readonly PlacedLeaf[], area: Rect, background: Color): RgbaImage {
-    const [width, height] = [area.right - area.left, area.bottom - area.top];
+    const width = area.right - area.left;
+    const height = area.bottom - area.top;
     canvas ??= createCanvas(1, 1);
     canvas.width = width;
     canvas.height = height;
-    const stage = { context: contextOf(canvas), area, createCanvas, Path2D, fonts };
-    drawPaper(stage, background);
-    drawLeaves(stage, leaves);
-    const data = bytesOf(stage.context.getImageData(0, 0, width, height));
+    const target = { context: contextOf(canvas), area, createCanvas, Path2D, fonts };
+    drawPaper(target, background);
+    drawLeaves(target, leaves);
+    const data = bytesOf(target.context.getImageData(0, 0, width, height));
     release(canvas);
     return { format: "rgba", width, height, stride: width * 4, data };
   }
@@ -72,7 +73,7 @@ export function createRasteriser(options: RasteriserOptions = {}): Rasteriser {
     return whole;
   }
 
-  // `render-pixels` sees to masks and blends itself, and asks only for what suits Canvas.
+  // `render-pixels` applies masks and blends itself, and asks only for what suits Canvas.
   const plain: Rasteriser = (nodes, transform, area) => drawWithCanvas(leavesOf(nodes, transform), area);
 
   return (children, transform, area, background = TRANSPARENT) => {

@@ -21,10 +21,10 @@ import {
   transformRect,
   translation,
 } from "@paleopix/scene";
-import type { Stage } from "./canvas.js";
-import { tameDashes } from "./dash.js";
+import type { DrawTarget } from "./canvas.js";
+import { limitDashes } from "./dash.js";
 import { styleOf } from "./style.js";
-import { FAR, traceForStroke, tracePath, traceRegion } from "./trace.js";
+import { MAX_COORDINATE, traceForStroke, tracePath, traceRegion } from "./trace.js";
 
 /** A paint, with the transform from its space to output pixels. */
 export interface Ink {
@@ -44,58 +44,58 @@ const THINNEST_TRUE_STROKE = 1.001;
 
 export const toContext = ({ left, top }: Rect): Matrix => translation(-left, -top);
 
-export function drawShape(stage: Stage, { geometry, paint, stroke }: ShapeNode, transform: Matrix): void {
+export function drawShape(target: DrawTarget, { geometry, paint, stroke }: ShapeNode, transform: Matrix): void {
   const ink = { paint, transform };
-  if (geometry.kind === "region" && !stroke) return fillRegion(stage, geometry, ink);
+  if (geometry.kind === "region" && !stroke) return fillRegion(target, geometry, ink);
   const path = asPath(geometry);
-  if (stroke) strokeOutline(stage, { path, transform }, stroke, ink);
-  else fillOutlines(stage, [{ path, transform }], ink);
+  if (stroke) strokeOutline(target, { path, transform }, stroke, ink);
+  else fillOutlines(target, [{ path, transform }], ink);
 }
 
 /** The region is in the ink's space. */
-export function fillRegion(stage: Stage, region: Region, ink: Ink): void {
-  const { context, area } = stage;
+export function fillRegion(target: DrawTarget, region: Region, ink: Ink): void {
+  const { context, area } = target;
   const { paint, transform } = ink;
-  if (!isAxisAligned(transform)) return fillOutlines(stage, [{ path: regionToPath(region), transform }], ink);
+  if (!isAxisAligned(transform)) return fillOutlines(target, [{ path: regionToPath(region), transform }], ink);
   const snapped = snapRegion(region, transform);
   if (paint.kind === "gradient")
-    return fillOutlines(stage, [{ path: regionToPath(snapped), transform: IDENTITY }], ink);
-  context.fillStyle = styleOf(stage, paint, transform, toContext(area));
+    return fillOutlines(target, [{ path: regionToPath(snapped), transform: IDENTITY }], ink);
+  context.fillStyle = styleOf(target, paint, transform, toContext(area));
   context.beginPath();
   traceRegion(context, snapped, area);
   context.fill("nonzero");
 }
 
 /** Fills outlines as one path, by the rule of the first. */
-export function fillOutlines(stage: Stage, outlines: readonly Outline[], { paint, transform }: Ink): void {
-  const { context } = stage;
+export function fillOutlines(target: DrawTarget, outlines: readonly Outline[], { paint, transform }: Ink): void {
+  const { context } = target;
   const isRadial = paint.kind === "gradient" && paint.shape.kind === "radial";
-  withDistortion(stage, isRadial ? transform : IDENTITY, (toUser) => {
-    context.fillStyle = styleOf(stage, paint, transform, toUser);
+  withDistortion(target, isRadial ? transform : IDENTITY, (toUser) => {
+    context.fillStyle = styleOf(target, paint, transform, toUser);
     context.beginPath();
     for (const outline of outlines) tracePath(context, outline.path, compose(toUser, outline.transform));
     context.fill(outlines[0]?.path.fillRule ?? "nonzero");
   });
 }
 
-export function strokeOutline(stage: Stage, outline: Outline, stroke: Stroke, ink: Ink): void {
-  const { context, area } = stage;
+export function strokeOutline(target: DrawTarget, outline: Outline, stroke: Stroke, ink: Ink): void {
+  const { context, area } = target;
   const { transform } = outline;
   const inverse = invert(transform);
   if (!inverse || !(stroke.width >= 0)) return;
   const scale = meanScale(transform);
   const isHairline = stroke.width === 0;
-  const width = isHairline ? 1 : Math.min(FAR, stroke.width * scale);
+  const width = isHairline ? 1 : Math.min(MAX_COORDINATE, stroke.width * scale);
   const miterLimit = Math.max(1, stroke.miterLimit ?? DEFAULT_MITER_LIMIT);
   const visible = insetRect(transformRect(inverse, area), (-width * Math.min(miterLimit, DEFAULT_MITER_LIMIT)) / scale);
-  withDistortion(stage, isHairline ? IDENTITY : transform, (toUser) => {
-    context.strokeStyle = styleOf(stage, ink.paint, ink.transform, toUser);
+  withDistortion(target, isHairline ? IDENTITY : transform, (toUser) => {
+    context.strokeStyle = styleOf(target, ink.paint, ink.transform, toUser);
     context.lineWidth = Math.max(width, THINNEST_TRUE_STROKE);
     context.lineCap = stroke.cap ?? "butt";
     context.lineJoin = stroke.join ?? "miter";
     context.miterLimit = miterLimit;
-    for (const { path, dash, dashOffset, opacity } of tameDashes(outline.path, stroke, visible, 1 / scale)) {
-      context.setLineDash(dash.map((length) => Math.min(FAR, length * scale)));
+    for (const { path, dash, dashOffset, opacity } of limitDashes(outline.path, stroke, visible, 1 / scale)) {
+      context.setLineDash(dash.map((length) => Math.min(MAX_COORDINATE, length * scale)));
       context.lineDashOffset = dashOffset * scale;
       context.globalAlpha = opacity * Math.min(1, width);
       context.beginPath();
@@ -111,7 +111,7 @@ export function strokeOutline(stage: Stage, outline: Outline, stroke: Stroke, in
  * Pens and radial gradients are round in the context's space. Where `transform` does not keep circles round, this
  * gives the context its distortion, but not its scale, while `draw` runs. `toUser` maps output pixels to that space.
  */
-function withDistortion({ context, area }: Stage, transform: Matrix, draw: (toUser: Matrix) => void): void {
+function withDistortion({ context, area }: DrawTarget, transform: Matrix, draw: (toUser: Matrix) => void): void {
   const [a, b, c, d] = transform.map((value) => value / meanScale(transform));
   const keepsCircles = isIdentity(transform) || Math.abs(a * a + b * b + c * c + d * d - 2) < 1e-6;
   const undo = keepsCircles ? undefined : invert([a, b, c, d, 0, 0]);

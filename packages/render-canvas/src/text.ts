@@ -12,7 +12,7 @@ import {
   transformPath,
   translation,
 } from "@paleopix/scene";
-import type { Stage } from "./canvas.js";
+import type { DrawTarget } from "./canvas.js";
 import { fillOutlines, type Outline, strokeOutline } from "./shape.js";
 import { fillStoredGlyphs } from "./stored-glyphs.js";
 
@@ -24,17 +24,17 @@ const MIN_SNAPPED_SIZE = 5;
 const BOX = { height: 0.7, margin: 0.07, line: 0.06 };
 const INVISIBLE = /[\p{White_Space}\p{Cc}\p{Cf}\p{Variation_Selector}]/u;
 
-export function drawText(stage: Stage, node: TextNode, transform: Matrix): void {
+export function drawText(target: DrawTarget, node: TextNode, transform: Matrix): void {
   const ink = { paint: node.paint, transform };
   const toOutput = snapBaseline(compose(transform, node.transform), node.font.size);
-  const glyphs = layoutText(node, stage.fonts).flatMap((character) => outlineOf(character, node.font.size) ?? []);
+  const glyphs = layoutText(node, target.fonts).flatMap((character) => outlineOf(character, node.font.size) ?? []);
   if (node.stroke) {
     const builder = new PathBuilder();
     for (const glyph of glyphs) builder.append(transformPath(glyph.transform, glyph.path));
-    return strokeOutline(stage, { path: builder.build(), transform: toOutput }, node.stroke, ink);
+    return strokeOutline(target, { path: builder.build(), transform: toOutput }, node.stroke, ink);
   }
   const placed = glyphs.map(({ path, transform }) => ({ path, transform: compose(toOutput, transform) }));
-  if (!fillStoredGlyphs(stage, placed, ink)) fillOutlines(stage, placed, ink);
+  if (!fillStoredGlyphs(target, placed, ink)) fillOutlines(target, placed, ink);
 }
 
 function snapBaseline(transform: Matrix, size: number): Matrix {

@@ -16,14 +16,15 @@ import {
 import type { CanvasContext, PathSink } from "./canvas.js";
 
 /** Canvas works in single precision, and drops a whole path that comes near its range. */
-export const FAR = 2 ** 24;
+export const MAX_COORDINATE = 2 ** 24;
 
-const near = (value: number): number => (value > -FAR ? Math.min(value, FAR) : -FAR);
+const clampCoordinate = (value: number): number =>
+  value > -MAX_COORDINATE ? Math.min(value, MAX_COORDINATE) : -MAX_COORDINATE;
 
 /** Adds a path to the context's current one. Transforming the points here is cheaper than changing its matrix. */
 export function tracePath(context: PathSink, path: Path, [a, b, c, d, e, f]: Matrix): void {
-  const xOf = ({ x, y }: Point): number => near(a * x + c * y + e);
-  const yOf = ({ x, y }: Point): number => near(b * x + d * y + f);
+  const xOf = ({ x, y }: Point): number => clampCoordinate(a * x + c * y + e);
+  const yOf = ({ x, y }: Point): number => clampCoordinate(b * x + d * y + f);
   let start: Point = { x: 0, y: 0 };
   let from = start;
   for (const segment of path.segments) {
@@ -36,7 +37,7 @@ export function tracePath(context: PathSink, path: Path, [a, b, c, d, e, f]: Mat
     const y = yOf(segment.to);
     if (segment.kind === "move") start = segment.to;
     if (segment.kind === "cubic" || segment.kind === "quadratic") {
-      // Skia flattens a quadratic up to a third of a pixel inside itself, but not the same curve as a cubic.
+      // Skia draws a quadratic up to a third of a pixel off, but draws the equivalent cubic accurately.
       const [one, other] =
         segment.kind === "cubic"
           ? [segment.control1, segment.control2]
@@ -51,19 +52,19 @@ export function tracePath(context: PathSink, path: Path, [a, b, c, d, e, f]: Mat
 /** Beyond this, single precision is too coarse for Skia to outline a curve, and it subdivides for seconds. */
 const MAX_STROKED_CURVE = 2 ** 16;
 
-/** As `tracePath`, but vast curves, and those under a vast pen, become lines. */
+/** As `tracePath`, but curves are flattened to lines if they or the pen are too large for Skia. */
 export function traceForStroke(context: CanvasContext, path: Path, transform: Matrix, width: number): void {
   const isNear = (point: Point): boolean => {
     const { x, y } = transformPoint(transform, point);
     return Math.abs(x) + Math.abs(y) + width < MAX_STROKED_CURVE;
   };
-  const isTame = path.segments.every((segment) => {
+  const isSmallEnough = path.segments.every((segment) => {
     if (segment.kind === "cubic") return isNear(segment.control1) && isNear(segment.control2) && isNear(segment.to);
     return (
       segment.kind === "close" || (isNear(segment.to) && (segment.kind !== "quadratic" || isNear(segment.control)))
     );
   });
-  if (isTame) return tracePath(context, path, transform);
+  if (isSmallEnough) return tracePath(context, path, transform);
   const lines = new PathBuilder();
   for (const { points, closed } of flattenPath(transformPath(transform, path))) lines.polyline(points, closed);
   tracePath(context, lines.build(), IDENTITY);

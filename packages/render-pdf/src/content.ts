@@ -47,7 +47,8 @@ export class Content {
 
   /** The name by which operators can refer to an object. */
   name(kind: ResourceKind, reference: Reference): string {
-    (this.#resources[kind] ??= {})[`R${reference.id}`] = reference;
+    this.#resources[kind] ??= {};
+    this.#resources[kind][`R${reference.id}`] = reference;
     return `/R${reference.id}`;
   }
 

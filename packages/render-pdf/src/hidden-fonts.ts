@@ -29,11 +29,8 @@ export class HiddenFonts {
         font = { reference: this.objects.document.ref({}), characters: [] };
         this.#fonts.push(font);
       }
-      this.#codes.set(key, {
-        font: font.reference,
-        code: toHex(font.characters.push({ character, width }) - 1),
-        width,
-      });
+      this.#codes.set(key, { font: font.reference, code: toHex(font.characters.length), width });
+      font.characters.push({ character, width });
     }
     return this.#codes.get(key)!;
   }

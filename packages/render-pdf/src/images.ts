@@ -68,9 +68,12 @@ export class Images {
     const { width, height } = image;
     const data = new Uint8Array((1 + width * channels.length) * height);
     const readRow = rowReader(image);
-    let [above, row, below] = [new Uint32Array(width), new Uint32Array(width), new Uint32Array(width)];
+    let above = new Uint32Array(width);
+    let row = new Uint32Array(width);
+    let below = new Uint32Array(width);
     readRow(0, 0, width, row, 0);
-    for (let y = 0, at = 0; y < height; y++) {
+    let at = 0;
+    for (let y = 0; y < height; y++) {
       readRow(Math.min(y + 1, height - 1), 0, width, below, 0);
       if (dictionary.SMask) bleed(row, above, below);
       data[at++] = PNG_UP.rowTag;
@@ -79,7 +82,10 @@ export class Images {
           data[at++] = (row[x] >> (8 * channels[n])) - (above[x] >> (8 * channels[n]));
         }
       }
-      [above, row, below] = [row, below, above];
+      const spare = above;
+      above = row;
+      row = below;
+      below = spare;
     }
     const DecodeParms = { Predictor: PNG_UP.predictor, Colors: channels.length, Columns: width };
     return this.objects.add({ ...dictionary, BitsPerComponent: 8, DecodeParms }, data);

@@ -81,7 +81,10 @@ function lineOperators({
   return `${numbers([Math.abs(width)])} w ${CAPS[cap]} J ${JOINS[join]} j ${numbers([Math.max(1, miterLimit)])} M ${dashes} d`;
 }
 
-/** Poppler draws a dither of shapes far too dark, but can crop an image's last row, and with it a hatch's only line. */
+/**
+ * A hatch is drawn as shapes, because Poppler can crop an image's last row, which may hold its only line. A dither is
+ * drawn as an image, because Poppler draws many small shapes far too dark.
+ */
 function drawTile(tile: TilePaint, context: Context): void {
   const shapes = tileShapes(tile);
   if (shapes && shapes.flatMap(({ region }) => regionRects(region)).length <= MAX_HATCH_RECTS) {

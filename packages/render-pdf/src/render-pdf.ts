@@ -61,7 +61,8 @@ function addPage(page: PdfPage, shared: Shared): void {
   const pointsWide = (viewport.width * POINTS_PER_INCH) / scene.resolution.x;
   const pointsHigh = (viewport.height * POINTS_PER_INCH) / scene.resolution.y;
   const userUnit = Math.ceil(Math.max(pointsWide, pointsHigh) / MAX_PAGE_SIDE);
-  const [width, height] = [pointsWide / userUnit, pointsHigh / userUnit];
+  const width = pointsWide / userUnit;
+  const height = pointsHigh / userUnit;
   const { document } = shared.objects;
   document.addPage({ size: [width, height], userUnit, margin: 0 });
 

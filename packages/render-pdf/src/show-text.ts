@@ -43,7 +43,8 @@ function lineOperators({ fromEm, glyphs }: Line, content: Content): string {
   // Editors show the size given to Tf, so it carries the scale and the matrix only the rest.
   const size = Number(formatNumber(Math.hypot(fromEm[2], fromEm[3]), 3)) || 1;
   let operators = `${formatMatrix(compose(fromEm, [1 / size, 0, 0, -1 / size, 0, 0]))} Tm`;
-  let [pen, percent] = [0, 0];
+  let pen = 0;
+  let percent = 0;
   glyphs.forEach(({ font, code, width, x, stretch }, index) => {
     const wanted = Math.round(stretch * 100);
     const choice = index > 0 && font === glyphs[index - 1].font ? "" : ` ${content.name("Font", font)} ${size} Tf`;

@@ -1,27 +1,29 @@
 import { type BitwiseOperation, type Blend, packColor, type PorterDuffOperator } from "@paleopix/scene";
 import { channelBlender } from "./channel-blend.js";
+import { WHITE } from "./surface.js";
 
 /** The pixel that results when a source pixel is drawn on a destination pixel. All are `packColor` words. */
 export type Blender = (source: number, destination: number) => number;
 
 const OPAQUE = 0xff << 24;
 const RGB = 0xffffff;
-const WHITE = -1;
 
 export function sourceOver(source: number, destination: number): number {
   const alpha = source >>> 24;
   if (alpha === 255) return source;
-  return alpha === 0 ? destination : weigh(source, alpha, destination, ((destination >>> 24) * (255 - alpha)) / 255);
+  return alpha === 0
+    ? destination
+    : weightedMix(source, alpha, destination, ((destination >>> 24) * (255 - alpha)) / 255);
 }
 
 /** Goes from one pixel towards another by a coverage from 0 to 255. */
 export function fade(from: number, to: number, coverage: number): number {
   if (coverage === 0 || coverage === 255) return coverage === 0 ? from : to;
-  return weigh(to, ((to >>> 24) * coverage) / 255, from, ((from >>> 24) * (255 - coverage)) / 255);
+  return weightedMix(to, ((to >>> 24) * coverage) / 255, from, ((from >>> 24) * (255 - coverage)) / 255);
 }
 
 /** Mixes two colours in proportion to their weights, whose sum is the alpha of the result. */
-function weigh(one: number, weight: number, other: number, otherWeight: number): number {
+function weightedMix(one: number, weight: number, other: number, otherWeight: number): number {
   const alpha = weight + otherWeight;
   if (alpha === 0) return 0;
   const share = weight / alpha;
@@ -132,6 +134,6 @@ function porterDuff(operator: PorterDuffOperator): Blender {
   return (source, destination) => {
     const sourceShare = sourceBase + (sourceSlope * (destination >>> 24)) / 255;
     const destinationShare = destinationBase + (destinationSlope * (source >>> 24)) / 255;
-    return weigh(source, (source >>> 24) * sourceShare, destination, (destination >>> 24) * destinationShare);
+    return weightedMix(source, (source >>> 24) * sourceShare, destination, (destination >>> 24) * destinationShare);
   };
 }

@@ -8,12 +8,12 @@ import {
   rgbToColorSpace,
 } from "@paleopix/scene";
 import type { Blender } from "./blend.js";
+import { WHITE } from "./surface.js";
 
 /** Components were 16 bits wide, which shows in bitwise operations, in wrapping and in what counts as equal. */
 const ONE = 0xffff;
 /** Pixels have only 8 bits, so values within half a step of theirs are the same. */
 const SLACK = 0.5 / 255;
-const WHITE = -1;
 
 type Operation = (s: number, d: number, operand: number, sourceAlpha: number, destinationAlpha: number) => number;
 
@@ -46,7 +46,9 @@ export function channelBlender(blend: ChannelBlend, sourceOver: Blender): Blende
   const { space, channels } = blend;
   const alphaAt = componentCount(space);
   const hasAlpha = channels.length > alphaAt;
-  const [s, d, scratch] = [0, 0, 0].map(() => new Float64Array(5));
+  const s = new Float64Array(5);
+  const d = new Float64Array(5);
+  const scratch = new Float64Array(5);
 
   function unpack(pixel: number, color: Float64Array): void {
     for (let at = 0; at < 3; at++) color[at] = ((pixel >> (8 * at)) & 0xff) / 255;

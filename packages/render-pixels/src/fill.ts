@@ -25,10 +25,10 @@ export interface Source {
   readonly coverage?: RowReader;
 }
 
-/** RGBA is not searched for transparency: blending it costs no more than that would. */
+/** An RGBA image is assumed to have transparency, as checking would cost as much as blending. */
 const isSurelyOpaque = (image: Image): boolean => image.format !== "rgba" && isOpaque(image);
 
-// `fill` has a cost of its own, which a short run does not repay.
+// Up to this length, a loop is faster than a call to `TypedArray.fill`.
 const SHORT_RUN = 16;
 
 function solidReader(word: number): RowReader {
@@ -102,9 +102,11 @@ function runBlender(blend: Blend): RunBlender {
     for (let at = 0; at < count; at++) {
       const source = colors[at] | 0;
       const destination = pixels[start + at] | 0;
-      // Flat art meets the same two colours again and again.
+      // Flat art repeats the same pair of colours, so the last result is reused.
       if (at === 0 || source !== lastSource || destination !== lastDestination) {
-        result = blender((lastSource = source), (lastDestination = destination));
+        lastSource = source;
+        lastDestination = destination;
+        result = blender(source, destination);
       }
       pixels[start + at] = cover ? fade(destination, result, cover[at] >>> 24) : result;
     }

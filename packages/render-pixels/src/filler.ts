@@ -9,17 +9,17 @@ export type Filler = (surface: Surface, marks: readonly Mark[]) => void;
 /** Fills the regions of marks, on surfaces that are `factor` times finer than the output. */
 export function createFiller(factor: number): Filler {
   const findSource = sourceFinder(scaling(factor));
-  // Surfaces come from the top down, so a source is kept only while its mark goes on below.
-  const begun = new Map<Mark, Source>();
+  // Surfaces come from the top down, so a mark's source is kept until its last row is drawn.
+  const openSources = new Map<Mark, Source>();
   return (surface, marks) => {
     const reach = coarsened(surface.area, factor);
     for (const mark of marks) {
       if (!overlaps(mark.bounds, reach)) continue;
-      const source = begun.get(mark) ?? findSource(mark.leaf);
+      const source = openSources.get(mark) ?? findSource(mark.leaf);
       const area = intersectRects(intersectRects(magnified(mark.bounds, factor), mark.clip.bounds), surface.area);
       fill(surface, area, mark.region!, mark.clip.region, source, mark.leaf.node.blend);
-      if (mark.bounds.bottom > reach.bottom) begun.set(mark, source);
-      else begun.delete(mark);
+      if (mark.bounds.bottom > reach.bottom) openSources.set(mark, source);
+      else openSources.delete(mark);
     }
   };
 }

@@ -37,7 +37,7 @@ export function indexedPainter(
   let { depth, palette } = first;
   let paper = palette.slice(0, 1 << depth).findIndex((color) => sameColor(color, background));
   if (paper < 0 && !covers(marks, area)) {
-    // Every index of the old depth has a meaning, so the background takes the first of the next.
+    // The palette has no free index, so the depth is doubled and the background gets the first new one.
     if (depth === 8) return undefined;
     paper = 1 << depth;
     palette = [...Array.from({ length: paper }, (_, index) => first.palette[index] ?? BLACK), background];

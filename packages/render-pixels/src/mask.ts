@@ -15,7 +15,8 @@ export function maskLeaves({ clip, transform }: PlacedClip): PlacedLeaf[] {
  * than to each shape, keeps covered shapes from showing along its edge.
  */
 export function drawMasked(surface: Surface, area: Rect, draw: Painter, drawMask: Painter, inverse = false): void {
-  const [copy, mask] = [createSurface(area), createSurface(area)];
+  const copy = createSurface(area);
+  const mask = createSurface(area);
   const { pixels } = surface;
   const { width } = copy;
   for (let y = area.top; y < area.bottom; y++) {
@@ -25,8 +26,12 @@ export function drawMasked(surface: Surface, area: Rect, draw: Painter, drawMask
   draw(copy);
   drawMask(mask);
   const flip = inverse ? 0xff : 0;
-  for (let y = area.top, from = 0; y < area.bottom; y++) {
-    for (let to = indexOf(surface, area.left, y), end = to + width; to < end; to++, from++) {
+  for (let y = area.top; y < area.bottom; y++) {
+    const surfaceRow = indexOf(surface, area.left, y);
+    const copyRow = (y - area.top) * width;
+    for (let x = 0; x < width; x++) {
+      const to = surfaceRow + x;
+      const from = copyRow + x;
       pixels[to] = fade(pixels[to] | 0, copy.pixels[from] | 0, (mask.pixels[from] >>> 24) ^ flip);
     }
   }

@@ -4,7 +4,9 @@ import { areaOf, heightOf, type Surface } from "./surface.js";
 /** Drops the alpha of an opaque surface, in place. */
 export function toRgbImage({ area, width, pixels }: Surface): RgbImage {
   const count = areaOf(area);
-  for (let from = 0, to = 0; from < count; from += 4, to += 3) {
+  for (let from = 0; from < count; from += 4) {
+    // Four pixels fill three words.
+    const to = (from >> 2) * 3;
     const second = pixels[from + 1];
     const third = pixels[from + 2];
     const fourth = pixels[from + 3];
@@ -37,7 +39,7 @@ export function toIndexedImage({ area, width, pixels }: Surface): IndexedImage |
 
 /** Lists colours in the order met, and returns their count. It gives up at the first that does not fit. */
 function indexColors(pixels: Int32Array, indices: Uint8Array, colors: Int32Array): number {
-  // Dithered areas change colour at every pixel, which is too often to ask a Map.
+  // A hash table of our own: a Map is too slow for dithered areas, which change colour at every pixel.
   const slots = new Int16Array(1 << HASH_BITS).fill(-1);
   let count = 0;
   for (let at = 0; at < pixels.length;) {

@@ -21,7 +21,7 @@ export interface PaintContext extends Pick<RenderOptions, "fonts" | "rasteriser"
   readonly meter: Meter;
 }
 
-/** By the rasteriser; through a mask; or by filling regions, so many times finer than the output. */
+/** How a pass is drawn: by the rasteriser, through a mask, or by filling regions at this supersampling factor. */
 type Method = "rasteriser" | PlacedClip | number;
 
 /** Marks that are drawn in one go. */
@@ -33,10 +33,10 @@ interface Pass {
 
 /** A call to the rasteriser costs about as much as compositing this many pixels. */
 const CALL_PIXELS = 1 << 14;
-/** Rectangles and their frames have no more. */
+/** The most bands that the region of a rectangle or of its frame has. */
 const SIMPLE_BANDS = 3;
 
-/** Prepares to draw marks on any number of surfaces. `depth` of their soft clips have been seen to already. */
+/** Prepares to draw marks on any number of surfaces. `depth` of their soft clips have been applied already. */
 export function painterFor(allMarks: readonly Mark[], context: PaintContext, depth = 0): Painter {
   const { outputPixels, fonts, rasteriser } = context;
   const fillers: Filler[] = [];
@@ -54,14 +54,19 @@ export function painterFor(allMarks: readonly Mark[], context: PaintContext, dep
       return (surface) =>
         drawMasked(surface, intersectRects(bounds, surface.area), draw, drawMask, method.clip.inverse);
     }
-    const filler = (fillers[method] ??= createFiller(method));
+    fillers[method] ??= createFiller(method);
+    const filler = fillers[method];
     const draw: Painter = (surface) => filler(surface, marks);
     return method === 1 ? draw : (surface) => supersample(surface, intersectRects(bounds, surface.area), method, draw);
   }
 
   const passes = groupIntoPasses(allMarks, depth, context);
   const painters = passes.map(passPainter);
-  return (surface) => passes.forEach(({ bounds }, index) => overlaps(bounds, surface.area) && painters[index](surface));
+  return (surface) => {
+    passes.forEach(({ bounds }, index) => {
+      if (overlaps(bounds, surface.area)) painters[index](surface);
+    });
+  };
 }
 
 function groupIntoPasses(marks: readonly Mark[], depth: number, { rasteriser, meter }: PaintContext): Pass[] {
@@ -74,7 +79,8 @@ function groupIntoPasses(marks: readonly Mark[], depth: number, { rasteriser, me
     if (pass && pass.method !== method && !overlaps(pass.bounds, bounds)) pass = passes.at(-2);
     else if (rasteriser && method === 1 && pass && isWorthRasterising(mark, pass)) method = "rasteriser";
     if (pass?.method !== method || (method === "rasteriser" && !joinsBatch(mark, pass))) {
-      passes.push((pass = { method, marks: [], bounds: EMPTY_RECT }));
+      pass = { method, marks: [], bounds: EMPTY_RECT };
+      passes.push(pass);
     }
     const grown = unionRects(pass.bounds, bounds);
     if (!meter(addedCost(mark, method, areaOf(grown) - areaOf(pass.bounds)), mark)) break;

@@ -32,7 +32,7 @@ export interface Mark {
   readonly leaf: PlacedLeaf;
   /** The output pixels round all that it changes. */
   readonly bounds: Rect;
-  /** How many times finer than the output's is the grid of `region` and `clip`. */
+  /** The supersampling factor: `region` and `clip` are on a grid this many times finer than the output's. */
   readonly factor: number;
   /** The pixels that it fills, before clipping. Absent if only a rasteriser can draw it. */
   readonly region?: Region;
@@ -50,7 +50,8 @@ export function marksOf(leaves: readonly PlacedLeaf[], area: Rect, outputPixels:
     // A lone image is averaged well enough as it is read.
     const isLoneImage = leaves.length === 1 && node.kind === "image" && clips.length === 0;
     const factor = whole && !isLoneImage ? supersamplingFor(transform, outputPixels) : 1;
-    const clip = (resolvers[factor] ??= clipResolver(magnified(area, factor), factor, fonts))(clips);
+    resolvers[factor] ??= clipResolver(magnified(area, factor), factor, fonts);
+    const clip = resolvers[factor](clips);
     const toGrid = whole && magnifiedMatrix(whole.transform, factor);
     // Anti-aliasing, and snapping to pixels, reach a little beyond the geometry.
     const reach = toGrid ? transformRect(toGrid, regionBounds(whole.region)) : boundsOf([node], transform, fonts);
@@ -90,8 +91,12 @@ function wholePixelsOf(node: LeafNode, transform: Matrix): { region: Region; tra
 /** Whether drawing the scene in full takes a rasteriser: for paths, outline text, gradients or anything askew. */
 export function needsRasteriser(scene: Scene): boolean {
   const seen = new Set<PlacedClip>();
+  const clipNeeds = (clip: PlacedClip): boolean => {
+    if (seen.has(clip)) return false;
+    seen.add(clip);
+    return maskLeaves(clip).some(needs);
+  };
   const needs = ({ node, transform, clips }: PlacedLeaf): boolean =>
-    !wholePixelsOf(node, transform) ||
-    clips.some((clip) => !seen.has(clip) && seen.add(clip) && maskLeaves(clip).some(needs));
+    !wholePixelsOf(node, transform) || clips.some(clipNeeds);
   return leavesOf(scene.children).some(needs);
 }

@@ -35,7 +35,10 @@ function snapRuns(edges: readonly number[], scale: number, shift: number): numbe
     const middle = Math.floor((runs[at] + runs[at + 1]) / 2);
     runs[at] = Math.round(runs[at]);
     runs[at + 1] = Math.round(runs[at + 1]);
-    if (runs[at] === runs[at + 1]) runs[at + 1] = (runs[at] = middle) + 1;
+    if (runs[at] === runs[at + 1]) {
+      runs[at] = middle;
+      runs[at + 1] = middle + 1;
+    }
   }
   return runs;
 }
@@ -52,7 +55,8 @@ export function bandsWithin(region: Region, area: Rect): Region {
   if (bands[0]?.top >= area.top && bands[bands.length - 1].bottom <= area.bottom) return region;
   const firstWhere = (holds: (band: RegionBand) => boolean): number => {
     let low = 0;
-    for (let high = bands.length; low < high;) {
+    let high = bands.length;
+    while (low < high) {
       const middle = (low + high) >> 1;
       if (holds(bands[middle])) high = middle;
       else low = middle + 1;

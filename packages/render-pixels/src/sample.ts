@@ -46,7 +46,9 @@ export function imageReader(image: Image, transform: Matrix, smooth = false): Ro
 function transpose(image: Image): Image {
   const { width, height } = image;
   const turned = createRgbaImage(height, width);
-  const [words, row, read] = [new Uint32Array(turned.data.buffer), new Uint32Array(width), rowReader(image)];
+  const words = new Uint32Array(turned.data.buffer);
+  const row = new Uint32Array(width);
+  const read = rowReader(image);
   for (let y = 0; y < height; y++) {
     read(y, 0, width, row, 0);
     for (let x = 0; x < width; x++) words[x * height + y] = row[x];

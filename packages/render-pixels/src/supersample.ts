@@ -1,12 +1,13 @@
 import { compose, type Matrix, type Rect, roundOutRect, scaling } from "@paleopix/scene";
 import { createSurface, indexOf, stripsOf, type Surface } from "./surface.js";
 
-/** Fine pixels in an output that is worth drawing finely, and in one that is drawn no finer than the scene itself. */
-const AMPLE_PIXELS = 1 << 22;
-const MAX_PIXELS = 1 << 25;
+/** The most samples to spend on drawing finer than the scene's own pixels. */
+const MAX_EXTRA_SAMPLES = 1 << 22;
+/** The most samples to spend on reaching the scene's own pixels. */
+const MAX_SAMPLES = 1 << 25;
 const MAX_FACTOR = 32;
-/** With this many fine pixels to each of the scene's, snapping leaves rules of nearly even weight. */
-const AMPLE_FINENESS = 3;
+/** With this many samples across a scene pixel, thin lines keep a nearly even weight when they are snapped. */
+const SAMPLES_PER_SCENE_PIXEL = 3;
 const STRIP_PIXELS = 1 << 18;
 
 /** How many times finer than an output of `outputPixels` to draw what `transform` reduces. 1 if it reduces nothing. */
@@ -15,9 +16,11 @@ export function supersamplingFor([a, b, c, d]: Matrix, outputPixels: number): nu
   const natural = Math.ceil(reduction - 1e-6);
   if (natural <= 1) return 1;
   const affordable = (pixels: number): number => Math.floor(Math.sqrt(pixels / outputPixels));
-  const ample =
-    natural - reduction < 1e-6 ? natural : Math.min(Math.ceil(AMPLE_FINENESS * reduction), affordable(AMPLE_PIXELS));
-  return Math.min(Math.max(natural, ample), Math.max(2, affordable(MAX_PIXELS)), MAX_FACTOR);
+  const preferred =
+    natural - reduction < 1e-6
+      ? natural
+      : Math.min(Math.ceil(SAMPLES_PER_SCENE_PIXEL * reduction), affordable(MAX_EXTRA_SAMPLES));
+  return Math.min(Math.max(natural, preferred), Math.max(2, affordable(MAX_SAMPLES)), MAX_FACTOR);
 }
 
 export const magnified = ({ left, top, right, bottom }: Rect, factor: number): Rect => ({
@@ -73,7 +76,8 @@ function averageRow(coarse: Uint32Array, to: number, { pixels, width }: Surface,
     let b = 0;
     let a = 0;
     for (let row = 0; row < factor; row++) {
-      for (let at = corner + row * width, end = at + factor; at < end; at++) {
+      const first = corner + row * width;
+      for (let at = first; at < first + factor; at++) {
         const pixel = pixels[at];
         const alpha = pixel >>> 24;
         r += (pixel & 0xff) * alpha;

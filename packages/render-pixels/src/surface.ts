@@ -7,6 +7,9 @@ export interface Surface {
   readonly pixels: Uint32Array;
 }
 
+/** Opaque white, as a signed pixel word. */
+export const WHITE = -1;
+
 export type Painter = (surface: Surface) => void;
 
 export const widthOf = ({ left, right }: Rect): number => right - left;

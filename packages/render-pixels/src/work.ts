@@ -9,8 +9,8 @@ export const COST = { plain: 1, sampled: 12, blended: 16, masked: 32, rasterised
 /** A span has this cost before its first pixel. */
 const SPAN_COST = 64;
 const EDGES_PER_GLYPH = 8;
-const UNCROWDED_EDGES = 16;
-const MOST_CROWDING = 16;
+const CHEAP_EDGES_PER_ROW = 16;
+const MAX_SORTING_FACTOR = 16;
 const COST_PER_STEP = 2048;
 /** The output's size has a limit of its own, so going over all of it a few times is not counted. */
 const FREE_COST_PER_PIXEL = 256;
@@ -24,26 +24,26 @@ export function planWithin<Plan>(budget: Budget, area: Rect, log: DiagnosticLog,
   const refusals = new DiagnosticLog();
   const whole = plan(createMeter(budget, areaOf(area) * FREE_COST_PER_PIXEL, refusals));
   if (refusals.diagnostics.length === 0) return whole;
-  const shortfalls = new DiagnosticLog();
-  const start = plan(createMeter(budget.forSalvage(), areaOf(area) * SALVAGE_COST_PER_PIXEL, shortfalls));
+  const salvageRefusals = new DiagnosticLog();
+  const start = plan(createMeter(budget.forSalvage(), areaOf(area) * SALVAGE_COST_PER_PIXEL, salvageRefusals));
   const [refusal] = refusals.diagnostics;
-  log.add({ ...refusal, offset: (shortfalls.diagnostics.at(0) ?? refusal).offset });
+  log.add({ ...refusal, offset: (salvageRefusals.diagnostics.at(0) ?? refusal).offset });
   return start;
 }
 
 function createMeter(budget: Budget, credit: number, log: DiagnosticLog): Meter {
-  let open = true;
+  let hasBudget = true;
   return (cost, { leaf }) => {
     const owed = cost - credit;
     credit = Math.max(0, -owed);
-    if (open && owed > 0) {
-      open = false;
+    if (hasBudget && owed > 0) {
+      hasBudget = false;
       log.attempt(() => {
         budget.spendWork(owed / COST_PER_STEP, leaf.node.offset ?? 0);
-        open = true;
+        hasBudget = true;
       });
     }
-    return open;
+    return hasBudget;
   };
 }
 
@@ -82,13 +82,14 @@ function edgeRowsOf({ leaf: { node, transform }, bounds }: Mark): number {
   const { geometry } = node;
   if (geometry.kind === "region") return geometry.bands.reduce((sum, { edges }) => sum + edges.length, 0);
   const [, b, , d] = transform;
-  let [rows, last] = [0, 0];
+  let rows = 0;
+  let last = 0;
   for (const segment of geometry.segments) {
     if (segment.kind === "close") continue;
     const y = b * segment.to.x + d * segment.to.y;
     if (segment.kind !== "move") rows += Math.min(height, Math.abs(y - last));
     last = y;
   }
-  // Where many edges share each row they cross, and must be sorted again and again.
-  return rows * (1 + Math.min(MOST_CROWDING, rows / height / UNCROWDED_EDGES));
+  // Edges that share a row must be sorted on every row, so many of them cost more than their sum.
+  return rows * (1 + Math.min(MAX_SORTING_FACTOR, rows / height / CHEAP_EDGES_PER_ROW));
 }

@@ -26,7 +26,8 @@ export class Definitions {
 
   /** An `<image>` that holds a file. The file joins the markup only in `encode`, as it may be too long for a string. */
   image(attributes: Attributes, type: "png" | "jpeg", file: Uint8Array): string {
-    const place = `${FILE_MARK}${this.#files.push(file) - 1}${FILE_MARK}`;
+    const place = `${FILE_MARK}${this.#files.length}${FILE_MARK}`;
+    this.#files.push(file);
     return element("image", attributes).replace(/\/>$/, ` xlink:href="data:image/${type};base64,${place}"/>`);
   }
 

@@ -41,9 +41,10 @@ function pathData({ segments }: Path, decimals: number): string {
     const to = round(segment.to);
     if (segment.kind === "cubic") data += `c${steps(round(segment.control1), round(segment.control2), to)}`;
     else if (segment.kind === "quadratic") data += `q${steps(round(segment.control), to)}`;
-    else if (segment.kind === "move") data += `m${steps((start = to))}`;
+    else if (segment.kind === "move") data += `m${steps(to)}`;
     else if (to.y === pen.y) data += `h${numbers(to.x - pen.x)}`;
     else data += to.x === pen.x ? `v${numbers(to.y - pen.y)}` : `l${steps(to)}`;
+    if (segment.kind === "move") start = to;
     pen = to;
   }
   return data;

@@ -27,7 +27,7 @@ interface Piece {
   readonly blend?: string;
 }
 
-// Anything shorter is as cheap to repeat as to refer to.
+// Shorter markup is repeated, as a `<use>` element would save nothing.
 const MIN_SHARED_LENGTH = 120;
 
 /** One element, or a few, for each node. Every blend must be one that CSS has. */
@@ -40,7 +40,8 @@ export function nodeElements(nodes: readonly SceneNode[], context: Context): str
 function piecesOf(nodes: readonly SceneNode[], context: Context): Piece[] {
   const pieces: Piece[] = [];
   for (let index = 0; index < nodes.length; index++) {
-    const [node, next] = [nodes[index], nodes.at(index + 1)];
+    const node = nodes[index];
+    const next = nodes.at(index + 1);
     const outlined = node.kind === "shape" && next?.kind === "shape" && outlinedElement(node, next, context);
     if (outlined) {
       pieces.push({ markup: outlined });

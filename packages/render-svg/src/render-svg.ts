@@ -65,7 +65,8 @@ function physicalLength(pixels: number, perInch: number): string {
 }
 
 function findRepeated(nodes: readonly SceneNode[]): Set<object> {
-  const [seen, repeated] = [new Set<object>(), new Set<object>()];
+  const seen = new Set<object>();
+  const repeated = new Set<object>();
   const note = (item: object): unknown => (seen.has(item) ? repeated : seen).add(item);
   // A repeated group's children are written once, with it; but its images must be encoded only once too.
   const visit = (siblings: readonly SceneNode[], isRepeat: boolean): void => {

@@ -67,7 +67,7 @@ function hairlineElement({ geometry, paint }: ShapeNode, stroke: Stroke, context
     ...paintAttributes("stroke", paint, context, toPixels),
     ...strokeAttributes(stroke, meanScale(toPixels)),
     "stroke-width": undefined,
-    // It would stop dashes from scaling too.
+    // Left off dashed lines, where it would also stop the dashes from scaling.
     "vector-effect": stroke.dash?.length ? undefined : "non-scaling-stroke",
   });
 }

@@ -37,7 +37,7 @@ const SOFT_HYPHEN = "\u00ad";
 export function textRuns(node: TextNode, fonts?: FontProvider): TextRun[] {
   const transformOf = ({ glyph }: PlacedCharacter): Matrix => glyph?.transform ?? scaling(node.font.size);
   const { bold = node.font.bold } = resolveFont(node.font, fonts);
-  // Imitated bold comes from no file either, but a viewer can imitate it too.
+  // Glyphs without a font file need outlines, except synthetic bold, which a viewer can make itself.
   const needsOutlines = ({ glyph, character }: PlacedCharacter): boolean =>
     !!glyph && glyph.outline.segments.length > 0 && (FONT_SPECIFIC.test(character) || (!glyph.source && !bold));
   const kindOf = (placed: PlacedCharacter): string => {
@@ -78,12 +78,12 @@ export function wordsOf({ characters, transform: [em] }: TextRun, hasAdvances: b
   let previous: PlacedCharacter | undefined;
   for (const placed of characters) {
     const { character, glyph } = placed;
-    // A fitted glyph is centred in its advance, which tells how wide it is by nature.
+    // A fitted glyph is centred in its advance, so its natural width is the advance less both margins.
     const width = glyph ? (em * (glyph.advance - 2 * glyph.transform[4])) / glyph.transform[0] : placed.advance;
     const x = placed.x + (glyph ? (glyph.advance - width) / 2 : 0);
     // With no glyph and no advances given, the places are only estimates, and the viewer knows better.
     const isPlaced = (glyph !== undefined || hasAdvances) && character !== " ";
-    if (!previous || (isPlaced && Math.abs(pen - x) > MAX_DRIFT * em) || startsAfresh(previous, placed, isPlaced)) {
+    if (!previous || (isPlaced && Math.abs(pen - x) > MAX_DRIFT * em) || startsNewWord(previous, placed, isPlaced)) {
       words.push({ x, text: "" });
       pen = x;
     }
@@ -94,7 +94,7 @@ export function wordsOf({ characters, transform: [em] }: TextRun, hasAdvances: b
   return words;
 }
 
-function startsAfresh(previous: PlacedCharacter, next: PlacedCharacter, isPlaced: boolean): boolean {
+function startsNewWord(previous: PlacedCharacter, next: PlacedCharacter, isPlaced: boolean): boolean {
   if (RIGHT_TO_LEFT.test(previous.character + next.character)) return true;
   const changesFont = previous.glyph?.source?.file.family !== next.glyph?.source?.file.family;
   return isPlaced && (previous.character === " " || changesFont || !previous.glyph);
