@@ -1,4 +1,6 @@
 export type { Charset } from "./charset.js";
+export { toVisualOrder } from "./direction.js";
+export type { VisualCharacter, VisualOrderOptions } from "./direction.js";
 export { cp037, cp273, cp277, cp278, cp280, cp284, cp285, cp297, cp500, cp870, cp871, cp1026 } from "./ebcdic.js";
 export { isoCharset } from "./iso.js";
 export {
