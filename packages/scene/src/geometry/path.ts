@@ -108,7 +108,8 @@ export function pathBounds(path: Path): Rect {
     if (segment.kind === "quadratic")
       addExtremes(points, from, ...quadraticToCubic(from, segment.control, segment.to), segment.to);
     else if (segment.kind === "cubic") addExtremes(points, from, segment.control1, segment.control2, segment.to);
-    points.push((from = segment.to));
+    from = segment.to;
+    points.push(from);
   }
   return boundsOfPoints(points);
 }

@@ -1,5 +1,5 @@
 import type { Budget } from "@paleopix/bytes";
-import type { Stroke } from "../model.js";
+import type { Stroke } from "../model/scene.js";
 import { flattenPath, type Path, pointBetween, type Polyline } from "./path.js";
 import { PathBuilder } from "./path-builder.js";
 import { distance, type Point } from "./rect.js";

@@ -1,0 +1,12 @@
+export { decimalsUnder, embeddableJpeg, formatMatrix, formatNumber } from "./embedding.js";
+export { type GradientBand, gradientBands } from "./gradient-bands.js";
+export { lowerBlends, type LowerBlendsOptions, lowerToSeparableBlends, needsRasterisedBlends } from "./lower-blends.js";
+export { type PlainClip, toPlainClip } from "./plain-clip.js";
+export { soleImage } from "./sole-image.js";
+export { tileShapes } from "./tile-shapes.js";
+export { leavesOf, type PlacedClip, type PlacedLeaf } from "./tree.js";
+export { type Viewport, viewportOf } from "./viewport.js";
+export { cached } from "./cached.js";
+export { glyphsToShape, hasSoftCoverage, isSeeThrough, paperOf } from "./leaves.js";
+export { Recorder, type Target } from "./recorder.js";
+export { Settings } from "./settings.js";

@@ -1,0 +1,2 @@
+export { glyphsToRegion, layoutText, measureText, type PlacedCharacter, resolveFont, textToPath } from "./layout.js";
+export { textNodesOf } from "./text-nodes.js";
