@@ -17,8 +17,11 @@ const SHEETS = {
     "### ### ### ##. ..# ##. ### .#. ### ##. .#. ... ... ..# #.. ... #.. ... .#. #.. ... ... .#.",
   ],
 };
-const [FIRST, LAST] = [0x20, 0x7a];
-const [WIDTH, HEIGHT, BASELINE] = [8, 14, 12];
+const FIRST = 0x20;
+const LAST = 0x7a;
+const WIDTH = 8;
+const HEIGHT = 14;
+const BASELINE = 12;
 
 /** A byte for each row, with every pixel doubled. Small letters look like capitals. */
 function glyphRows(character: string): number[] {

@@ -9,7 +9,9 @@ const FIRST_ID = 128;
 
 /** A Mac resource fork that holds named PICTs, which have no 512-byte header there. */
 export function resourceFork(pictures: Readonly<Record<string, Uint8Array>>): Uint8Array {
-  const [data, references, names] = [new ByteWriter(), new ByteWriter(), new ByteWriter()];
+  const data = new ByteWriter();
+  const references = new ByteWriter();
+  const names = new ByteWriter();
   const encoder = new TextEncoder();
   const entries = Object.entries(pictures);
   entries.forEach(([name, bytes], index) => {

@@ -22,7 +22,8 @@ export function landscape(): Scene {
     .path(polygon(352, HORIZON, 420, 140, 446, 158, 480, 132, 480, HORIZON), { fill: "#6b3a73" })
     .rect(0, HORIZON, 480, 100, { fill: fade(HORIZON, 300, 0xd9707a, 0x1d2455) });
   for (let row = 0; row < 6; row++) {
-    const [reach, y] = [42 - row * 6, HORIZON + 7 + row * 10];
+    const reach = 42 - row * 6;
+    const y = HORIZON + 7 + row * 10;
     scene.path(polygon(300 - reach, y, 300 + reach, y), { stroke: "#ffe2a0", strokeWidth: 3, cap: "round" });
   }
   const plesiosaur = new PathBuilder()

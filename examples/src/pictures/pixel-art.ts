@@ -1,7 +1,8 @@
 import { type Image, type Scene, SceneBuilder } from "@paleopix/scene";
 import { drawAmmonite, mix } from "./shapes.js";
 
-const [WIDTH, HEIGHT] = [160, 100];
+const WIDTH = 160;
+const HEIGHT = 100;
 const COLORS = 16;
 
 /** Folded beds of rock, in sixteen colours. */
@@ -10,7 +11,8 @@ export function beds(): Scene {
     index % 2 === 0 ? mix(0xf6d9a0, 0x5b2a1c, index / COLORS) : mix(0xe2683c, 0x16263f, index / COLORS),
   );
   const data = Uint8Array.from({ length: WIDTH * HEIGHT }, (_, at) => {
-    const [x, y] = [at % WIDTH, Math.floor(at / WIDTH)];
+    const x = at % WIDTH;
+    const y = Math.floor(at / WIDTH);
     const fault = x + y / 3 > 112 ? 11 : 0;
     const depth = y + fault + 9 * Math.sin(x / 17) + 3 * Math.sin(x / 7 + y / 25) + 12;
     return Math.min(COLORS - 1, Math.floor(depth / 8.4));

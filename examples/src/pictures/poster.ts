@@ -1,4 +1,5 @@
-import { compose, PathBuilder, rotation, type Scene, SceneBuilder, translation } from "@paleopix/scene";
+import { PathBuilder, type Scene, SceneBuilder } from "@paleopix/scene";
+import { compose, rotation, translation } from "@paleopix/scene/geometry";
 import { mix, polar, TURN } from "./shapes.js";
 
 const CENTER = { x: 150, y: 150 };

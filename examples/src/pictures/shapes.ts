@@ -1,4 +1,5 @@
-import { type Color, hexColor, type Paint, PathBuilder, type Point, type SceneBuilder } from "@paleopix/scene";
+import { type Color, hexColor, type Paint, PathBuilder, type SceneBuilder } from "@paleopix/scene";
+import type { Point } from "@paleopix/scene/geometry";
 
 export const TURN = 2 * Math.PI;
 
@@ -14,7 +15,8 @@ export function polygon(...coordinates: number[]): PathBuilder {
 }
 
 export function mix(from: number, to: number, amount: number): Color {
-  const [one, other] = [hexColor(from), hexColor(to)];
+  const one = hexColor(from);
+  const other = hexColor(to);
   const channel = (name: "r" | "g" | "b"): number => Math.round(one[name] + (other[name] - one[name]) * amount);
   return { r: channel("r"), g: channel("g"), b: channel("b"), a: 255 };
 }
@@ -43,7 +45,8 @@ export function drawAmmonite(
   const step = TURN / perTurn;
   const onSpiral = (index: number, share = 1): Point =>
     polar(center, share * radius * GROWTH ** ((index - chambers) / perTurn), 0.9 + (index - chambers) * step);
-  const [inner, middle] = [1 / GROWTH, (1 + 1 / GROWTH) / 2];
+  const inner = 1 / GROWTH;
+  const middle = (1 + 1 / GROWTH) / 2;
   const bulge = 1 / Math.cos(step / 2);
   for (let index = chambers - 1; index >= 0; index--) {
     const chamber = new PathBuilder()

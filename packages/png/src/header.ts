@@ -1,6 +1,7 @@
 import { deflate } from "#deflate";
 import { concatBytes, fromLatin1, toLatin1 } from "@paleopix/bytes";
-import type { Image, IndexedImage } from "@paleopix/scene";
+import type { Image } from "@paleopix/scene";
+import type { IndexedImage } from "@paleopix/scene/image";
 import { chunk } from "./chunk.js";
 
 /** What a PNG records beside its pixels. */

@@ -1,4 +1,5 @@
-import { bitsPerPixel, type Image } from "@paleopix/scene";
+import type { Image } from "@paleopix/scene";
+import { bitsPerPixel } from "@paleopix/scene/image";
 
 /** Whole scanlines, filtered and ready to deflate. */
 export interface Slice {

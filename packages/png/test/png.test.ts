@@ -1,6 +1,8 @@
 import { crc32 as nodeCrc32, inflateSync } from "node:zlib";
 import { concatBytes, fromLatin1, toLatin1 } from "@paleopix/bytes";
-import { bitsPerPixel, cropImage, type Image, rectOfSize, rgb, toRgba } from "@paleopix/scene";
+import { type Image, rgb } from "@paleopix/scene";
+import { rectOfSize } from "@paleopix/scene/geometry";
+import { bitsPerPixel, cropImage, toRgba } from "@paleopix/scene/image";
 import { lacksProgram, runProgram } from "@paleopix/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -75,7 +77,8 @@ test("spliced slices make one zlib stream with the right checksum, whatever the 
 });
 
 test("a colour gradient is searched for repeats, though it has no zeros once filtered", () => {
-  const [width, height] = [400, 200];
+  const width = 400;
+  const height = 200;
   const data = new Uint8Array(width * height * 3).map((_, at) => Math.floor(at / 3 / width) * ((at % 3) + 1));
   const png = encodePng({ format: "rgb", width, height, stride: width * 3, data });
   // Without repeats, deflate needs at least a bit for each byte.

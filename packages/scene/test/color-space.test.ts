@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { type ColorSpace, colorSpaceToRgb, componentCount, rgbToColorSpace } from "../src/index.js";
+import type { ColorSpace } from "../src/index.js";
+import { colorSpaceToRgb, componentCount, rgbToColorSpace } from "../src/image/index.js";
 
 const close = (values: number[], digits: number) => values.map((value) => expect.closeTo(value, digits) as number);
 

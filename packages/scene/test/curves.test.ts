@@ -1,15 +1,15 @@
 import { Budget } from "@paleopix/bytes";
 import { expect, test } from "vitest";
+import { PathBuilder } from "../src/index.js";
 import {
   addConic,
   addFillet,
   flattenPath,
-  PathBuilder,
   pathBounds,
   pathToRegion,
   rectOfSize,
   regionWhere,
-} from "../src/index.js";
+} from "../src/geometry/index.js";
 
 test("a fillet round a square corner is a quarter circle", () => {
   const path = new PathBuilder().moveTo({ x: 100, y: 0 });

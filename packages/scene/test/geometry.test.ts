@@ -1,16 +1,16 @@
 import { expect, test } from "vitest";
+import { PathBuilder } from "../src/index.js";
 import {
   compose,
   flattenPath,
   invert,
   pathBounds,
-  PathBuilder,
   rectOfSize,
   rotation,
   scaling,
   transformPoint,
   translation,
-} from "../src/index.js";
+} from "../src/geometry/index.js";
 
 test("the last matrix of a composition acts first", () => {
   expect(transformPoint(compose(translation(10, 0), scaling(2)), { x: 1, y: 1 })).toEqual({ x: 12, y: 2 });

@@ -1,6 +1,7 @@
 import { bytes, hex } from "@paleopix/testing";
 import { expect, test } from "vitest";
-import { BLACK, colorAt, cropImage, indexAt, isOpaque, parseColor, rgb, toRgba, WHITE } from "../src/index.js";
+import { BLACK, parseColor, rgb, WHITE } from "../src/index.js";
+import { colorAt, cropImage, indexAt, isOpaque, toRgba } from "../src/image/index.js";
 
 test("five-bit channels widen by repeating their top bits", () => {
   // The unused bit is set; red is 31, green 16 and blue 1.

@@ -44,7 +44,10 @@ test("a scene whose blends are all supported comes back as it is", () => {
 });
 
 test("only the touched area is rasterised, from what was drawn there so far", () => {
-  const [beneath, elsewhere, blended, above] = [square(0, 0), square(90, 0), square(5, 5, XOR), square(6, 6)];
+  const beneath = square(0, 0);
+  const elsewhere = square(90, 0);
+  const blended = square(5, 5, XOR);
+  const above = square(6, 6);
   const { rasteriser, drawn } = recorder();
   const result = lowerBlends(sceneOf(beneath, elsewhere, blended, above), { supports: nothing, rasteriser, scale: 3 });
   expect(drawn).toEqual([[beneath, blended]]);

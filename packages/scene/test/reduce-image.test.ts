@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { bitsPerPixel, colorAt, type Color, ditherImage, flattenImage, type Image, indexAt } from "../src/index.js";
-import { BLACK, reduceImage, rgb, toRgba, WHITE } from "../src/index.js";
+import { BLACK, type Color, type Image, rgb, WHITE } from "../src/index.js";
+import { bitsPerPixel, colorAt, ditherImage, flattenImage, indexAt, reduceImage, toRgba } from "../src/image/index.js";
 
 function imageOf(colors: readonly Color[], width = colors.length): Image {
   const data = Uint8Array.from(colors.flatMap(({ r, g, b, a }) => [r, g, b, a]));

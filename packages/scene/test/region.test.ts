@@ -9,7 +9,7 @@ import {
   regionRects,
   regionToPath,
   regionWhere,
-} from "../src/index.js";
+} from "../src/geometry/index.js";
 
 const SIDE = 7;
 const AREA = rectOfSize(SIDE, SIDE);

@@ -1,17 +1,8 @@
 import { expect, test } from "vitest";
-import {
-  boundsOf,
-  layoutText,
-  leavesOf,
-  rectOfSize,
-  rectRegion,
-  rgb,
-  scaling,
-  SceneBuilder,
-  sceneUntil,
-  translation,
-  viewportOf,
-} from "../src/index.js";
+import { boundsOf, rgb, SceneBuilder, sceneUntil } from "../src/index.js";
+import { rectOfSize, rectRegion, scaling, translation } from "../src/geometry/index.js";
+import { leavesOf, viewportOf } from "../src/target/index.js";
+import { layoutText } from "../src/text/index.js";
 
 test("a built scene is plain data", () => {
   const scene = new SceneBuilder(40, 30).ellipse(20, 15, 9, 9, { fill: "#c33" }).text("hi", 2, 12).build();

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { IDENTITY, type SceneNode, textNodesOf } from "../src/index.js";
+import type { SceneNode } from "../src/index.js";
+import { IDENTITY } from "../src/geometry/index.js";
+import { textNodesOf } from "../src/text/index.js";
 
 const text = (content: string): SceneNode => ({
   kind: "text",

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { leavesOf, SceneBuilder, type SceneNode, withinWork } from "../src/index.js";
+import { SceneBuilder, type SceneNode } from "../src/index.js";
+import { withinWork } from "../src/play/index.js";
+import { leavesOf } from "../src/target/index.js";
 
 const page = new SceneBuilder(9, 9).rect(0, 0, 1, 1).build();
 const playedAs = (children: readonly SceneNode[], diagnostics = []) => ({ scene: { ...page, children }, diagnostics });

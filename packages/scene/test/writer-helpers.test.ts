@@ -1,7 +1,9 @@
 import { Budget } from "@paleopix/bytes";
 import { describe, expect, test } from "vitest";
 import * as scene from "../src/index.js";
-import type { IndexedImage, Path, Stroke } from "../src/index.js";
+import type { Stroke } from "../src/index.js";
+import type { Path } from "../src/geometry/index.js";
+import type { IndexedImage } from "../src/image/index.js";
 
 const { BLACK, PathBuilder, rectOfSize, rgb, WHITE } = scene;
 const points = (...xy: number[]) => xy.flatMap((x, index) => (index % 2 === 0 ? [{ x, y: xy[index + 1] }] : []));
@@ -23,7 +25,8 @@ describe("the area of a stroke", () => {
     const rects = scene.regionRects(scene.pathToRegion(scene.strokeToPath(path, stroke, { budget }), budget));
     return rects.reduce((sum, { left, top, right, bottom }) => sum + (right - left) * (bottom - top), 0);
   }
-  const [straight, corner] = [line(0, 0, 200, 0), line(0, 0, 200, 0, 200, 200)];
+  const straight = line(0, 0, 200, 0);
+  const corner = line(0, 0, 200, 0, 200, 200);
 
   test.each<[string, Path, Partial<Stroke>, number]>([
     ["butt caps", straight, {}, 200 * 40],

@@ -16,7 +16,8 @@ export function keepWhere(polygon: readonly Point[], depth: (point: Point) => nu
   const kept: Point[] = [];
   polygon.forEach((from, index) => {
     const to = polygon[(index + 1) % polygon.length];
-    const [here, there] = [depth(from), depth(to)];
+    const here = depth(from);
+    const there = depth(to);
     if (here >= 0) kept.push(from);
     if (here * there < 0) kept.push(pointBetween(from, to, here / (here - there)));
   });

@@ -14,8 +14,10 @@ export function addConic(path: PathBuilder, control: Point, to: Point, weight: n
       path.cubicTo(pointBetween(from, corner, reach), pointBetween(end, corner, reach), end);
       return;
     }
-    const [early, late] = [pointBetween(from, corner, w / (1 + w)), pointBetween(end, corner, w / (1 + w))];
-    const [middle, halfWeight] = [pointBetween(early, late), Math.sqrt((1 + w) / 2)];
+    const early = pointBetween(from, corner, w / (1 + w));
+    const late = pointBetween(end, corner, w / (1 + w));
+    const middle = pointBetween(early, late);
+    const halfWeight = Math.sqrt((1 + w) / 2);
     addPiece(from, early, middle, halfWeight, halvings + 1);
     addPiece(middle, late, end, halfWeight, halvings + 1);
   };

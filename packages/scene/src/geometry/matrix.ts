@@ -19,7 +19,8 @@ export function scaling(x: number, y = x): Matrix {
 /** Clockwise on screen, about `pivot`. Quarter turns are exact, so upright edges stay upright. */
 export function rotation(radians: number, pivot: Point = { x: 0, y: 0 }): Matrix {
   const exact = (value: number): number => (Math.abs(value) < 1e-12 ? 0 : value);
-  const [cos, sin] = [exact(Math.cos(radians)), exact(Math.sin(radians))];
+  const cos = exact(Math.cos(radians));
+  const sin = exact(Math.sin(radians));
   return compose(translation(pivot.x, pivot.y), [cos, sin, -sin, cos, 0, 0], translation(-pivot.x, -pivot.y));
 }
 

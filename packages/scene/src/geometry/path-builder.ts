@@ -48,7 +48,8 @@ export class PathBuilder {
    */
   arc(ellipse: Matrix, start: number, sweep: number): this {
     const at = (angle: number, tangent = 0): Point => {
-      const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+      const cos = Math.cos(angle);
+      const sin = Math.sin(angle);
       return transformPoint(ellipse, { x: cos - tangent * sin, y: sin + tangent * cos });
     };
     const first = at(start);
@@ -79,7 +80,8 @@ export class PathBuilder {
   /** A closed clockwise contour, with rounded corners when both radii are above 0. */
   rect(rect: Rect, radiusX = 0, radiusY = radiusX): this {
     const { left, top, right, bottom } = rect;
-    const [rx, ry] = [Math.min(radiusX, (right - left) / 2), Math.min(radiusY, (bottom - top) / 2)];
+    const rx = Math.min(radiusX, (right - left) / 2);
+    const ry = Math.min(radiusY, (bottom - top) / 2);
     if (!(rx > 0 && ry > 0)) return this.polyline(rectCorners(rect), true);
     this.moveTo({ x: left, y: top + ry });
     rectCorners({ left: left + rx, top: top + ry, right: right - rx, bottom: bottom - ry }).forEach(

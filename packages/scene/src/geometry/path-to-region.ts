@@ -8,7 +8,8 @@ export function pathToRegion(path: Path, budget: Budget, offset = 0): Region {
   for (const { points } of flattenPath(path)) {
     points.forEach((from, index) => {
       const to = points[(index + 1) % points.length];
-      const [top, bottom] = [Math.ceil(Math.min(from.y, to.y) - 0.5), Math.ceil(Math.max(from.y, to.y) - 0.5)];
+      const top = Math.ceil(Math.min(from.y, to.y) - 0.5);
+      const bottom = Math.ceil(Math.max(from.y, to.y) - 0.5);
       budget.spendWork(bottom - top, offset);
       for (let y = top; y < bottom; y++) {
         const x = Math.ceil(from.x + ((y + 0.5 - from.y) * (to.x - from.x)) / (to.y - from.y) - 0.5);

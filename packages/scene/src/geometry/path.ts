@@ -94,7 +94,10 @@ function addCubicSteps(points: Point[], p0: Point, p1: Point, p2: Point, p3: Poi
   const steps = Math.min(MAX_STEPS_PER_CURVE, Math.ceil(Math.sqrt((0.75 * bend) / tolerance)));
   for (let step = 1; step < steps; step++) {
     const t = step / steps;
-    const [w0, w1, w2, w3] = [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t ** 3];
+    const w0 = (1 - t) ** 3;
+    const w1 = 3 * t * (1 - t) ** 2;
+    const w2 = 3 * t * t * (1 - t);
+    const w3 = t ** 3;
     points.push({ x: w0 * p0.x + w1 * p1.x + w2 * p2.x + w3 * p3.x, y: w0 * p0.y + w1 * p1.y + w2 * p2.y + w3 * p3.y });
   }
 }
@@ -124,10 +127,8 @@ function addExtremes(points: Point[], p0: Point, p1: Point, p2: Point, p3: Point
     for (const t of Math.abs(a) < 1e-9 ? [-c / (2 * b)] : [(root - b) / a, (-root - b) / a]) {
       if (!(t > 0 && t < 1)) continue;
       const middle = pointBetween(p1, p2, t);
-      const [early, late] = [
-        pointBetween(pointBetween(p0, p1, t), middle, t),
-        pointBetween(middle, pointBetween(p2, p3, t), t),
-      ];
+      const early = pointBetween(pointBetween(p0, p1, t), middle, t);
+      const late = pointBetween(middle, pointBetween(p2, p3, t), t);
       points.push(pointBetween(early, late, t));
     }
   }

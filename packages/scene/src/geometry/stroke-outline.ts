@@ -1,5 +1,7 @@
 import type { Budget } from "@paleopix/bytes";
 import type { Stroke } from "../model/scene.js";
+import { WORK } from "../play/work.js";
+import { DEFAULT_MITER_LIMIT } from "./constants.js";
 import { flattenPath, type Path, pointBetween, type Polyline } from "./path.js";
 import { PathBuilder } from "./path-builder.js";
 import { distance, type Point } from "./rect.js";
@@ -30,19 +32,18 @@ export function dashPath(path: Path, stroke: Stroke, options: OutlineOptions): P
   return builder.build();
 }
 
-/** A dash goes on to be a contour, and then a record or several, of its own. */
-const STEPS_PER_CUT = 32;
-
 function dashesOf(contour: Polyline, lengths: readonly number[], phase: number, options: OutlineOptions): Polyline[] {
   const points = contour.closed ? [...contour.points, contour.points[0]] : contour.points;
-  let [index, end] = [0, lengths[0] - phase];
+  let index = 0;
+  let end = lengths[0] - phase;
   while (end < 0) end += lengths[++index % lengths.length];
   const dashes: Point[][] = index % 2 === 0 ? [[points[0]]] : [];
   for (let at = 1, travelled = 0; at < points.length; at++) {
-    const [from, to] = [points[at - 1], points[at]];
+    const from = points[at - 1];
+    const to = points[at];
     const length = distance(from, to);
     for (; end < travelled + length; end += lengths[++index % lengths.length]) {
-      options.budget.spendWork(STEPS_PER_CUT, options.offset ?? 0);
+      options.budget.spendWork(WORK.curve, options.offset ?? 0);
       const cut = pointBetween(from, to, (end - travelled) / length);
       if (index % 2 === 0) dashes[dashes.length - 1].push(cut);
       else dashes.push([cut]);
@@ -93,9 +94,10 @@ function outline(builder: PathBuilder, corners: readonly Point[], closed: boolea
 }
 
 function join(builder: PathBuilder, before: Point, corner: Point, after: Point, stroke: Stroke): void {
-  const { join: style = "miter", miterLimit = 10 } = stroke;
+  const { join: style = "miter", miterLimit = DEFAULT_MITER_LIMIT } = stroke;
   const radius = stroke.width / 2;
-  const [arriving, leaving] = [heading(before, corner), heading(corner, after)];
+  const arriving = heading(before, corner);
+  const leaving = heading(corner, after);
   const turn = Math.atan2(Math.sin(leaving - arriving), Math.cos(leaving - arriving));
   const miterRatio = 1 / Math.cos(turn / 2);
   const isInner = turn <= 0;

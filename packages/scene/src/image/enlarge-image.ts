@@ -3,14 +3,13 @@ import { createRgbaImage, type Image, indexAt, rowReader } from "./image.js";
 /** Repeats each pixel a whole number of times across and down. An indexed image keeps its palette and depth. */
 export function enlargeImage(image: Image, across: number, down: number): Image {
   if (across === 1 && down === 1) return image;
-  const [width, height] = [image.width * across, image.height * down];
+  const width = image.width * across;
+  const height = image.height * down;
   if (image.format !== "indexed") {
     const result = createRgbaImage(width, height);
-    const [pixels, row, readRow] = [
-      new Uint32Array(result.data.buffer),
-      new Uint32Array(image.width),
-      rowReader(image),
-    ];
+    const pixels = new Uint32Array(result.data.buffer);
+    const row = new Uint32Array(image.width);
+    const readRow = rowReader(image);
     for (let y = 0; y < image.height; y++) {
       readRow(y, 0, image.width, row, 0);
       for (let x = 0; x < width; x++) pixels[y * down * width + x] = row[Math.floor(x / across)];

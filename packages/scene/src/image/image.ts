@@ -112,7 +112,8 @@ export function isOpaque(image: Image): boolean {
 
 /** The part of an image within `area` (whole pixels, inside the image). It shares the pixels where it can. */
 export function cropImage<T extends Image>(image: T, area: Rect): T {
-  const [width, height] = [area.right - area.left, area.bottom - area.top];
+  const width = area.right - area.left;
+  const height = area.bottom - area.top;
   if (width === image.width && height === image.height) return image;
   const firstBit = area.left * bitsPerPixel(image);
   const source = image.data.subarray(area.top * image.stride + (firstBit >> 3));

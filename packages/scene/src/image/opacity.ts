@@ -21,7 +21,8 @@ export function hasSoftPixels(image: Image): boolean {
 export function opaquePart(image: Image): Region {
   const area = rectOfSize(image.width, image.height);
   if (isOpaque(image)) return rectRegion(area);
-  const [row, readRow] = [new Uint32Array(image.width), rowReader(image)];
+  const row = new Uint32Array(image.width);
+  const readRow = rowReader(image);
   return regionWhere(area, (x, y) => {
     if (x === 0) readRow(y, 0, image.width, row, 0);
     return row[x] >>> 24 >= HALF_OPAQUE;

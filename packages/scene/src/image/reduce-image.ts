@@ -19,7 +19,9 @@ export function flattenImage(image: Image, background: Color = WHITE): Image {
     return { ...image, palette: image.palette.map((color) => flattenColor(color, background)) };
   }
   const flat = createRgbaImage(image.width, image.height);
-  const [source, target, beneath] = [image.data, flat.data, [background.r, background.g, background.b]];
+  const source = image.data;
+  const target = flat.data;
+  const beneath = [background.r, background.g, background.b];
   for (let y = 0, to = 0; y < image.height; y++) {
     for (let x = 0, from = y * image.stride; x < image.width; x++, from += 4) {
       for (let channel = 0; channel < 3; channel++) {
@@ -42,7 +44,8 @@ export function ditherImage(image: Image): IndexedImage {
   const stride = Math.ceil(width / 8);
   const data = new Uint8Array(stride * height);
   // A spare cell at each end takes the error that falls off the image.
-  let [errors, below] = [new Float32Array(width + 2), new Float32Array(width + 2)];
+  let errors = new Float32Array(width + 2);
+  let below = new Float32Array(width + 2);
   everyRow(image, (row, y) => {
     for (let x = 0; x < width; x++) {
       const wanted = lightness(row[x]) + errors[x + 1];

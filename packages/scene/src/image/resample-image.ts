@@ -12,7 +12,8 @@ export function resampleImage(image: Image, transform: Matrix, area: Rect, repea
   if (!inverse) return result;
   const [a, b, c, d, e, f] = inverse;
   const { width, height } = image;
-  const [pixels, readRow] = [new Uint32Array(result.data.buffer), rowReader(image)];
+  const pixels = new Uint32Array(result.data.buffer);
+  const readRow = rowReader(image);
   for (let y = area.top + 0.5, at = 0; y < area.bottom; y++) {
     for (let x = area.left + 0.5; x < area.right; x++, at++) {
       const column = Math.floor(a * x + c * y + e);

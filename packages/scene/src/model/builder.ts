@@ -1,4 +1,5 @@
 import type { FontRequest } from "./font.js";
+import { POINTS_PER_INCH } from "../geometry/constants.js";
 import { type Matrix, rectToRect, translation } from "../geometry/matrix.js";
 import type { Path } from "../geometry/path.js";
 import { PathBuilder } from "../geometry/path-builder.js";
@@ -31,7 +32,7 @@ export class SceneBuilder {
   constructor(
     private readonly width: number,
     private readonly height: number,
-    private readonly dpi: number = 72,
+    private readonly dpi: number = POINTS_PER_INCH,
   ) {}
 
   rect(

@@ -31,7 +31,8 @@ function beyond(
   { from, to }: { from: Point; to: Point },
   position: number,
 ): readonly Point[] {
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const dx = to.x - from.x;
+  const dy = to.y - from.y;
   return keepWhere(polygon, ({ x, y }) => (x - from.x) * dx + (y - from.y) * dy - position * (dx * dx + dy * dy));
 }
 
@@ -46,7 +47,8 @@ function circle({ x, y }: Point, radius: number): Point[] {
 export function colorAlong(stops: GradientPaint["stops"], position: number): Color {
   const next = stops.findIndex((stop) => stop.position > position);
   if (next <= 0) return stops[next === 0 ? 0 : stops.length - 1].color;
-  const [from, to] = [stops[next - 1], stops[next]];
+  const from = stops[next - 1];
+  const to = stops[next];
   const fraction = (position - from.position) / (to.position - from.position);
   const mix = (channel: keyof Color): number =>
     Math.round(from.color[channel] + (to.color[channel] - from.color[channel]) * fraction);

@@ -22,7 +22,8 @@ export function editLeaves(
         });
         continue;
       }
-      const [edited, inserted] = [edit(node, index), insertions.get(index)];
+      const edited = edit(node, index);
+      const inserted = insertions.get(index);
       index++;
       if (edited) keep(edited);
       if (inserted) stretches.push([...inserted], []);
