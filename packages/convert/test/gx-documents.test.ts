@@ -6,9 +6,10 @@ import { textNodesOf } from "@paleopix/scene";
 import { be16, be32, bytes, fixed, lacksCorpus, readCorpus, zeros } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { resourceFork } from "../../containers/test/builders.js";
+import { fileOf, ink, rect, style, transform } from "../../gx-stream/test/drawing.js";
 import { collection, format, pascalName, printFile } from "../../gx-stream/test/support.js";
 import { convert, open } from "../src/index.js";
-import { fileOf, ink, rect, see, style, transform } from "./gx-support.js";
+import { see } from "./gx-support.js";
 
 const PAPER = format("Card", [0, 0, 100, 80]);
 const VERSION_2 = be16(0x0011, 0x02ff);

@@ -80,13 +80,15 @@ function packRow(writer: ByteWriter, data: Uint8Array, start: number, rowBytes: 
     const repeats = 1 + matchLength(data, at + 1, limit, 1);
     // A run pays when it saves the byte that starting another literal would cost.
     if (above < 2 && repeats < 3) {
-      if (++at - literalStart === MAX_COUNT) flush(at);
+      at++;
+      if (at - literalStart === MAX_COUNT) flush(at);
       continue;
     }
     flush(at);
     if (above >= repeats) writer.u8(COPY_FROM_ABOVE | above);
     else writer.u8(REPEAT_BYTE | repeats).u8(data[at]);
-    literalStart = at += Math.max(above, repeats);
+    at += Math.max(above, repeats);
+    literalStart = at;
   }
   flush(end);
 }

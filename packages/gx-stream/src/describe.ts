@@ -13,6 +13,20 @@ export interface GxPageSummary {
   readonly paper?: { readonly name: string; readonly width: number; readonly height: number };
 }
 
+/** What `describe` tells of a document. */
+export interface GxDescription {
+  /** In order: `toScene` takes an `index` into this list. A bare stream is one page. */
+  readonly pages: readonly GxPageSummary[];
+  /** The fonts that any page names. */
+  readonly fonts: readonly string[];
+}
+
+/** Sums a document up without drawing it. */
+export function describe(document: GxDocument): GxDescription {
+  const pages = describePages(document);
+  return { pages, fonts: [...new Set(pages.flatMap(({ fonts }) => fonts))] };
+}
+
 /** The pages of a print file, in order. A bare stream is one page. */
 export function describePages(document: GxDocument): GxPageSummary[] {
   if (document.kind === "stream") return [{ stream: document, fonts: fontsOf(document) }];

@@ -51,16 +51,25 @@ export function fromScene(scene: Scene, options: FromSceneOptions = {}): GxStrea
   if (longerSide > REACH ** 2) throw new DecodeError("unsupported", 0, `GX cannot span ${longerSide} pixels`);
   const { background } = viewportOf(scene, { background: options.background });
   const author: Author = {
-    ...{ budget: Budget.from(options), log: new DiagnosticLog(), fonts, offset: 0 },
+    budget: Budget.from(options),
+    log: new DiagnosticLog(),
+    fonts,
+    offset: 0,
     profile: scene.iccProfile && { data: scene.iccProfile, tags: [] },
-    ...{ inks: new Map(), styles: new Map(), patternStyles: new Map(), fontNames: new Map(), bitmaps: new Map() },
+    inks: new Map(),
+    styles: new Map(),
+    patternStyles: new Map(),
+    fontNames: new Map(),
+    bitmaps: new Map(),
   };
   const lacks = (rasteriser && author.log.attempt(() => findLacks(scene, author))) ?? new Map<LeafNode, string>();
   const lowered = lowerBlends(scene, {
     supports: (blend) => channelsOf(blend) !== undefined,
     lacks: (node) => lacks.get(node),
     resolution: PATCH_RESOLUTION,
-    ...{ rasteriser, fonts, background },
+    rasteriser,
+    fonts,
+    background,
   });
   author.log.addAll(lowered.diagnostics);
 
@@ -98,7 +107,10 @@ function findLacks(scene: Scene, author: Author): Map<LeafNode, string> {
 /** Leaves that follow each other under one clip go into one picture. All before `depth` of their clips are dealt with. */
 function shapesOf(leaves: readonly PlacedLeaf[], page: Rect, author: Author, depth = 0): GxShape[] {
   const shapes: GxShape[] = [];
-  for (let start = 0, end = 1; start < leaves.length; start = end++) {
+  let end = 0;
+  while (end < leaves.length) {
+    const start = end;
+    end++;
     const clip = leaves[start].clips.at(depth);
     while (clip && end < leaves.length && leaves[end].clips.at(depth) === clip) end++;
     const part = leaves.slice(start, end);

@@ -58,11 +58,9 @@ export class RecordParser {
     if (end === typeAt)
       throw new DecodeError("malformed", offset, "a record has a size of 0, so the rest is unreadable");
     this.budget.spendBytes(BYTES_PER_RECORD, offset);
-    const [compression, type, data] = [
-      bytes[typeAt] >> 6,
-      bytes[typeAt] & LOW_SIX_BITS,
-      bytes.subarray(typeAt + 1, end),
-    ];
+    const compression = bytes[typeAt] >> 6;
+    const type = bytes[typeAt] & LOW_SIX_BITS;
+    const data = bytes.subarray(typeAt + 1, end);
     const meaning = this.#meaning(operation, type);
     const inputFor = (countsPackedBytes: boolean): BodyReader =>
       new BodyReader(
@@ -74,7 +72,10 @@ export class RecordParser {
     if (meaning) {
       let input = inputFor(false);
       let fields = readExactly(meaning, input);
-      if (typeof fields === "string" && input.hasPackedText) fields = readExactly(meaning, (input = inputFor(true)));
+      if (typeof fields === "string" && input.hasPackedText) {
+        input = inputFor(true);
+        fields = readExactly(meaning, input);
+      }
       if (typeof fields !== "string") return { ...fields, offset, encoding: encodingOf(input, sizeBytes) } as GxRecord;
       this.log.loss("malformed", offset, `a ${meaning.name} record is skipped, because ${fields}`);
     } else {

@@ -18,6 +18,7 @@ export interface Encoding {
   readonly countsPackedBytes?: boolean;
 }
 
+/** A record that makes an object, or starts or ends the stream. */
 export type NewObject =
   | { readonly kind: "header"; readonly version: number; readonly flags: number }
   | Geometry<References>
@@ -31,7 +32,8 @@ export type NewObject =
   | ({ readonly kind: "fontName" } & GxFontName)
   | { readonly kind: "trailer" };
 
-type Settable = Properties<References>;
+/** The properties of each kind of object, as records hold them. */
+export type Settable = Properties<References>;
 
 /** Changes one property of the object created last. */
 export type SetData = {
@@ -60,7 +62,8 @@ export interface UnknownRecord {
   readonly data: Uint8Array;
 }
 
-interface Placed {
+/** Something that may have been read from a file. */
+export interface Placed {
   /** Where it starts in the file. */
   readonly offset?: number;
 }
@@ -77,6 +80,7 @@ export interface GxStream extends Placed {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** One setting in a collection. */
 export interface CollectionItem {
   readonly tag: string;
   readonly id: number;
@@ -110,6 +114,7 @@ export interface DataBlock extends Placed {
   readonly data: Uint8Array;
 }
 
+/** A part of a print file. */
 export type PrintBlock = PageFormat | GxStream | DataBlock;
 
 /** A line of the page directory. */

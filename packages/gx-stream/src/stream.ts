@@ -57,6 +57,11 @@ export class StreamReader {
     return this.#parser.isDone;
   }
 
+  /** The problems met so far. After `end`, they include a missing trailer. */
+  get diagnostics(): readonly Diagnostic[] {
+    return this.#log.diagnostics;
+  }
+
   /** Returns the records that this chunk completes. The chunk is copied, so its buffer may be reused. */
   push(chunk: Uint8Array): GxRecord[] {
     if (this.isDone) return [];
@@ -74,10 +79,17 @@ export class StreamReader {
     return records;
   }
 
-  /** Call it after the last chunk. Returns all the problems met, which include a missing trailer. */
-  finish(): readonly Diagnostic[] {
+  /** Takes the last chunk, if there is one, and returns the remaining records. */
+  end(chunk: Uint8Array = new Uint8Array(0)): GxRecord[] {
+    const records = this.push(chunk);
     this.#parser.finish(this.#offset);
-    return this.#log.diagnostics;
+    return records;
+  }
+
+  /** @deprecated Call `end`, then read `diagnostics`. */
+  finish(): readonly Diagnostic[] {
+    this.end();
+    return this.diagnostics;
   }
 }
 

@@ -35,7 +35,7 @@ export interface GxSceneOptions extends GxPlayOptions {
 }
 
 /** Where a picture's edges are, and how its shapes get there. */
-interface Canvas extends SceneFrame {
+interface PageSetup extends SceneFrame {
   readonly transform: Matrix;
   readonly isInverted?: boolean;
   /** Replaces the transform of the stream's shape. */
@@ -48,8 +48,9 @@ const ONE_INCH = rectOfSize(POINTS_PER_INCH, POINTS_PER_INCH);
 
 /** Draws a stream, or one page of a print file. Throws `DecodeError` if it has no shape, or is too large. */
 export function toScene(document: GxDocument, options: GxSceneOptions = {}): PlayResult {
-  const page = document.kind === "stream" ? { stream: document } : pageOf(document, options.page ?? 0);
-  const [budget, log] = [Budget.from(options), new DiagnosticLog()];
+  const page = document.kind === "stream" ? { stream: document } : pageOf(document, options.index ?? options.page ?? 0);
+  const budget = Budget.from(options);
+  const log = new DiagnosticLog();
   const graph = new GraphBuilder(budget, log).addAll(page.stream.records);
   const shapes = shapesToDraw(page, graph);
   const data = document.kind === "stream" ? [] : document.blocks.filter((block) => block.kind === "data");
@@ -66,13 +67,13 @@ export function toScene(document: GxDocument, options: GxSceneOptions = {}): Pla
     isExhausted: false,
   };
 
-  let canvas = options.frame ? canvasRound(options.frame) : statedCanvas(page, shapes.at(-1)!, log);
+  let setup = options.frame ? setupAround(options.frame) : statedSetup(page, shapes.at(-1)!, log);
   let nodes: SceneNode[] | undefined;
-  if (!canvas) {
+  if (!setup) {
     nodes = draw(shapes, undefined, player);
-    canvas = canvasRound(inkBounds(nodes, player));
+    setup = setupAround(inkBounds(nodes, player));
   }
-  const { transform, isInverted, override, ...frame } = canvas;
+  const { transform, isInverted, override, ...frame } = setup;
   const sheet = rectOfSize(frame.width, frame.height);
   budget.checkPixels(frame.width, frame.height, page.stream.offset ?? 0);
   if (!nodes || player.needsPage) {
@@ -107,10 +108,10 @@ function draw(
   return shapes.flatMap((shape) => drawItem({ shape, style: undefined, ink: undefined, transform }, context));
 }
 
-/** An edge that passes a whole number by less than this only shows how numbers were rounded. */
+/** An edge this close to a whole number is taken to lie on it. */
 const ROUNDING = 1e-6;
 
-function canvasRound(bounds: Rect): Canvas {
+function setupAround(bounds: Rect): PageSetup {
   const inner = insetRect(bounds, ROUNDING);
   const { left, top, right, bottom } = roundOutRect(isEmptyRect(inner) ? ONE_INCH : inner);
   return {
@@ -121,28 +122,29 @@ function canvasRound(bounds: Rect): Canvas {
   };
 }
 
-/** The canvas that the file states, if it does. */
-function statedCanvas({ format, stream }: GxPage, root: GxShape, log: DiagnosticLog): Canvas | undefined {
+/** The size and placing that the file states, if it does. */
+function statedSetup({ format, stream }: GxPage, root: GxShape, log: DiagnosticLog): PageSetup | undefined {
   const frame = frameOf(root.tags);
-  if (frame) return canvasOfFrame(frame, root.transform);
+  if (frame) return setupOfFrame(frame, root.transform);
   const sheet = format && sheetOf(format);
   if (!sheet) {
     if (stream.offset)
       log.loss("malformed", stream.offset, "the page has no paper size, so it is cut to what is drawn on it");
     return undefined;
   }
-  const { isGuessed, ...canvas } = sheet;
+  const { isGuessed, ...setup } = sheet;
   if (isGuessed) {
     const problem =
       "the page is turned or scaled, and how GX stored that is not known for sure; check its size and margins";
     log.loss("approximated", format.offset ?? 0, problem);
   }
-  return { ...canvas, resolution: IN_POINTS };
+  return { ...setup, resolution: IN_POINTS };
 }
 
 /** Takes off the scaling that `fromScene` put on, instead of undoing it, so that whole pixels stay exactly whole. */
-function canvasOfFrame(frame: SceneFrame, own: GxTransform): Canvas {
-  const [x, y] = [pointsPerUnit(frame.resolution.x), pointsPerUnit(frame.resolution.y)];
+function setupOfFrame(frame: SceneFrame, own: GxTransform): PageSetup {
+  const x = pointsPerUnit(frame.resolution.x);
+  const y = pointsPerUnit(frame.resolution.y);
   const { a, b, c, d, h, k, u, v, w } = own.mapping;
   const mapping = { a: a / x, b: b / y, c: c / x, d: d / y, h: h / x, k: k / y, u, v, w };
   return { ...frame, transform: IDENTITY, override: { ...own, mapping } };

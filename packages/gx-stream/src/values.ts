@@ -14,20 +14,24 @@ export interface Links {
   readonly fontName: unknown;
 }
 
+/** The kinds of object that a stream numbers. */
 export type ObjectKind = keyof Links;
 
 /** x′ = (a·x + c·y + h) / t and y′ = (b·x + d·y + k) / t, where t = u·x + v·y + w. */
 export type Mapping = Readonly<Record<"a" | "b" | "c" | "d" | "h" | "k" | "u" | "v" | "w", number>>;
 
+/** One connected part of a polygon. */
 export interface Contour {
   readonly points: readonly Point[];
 }
 
+/** One connected part of a path. */
 export interface PathContour extends Contour {
   /** For each point, whether it is a quadratic's control point. */
   readonly offCurve: readonly boolean[];
 }
 
+/** A shape made of pixels, whose top-left corner is at `position`. */
 export interface Bitmap<L extends Links> {
   readonly kind: "bitmap";
   readonly image: L["bitImage"];
@@ -41,6 +45,7 @@ export interface Bitmap<L extends Links> {
   readonly position: Point;
 }
 
+/** Text in one style, whose baseline starts at `position`. */
 export interface Text {
   readonly kind: "text";
   /** In the encoding of the shape's style. */
@@ -49,12 +54,14 @@ export interface Text {
   readonly position: Point;
 }
 
+/** A stretch of text in a style of its own. */
 export interface StyleRun<L extends Links> {
   /** Characters in a glyph shape, bytes in a layout. */
   readonly length: number;
   readonly style: L["style"];
 }
 
+/** Text whose characters are each placed and turned. */
 export interface Glyphs<L extends Links> {
   readonly kind: "glyph";
   readonly text: Uint8Array;
@@ -68,6 +75,7 @@ export interface Glyphs<L extends Links> {
   readonly runs: readonly StyleRun<L>[];
 }
 
+/** A line of text that is set with its fonts' ligatures, kerning and directions. */
 export interface Layout<L extends Links> {
   readonly kind: "layout";
   readonly text: Uint8Array;
@@ -108,22 +116,26 @@ export type Geometry<L extends Links> =
 
 export type ShapeType = Geometry<Links>["kind"];
 
+/** An object that can carry tags. */
 export interface Tagged<L extends Links> {
   readonly tags: readonly NonNullable<L["tag"]>[];
 }
 
+/** What a shape has beside its geometry, style, ink and transform. */
 export interface ShapeProperties<L extends Links> extends Tagged<L> {
   readonly attributes: number;
   /** One of `FILL`. */
   readonly fill: number;
 }
 
+/** How the corners of a frame are drawn. `miter` is in pen widths. */
 export interface Join<L extends Links> {
   readonly attributes: number;
   readonly shape: L["shape"];
   readonly miter: number;
 }
 
+/** A shape that is stamped along a frame, every `advance`. */
 export interface Dash<L extends Links> {
   readonly attributes: number;
   readonly shape: L["shape"];
@@ -132,6 +144,7 @@ export interface Dash<L extends Links> {
   readonly scale: number;
 }
 
+/** The shapes at the ends of an open frame. */
 export interface Caps<L extends Links> {
   readonly attributes: number;
   readonly start: L["shape"];
@@ -144,6 +157,7 @@ export interface Pattern<L extends Links> extends Readonly<Record<"ux" | "uy" | 
   readonly shape: L["shape"];
 }
 
+/** One drawing of the glyphs in a text face. Its measures are in ems. */
 export interface FaceLayer<L extends Links> {
   readonly fill: number;
   readonly flags: number;
@@ -153,13 +167,16 @@ export interface FaceLayer<L extends Links> {
   readonly boldY: number;
 }
 
+/** A look such as bold, outline or underline, made by drawing glyphs in layers. */
 export interface TextFace<L extends Links> {
   readonly advanceMapping: Mapping;
   readonly layers: readonly FaceLayer<L>[];
 }
 
-type Numbers<Name extends string> = Readonly<Record<Name, number>>;
+/** A structure whose fields are all numbers. */
+export type Numbers<Name extends string> = Readonly<Record<Name, number>>;
 
+/** How a layout spaces and shifts the glyphs of a run. */
 export type RunControls = Numbers<
   | "flags"
   | "shiftBefore"
@@ -173,14 +190,17 @@ export type RunControls = Numbers<
   | "baseline"
 >;
 
+/** How far a glyph may grow or shrink when a line is justified. */
 export type WidthDelta = Numbers<
   "growBefore" | "shrinkBefore" | "growAfter" | "shrinkAfter" | "growFlags" | "shrinkFlags"
 >;
 
+/** Changes the kerning k of a pair of glyphs to k × scale + the text size × size. */
 export type KerningAdjustment = Numbers<
   "firstGlyph" | "secondGlyph" | "withStreamScale" | "withStreamSize" | "crossStreamScale" | "crossStreamSize"
 >;
 
+/** The fields of a style. */
 export interface StyleProperties<L extends Links> extends Tagged<L> {
   readonly attributes: number;
   readonly curveError: number;
@@ -206,6 +226,7 @@ export interface StyleProperties<L extends Links> extends Tagged<L> {
   readonly justification: number;
 }
 
+/** A colour in one of the colour spaces. */
 export interface Color<L extends Links> {
   /** One of `SPACE`. */
   readonly space: number;
@@ -216,6 +237,7 @@ export interface Color<L extends Links> {
   readonly colorSet: L["colorSet"];
 }
 
+/** What a transfer mode does with one colour component. `mode` is one of `MODE`. */
 export type TransferComponent = Numbers<
   | "mode"
   | "flags"
@@ -228,6 +250,7 @@ export type TransferComponent = Numbers<
   | "operand"
 >;
 
+/** How a colour meets what is already drawn. */
 export interface TransferMode<L extends Links> {
   readonly space: number;
   readonly colorSet: L["colorSet"];
@@ -240,12 +263,14 @@ export interface TransferMode<L extends Links> {
   readonly components: readonly TransferComponent[];
 }
 
+/** The fields of an ink. */
 export interface InkProperties<L extends Links> extends Tagged<L> {
   readonly attributes: number;
   readonly color: Color<L>;
   readonly transferMode: TransferMode<L>;
 }
 
+/** The fields of a transform. `partMask` and `tolerance` serve only for hit-testing. */
 export interface TransformProperties<L extends Links> extends Tagged<L> {
   readonly clip: L["shape"];
   readonly mapping: Mapping;
@@ -263,6 +288,7 @@ export interface Properties<L extends Links> {
   readonly colorSet: Tagged<L>;
 }
 
+/** The colours of a colour set. */
 export interface ColorTable {
   readonly space: number;
   /** The 16-bit components of each colour. */

@@ -94,7 +94,7 @@ describe("any graph", () => {
         file.subarray(at * size, (at + 1) * size),
       );
       expect(chunks.flatMap((chunk) => reader.push(chunk))).toEqual(streamOf(file).records);
-      expect([reader.isDone, reader.finish()]).toEqual([true, []]);
+      expect([reader.end(), reader.isDone, reader.diagnostics]).toEqual([[], true, []]);
     });
     fc.assert(property, { numRuns: 40 });
   });
@@ -125,7 +125,8 @@ describe("any graph", () => {
 
   test("cut short is reported by the chunked reader", () => {
     const reader = new StreamReader();
-    expect(reader.push(bytes(stream(BOX).subarray(0, 8)))).toHaveLength(1);
+    expect(reader.end(bytes(stream(BOX).subarray(0, 8)))).toHaveLength(1);
+    expect(reader.diagnostics).toMatchObject([{ code: "truncated", offset: 4 }]);
     expect(reader.finish()).toMatchObject([{ code: "truncated", offset: 4 }]);
   });
 });

@@ -14,7 +14,7 @@ const PAGES = [
 ] as const;
 
 function drawn(file: Uint8Array, index = 0): { size: number[]; bounds: Rect; codes: string[] } {
-  const { scene, diagnostics } = toScene(parse(file), { page: index });
+  const { scene, diagnostics } = toScene(parse(file), { index });
   return {
     size: [scene.width, scene.height],
     bounds: boundsOf(scene.children),

@@ -97,7 +97,9 @@ export class GraphBuilder {
   #begin(recordKind: NewObject["kind"] | undefined, create: () => object | undefined): void {
     const kind = objectKindOf(recordKind);
     this.#open = kind && { kind, number: this.#objects[kind].length + 1 };
-    if (this.#open) (this.#objects[this.#open.kind] as unknown[]).push((this.#open.object = create()));
+    if (!this.#open) return;
+    this.#open.object = create();
+    (this.#objects[this.#open.kind] as unknown[]).push(this.#open.object);
   }
 
   #create(record: NewObject): object | undefined {
@@ -108,11 +110,14 @@ export class GraphBuilder {
       case "trailer":
         return undefined;
       case "style":
-        return (current.style = { ...current.style, ...UNINHERITED_STYLE });
+        current.style = { ...current.style, ...UNINHERITED_STYLE };
+        return current.style;
       case "ink":
-        return (current.ink = { ...current.ink, tags: [] });
+        current.ink = { ...current.ink, tags: [] };
+        return current.ink;
       case "transform":
-        return (current.transform = { ...current.transform, tags: [] });
+        current.transform = { ...current.transform, tags: [] };
+        return current.transform;
       case "profile":
       case "colorSet":
         return { ...fields, tags: [] };

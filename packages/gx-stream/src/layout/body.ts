@@ -32,7 +32,10 @@ export class BodyReader {
     const byte = this.bytes.u8();
     this.omitBytes.push(byte);
     let shift = 8;
-    return widths.map((bits) => (byte >> (shift -= bits)) & ((1 << bits) - 1));
+    return widths.map((bits) => {
+      shift -= bits;
+      return (byte >> shift) & ((1 << bits) - 1);
+    });
   }
 
   number(kind: NumberKind, code = this.compression): number {
@@ -84,13 +87,15 @@ export class BodyWriter {
 
   /** Chooses the compression code of the record itself. */
   compress(slot: Slot): number {
-    return (this.compression = choose(slot, this.encoding.compression));
+    this.compression = choose(slot, this.encoding.compression);
+    return this.compression;
   }
 
   /** Chooses a code for each slot, and writes the omit byte that holds them. */
   omit(...slots: Slot[]): number[] {
     const before = this.encoding.omitBytes?.[this.#omitIndex++];
-    let [shift, byte] = [8, 0];
+    let shift = 8;
+    let byte = 0;
     const codes = slots.map((slot) => {
       shift -= slot.bits;
       const code = choose(slot, before === undefined ? undefined : (before >> shift) & ((1 << slot.bits) - 1));

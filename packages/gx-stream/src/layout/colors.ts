@@ -81,7 +81,8 @@ export const colorSet: BodyLayout<ColorTable> = {
   },
   write(output, { space, colors }) {
     for (const entry of colors) checkLength(space, entry);
-    const [values, spaceSlot] = [colors.flat(), stored(integer, [space])];
+    const values = colors.flat();
+    const spaceSlot = stored(integer, [space]);
     const valueSlot = stored(component, values);
     const accepts = (code: number): boolean => spaceSlot.accepts(code) && valueSlot.accepts(code);
     const chosen = output.compress(present({ bits: 2, best: Math.min(spaceSlot.best, valueSlot.best), accepts }));

@@ -23,7 +23,8 @@ export interface Frame {
 
 /** The frame of the record at `start`; `undefined` if the bytes end within its size. */
 export function frameAt(bytes: Uint8Array, start: number): Frame | undefined {
-  let [size, typeAt] = [bytes[start] & LOW_SIX_BITS, start + 1];
+  let size = bytes[start] & LOW_SIX_BITS;
+  let typeAt = start + 1;
   for (const { width } of SIZE_FORMS) {
     if (size > 0) break;
     for (let index = 0; index < width; index++) size = size * 256 + (bytes[typeAt++] ?? 0);

@@ -47,7 +47,8 @@ function readContourPoints(input: BodyReader, count: number): Point[] {
   return input.list(count, 0, (index) => {
     if (index === 0) return point;
     const delta = input.point(dxCode, dyCode);
-    return (point = { x: difference(point.x, delta.x), y: difference(point.y, delta.y) });
+    point = { x: difference(point.x, delta.x), y: difference(point.y, delta.y) };
+    return point;
   });
 }
 

@@ -1,7 +1,7 @@
 // The one table of records: parsing, writing and listing all use it.
 import * as field from "@paleopix/bytes/field";
-import type { NewObject, References, SetDefault } from "../records.js";
-import type { GxBitImage, Properties, WidthDelta } from "../values.js";
+import type { NewObject, SetDefault, Settable } from "../records.js";
+import type { GxBitImage, WidthDelta } from "../values.js";
 import { type BodyLayout, nothing, omitGroups, plain, plainList, scalar } from "./body.js";
 import { color, colorSet, transferMode } from "./colors.js";
 import { mapping, textFace } from "./mapping.js";
@@ -108,8 +108,6 @@ const kerningAdjustment = struct({
 
 const attributes: Entry<number> = [0, scalar(integer)];
 const tags: Entry<readonly number[]> = [1, tagList];
-
-type Settable = Properties<References>;
 
 /** Properties are in the order in which GX wrote them. */
 export const SET_DATA: {

@@ -10,6 +10,9 @@ export interface Pen {
   readonly reach: number | "round";
 }
 
+/** The direction of the x axis. */
+export const ACROSS: Point = { x: 1, y: 0 };
+
 /** A unit vector; `undefined` between equal points. */
 export function directionOf(from: Point, to: Point): Point | undefined {
   const length = distance(from, to);
@@ -64,7 +67,8 @@ export function bandOf(tracks: readonly Polyline[], { left, right, reach }: Pen)
 function rightEdge(points: readonly Point[], closed: boolean, width: number, reach: Pen["reach"]): Point[] {
   if (width === 0) return [...points];
   return points.flatMap((point, index) => {
-    const [before, after] = [points.at(index - 1)!, points[(index + 1) % points.length]];
+    const before = points.at(index - 1)!;
+    const after = points[(index + 1) % points.length];
     if (!closed && index === 0) return [step(point, directionOf(point, after)!, 0, width)];
     if (!closed && index === points.length - 1) return [step(point, directionOf(before, point)!, 0, width)];
     return cornerEdge(before, point, after, width, reach);
@@ -74,7 +78,8 @@ function rightEdge(points: readonly Point[], closed: boolean, width: number, rea
 const ROUND_STEP = Math.PI / 24;
 
 function cornerEdge(before: Point, point: Point, after: Point, width: number, reach: Pen["reach"]): Point[] {
-  const [incoming, outgoing] = [directionOf(before, point)!, directionOf(point, after)!];
+  const incoming = directionOf(before, point)!;
+  const outgoing = directionOf(point, after)!;
   // Turning right is positive, and puts this edge on the inside of the corner.
   const turn = Math.atan2(
     incoming.x * outgoing.y - incoming.y * outgoing.x,

@@ -12,7 +12,8 @@ type Rows = Pick<Image, "width" | "height" | "stride" | "data">;
 export function bitmapNode(bitmap: Bitmap<Objects>, keepsAlpha: boolean, context: Context): ImageNode | undefined {
   const { images } = context.player;
   const known = images.get(bitmap) ?? [];
-  const image = (known[Number(keepsAlpha)] ??= imageOf(bitmap, keepsAlpha, context));
+  known[Number(keepsAlpha)] ??= imageOf(bitmap, keepsAlpha, context);
+  const image = known[Number(keepsAlpha)];
   images.set(bitmap, known);
   if (!image) return undefined;
   context.player.profiles.add(bitmap.profile);

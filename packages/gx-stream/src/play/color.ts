@@ -19,7 +19,10 @@ export function colorDecoder({ model, channels, alpha, bits, words }: SpaceLayou
   const toByte = model === "rgb" || model === "gray" ? highByte : nearestByte;
   return (bytes, at) => {
     // Packed components sit at the low end, so they are taken from the last byte backwards.
-    for (let index = count - 1, from = at + 2 * words, held = 0, heldBits = 0; index >= 0; index--) {
+    let from = at + 2 * words;
+    let held = 0;
+    let heldBits = 0;
+    for (let index = count - 1; index >= 0; index--) {
       for (; heldBits < bits; heldBits += 8) held |= bytes[--from] << heldBits;
       fields[index] = (held & largest) / largest;
       held >>= bits;

@@ -7,6 +7,8 @@ import type { Mapping } from "../values.js";
 /** The options of `toScene`. */
 export interface GxPlayOptions extends PlayOptions {
   /** Which page of a print file to draw, counted from 0. Default: the first. */
+  readonly index?: number;
+  /** @deprecated Use `index`, as in the other formats. */
   readonly page?: number;
   /** Draws a PICT. Pages that ordinary applications printed are stored as one, and without this are reported as lost. */
   readonly playQuickDraw?: (pict: Uint8Array) => PlayResult;
@@ -45,7 +47,7 @@ export interface Context {
   readonly visible: Rect | undefined;
 }
 
-/** The area that a shape covers, as nodes whose colours mean nothing. */
+/** The area that a shape covers, as nodes that have yet to get their paint. */
 export type Marks = readonly SceneNode[];
 
 /** Gives the marks of a shape that serves as a cap, join, dash or pattern. */

@@ -27,8 +27,10 @@ class Ruler {
   constructor({ points, closed }: Polyline) {
     this.#points = closed ? [...points, points[0]] : points;
     let length = 0;
-    for (let at = 1; at < this.#points.length; at++)
-      this.#distances.push((length += distance(this.#points[at - 1], this.#points[at])));
+    for (let at = 1; at < this.#points.length; at++) {
+      length += distance(this.#points[at - 1], this.#points[at]);
+      this.#distances.push(length);
+    }
     this.length = length;
   }
 
@@ -41,7 +43,8 @@ class Ruler {
 
   /** The part of the track between two distances. */
   between(start: number, end: number): Point[] {
-    const [from, to] = [Math.max(0, start), Math.min(this.length, end)];
+    const from = Math.max(0, start);
+    const to = Math.min(this.length, end);
     if (from >= to) return [];
     return [
       this.at(from).point,
@@ -51,7 +54,8 @@ class Ruler {
   }
 
   #lineAt(along: number): number {
-    let [low, high] = [0, this.#points.length - 2];
+    let low = 0;
+    let high = this.#points.length - 2;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (this.#distances[middle] <= along) low = middle;
@@ -122,7 +126,8 @@ export function dashMarks(
   const pieces = bends || attributes & DASH_FLAG.break ? piecesOf(dash, context) : [{ marks: dash, left: 0, right: 0 }];
   const work = pieces.reduce((sum, { marks }) => sum + NODE_WORK + workOf(marks), NODE_WORK);
   const height = style.pen === 0 ? 1 : Math.abs(style.pen) / (scale || 1);
-  const [stamps, bent] = [[] as SceneNode[], new PathBuilder()];
+  const stamps: SceneNode[] = [];
+  const bent = new PathBuilder();
   for (const track of tracks) {
     const ruler = new Ruler(track);
     for (const start of startsAlong(ruler, style.dash, work, context)) {

@@ -11,13 +11,11 @@ import {
 } from "@paleopix/scene";
 import { CAP_FLAG, DASH_FLAG, JOIN_FLAG, STYLE_FLAG } from "../constants.js";
 import type { GxShape, GxStyle } from "../graph/objects.js";
-import { bandOf, directionOf, step, tracksOf } from "./band.js";
+import { ACROSS, bandOf, directionOf, step, tracksOf } from "./band.js";
 import { type Context, type Marks, NODE_WORK, type OrnamentMarks, spend, workOf } from "./context.js";
 import { dashMarks } from "./dash.js";
 import { withInsideOnRight } from "./inset.js";
 import { contoursOf, markOf, placed } from "./outline.js";
-
-const ACROSS: Point = { x: 1, y: 0 };
 
 /** A line or curve, with the directions in which it starts and ends. */
 interface Edge {
@@ -34,7 +32,8 @@ interface EdgeList {
 
 function edgesOf({ segments }: Path): EdgeList {
   const edges: Edge[] = [];
-  let [first, from] = [ACROSS, ACROSS];
+  let first = ACROSS;
+  let from = ACROSS;
   for (const segment of segments) {
     if (segment.kind === "move") first = from = segment.to;
     const to = segment.kind === "close" ? first : segment.to;
@@ -45,7 +44,8 @@ function edgesOf({ segments }: Path): EdgeList {
           ? [segment.control, segment.control]
           : [to, from];
     const chord = directionOf(from, to);
-    const [start, end] = [directionOf(from, early) ?? chord, directionOf(late, to) ?? chord];
+    const start = directionOf(from, early) ?? chord;
+    const end = directionOf(late, to) ?? chord;
     if (start && end) edges.push({ from, to, start, end });
     from = to;
   }
@@ -91,7 +91,8 @@ export function frameMarks(outline: Path, style: GxStyle, context: Context, orna
   const isCapped = marks.some(({ stroke }) => stroke?.cap);
   const stamp = stamper(style, context, ornamentOf);
   const ornaments = contours.flatMap((contour) => {
-    const [first, last] = [contour.edges.at(0), contour.edges.at(-1)];
+    const first = contour.edges.at(0);
+    const last = contour.edges.at(-1);
     const joins = (join.shape && !dash.shape ? cornersOf(contour) : []).flatMap(({ at, incoming, outgoing }) => {
       const midAngle = directionOf({ x: -incoming.x, y: -incoming.y }, outgoing) ?? incoming;
       return stamp(join.shape, at, midAngle, join.attributes & JOIN_FLAG.level);
@@ -174,7 +175,8 @@ function plainStroke(path: Path, style: GxStyle): Partial<Stroke> | undefined {
 
 function penBand(path: Path, style: GxStyle, context: Context): Path {
   const tracks = tracksOf(path, context);
-  const [width, shift] = [Math.abs(style.pen), sideShift(style)];
+  const width = Math.abs(style.pen);
+  const shift = sideShift(style);
   // A pen to one side reaches twice as far from the contour as a centred one does, and so may its corners.
   const reach = isRound(style) ? "round" : miterOf(style) * (width + 2 * Math.abs(shift));
   const band = bandOf(tracks, { left: width / 2 - shift, right: width / 2 + shift, reach });

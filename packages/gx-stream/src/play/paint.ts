@@ -133,13 +133,16 @@ function patternSpace({ attributes }: GxStyle["pattern"], context: Context): Mat
 function stampsOver(area: Area, stamp: Marks, pattern: GxStyle["pattern"], context: Context): Marks {
   const { ux, uy, vx, vy } = pattern;
   const space = patternSpace(pattern, context);
-  const [extent, toPattern, toGrid] = [extentOf(area, context), invert(space), invert([ux, uy, vx, vy, 0, 0])];
+  const extent = extentOf(area, context);
+  const toPattern = invert(space);
+  const toGrid = invert([ux, uy, vx, vy, 0, 0]);
   if (isEmptyRect(extent) || !toPattern || stamp.length === 0) return [];
   if (!toGrid) {
     reportLoss(context, "malformed", "a pattern's two vectors do not span a grid, so it is drawn once");
     return [placed(space, stamp)];
   }
-  const [target, own] = [transformRect(toPattern, extent), boundsOf(stamp, IDENTITY, context.player.options.fonts)];
+  const target = transformRect(toPattern, extent);
+  const own = boundsOf(stamp, IDENTITY, context.player.options.fonts);
   const origins = {
     left: target.left - own.right,
     top: target.top - own.bottom,
@@ -148,7 +151,8 @@ function stampsOver(area: Area, stamp: Marks, pattern: GxStyle["pattern"], conte
   };
   // A copy on the edge of `origins` only touches the area.
   const grid = insetRect(roundOutRect(transformRect(toGrid, origins)), 1);
-  const [columns, rows] = [grid.right - grid.left + 1, grid.bottom - grid.top + 1];
+  const columns = grid.right - grid.left + 1;
+  const rows = grid.bottom - grid.top + 1;
   if (!(columns > 0 && rows > 0)) return [];
   // Copies of a plain fill that lie apart join into one path for a row, which is far cheaper to draw.
   const [only] = stamp;

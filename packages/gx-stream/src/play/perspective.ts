@@ -98,7 +98,8 @@ function projectPoints({ points, closed }: Polyline, mapping: Mapping, context: 
   const margin = (point: Point): number => divisorAt(mapping, point) - NEAREST;
   points.forEach((point, index) => {
     const before = index > 0 || closed ? points.at(index - 1)! : point;
-    const [from, to] = [margin(before), margin(point)];
+    const from = margin(before);
+    const to = margin(point);
     if (from < 0 !== to < 0) kept.push(pointBetween(before, point, from / (from - to)));
     if (to >= 0) kept.push(point);
     else
@@ -114,7 +115,8 @@ function projectImage(node: ImageNode, mapping: Mapping, context: Context): Scen
   const inverse = invertMapping(mapping);
   if (!inverse || isEmptyRect(bounds)) return [];
   const side = (length: number): number => Math.min(MAX_SIDE, Math.ceil(length * context.scale * SAMPLING));
-  const [width, height] = [side(bounds.right - bounds.left), side(bounds.bottom - bounds.top)];
+  const width = side(bounds.right - bounds.left);
+  const height = side(bounds.bottom - bounds.top);
   const pixels = width * height + node.image.width * node.image.height;
   spend(context, pixels / PIXELS_PER_STEP);
   context.player.budget.spendBytes(pixels * 4, context.offset);

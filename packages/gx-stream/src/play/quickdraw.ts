@@ -37,7 +37,8 @@ export function drawQuickDraw(tag: GxTag, rect: Rect, context: Context): SceneNo
   for (const { message, ...diagnostic } of diagnostics) {
     log.add({ ...diagnostic, offset: context.offset, message: `in QuickDraw drawing, ${message}` });
   }
-  const [frame, target] = [rectOfSize(scene.width, scene.height), boundsOfPoints(rectCorners(rect))];
+  const frame = rectOfSize(scene.width, scene.height);
+  const target = boundsOfPoints(rectCorners(rect));
   if (isEmptyRect(target)) return [];
   const children = restyle(scene.children, { offset: context.offset });
   return [

@@ -67,7 +67,7 @@ function tagOf({ tags }: GxShape, wanted: string): GxTag | undefined {
   return tags.find(({ type }) => type === wanted);
 }
 
-/** No page is so large, or so finely drawn, that mappings beyond these could show anything. */
+/** A mapping beyond these bounds shows nothing on a page of any size. */
 const LARGEST_ELEMENT = 2 ** 40;
 const SMALLEST_SCALE = 2 ** -40;
 const EVERYWHERE: Rect = rectOfSize(2 * FIXED_LIMIT, 2 * FIXED_LIMIT, -FIXED_LIMIT, -FIXED_LIMIT);
@@ -75,7 +75,8 @@ const EVERYWHERE: Rect = rectOfSize(2 * FIXED_LIMIT, 2 * FIXED_LIMIT, -FIXED_LIM
 /** The context under a mapping; `undefined`, with a report, if nothing can be seen through it. */
 function enter(mapping: Mapping, outer: Context): Context | undefined {
   const toPage = concatenate(outer.toPage, mapping);
-  const [inverse, scale] = [invertMapping(mapping), scaleOf(toPage)];
+  const inverse = invertMapping(mapping);
+  const scale = scaleOf(toPage);
   const isSane = Object.values(toPage).every((value) => Math.abs(value) < LARGEST_ELEMENT);
   if (!inverse || !isSane || !(scale > SMALLEST_SCALE && scale < LARGEST_ELEMENT)) {
     reportLoss(outer, "malformed", "a shape is left out, because its mapping flattens it or throws it out of range");
@@ -109,7 +110,7 @@ function drawContents(shape: GxShape, context: Context): SceneNode[] {
   }
   if (geometry.kind === "picture") {
     const inner = deeper(context);
-    // Drawing a picture again is dearer, because the size of the file sets no bound on that.
+    // A picture that is drawn again costs more, because the file's size does not limit how often that happens.
     if (context.player.pictures.has(geometry)) spend(context, 4 * NODE_WORK * geometry.items.length);
     context.player.pictures.add(geometry);
     return geometry.items.flatMap((item) => drawItem(item, inner));

@@ -34,7 +34,8 @@ export function readDirectory(bytes: Uint8Array): Directory | undefined {
 function readEntries(table: ByteReader, count: number, size: number, body: Uint8Array): Directory["pages"] | undefined {
   const pages: Directory["pages"][number][] = [];
   while (pages.length < count) {
-    const [length, start] = [table.u32(), table.u32()];
+    const length = table.u32();
+    const start = table.u32();
     if (length === 0 || start < FILE_HEADER_BYTES || start + length > body.length || !hasHeaderAt(body, start))
       return undefined;
     pages.push({ start, end: start + length, extra: table.bytes(size - LOCATION_BYTES) });

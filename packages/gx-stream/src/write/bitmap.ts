@@ -19,7 +19,11 @@ export function bitmapOf(original: Image, author: Author): Bitmap<Objects> {
     return {
       kind: "bitmap",
       image: { rowBytes, height, data },
-      ...{ width, height, rowBytes, pixelSize, space: SPACES[format] },
+      width,
+      height,
+      rowBytes,
+      pixelSize,
+      space: SPACES[format],
       colorSet: format === "indexed" ? colorSetOf(image.palette) : undefined,
       profile: author.profile,
       position: { x: 0, y: 0 },

@@ -103,7 +103,12 @@ function componentOf(rule: ChannelRule): TransferComponent {
   return {
     mode: OPERATIONS.indexOf(rule.operation),
     flags: (rule.wrap ? COMPONENT_FLAG.wrap : 0) | (rule.reverse ? COMPONENT_FLAG.reverse : 0),
-    ...{ sourceMinimum, sourceMaximum, deviceMinimum, deviceMaximum, clampMinimum, clampMaximum },
+    sourceMinimum,
+    sourceMaximum,
+    deviceMinimum,
+    deviceMaximum,
+    clampMinimum,
+    clampMaximum,
     operand: word(rule.operand ?? 0),
   };
 }

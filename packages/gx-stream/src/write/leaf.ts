@@ -66,7 +66,8 @@ export function shapesOfLeaf(leaf: PlacedLeaf, page: Rect, author: Author): GxSh
   // A clip has no pen, so outlined text can be one only as a path.
   const area = node.kind === "text" && node.stroke ? filled(outlineOfLeaf(leaf, author), author) : areaOf(leaf, author);
   const fromScene = invert(area.matrix)!;
-  const [sheet, fromPaint] = [transformRect(fromScene, insetRect(visible, -1)), compose(fromScene, transform)];
+  const sheet = transformRect(fromScene, insetRect(visible, -1));
+  const fromPaint = compose(fromScene, transform);
   const shapes =
     paint.kind === "tile"
       ? patternShapes(new PathBuilder().rect(sheet).build(), paint, blend, fromPaint, author)

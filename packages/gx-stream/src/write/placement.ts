@@ -43,6 +43,7 @@ export interface Unmapped {
 export function splitMatrix([a, b, c, d, x, y]: Matrix): { outer: Matrix; inner: Matrix; scale: number } {
   const determinant = a * d - b * c;
   const scale = Math.sqrt(Math.abs(determinant));
-  const [left, top] = [((d * x - c * y) * scale) / determinant, ((a * y - b * x) * scale) / determinant];
+  const left = ((d * x - c * y) * scale) / determinant;
+  const top = ((a * y - b * x) * scale) / determinant;
   return { outer: [a / scale, b / scale, c / scale, d / scale, 0, 0], inner: [scale, 0, 0, scale, left, top], scale };
 }

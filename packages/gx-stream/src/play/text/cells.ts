@@ -35,7 +35,8 @@ export function cellsOf({ text, runs, unit }: TextRuns, ownStyle: GxStyle, conte
     const font = fontRequestOf(style);
     const decoding = decodingOf(style, font.family, context);
     reportFontNeeds(style, font, context);
-    for (end += length; at < text.length && (unit === "bytes" ? at : cells.length) < end;) {
+    end += length;
+    while (at < text.length && (unit === "bytes" ? at : cells.length) < end) {
       const size = decoding.lengthOf(text[at]);
       cells.push({ text: decoding.decode(text.subarray(at, at + size)), at, style, font, advance: 0 });
       at += size;

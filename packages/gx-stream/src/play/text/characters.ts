@@ -50,7 +50,8 @@ const CUSTOM_16_BIT = 3;
 const MICROSOFT_SYMBOL = 1;
 
 export function decodingOf(style: GxStyle, family: string, context: Context): TextDecoding {
-  const [platform, script] = [(style.encoding >> 16) & 0xff, (style.encoding >> 8) & 0xff];
+  const platform = (style.encoding >> 16) & 0xff;
+  const script = (style.encoding >> 8) & 0xff;
   const ownCharset = macFontCharset(family) ?? macRoman;
   if (platform === PLATFORM.microsoft && script === MICROSOFT_SYMBOL)
     return wide((code) => ownCharset.decode(Uint8Array.of(code)));

@@ -26,8 +26,10 @@ function carriedOn(directions: readonly (boolean | undefined)[]): (boolean | und
 /** An odd level runs right to left. A character that runs against its level lies one level deeper. */
 function levelsOf(cells: readonly Cell[], runs: Layout<Links>["levels"]): number[] {
   const directions = cells.map(isRightToLeft);
-  const [before, after] = [carriedOn(directions), carriedOn(directions.toReversed()).reverse()];
-  let [run, end] = [-1, 0];
+  const before = carriedOn(directions);
+  const after = carriedOn(directions.toReversed()).reverse();
+  let run = -1;
+  let end = 0;
   return cells.map(({ at }, index) => {
     while (at >= end && run < runs.length) end += runs[++run]?.length ?? 0;
     const level = Math.min(MAX_LEVEL, runs[run]?.level ?? 0);

@@ -11,7 +11,8 @@ const IDEOGRAPH_MIDDLE = 0.38;
 
 /** A cell's origin in the text space of `first`. */
 export function offsetFrom({ origin, tangent }: PlacedCell, cell: PlacedCell): { along: number; aside: number } {
-  const [x, y] = [cell.origin.x - origin.x, cell.origin.y - origin.y];
+  const x = cell.origin.x - origin.x;
+  const y = cell.origin.y - origin.y;
   const squared = tangent.x ** 2 + tangent.y ** 2;
   return { along: (x * tangent.x + y * tangent.y) / squared, aside: (y * tangent.x - x * tangent.y) / squared };
 }

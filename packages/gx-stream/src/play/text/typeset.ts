@@ -2,7 +2,7 @@
 import type { Point } from "@paleopix/scene";
 import type { GxStyle, Objects } from "../../graph/objects.js";
 import type { Glyphs, Layout, Text } from "../../values.js";
-import { step } from "../band.js";
+import { ACROSS, step } from "../band.js";
 import { type Context, reportLoss } from "../context.js";
 import { type Cell, cellsOf, reportNeedsFont } from "./cells.js";
 import { visualOrder } from "./direction.js";
@@ -13,7 +13,6 @@ export interface PlacedCell extends Cell {
   readonly tangent: Point;
 }
 
-const ACROSS: Point = { x: 1, y: 0 };
 const ORIGIN: Point = { x: 0, y: 0 };
 
 export function typeset(
@@ -36,7 +35,8 @@ export function typeset(
   const lead = positions.length <= 1 ? Math.max(0, style.justification) * widthOf(cells) : 0;
   let pen = step(ORIGIN, tangents.at(0) ?? ACROSS, -lead, 0);
   return cells.map((cell, index) => {
-    const [{ x, y }, tangent] = [positions.at(index) ?? ORIGIN, tangents.at(index) ?? ACROSS];
+    const { x, y } = positions.at(index) ?? ORIGIN;
+    const tangent = tangents.at(index) ?? ACROSS;
     const isAbsolute = positions.length > 1 && absolute[index];
     const origin = isAbsolute ? { x, y } : { x: pen.x + x, y: pen.y + y };
     pen = step(origin, tangent, cell.advance, 0);

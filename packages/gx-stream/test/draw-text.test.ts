@@ -1,8 +1,8 @@
-import { createShape, DEFAULT_STYLE, FILL, type GxGeometry, type GxShape, type GxStyle } from "@paleopix/gx-stream";
+import { createShape, DEFAULT_STYLE, FILL, type GxGeometry, type GxShape, type GxStyle } from "../src/index.js";
 import { compose, layoutText, leavesOf, transformPoint } from "@paleopix/scene";
 import { be16, bytes } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
-import { draw, fileOf, points, rect, see, type Seen, seeOnPage, style, track, transform } from "./gx-support.js";
+import { draw, fileOf, points, rect, see, type Seen, seeOnPage, style, track, transform } from "./drawing.js";
 
 const font = (name: string, nameKind = 2): GxStyle["font"] => ({
   nameKind,

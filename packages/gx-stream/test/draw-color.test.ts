@@ -7,10 +7,10 @@ import {
   type GxShape,
   MODE,
   SPACE,
-} from "@paleopix/gx-stream";
+} from "../src/index.js";
 import { be16, be32, bytes, zeros } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
-import { distance, draw, fileOf, ink, inkIn, rect, see, seeOnPage, style, transform } from "./gx-support.js";
+import { distance, draw, fileOf, ink, inkIn, rect, see, seeOnPage, style, transform } from "./drawing.js";
 
 const FULL = 0xffff;
 const part = (fraction: number): number => Math.round(fraction * FULL);
@@ -30,10 +30,8 @@ const PRIMARIES = {
 
 describe("colour spaces", () => {
   // The CIE values are the published ones of sRGB red under D50.
-  const [YXY, XYZ] = [
-    [0.2225, 0.6484, 0.3309],
-    [0.4361 / 2, 0.2225 / 2, 0.0139 / 2],
-  ];
+  const YXY = [0.2225, 0.6484, 0.3309];
+  const XYZ = [0.4361 / 2, 0.2225 / 2, 0.0139 / 2];
   const LAB = [0.5429, (128 + 80.81) / 256, (128 + 69.89) / 256];
   const LUV = [0.5, (128 + 0) / 256, (128 + 0) / 256];
 
@@ -90,15 +88,21 @@ describe("bitmaps", () => {
   /** One row of two pixels. */
   const bitmap = (pixelSize: number, data: Uint8Array, fields: Partial<Bitmap> = {}): GxShape =>
     createShape({
-      ...{ kind: "bitmap", width: 2, height: 1, rowBytes: data.length, pixelSize, space: SPACE.none },
-      ...{ image: { rowBytes: data.length, height: 1, data }, colorSet: undefined, profile: undefined },
-      ...{ position: { x: 3, y: 5 }, ...fields },
+      kind: "bitmap",
+      width: 2,
+      height: 1,
+      rowBytes: data.length,
+      pixelSize,
+      space: SPACE.none,
+      image: { rowBytes: data.length, height: 1, data },
+      colorSet: undefined,
+      profile: undefined,
+      position: { x: 3, y: 5 },
+      ...fields,
     });
-  const [RED, GREEN, BLUE] = [
-    [255, 0, 0],
-    [0, 255, 0],
-    [0, 0, 255],
-  ];
+  const RED = [255, 0, 0];
+  const GREEN = [0, 255, 0];
+  const BLUE = [0, 0, 255];
 
   test.each([
     [
@@ -169,10 +173,8 @@ describe("bitmaps", () => {
 
 describe("transfer modes", () => {
   type Mode = GxInk["transferMode"];
-  const [SOURCE, PAGE] = [
-    [204, 51, 102],
-    [102, 153, 102],
-  ];
+  const SOURCE = [204, 51, 102];
+  const PAGE = [102, 153, 102];
 
   async function blend(rule: Partial<Mode["components"][number]>, mode: Partial<Mode> = {}, source = ink(...SOURCE)) {
     const components = DEFAULT_INK.transferMode.components.map((copy) => ({ ...copy, ...rule }));

@@ -1,4 +1,4 @@
-import { createShape, FILL, flatten, type GxShape, type GxStyle, toScene } from "@paleopix/gx-stream";
+import { createShape, FILL, flatten, type GxShape, type GxStyle, toScene } from "../src/index.js";
 import { boundsOf, type Look, rectOfSize } from "@paleopix/scene";
 import { describe, expect, test } from "vitest";
 import {
@@ -14,7 +14,7 @@ import {
   style,
   track,
   transform,
-} from "./gx-support.js";
+} from "./drawing.js";
 
 const RED = ink(255, 0, 0);
 
@@ -96,7 +96,10 @@ describe("pens", () => {
 
   const CLOCKWISE = [20, 20, 80, 20, 80, 80, 20, 80];
   const ANTICLOCKWISE = [20, 20, 20, 80, 80, 80, 80, 20];
-  const [SOURCE_GRID, INSIDE, OUTSIDE, AUTO_INSET] = [1, 4, 8, 0x10];
+  const SOURCE_GRID = 1;
+  const INSIDE = 4;
+  const OUTSIDE = 8;
+  const AUTO_INSET = 0x10;
 
   test.each([
     ["centred", CLOCKWISE, 0, ".##."],
@@ -107,6 +110,23 @@ describe("pens", () => {
   ])("a frame lies %s", async (_, xy, attributes, expected) => {
     const { marks } = await draw(track(xy, { pen: 8, attributes }, FILL.closedFrame));
     expect(marks(13, 50, 17, 50, 22, 50, 26, 50)).toBe(expected);
+  });
+
+  test("auto inset puts the pen outside a hole, whichever way the hole runs", async () => {
+    const outer = [5, 5, 95, 5, 95, 95, 5, 95];
+    for (const hole of [CLOCKWISE, ANTICLOCKWISE]) {
+      const own = style({ pen: 4, attributes: INSIDE | AUTO_INSET });
+      const { marks } = await draw(polygon([outer, hole], { fill: FILL.closedFrame, style: own }));
+      expect(marks(3, 50, 7, 50, 18, 50, 22, 50)).toBe(".##.");
+    }
+  });
+
+  test("auto inset turns a curved contour round without changing its course", async () => {
+    // The curve touches the middle of each side, and passes (27.5, 27.5) on the diagonal.
+    const contours = [{ points: points(...ANTICLOCKWISE), offCurve: [true, true, true, true] }];
+    const own = style({ pen: 8, attributes: INSIDE | AUTO_INSET });
+    const { marks } = await draw(createShape({ kind: "path", contours }, { fill: FILL.closedFrame, style: own }));
+    expect(marks(17, 50, 24, 50, 25, 25, 30, 30, 35, 35)).toBe(".#.#.");
   });
 
   test("auto inset moves dashes inside too", async () => {
@@ -155,7 +175,8 @@ describe("joins and caps", () => {
   });
 
   test("caps are turned to the contour unless they are level", async () => {
-    const [start, end] = [rect(-2, -0.2, 2, 0.4), polygon([[0, -1, 2, 0, 0, 1]])];
+    const start = rect(-2, -0.2, 2, 0.4);
+    const end = polygon([[0, -1, 2, 0, 0, 1]]);
     const capped = (attributes: number) => draw(track([50, 30, 50, 70], { pen: 10, caps: { attributes, start, end } }));
     expect((await capped(0)).marks(50, 12, 50, 85, 32, 30, 65, 70)).toBe("##..");
     expect((await capped(3)).marks(50, 12, 50, 85, 32, 30, 65, 70)).toBe("..##");
@@ -163,7 +184,11 @@ describe("joins and caps", () => {
 });
 
 describe("dashes", () => {
-  const [BEND, BREAK, CLIP, LEVEL, AUTO_ADVANCE] = [1, 2, 4, 8, 0x10];
+  const BEND = 1;
+  const BREAK = 2;
+  const CLIP = 4;
+  const LEVEL = 8;
+  const AUTO_ADVANCE = 0x10;
   const dashed = (xy: number[], pen: number, dash: Partial<GxStyle["dash"]>) =>
     draw(
       track(xy, { pen, dash: { attributes: 0, shape: rect(0, -1, 10, 2), advance: 20, phase: 0, scale: 2, ...dash } }),
