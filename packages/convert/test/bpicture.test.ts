@@ -1,63 +1,33 @@
 import { gzipSync } from "node:zlib";
-import { bytes, damaged, lacksProgram, le16, le32, runProgram } from "@paleopix/testing";
+import { parseArchive, serialize } from "@paleopix/bpicture";
+import { hasLoss } from "@paleopix/bytes";
+import { unpack } from "@paleopix/containers";
+import { toRgba } from "@paleopix/scene";
+import {
+  bytes,
+  corpusManifest,
+  damaged,
+  firstDifference,
+  lacksCorpus,
+  lacksProgram,
+  readCorpus,
+  runProgram,
+} from "@paleopix/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as b from "../../bpicture/test/builders.js";
 import * as be from "../../containers/test/be-builders.js";
-import { convert, open } from "../src/index.js";
-import { BLUE, Pixels, RED, WHITE } from "./bpicture-pixels.js";
+import { convert, type ConvertOptions, open } from "../src/index.js";
+import { BLUE, Pixels, RED, WHITE } from "../../bpicture/test/pixels.js";
+import { pixelsOf } from "./viewers.js";
 
 const { fillRect, flattened, high, op } = b;
 
-describe("drawing lands on exact pixels", () => {
-  const dot = flattened(fillRect(1, 0, 1, 0));
-  const stripes = op(0x308, [0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa]);
-  const row = fillRect(0, 0, 3, 0);
-
-  test.each([
-    ["a fill, whose fractions are cut", [fillRect(1.9, 0.5, 2.9, 1.2)], [".##", ".##"]],
-    ["a thin frame", [b.strokeRect(0, 0, 3, 2)], ["####", "#..#", "####"]],
-    [
-      "a frame with a pen of 2",
-      [b.penSize(2), b.strokeRect(1, 1, 5, 4)],
-      ["######", "######", "##..##", "######", "######"],
-    ],
-    ["a line with both its ends", [b.strokeLine(3, 1, 1, 1)], ["....", ".###"]],
-    ["a dot, whatever the pen", [b.penSize(9), b.strokeLine(1, 0, 1, 0)], [".#"]],
-    [
-      "a pattern, which ignores origin and scale",
-      [stripes, b.origin(1, 0), b.scale(2), fillRect(0, 0, 2, 0)],
-      ["..#.#."],
-    ],
-    ["erasing at a pattern's set bits", [row, b.mode(2), stripes, row], [".#.#"]],
-    ["selecting, which swaps the two colours", [fillRect(0, 0, 1, 0), b.mode(9), row], ["..##"]],
-    ["a region that follows the origin", [op(0x201, le32(0, 0, 1, 0, 0, 0, 1, 0)), b.origin(2, 0), row], ["..##"]],
-    [
-      "a cleared clip, under an outer one",
-      [b.clipToRect(1, 1, 0, 1, 0), b.push, b.clipToRect(0, 0, 0, 0, 0), op(0x205), row],
-      ["#.##"],
-    ],
-    ["a picture clip", [b.clipToPicture(0), row], [".#"]],
-    ["an inverse picture clip", [b.clipToPicture(0, 1), row], ["#.##"]],
-    [
-      "a second picture clip, which on BeOS replaces the first",
-      [b.beosMark, b.clipToPicture(0), b.clipToPicture(0, 1), row],
-      ["#.##"],
-    ],
-    ["an unscaled bitmap", [b.origin(1, 0), b.pixelRow(1, 3, 0b1010_0000)], [".#.#"]],
-  ])("for %s", async (_, records, art) => {
-    expect((await Pixels.of(flattened(records, dot))).art).toEqual(art);
-  });
-
-  test("for constant alpha, which the high colour sets for the low one too", async () => {
-    const constant = [b.mode(10), op(0x30a, le16(1, 0)), high(0, 0, 0, 51), b.low(255, 0, 0), stripes, row];
-    const image = await Pixels.of(flattened(constant));
-    expect([image.at(0, 0), image.at(1, 0)]).toEqual([
-      [204, 204, 204],
-      [255, 204, 204],
-    ]);
-  });
-});
+async function converted(file: Uint8Array, options?: ConvertOptions): Promise<Pixels> {
+  const { outputs } = await convert(file, options);
+  const { width, height, data } = toRgba(await pixelsOf(outputs[0].bytes));
+  return new Pixels(width, height, data);
+}
 
 describe("Be containers", () => {
   const red = bytes(high(255, 0, 0), fillRect(0, 0, 3, 3));
@@ -81,13 +51,13 @@ describe("Be containers", () => {
 
   test.each(be.MESSAGE_FORMS)("a $name archive draws from its piclib", async ({ flatten, order }) => {
     const file = flatten(be.pictureFields(b.drawPicture(1, 2, 1), [archive(blue), archive(red)], order), order);
-    (await Pixels.of(file)).expectBlock(RED, 2, 1, 5, 4);
+    (await converted(file)).expectBlock(RED, 2, 1, 5, 4);
   });
 
   test("each picture has an id that picks it, also inside other containers", async () => {
     const file = new Uint8Array(gzipSync(resources));
     expect((await open(file)).pictures.map(({ id }) => id)).toEqual(["5/_e_on", "5/_e_off", "6"]);
-    (await Pixels.of(file, { pick: "5/_e_off" })).expectBlock(BLUE, 0, 0, 99, 1);
+    (await converted(file, { pick: "5/_e_off" })).expectBlock(BLUE, 0, 0, 99, 1);
   });
 
   test("pictures are extracted as they are stored", async () => {
@@ -121,7 +91,7 @@ describe("Be containers", () => {
   });
 
   test("a printed page is the paper, with its pictures placed and clipped within the margins", async () => {
-    const image = await Pixels.of(job, { pick: "1" });
+    const image = await converted(job, { pick: "1" });
     expect([image.width, image.height]).toEqual([60, 80]);
     image.expectBlock(RED, 12, 13, 15, 16);
     image.expect(BLUE, [10, 30, 49, 31]);
@@ -142,6 +112,35 @@ describe("Be containers", () => {
         expect(status === "ok" || diagnostics.length > 0).toBe(true);
       });
       await fc.assert(property, { numRuns: 60 });
+    },
+  );
+});
+
+describe.skipIf(lacksCorpus())("the real files", () => {
+  const rows = corpusManifest("bpicture").filter(({ kind }) => kind.startsWith("real"));
+
+  test.each(rows.filter(({ width }) => width))("$file has its recorded size", async ({ file, width, height }) => {
+    const { status, outputs } = await convert(readCorpus("bpicture", file));
+    expect([status, outputs[0].width, outputs[0].height]).toEqual(["ok", Number(width), Number(height)]);
+  });
+
+  test.each(rows.filter(({ file }) => !file.endsWith(".bpic")))(
+    "the records in $file come back byte for byte",
+    (row) => {
+      const { members, diagnostics } = unpack(readCorpus("bpicture", row.file));
+      const distinct = new Set(members.map(({ archive }) => archive!.data.join()));
+      expect([distinct.size, diagnostics]).toEqual([Number(row.pictures), []]);
+      for (const { archive } of members) {
+        expect(firstDifference(serialize(parseArchive(archive!)).subarray(16), archive!.data)).toBe(-1);
+      }
+    },
+  );
+
+  test.each(corpusManifest("bpicture").filter(({ pictures }) => pictures === "0"))(
+    "$file is sound, and holds no picture",
+    async ({ file }) => {
+      expect(hasLoss(unpack(readCorpus("bpicture", file)).diagnostics)).toBe(false);
+      await expect(open(readCorpus("bpicture", file))).rejects.toThrow("holds no picture");
     },
   );
 });

@@ -1,12 +1,10 @@
 // Each statement of position or colour that the corpus makes about its scenes.
-import { parseArchive, serialize } from "@paleopix/bpicture";
 import { hasLoss } from "@paleopix/bytes";
-import { unpack } from "@paleopix/containers";
 import { measureText, textNodesOf } from "@paleopix/scene";
-import { corpusManifest, firstDifference, lacksCorpus, readCorpus } from "@paleopix/testing";
+import { firstDifference, lacksCorpus, readCorpus } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
-import { convert, open } from "../src/index.js";
-import { BLACK, BLUE, GREEN, Pixels, RED, type Rgb, WHITE, YELLOW } from "./bpicture-pixels.js";
+import { parse, toScene } from "../src/index.js";
+import { BLACK, BLUE, fonts, GREEN, Pixels, RED, type Rgb, sceneOf, WHITE, YELLOW } from "./pixels.js";
 
 const fileOf = (name: string): Uint8Array => readCorpus("bpicture", "generated", `${name}.bpic`);
 const scene = (name: string): Promise<Pixels> => Pixels.of(fileOf(name));
@@ -206,14 +204,12 @@ describe.skipIf(lacksCorpus())("the generated scenes", () => {
     const image = await scene("blend-layer");
     image.expectBlock(RED, 0, 0, 19, 19);
     image.expectBlock(BLUE, 20, 0, 39, 19);
-    expect((await convert(fileOf("blend-layer"))).status).toBe("partial");
+    expect(hasLoss(toScene(parse(fileOf("blend-layer"))).diagnostics)).toBe(true);
   });
 
   test("text", async () => {
-    const [picture] = (await open(fileOf("text"))).pictures;
-    const drawing = await picture.draw();
-    const nodes = textNodesOf(drawing.scene);
-    const [letter, space] = measureText("a ", nodes[1].font, drawing.fonts).map(Math.round);
+    const nodes = textNodesOf(await sceneOf(fileOf("text")));
+    const [letter, space] = measureText("a ", nodes[1].font, fonts).map(Math.round);
     const near = (...values: number[]): unknown[] => values.map((value) => expect.closeTo(value, 3));
     const [cos, tan] = [Math.cos(Math.PI / 6), Math.tan(Math.PI / 6)];
     expect(nodes).toMatchObject([
@@ -303,33 +299,4 @@ describe.skipIf(lacksCorpus())("the generated scenes", () => {
   test.each(["text", "bitmaps", "transforms", "subpictures"])("legacy-%s is the same as its namesake", async (name) => {
     expect(firstDifference((await scene(`legacy-${name}`)).data, (await scene(name)).data)).toBe(-1);
   });
-});
-
-describe.skipIf(lacksCorpus())("the real files", () => {
-  const rows = corpusManifest("bpicture").filter(({ kind }) => kind.startsWith("real"));
-
-  test.each(rows.filter(({ width }) => width))("$file has its recorded size", async ({ file, width, height }) => {
-    const { status, outputs } = await convert(readCorpus("bpicture", file));
-    expect([status, outputs[0].width, outputs[0].height]).toEqual(["ok", Number(width), Number(height)]);
-  });
-
-  test.each(rows.filter(({ file }) => !file.endsWith(".bpic")))(
-    "the records in $file come back byte for byte",
-    (row) => {
-      const { members, diagnostics } = unpack(readCorpus("bpicture", row.file));
-      const distinct = new Set(members.map(({ archive }) => archive!.data.join()));
-      expect([distinct.size, diagnostics]).toEqual([Number(row.pictures), []]);
-      for (const { archive } of members) {
-        expect(firstDifference(serialize(parseArchive(archive!)).subarray(16), archive!.data)).toBe(-1);
-      }
-    },
-  );
-
-  test.each(corpusManifest("bpicture").filter(({ pictures }) => pictures === "0"))(
-    "$file is sound, and holds no picture",
-    async ({ file }) => {
-      expect(hasLoss(unpack(readCorpus("bpicture", file)).diagnostics)).toBe(false);
-      await expect(open(readCorpus("bpicture", file))).rejects.toThrow("holds no picture");
-    },
-  );
 });

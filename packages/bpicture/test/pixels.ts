@@ -1,5 +1,19 @@
+import { createCanvas, Path2D } from "@napi-rs/canvas";
+import { FontLibrary } from "@paleopix/fonts";
+import { createRasteriser } from "@paleopix/render-canvas";
+import { renderPixels } from "@paleopix/render-pixels";
+import type { Scene } from "@paleopix/scene";
 import { expect } from "vitest";
-import { convert, type ConvertOptions } from "../src/index.js";
+import { parse, toScene } from "../src/index.js";
+
+export const fonts = new FontLibrary();
+export const rasteriser = createRasteriser({ createCanvas, Path2D, fonts });
+
+/** Plays a picture again until its fonts are loaded. */
+export async function sceneOf(file: Uint8Array): Promise<Scene> {
+  const { scene } = toScene(parse(file), { fonts });
+  return (await fonts.load(scene)) ? sceneOf(file) : scene;
+}
 
 export type Rgb = readonly [number, number, number];
 
@@ -12,24 +26,25 @@ export const [WHITE, BLACK, RED, GREEN, BLUE, YELLOW]: Rgb[] = [
   [255, 255, 0],
 ];
 
-/** A converted picture, to make statements about. Rectangles include their edges, as Be's do. */
+/** A drawn picture, to make statements about. Rectangles include their edges, as Be's do. */
 export class Pixels {
-  private constructor(
+  constructor(
     readonly width: number,
     readonly height: number,
     readonly data: Uint8Array,
   ) {}
 
-  static async of(file: Uint8Array, options?: ConvertOptions): Promise<Pixels> {
-    const { outputs, diagnostics } = await convert(file, { ...options, to: "ppm" });
-    expect(outputs, JSON.stringify(diagnostics)).toHaveLength(1);
-    const [{ bytes, width, height }] = outputs;
-    return new Pixels(width, height, bytes.subarray(-width * height * 3));
+  static async of(source: Uint8Array | Scene): Promise<Pixels> {
+    const scene = source instanceof Uint8Array ? await sceneOf(source) : source;
+    await fonts.load(scene);
+    const { image, diagnostics } = renderPixels(scene, { fonts, rasteriser });
+    expect(diagnostics).toEqual([]);
+    return new Pixels(image.width, image.height, image.data);
   }
 
   /** White beyond the edges. */
   at(x: number, y: number): Rgb {
-    const start = (y * this.width + x) * 3;
+    const start = (y * this.width + x) * 4;
     if (x < 0 || y < 0 || x >= this.width || y >= this.height) return WHITE;
     return [this.data[start], this.data[start + 1], this.data[start + 2]];
   }
