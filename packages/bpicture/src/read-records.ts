@@ -20,7 +20,8 @@ export function readRecords(reader: ByteReader, reading: Reading, depth = 0): BP
   while (reader.remaining >= RECORD_HEADER_BYTES) {
     const { offset } = reader;
     reading.budget.spendWork(STEPS_PER_RECORD, offset);
-    const [code, size] = [reader.u16(), reader.u32()];
+    const code = reader.u16();
+    const size = reader.u32();
     const block = blockKind(code);
     const isWhole = size <= reader.remaining;
     if (!isWhole) {

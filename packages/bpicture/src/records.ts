@@ -29,24 +29,29 @@ export type BGradient = BGradientGeometry & {
   readonly stops: readonly { readonly color: Color; readonly position: number }[];
 };
 
-interface Line {
+/** The two ends of a line. */
+export interface LineFields {
   readonly start: Point;
   readonly end: Point;
 }
 
-interface Box {
+/** The rectangle that a figure fills or outlines. */
+export interface BoxFields {
   readonly rect: BRect;
 }
 
-interface RoundBox extends Box {
+/** A rectangle, with the radii of its corners. */
+export interface RoundBoxFields extends BoxFields {
   readonly radii: Point;
 }
 
-interface Points {
+/** The corners of a polygon, the points of a Bézier, or the places of characters. */
+export interface PointsFields {
   readonly points: readonly Point[];
 }
 
-interface Arc {
+/** A part of an ellipse. */
+export interface ArcFields {
   readonly center: Point;
   readonly radii: Point;
   /** Degrees, anticlockwise from three o'clock. */
@@ -56,28 +61,28 @@ interface Arc {
 
 /** The fields of the records that draw a figure, in the current pattern or with a gradient. */
 export interface FigureFields {
-  strokeLine: Line;
-  strokeRect: Box;
-  fillRect: Box;
-  strokeRoundRect: RoundBox;
-  fillRoundRect: RoundBox;
-  strokeBezier: Points;
-  fillBezier: Points;
-  strokePolygon: Points & { readonly closed: boolean };
-  fillPolygon: Points;
+  strokeLine: LineFields;
+  strokeRect: BoxFields;
+  fillRect: BoxFields;
+  strokeRoundRect: RoundBoxFields;
+  fillRoundRect: RoundBoxFields;
+  strokeBezier: PointsFields;
+  fillBezier: PointsFields;
+  strokePolygon: PointsFields & { readonly closed: boolean };
+  fillPolygon: PointsFields;
   strokeShape: { readonly shape: BShape };
   fillShape: { readonly shape: BShape };
-  strokeArc: Arc;
-  fillArc: Arc;
-  strokeEllipse: Box;
-  fillEllipse: Box;
+  strokeArc: ArcFields;
+  fillArc: ArcFields;
+  strokeEllipse: BoxFields;
+  fillEllipse: BoxFields;
 }
 
 /** The fields of all other records that have a layout. Text is in the font's encoding; names are UTF-8 and end in NUL. */
 export interface CommandFields {
   movePenBy: { readonly delta: Point };
   drawString: { readonly text: Uint8Array; readonly nonSpaceExtra: number; readonly spaceExtra: number };
-  drawStringLocations: Points & { readonly text: Uint8Array };
+  drawStringLocations: PointsFields & { readonly text: Uint8Array };
   drawPixels: {
     readonly source: BRect;
     readonly destination: BRect;
@@ -130,7 +135,8 @@ export interface CommandFields {
   blendLayer: { readonly address: Uint8Array };
 }
 
-interface RecordBase {
+/** What every record with a layout may have. */
+export interface RecordBase {
   /** Where the record starts in the file. */
   readonly offset?: number;
   /** Set where the record is laid out as Haiku did up to R1/beta5, unlike BeOS. */
@@ -139,9 +145,14 @@ interface RecordBase {
   readonly surplus?: Uint8Array;
 }
 
-type RecordsOf<Fields> = { [Kind in keyof Fields]: { readonly kind: Kind } & Fields[Kind] & RecordBase }[keyof Fields];
+/** The union with one record for each key of `Fields`, which becomes its `kind`. */
+export type RecordsOf<Fields> = {
+  [Kind in keyof Fields]: { readonly kind: Kind } & Fields[Kind] & RecordBase;
+}[keyof Fields];
 
+/** A record that draws a figure. */
 export type FigureRecord = RecordsOf<FigureFields> & { readonly gradient?: BGradient };
+/** A record that sets state, clips, or draws text, a bitmap or a sub-picture. */
 export type CommandRecord = RecordsOf<CommandFields>;
 
 /** Only groups its records: it saves and restores nothing. */

@@ -22,7 +22,8 @@ const EDGE_TOLERANCE = 1 / 64;
 
 /** Plays a picture as Haiku does. Throws `DecodeError` only if a limit leaves nothing to show. */
 export function toScene(document: BPicture, options: BPicturePlayOptions = {}): PlayResult {
-  const [budget, log] = [Budget.from(options), new DiagnosticLog()];
+  const budget = Budget.from(options);
+  const log = new DiagnosticLog();
   const start = document.offset ?? 0;
   const { nodes, extent } = new Player(document, budget, log, options.fonts).play();
   if (nodes.length === 0 && !options.frame) {
@@ -31,7 +32,8 @@ export function toScene(document: BPicture, options: BPicturePlayOptions = {}): 
     if (!hasLoss(log.diagnostics)) log.remark("quirk", start, "the picture draws nothing");
   }
   const { left, top, right, bottom } = roundOutRect(options.frame ?? naturalFrame(extent));
-  const [width, height] = [Math.max(1, right - left), Math.max(1, bottom - top)];
+  const width = Math.max(1, right - left);
+  const height = Math.max(1, bottom - top);
   budget.checkPixels(width, height, start);
   const isMoved = left !== 0 || top !== 0;
   const children: readonly SceneNode[] = isMoved

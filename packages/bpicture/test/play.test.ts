@@ -10,6 +10,7 @@ import {
 } from "@paleopix/scene";
 import { type BytePart, be16, le16, le32, leDouble, leFloat } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
+import { describe as describePicture, parse } from "../src/index.js";
 import * as b from "./builders.js";
 import { play, playFile } from "./support.js";
 
@@ -221,4 +222,14 @@ describe("text", () => {
     const { nodes } = play(op(0x389, le32(0x12)), b.drawString("a"));
     expect(nodes.map(({ kind }) => kind)).toEqual(["text", "shape", "shape"]);
   });
+});
+
+test("a picture is described without being played", () => {
+  expect(describePicture(parse(b.SAMPLE))).toEqual({
+    byteOrder: "little-endian",
+    system: "Haiku",
+    subpictures: 1,
+    bitmaps: 1,
+  });
+  expect(describePicture(parse(b.flattened([], b.flattened(b.beosMark)))).system).toBe("BeOS");
 });

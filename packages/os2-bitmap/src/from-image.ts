@@ -63,7 +63,8 @@ export function fromIcons(images: readonly Image[], { version, hotspot }: IconOp
 
 function copyOf(image: Image): RgbaImage {
   const copy = createRgbaImage(image.width, image.height);
-  const [words, readRow] = [new Uint32Array(copy.data.buffer), rowReader(image)];
+  const words = new Uint32Array(copy.data.buffer);
+  const readRow = rowReader(image);
   for (let y = 0; y < image.height; y++) readRow(y, 0, image.width, words, y * image.width);
   return copy;
 }

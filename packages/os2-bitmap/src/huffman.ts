@@ -24,16 +24,22 @@ export function unpackHuffman(reader: ByteReader, { width, height, stride, data 
   };
   const nextRun = (color: number): number => {
     for (let code = 1; code < 1 << LONGEST_CODE;) {
-      const run = tables[color].get((code = (code << 1) | nextBit()));
+      code = (code << 1) | nextBit();
+      const run = tables[color].get(code);
       if (run !== undefined) return run;
     }
     throw new DecodeError("malformed", origin + (bit >> 3), "the compressed pixel data holds an invalid Huffman code");
   };
 
-  for (let y = height - 1; y >= 0; y--) {
+  const skipEndOfLine = (): void => {
     const start = bit;
-    while (nextBit() === 0);
+    let value = nextBit();
+    while (value === 0) value = nextBit();
     if (bit - start <= END_OF_LINE_ZEROS) bit = start;
+  };
+
+  for (let y = height - 1; y >= 0; y--) {
+    skipEndOfLine();
     for (let x = 0, color = 0; x < width; color ^= 1) {
       for (let run = TERMINATING_CODES; run >= TERMINATING_CODES; x += run) {
         run = nextRun(color);

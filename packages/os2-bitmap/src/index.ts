@@ -8,3 +8,4 @@ export { parse } from "./parse.js";
 export type { ArrayHeader, Bitmap, BitmapDocument, BitmapEntry, BitmapType, InfoHeader } from "./records.js";
 export { serialize } from "./serialize.js";
 export { toScene } from "./to-scene.js";
+export type { BitmapPlayOptions } from "./to-scene.js";

@@ -58,7 +58,8 @@ function readArray(reader: ByteReader, budget: Budget, log: DiagnosticLog): Bitm
     entries.push({ array: { offset, ...array }, bitmaps: readBitmaps(reader) });
     return next;
   };
-  for (let next: number | undefined = readEntry(0); next;) next = log.attempt(() => readEntry(next!));
+  let next = readEntry(0);
+  while (next !== 0) next = log.attempt(() => readEntry(next)) ?? 0;
   return entries;
 }
 

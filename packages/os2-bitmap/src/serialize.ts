@@ -55,7 +55,11 @@ function inPlace(parts: readonly Part[]): Uint8Array | undefined {
 }
 
 function inSequence(parts: readonly Part[]): Uint8Array {
-  parts.reduce((position, part) => (part.position = position) + part.length, 0);
+  let position = 0;
+  for (const part of parts) {
+    part.position = position;
+    position += part.length;
+  }
   return concatBytes(parts.map((part) => part.bytes()));
 }
 

@@ -10,13 +10,19 @@ import type { BitmapDocument } from "./records.js";
 const DEFAULT_DPI = 96;
 const PLAUSIBLE_DPI = { least: 10, most: 10_000 };
 
-/** Draws one entry, counted from 0; by default the largest, then the deepest. Throws `DecodeError` if it has no pixels. */
-export function toScene(
-  document: Pick<BitmapDocument, "entries">,
-  options: PlayOptions & { readonly entry?: number } = {},
-): PlayResult {
-  const entry = document.entries[options.entry ?? describe(document).findIndex(({ best }) => best)];
-  if (!entry) throw new RangeError(`there is no entry ${options.entry}`);
+/** The options of `toScene`. */
+export interface BitmapPlayOptions extends PlayOptions {
+  /** Which entry of an array, counted from 0. Default: the largest, then the deepest. */
+  readonly index?: number;
+  /** @deprecated Use `index`. */
+  readonly entry?: number;
+}
+
+/** Draws one entry. Throws `DecodeError` if it has no pixels. */
+export function toScene(document: Pick<BitmapDocument, "entries">, options: BitmapPlayOptions = {}): PlayResult {
+  const index = options.index ?? options.entry ?? describe(document).findIndex(({ best }) => best);
+  const entry = document.entries[index];
+  if (!entry) throw new RangeError(`there is no entry ${index}`);
   const budget = Budget.from(options);
   const log = new DiagnosticLog();
   const [{ type, offset = 0, dataOffset }] = entry.bitmaps;

@@ -65,9 +65,9 @@ export const single = (...parts: Part[]): Uint8Array => fileOf({ parts });
 export const imageOf = (scene: Scene): Image => soleImage(scene)!.image;
 
 /** Rows from the top. A transparent pixel is a full stop, and a colour with no letter a question mark. */
-export function draw(file: Uint8Array, entry?: number): { rows: string[]; diagnostics: Diagnostic[]; scene: Scene } {
+export function draw(file: Uint8Array, index?: number): { rows: string[]; diagnostics: Diagnostic[]; scene: Scene } {
   const document = parse(file);
-  const { scene, diagnostics } = toScene(document, { entry });
+  const { scene, diagnostics } = toScene(document, { index });
   const image = imageOf(scene);
   const letterAt = (x: number, y: number): string => {
     const { r, g, b, a } = colorAt(image, x, y);

@@ -114,7 +114,8 @@ function glyphLines(
   budget: Budget,
 ): string[] {
   const bounds = regionBounds(ink);
-  const [stride, height] = [Math.ceil((bounds.right - bounds.left) / 8), bounds.bottom - bounds.top];
+  const stride = Math.ceil((bounds.right - bounds.left) / 8);
+  const height = bounds.bottom - bounds.top;
   budget.spendWork(stride * height, 0);
   const rows = Array.from({ length: height }, () => new Uint8Array(stride));
   for (const { left, top, right, bottom } of regionRects(ink)) {

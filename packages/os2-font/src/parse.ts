@@ -62,7 +62,8 @@ function readFont(bytes: Uint8Array, log: DiagnosticLog): FontResource {
 
 function readRecord(reader: ByteReader, metrics: FontMetrics | undefined, log: DiagnosticLog): FontRecord {
   const { offset } = reader;
-  const [identity, size] = [reader.u32(), reader.u32()];
+  const identity = reader.u32();
+  const size = reader.u32();
   if (identity === RECORDS.kerning.identity)
     return { offset, ...readKerning(reader, size, metrics?.kerningPairs ?? 0) };
   const length = size - RECORD_HEAD_BYTES;

@@ -65,6 +65,7 @@ function toScalable(typeface: Typeface): ScalableFont {
       return [isSymbolic ? uglCodePoint(number) : codePoint, { advance: advance * toEm[0], outline }];
     }),
   );
-  const [ascent, descent] = [typeface.ascent * toEm[3], typeface.descent * toEm[3]];
+  const ascent = typeface.ascent * toEm[3];
+  const descent = typeface.descent * toEm[3];
   return { family: face, bold, italic, ascent, descent, glyph: (codePoint) => glyphs.get(codePoint) };
 }

@@ -75,6 +75,7 @@ export interface DefinitionHeader {
   readonly baseOffset: number;
 }
 
+/** The measures that a character record may give in place of the header's. */
 export type Measure = "width" | "height" | "increment" | "aSpace" | "bSpace" | "cSpace" | "baseOffset";
 
 /** One glyph's line in the character table. */
@@ -92,7 +93,8 @@ export interface KerningPair {
   readonly amount: number;
 }
 
-type RecordBody =
+/** The fields of a record; `kind` tells which. */
+export type FontRecordBody =
   | { readonly kind: "signature"; readonly signature: Uint8Array }
   | { readonly kind: "metrics"; readonly metrics: FontMetrics }
   | {
@@ -115,7 +117,7 @@ type RecordBody =
   | { readonly kind: "unknown"; readonly identity: number };
 
 /** `offset` counts from the start of the font. `rest` is what the record holds beyond its fields. */
-export type FontRecord = RecordBody & { readonly offset?: number; readonly rest?: Uint8Array };
+export type FontRecord = FontRecordBody & { readonly offset?: number; readonly rest?: Uint8Array };
 
 /** One font: a whole FNT file. */
 export interface FontResource {
@@ -135,5 +137,15 @@ export interface FontDocument {
 /** Picks one font of a document. */
 export interface FontChoice {
   /** Which of a module's fonts, counted from 0. Default: the first. */
+  readonly index?: number;
+  /** @deprecated Use `index`. */
   readonly font?: number;
+}
+
+/** The first of a font's records that has this kind. */
+export function findRecord<Kind extends FontRecord["kind"]>(
+  { records }: FontResource,
+  kind: Kind,
+): Extract<FontRecord, { kind: Kind }> | undefined {
+  return records.find((record): record is Extract<FontRecord, { kind: Kind }> => record.kind === kind);
 }

@@ -2,9 +2,10 @@ import { ByteWriter } from "@paleopix/bytes";
 import { characterLayout, DEFINITION_HEADER, METRICS, pairLayout, PANOSE, RECORDS, SIGNATURE } from "./layout.js";
 import type { FontChoice, FontDocument, FontRecord, FontResource } from "./records.js";
 
-export function chooseFont({ fonts }: Pick<FontDocument, "fonts">, { font = 0 }: FontChoice): FontResource {
-  if (!fonts[font]) throw new RangeError(`there is no font ${font}`);
-  return fonts[font];
+export function chooseFont({ fonts }: Pick<FontDocument, "fonts">, choice: FontChoice): FontResource {
+  const index = choice.index ?? choice.font ?? 0;
+  if (!fonts[index]) throw new RangeError(`there is no font ${index}`);
+  return fonts[index];
 }
 
 /** Writes one font as an FNT file, with its sizes and glyph offsets worked out afresh. A module is not rebuilt. */

@@ -48,7 +48,8 @@ export function toScene(document: Pick<FontDocument, "fonts">, options: PlayOpti
   );
 
   const sample = setLine(SAMPLE, typeface) ?? setLine(SAMPLE.toUpperCase(), typeface) ?? { placed: [], width: 0 };
-  const [title, facts] = [printable(typeface.face || typeface.family), factsOf(typeface)];
+  const title = printable(typeface.face || typeface.family);
+  const facts = factsOf(typeface);
   const firstRow = Math.floor(glyphs[0].number / COLUMNS);
   const rows = Math.floor(glyphs[glyphs.length - 1].number / COLUMNS) - firstRow + 1;
   const left = MARGIN + LABEL_WIDTH;

@@ -62,7 +62,7 @@ export function fontOf(spec: FontSpec): Uint8Array {
 /** An A of 3 x 3 pixels, a B that is 10 wide, and a blank C. */
 export const LETTERS: FontSpec = { glyphs: [[[3], hex("40 a0 e0")], [[10], hex("80 00 ff 40 00 c0")], [[4]]] };
 
-export const typefaceOf = (file: Uint8Array, font = 0): Typeface => readTypeface(parse(file), { font }).typeface;
+export const typefaceOf = (file: Uint8Array, index = 0): Typeface => readTypeface(parse(file), { index }).typeface;
 
 /** The glyph's cell, with # for ink. */
 export function rowsOf({ ascent, descent }: Typeface, { advance, shape }: FontGlyph): string[] {

@@ -3,7 +3,17 @@ import { geometryBounds, leavesOf, type Path, pathBounds } from "@paleopix/scene
 import { type BytePart, bytes, damaged, hex, le16, le32 } from "@paleopix/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { detect, listRecords, parse, readFonts, readTypeface, serialize, toBdf, toScene } from "../src/index.js";
+import {
+  describe as describeFile,
+  detect,
+  listRecords,
+  parse,
+  readFonts,
+  readTypeface,
+  serialize,
+  toBdf,
+  toScene,
+} from "../src/index.js";
 import { fontOf, type FontSpec, LETTERS, lxModule, neModule, record, rowsOf, typefaceOf } from "./build.js";
 
 /** Reads a font, having checked that it is written back unchanged. */
@@ -230,4 +240,20 @@ describe("damage", () => {
     });
     fc.assert(property, { numRuns: 1000 });
   });
+});
+
+test("a font is described by its metrics", () => {
+  expect(describeFile(parse(fontOf(LETTERS)))).toEqual([
+    {
+      index: 0,
+      family: "Family",
+      face: "Test",
+      outline: false,
+      points: 8,
+      deviceDpi: 96,
+      codePage: 850,
+      glyphs: 3,
+      kerningPairs: 0,
+    },
+  ]);
 });

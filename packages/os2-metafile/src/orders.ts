@@ -20,6 +20,7 @@ export interface MatrixCells {
   elementSize?: 2 | 4;
 }
 
+/** One conic of a `sharpFillet` order. */
 export interface SharpFillet {
   readonly control: Point;
   readonly to: Point;
@@ -27,38 +28,47 @@ export interface SharpFillet {
   readonly sharpness: number;
 }
 
-type Points = Positioned & { points: readonly Point[] };
-type Text = Positioned & { text: Uint8Array };
-type Flagged = Reserved & { flags: number };
-type PathUse = Flagged & { id: number };
-type Value = Pushable & { value: number };
-type FlaggedValue = Value & Flagged;
-type IndexedColor = Pushable & { flags: number; index: number };
-type Direction = Pushable & { direction: Point };
-type Opaque = { data: Uint8Array };
+/** The fields of an order that draws through points. */
+export type PointsFields = Positioned & { points: readonly Point[] };
+/** The fields of an order that draws a string, in its font's code page. */
+export type TextFields = Positioned & { text: Uint8Array };
+/** A byte of flags and a reserved byte. */
+export type FlagFields = Reserved & { flags: number };
+/** The fields of an order that names a path. */
+export type PathFields = FlagFields & { id: number };
+/** The fields of an order that sets one number. */
+export type ValueFields = Pushable & { value: number };
+/** A number, with flags that may ask for its default instead. */
+export type FlaggedValueFields = ValueFields & FlagFields;
+/** A colour by its index, or as 0xRRGGBB in RGB mode. */
+export type IndexedColorFields = Pushable & { flags: number; index: number };
+/** A direction, as a vector. */
+export type DirectionFields = Pushable & { direction: Point };
+/** Data that is kept as it is. */
+export type OpaqueFields = { data: Uint8Array };
 
 /** The fields of each drawing order. Y points up. */
 export interface DrawingOrders {
-  line: Points;
+  line: PointsFields;
   /** Each point is a step from the one before. */
-  relativeLine: Points;
-  fillet: Points;
-  bezier: Points;
-  marker: Points;
+  relativeLine: PointsFields;
+  fillet: PointsFields;
+  bezier: PointsFields;
+  marker: PointsFields;
   sharpFillet: Positioned & { curves: readonly SharpFillet[] };
   /** The corner sizes are the full width and height of the ellipse that rounds the corners. */
-  box: Positioned & Flagged & { corner: Point; cornerWidth?: number; cornerHeight?: number };
+  box: Positioned & FlagFields & { corner: Point; cornerWidth?: number; cornerHeight?: number };
   fullArc: Positioned & { multiplier: number; multiplierSize?: 2 | 4 };
   /** Angles are in degrees. */
   partialArc: Positioned & { center: Point; multiplier: number; start: number; sweep: number };
   arc: Positioned & { through: Point; to: Point };
-  characterString: Text;
-  characterStringMove: Text;
-  characterStringExtended: Text &
-    Flagged & { corners: readonly Point[]; advances: readonly number[]; pad?: number; littleEndianCount?: boolean };
-  characterStringTabbed: Opaque;
+  characterString: TextFields;
+  characterStringMove: TextFields;
+  characterStringExtended: TextFields &
+    FlagFields & { corners: readonly Point[]; advances: readonly number[]; pad?: number; littleEndianCount?: boolean };
+  characterStringTabbed: OpaqueFields;
   beginImage: Positioned & Reserved & { width: number; height: number };
-  imageData: Opaque;
+  imageData: OpaqueFields;
   endImage: object;
   /** Writers disagree on the size of the counts and on the byte order of the length. */
   polygons: {
@@ -85,68 +95,69 @@ export interface StructureOrders {
   callSegment: Reserved & { id: number };
   beginArea: { flags: number };
   endArea: object;
-  beginPath: PathUse;
+  beginPath: PathFields;
   endPath: Reserved;
   closeFigure: Reserved;
-  fillPath: PathUse;
-  outlinePath: PathUse;
-  modifyPath: PathUse;
-  clipPath: PathUse;
+  fillPath: PathFields;
+  outlinePath: PathFields;
+  modifyPath: PathFields;
+  clipPath: PathFields;
   pop: Reserved;
   noOperation: object;
   endSymbol: object;
   endProlog: Reserved;
-  beginElement: Opaque;
+  beginElement: OpaqueFields;
   endElement: Reserved;
-  comment: Opaque;
-  label: Opaque;
-  segmentCharacteristics: Opaque;
-  segmentBounds: Opaque;
-  escape: Opaque;
-  extendedEscape: Opaque;
+  comment: OpaqueFields;
+  label: OpaqueFields;
+  segmentCharacteristics: OpaqueFields;
+  segmentBounds: OpaqueFields;
+  escape: OpaqueFields;
+  extendedEscape: OpaqueFields;
 }
 
 /** The fields of the orders that set attributes. */
 export interface AttributeOrders {
   setPosition: Pushable & { position: Point };
   setArcParameters: Pushable & { p: number; q: number; r: number; s: number };
-  setColor: Value;
-  setExtendedColor: Value;
-  setIndexedColor: IndexedColor;
-  setBackgroundColor: Value;
-  setIndexedBackgroundColor: IndexedColor;
-  setMix: Value;
-  setBackgroundMix: Value;
-  setIndividualAttribute: Value & { attribute: number; primitive: number; flags: number; valueSize?: 1 | 3 };
-  setLineType: Value;
-  setLineWidth: Value;
-  setFractionalLineWidth: Value;
-  setStrokeWidth: FlaggedValue;
-  setLineEnd: Value;
-  setLineJoin: Value;
-  setPatternSet: Value;
-  setPatternSymbol: Value;
-  setPatternOrigin: Pushable & Flagged & { origin: Point };
-  setCharacterSet: Value;
+  setColor: ValueFields;
+  setExtendedColor: ValueFields;
+  setIndexedColor: IndexedColorFields;
+  setBackgroundColor: ValueFields;
+  setIndexedBackgroundColor: IndexedColorFields;
+  setMix: ValueFields;
+  setBackgroundMix: ValueFields;
+  setIndividualAttribute: ValueFields & { attribute: number; primitive: number; flags: number; valueSize?: 1 | 3 };
+  setLineType: ValueFields;
+  setLineWidth: ValueFields;
+  setFractionalLineWidth: ValueFields;
+  setStrokeWidth: FlaggedValueFields;
+  setLineEnd: ValueFields;
+  setLineJoin: ValueFields;
+  setPatternSet: ValueFields;
+  setPatternSymbol: ValueFields;
+  setPatternOrigin: Pushable & FlagFields & { origin: Point };
+  setCharacterSet: ValueFields;
   /** The fractions are in 65536ths. */
   setCharacterBox: Pushable & Reserved & { size: Point; fractions?: readonly number[]; flags?: number };
-  setCharacterAngle: Direction;
-  setCharacterShear: Direction;
-  setCharacterDirection: Value;
-  setCharacterMode: Value;
-  setCharacterExtra: FlaggedValue;
-  setBreakExtra: FlaggedValue;
+  setCharacterAngle: DirectionFields;
+  setCharacterShear: DirectionFields;
+  setCharacterDirection: ValueFields;
+  setCharacterMode: ValueFields;
+  setCharacterExtra: FlaggedValueFields;
+  setBreakExtra: FlaggedValueFields;
   setTextAlignment: Pushable & { horizontal: number; vertical: number };
-  setMarkerSymbol: Value;
-  setMarkerSet: Value;
-  setMarkerMode: Value;
+  setMarkerSymbol: ValueFields;
+  setMarkerSet: ValueFields;
+  setMarkerMode: ValueFields;
   setMarkerBox: Pushable & { size: Point; flags?: number };
-  setPickId: Value;
+  setPickId: ValueFields;
   setModelTransform: Pushable & Reserved & { mode: number; matrix: MatrixCells };
-  setViewingTransform: Flagged & { matrix: MatrixCells };
+  setViewingTransform: FlagFields & { matrix: MatrixCells };
   setViewingWindow: Pushable & { flags: number; mask: number; limits: readonly number[] };
 }
 
+/** The fields of every order, by kind. */
 export interface Orders extends DrawingOrders, StructureOrders, AttributeOrders {}
 
 /** One graphics order, or the header of a segment of them. */

@@ -46,7 +46,9 @@ function splitFields(reader: ByteReader, fields: RawField[], budget: Budget): vo
     if (reader.remaining < FIELD_HEADER_BYTES) {
       throw new DecodeError("truncated", offset, "the file is cut off: the end of the document is missing");
     }
-    const [length, code, flags] = [reader.u16(), reader.u24(), reader.u24()];
+    const length = reader.u16();
+    const code = reader.u24();
+    const flags = reader.u24();
     if (length < FIELD_HEADER_BYTES) {
       throw new DecodeError("malformed", offset, `a structured field of ${length} bytes is too short; reading stops`);
     }
@@ -139,9 +141,13 @@ function readItem<Item>(codec: StreamCodec<Item>, reader: ByteReader, offset: nu
 
 /** Turns ascending positions in a run's joined data into offsets in the file. */
 function fileOffsets(run: readonly RawField[]): (position: number) => number {
-  let [index, start] = [0, 0];
+  let index = 0;
+  let start = 0;
   return (position) => {
-    while (position >= start + run[index].data.length) start += run[index++].data.length;
+    while (position >= start + run[index].data.length) {
+      start += run[index].data.length;
+      index++;
+    }
     return run[index].offset + FIELD_HEADER_BYTES + position - start;
   };
 }

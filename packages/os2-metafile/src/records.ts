@@ -12,8 +12,9 @@ export interface MetafileDocument {
 }
 
 /** Names hold one character for each byte, padding included. */
-type Named = { name: string };
-type Mapping = { groups: readonly (readonly Triplet[])[] };
+export type NameFields = { name: string };
+/** The fields of a map: a group of triplets for each resource. */
+export type MapFields = { groups: readonly (readonly Triplet[])[] };
 
 /** One of the structured fields that a stream is cut into. */
 export interface StreamPart {
@@ -27,27 +28,29 @@ export interface Stream {
   parts?: readonly StreamPart[];
 }
 
+/** The fields of each structured field that stands alone, by kind. */
 export interface StructuredFields {
-  beginDocument: Named & Reserved & { triplets: readonly Triplet[] };
-  endDocument: Named;
-  beginResourceGroup: Named;
-  endResourceGroup: Named;
-  beginColorTable: Named;
+  beginDocument: NameFields & Reserved & { triplets: readonly Triplet[] };
+  endDocument: NameFields;
+  beginResourceGroup: NameFields;
+  endResourceGroup: NameFields;
+  beginColorTable: NameFields;
   colorTable: Reserved & { flags: number; id: number; elements: readonly ColorElement[] };
-  endColorTable: Named;
-  beginEnvironment: Named;
-  mapColorTable: Mapping;
-  mapCodedFont: Mapping;
-  mapDataResource: Mapping;
-  endEnvironment: Named;
-  beginImageObject: Named;
+  endColorTable: NameFields;
+  beginEnvironment: NameFields;
+  mapColorTable: MapFields;
+  mapCodedFont: MapFields;
+  mapDataResource: MapFields;
+  endEnvironment: NameFields;
+  beginImageObject: NameFields;
   imageDescriptor: { unit: number; resolution: Point; width: number; height: number };
-  endImageObject: Named;
-  beginGraphicsObject: Named;
+  endImageObject: NameFields;
+  beginGraphicsObject: NameFields;
   graphicsDescriptor: { items: readonly DescriptorItem[] };
-  endGraphicsObject: Named;
+  endGraphicsObject: NameFields;
 }
 
+/** The fields of each run of structured fields, by kind. */
 export interface Streams {
   graphicsData: Stream & { orders: readonly Order[] };
   imagePictureData: Stream & { items: readonly ImageItem[] };
@@ -59,9 +62,10 @@ export type MetafileRecord = Tagged<StructuredFields & Streams> & {
   readonly introducerFlags?: number;
 };
 
+/** The fields of each triplet, by kind. */
 export interface Triplets {
   codePage: { characterSet: number; codePage: number };
-  name: Named & Reserved & { type: number };
+  name: NameFields & Reserved & { type: number };
   interchangeSet: { type: number; level: number };
   fontDescriptor: {
     weight: number;
@@ -81,8 +85,10 @@ export interface Triplets {
 /** A self-describing parameter of a structured field. */
 export type Triplet = Tagged<Triplets>;
 
-type ColorFormat = { flags: number; format: number; start: number; componentBits: readonly number[] };
+/** How a colour table element stores its colours, and the first index that it sets. */
+export type ColorFormat = { flags: number; format: number; start: number; componentBits: readonly number[] };
 
+/** The fields of each colour table element, by kind. */
 export interface ColorElements {
   /** Each entry ends with its red, green and blue bytes. */
   list: ColorFormat & { entrySize: number; entries: Uint8Array };
@@ -130,6 +136,7 @@ export interface DefaultValues {
   pickId?: number;
 }
 
+/** The fields of each descriptor item, by kind. */
 export interface DescriptorItems {
   /** `coordinateType` is 4 for 16-bit coordinates and 5 for 32-bit ones. */
   subset: { level: Uint8Array; coordinateType: number };
@@ -148,6 +155,7 @@ export interface DescriptorItems {
 /** A part of the graphics descriptor. */
 export type DescriptorItem = Tagged<DescriptorItems>;
 
+/** The fields of each image item, by kind. */
 export interface ImageItems {
   beginSegment: object;
   beginContent: { format: number };

@@ -26,7 +26,8 @@ export function serialize({ records, trailing }: Pick<MetafileDocument, "records
     for (const { size, introducerFlags = 0 } of parts) {
       writer.u16(checkedLength(size + FIELD_HEADER_BYTES, 0xffff, "structured field"));
       writer.u24(code).u24(introducerFlags);
-      writer.bytes(data.subarray(start, (start += size)));
+      writer.bytes(data.subarray(start, start + size));
+      start += size;
     }
   }
   return writer.bytes(trailing ?? []).toBytes();

@@ -43,7 +43,8 @@ export function padding(tail: number, sizes: readonly number[]): Field<Uint8Arra
 
 export const shape: Field<BShape> = {
   read(reader) {
-    const [wordCount, pointCount] = [reader.i32(), reader.i32()];
+    const wordCount = reader.i32();
+    const pointCount = reader.i32();
     return { words: list(u32, wordCount).read(reader), points: list(point, pointCount).read(reader) };
   },
   write(writer, value) {

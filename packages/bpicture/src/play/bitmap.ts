@@ -16,7 +16,7 @@ import { BitmapFlag, DrawingMode } from "../constants.js";
 import { areaOf } from "../geometry.js";
 import type { RecordOf } from "../records.js";
 import type { Context } from "./context.js";
-import { block } from "./figures.js";
+import { filledRect } from "./figures.js";
 import { blendOf, modeOf, usesConstantAlpha } from "./ink.js";
 import { type Bitmap, decodeBitmap, depthOf, hasAlpha, type Treatment } from "./pixels.js";
 import { nearest, rectInPenSpace, UNIT_SPACE } from "./space.js";
@@ -45,7 +45,7 @@ export class BitmapPainter {
     const smooth = (record.flags & BitmapFlag.bilinear) !== 0;
     if (!isTiled) return drawOnce(context, image, source, placement, smooth);
     const paint = { kind: "tile", image, transform: placement, smooth } as const;
-    context.draw({ kind: "shape", ...block(state, destination), paint, blend: blendOf(state) }, destination);
+    context.draw({ kind: "shape", ...filledRect(state, destination), paint, blend: blendOf(state) }, destination);
   }
 
   #decode(context: Context, record: PixelsRecord, bitmap: Bitmap, treatment: Treatment): Image {

@@ -29,8 +29,10 @@ function* contourCorners({ points, closed }: Polyline, stroke: Stroke): Generato
   const directions = corners.slice(1).map((point, index) => direction(corners[index], point));
   if (directions.length === 0 && all.length > 1 && stroke.cap !== "butt") yield* round(corners[0], reach);
   for (const [index, along] of directions.entries()) {
-    const [isFirst, isLast] = [index === 0 && !closed, index === directions.length - 1 && !closed];
-    const [from, to] = [corners[index], corners[index + 1]];
+    const isFirst = index === 0 && !closed;
+    const isLast = index === directions.length - 1 && !closed;
+    const from = corners[index];
+    const to = corners[index + 1];
     const overhang = stroke.cap === "square" ? reach : 0;
     for (const end of [step(from, along, isFirst ? -overhang : 0), step(to, along, isLast ? overhang : 0)]) {
       const across = { x: -along.y, y: along.x };

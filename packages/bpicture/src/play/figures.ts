@@ -20,7 +20,7 @@ import { areaOf, keepsPixelGrid } from "../geometry.js";
 import type { BRect, FigureRecord, RecordOf } from "../records.js";
 import type { Context } from "./context.js";
 import { fillRuleOf, shapeToPath } from "./shape.js";
-import { cut, lengthInPenSpace, nearest, rectInPenSpace, toPenSpace } from "./space.js";
+import { truncate, lengthInPenSpace, nearest, rectInPenSpace, toPenSpace } from "./space.js";
 import type { State } from "./state.js";
 
 /** An area to fill, or a path to stroke, in pen space. */
@@ -41,15 +41,18 @@ export function figureOf(context: Context, record: FigureRecord): Figure {
     case "strokeLine":
       return line(state, record);
     case "strokeRect":
-      return frame(state, rectInPenSpace(state.space, record.rect, cut));
+      return frame(state, rectInPenSpace(state.space, record.rect, truncate));
     case "fillRect":
-      return block(state, areaOf(rectInPenSpace(state.space, record.rect, cut)));
+      return filledRect(state, areaOf(rectInPenSpace(state.space, record.rect, truncate)));
     case "strokeRoundRect": {
-      const grown = insetRect(rectInPenSpace(state.space, record.rect, cut), -Math.ceil((penOf(state).width - 1) / 2));
+      const grown = insetRect(
+        rectInPenSpace(state.space, record.rect, truncate),
+        -Math.ceil((penOf(state).width - 1) / 2),
+      );
       return stroked(shifted(roundRect(state, grown, record.radii), outlineShift(state)));
     }
     case "fillRoundRect":
-      return { geometry: roundRect(state, areaOf(rectInPenSpace(state.space, record.rect, cut)), record.radii) };
+      return { geometry: roundRect(state, areaOf(rectInPenSpace(state.space, record.rect, truncate)), record.radii) };
     case "strokeBezier":
       return stroked(bezier(state, record.points).build());
     case "fillBezier":
@@ -81,7 +84,7 @@ export function beosOutlineOf(record: FigureRecord, { geometry }: Figure): Figur
 }
 
 /** An area as a region where it stays on whole pixels, and otherwise as a path, to be anti-aliased. */
-export function block({ space }: State, area: Rect): Figure {
+export function filledRect({ space }: State, area: Rect): Figure {
   return { geometry: keepsPixelGrid(space.transform) ? rectRegion(area) : new PathBuilder().rect(area).build() };
 }
 
@@ -103,15 +106,17 @@ const shifted = (path: Path, shift: number): Path => transformPath(translation(s
 
 function pixelAt({ space }: State, point: Point, shift = 0): Point {
   const { x, y } = toPenSpace(space, point);
-  return { x: cut(x) + shift, y: cut(y) + shift };
+  return { x: truncate(x) + shift, y: truncate(y) + shift };
 }
 
 function line(state: State, record: RecordOf<"strokeLine">): Figure {
-  const [start, end] = [pixelAt(state, record.start), pixelAt(state, record.end)];
+  const start = pixelAt(state, record.start);
+  const end = pixelAt(state, record.end);
   const pen = penOf(state);
-  const [across, down] = [Math.abs(end.x - start.x), Math.abs(end.y - start.y)];
+  const across = Math.abs(end.x - start.x);
+  const down = Math.abs(end.y - start.y);
   const bounds = rectOfSize(across + 1, down + 1, Math.min(start.x, end.x), Math.min(start.y, end.y));
-  if (across + down === 0 || (pen.width === 1 && across * down === 0)) return block(state, bounds);
+  if (across + down === 0 || (pen.width === 1 && across * down === 0)) return filledRect(state, bounds);
   const geometry = shifted(new PathBuilder().polyline([start, end]).build(), penShift(state));
   // Square caps make a thin line take in both of its end pixels. Their corners only graze the pixels beyond.
   return pen.width === 1 ? { geometry, stroke: { ...pen, cap: "square" }, bounds } : { geometry, stroke: pen };
@@ -127,7 +132,8 @@ function frame(state: State, rect: BRect): Figure {
     return { geometry: shifted(new PathBuilder().rect(rect).build(), shift), stroke: pen };
   }
   const middle = rectOfSize(rect.right - rect.left, rect.bottom - rect.top, rect.left + shift, rect.top + shift);
-  const [outside, inside] = [insetRect(middle, -pen.width / 2), insetRect(middle, pen.width / 2)];
+  const outside = insetRect(middle, -pen.width / 2);
+  const inside = insetRect(middle, pen.width / 2);
   return { geometry: combineRegions(rectRegion(outside), "subtract", rectRegion(inside)) };
 }
 
@@ -154,9 +160,11 @@ function ellipseBounds({ space }: State, rect: BRect, inset: number): Rect {
 function arc(state: State, { kind, center, radii, start, sweep }: RecordOf<"strokeArc" | "fillArc">): PathBuilder {
   const rect = rectOfSize(2 * radii.x - 1, 2 * radii.y - 1, center.x - radii.x, center.y - radii.y);
   const { left, top, right, bottom } = ellipseBounds(state, rect, kind === "strokeArc" ? penShift(state) : 0);
-  const [x, y] = [cut((left + right) / 2) + HALF_PIXEL, cut((top + bottom) / 2) + HALF_PIXEL];
+  const x = truncate((left + right) / 2) + HALF_PIXEL;
+  const y = truncate((top + bottom) / 2) + HALF_PIXEL;
   const builder = kind === "fillArc" ? new PathBuilder().moveTo({ x, y }) : new PathBuilder();
   // The ellipse is flipped because Be's angles run anticlockwise.
-  const [radiusX, radiusY] = [(right - left) / 2, (bottom - top) / 2];
+  const radiusX = (right - left) / 2;
+  const radiusY = (bottom - top) / 2;
   return builder.arc([radiusX, 0, 0, -radiusY, x, y], start * RADIANS_PER_DEGREE, sweep * RADIANS_PER_DEGREE);
 }

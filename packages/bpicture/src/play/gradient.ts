@@ -39,7 +39,8 @@ export function gradientPaint(context: Context, gradient: BGradient, bounds: Rec
     .sort((one, other) => one.position - other.position);
   const last = solid(stops[stops.length - 1].color);
   if (gradient.type === "linear") {
-    const [from, to] = [toPenSpace(state.space, gradient.start), toPenSpace(state.space, gradient.end)];
+    const from = toPenSpace(state.space, gradient.start);
+    const to = toPenSpace(state.space, gradient.end);
     return samePoint(from, to) ? last : { kind: "gradient", shape: { kind: "linear", from, to }, stops };
   }
   const center = toPenSpace(state.space, gradient.center);
@@ -65,7 +66,8 @@ function sampled(
   // A margin of one sample keeps the tile's far side from bleeding in when it is interpolated.
   const pitch = Math.ceil(Math.max(1, bounds.right - bounds.left, bounds.bottom - bounds.top) / MAX_SAMPLES_ACROSS);
   const { left, top, right, bottom } = insetRect(roundOutRect(bounds), -pitch);
-  const [width, height] = [Math.ceil((right - left) / pitch), Math.ceil((bottom - top) / pitch)];
+  const width = Math.ceil((right - left) / pitch);
+  const height = Math.ceil((bottom - top) / pitch);
   context.spend(GRADIENT_END + (width * height) / SAMPLES_PER_STEP);
   const ramp = Uint32Array.from({ length: GRADIENT_END + 1 }, (_, at) =>
     packColor(colorAlong(stops, at / GRADIENT_END)),

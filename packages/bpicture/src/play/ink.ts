@@ -70,10 +70,13 @@ function alphaBlend(name: (typeof ALPHA_FUNCTIONS)[number]): Blend | undefined {
 /** The current pattern, which stays on the page's pixel grid whatever the transform. */
 export function patternPaint(state: State): Paint {
   const { pattern } = state;
-  const [high, low] = [colorInMode(state, state.high), colorInMode(state, state.low, false)];
+  const high = colorInMode(state, state.high);
+  const low = colorInMode(state, state.low, false);
   if (pattern.every((row) => row === 0)) return solid(low);
   if (pattern.every((row) => row === 0xff) || sameColor(high, low)) return solid(high);
-  const [width, height, palette] = [PATTERN_SIZE, PATTERN_SIZE, [low, high]];
+  const width = PATTERN_SIZE;
+  const height = PATTERN_SIZE;
+  const palette = [low, high];
   return {
     kind: "tile",
     image: { format: "indexed", depth: 1, width, height, stride: 1, data: pattern, palette },

@@ -103,7 +103,7 @@ export class Player implements Context {
       this.offset = record.offset ?? this.offset;
       if (program === this.#program) this.#nodeOffset = record.offset;
       this.spend(STEPS_PER_INSTRUCTION);
-      if (program.unsound.has(record)) {
+      if (program.nonFinite.has(record)) {
         this.log.loss(
           "malformed",
           this.offset,
@@ -115,12 +115,12 @@ export class Player implements Context {
         this.spend(STEPS_PER_NODE);
         stack.push(this.state);
         this.state = pushed(this.state);
-      } else this.state = this.#obey(record, program);
+      } else this.state = this.#playCommand(record, program);
     }
   }
 
   /** Returns the state after the record. */
-  #obey(record: CommandRecord, { callees }: Program): State {
+  #playCommand(record: CommandRecord, { callees }: Program): State {
     switch (record.kind) {
       case "drawString":
         return { ...this.state, pen: drawString(this, record) };
@@ -193,12 +193,16 @@ export class Player implements Context {
 
   #clipToPicture(record: RecordOf<"clipToPicture">, callee: Program): State {
     const caller = this.isFromBeOS ? clearClipping(this) : this.state;
-    const [page, mask, spentBefore, depthBefore] = [this.#surface, this.#newSurface(), this.#spent, this.#clipDepth];
+    const page = this.#surface;
+    const mask = this.#newSurface();
+    const spentBefore = this.#spent;
+    const depthBefore = this.#clipDepth;
     this.#clipDepth += caller.masks.length + 1;
     this.budget.check("maxDepth", this.#clipDepth, this.offset, "the nesting of clips");
     this.#surface = mask;
     this.#runAt(record, callee, { ...caller, region: undefined, masks: [], masking: true });
-    [this.#surface, this.#clipDepth] = [page, depthBefore];
+    this.#surface = page;
+    this.#clipDepth = depthBefore;
     const { inverse } = record;
     const bounds = inverse ? undefined : mask.extent;
     return withMask(this, caller, { clip: { mask: mask.nodes, inverse }, bounds, cost: this.#spent - spentBefore });

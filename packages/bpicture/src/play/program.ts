@@ -7,10 +7,9 @@ export interface Program {
   readonly instructions: readonly Instruction[];
   readonly callees: ReadonlyMap<Instruction, Program>;
   /** The instructions that hold NaN or infinity. Found once, since a long one may be played many times. */
-  readonly unsound: ReadonlySet<Instruction>;
+  readonly nonFinite: ReadonlySet<Instruction>;
   /** How many instructions playing it comes to, with those of its sub-pictures each time they are drawn. */
   readonly length: number;
-  /** Only BeOS records a font's depth, and it does so at the start of every picture. */
   readonly isFromBeOS: boolean;
 }
 
@@ -29,12 +28,17 @@ export function compile(picture: BPicture, enter: (depth: number, offset: number
     if (callee) callees.set(call, callee);
     length += callee?.length ?? 0;
   });
-  const isFromBeOS = instructions.some(({ kind }) => kind === "setFontBPP") || programs.some((each) => each.isFromBeOS);
-  const unsound = new Set(instructions.filter((each) => !isFiniteThroughout(each)));
-  return { instructions, callees, unsound, length, isFromBeOS };
+  const isFromBeOS = instructions.some(isBeosMark) || programs.some((each) => each.isFromBeOS);
+  const nonFinite = new Set(instructions.filter((each) => !isFiniteThroughout(each)));
+  return { instructions, callees, nonFinite, length, isFromBeOS };
 }
 
-function instructionsOf(records: readonly BPictureRecord[], found: Instruction[] = []): Instruction[] {
+/** Only BeOS records a font's depth, and it does so at the start of every picture. */
+export function isBeosMark({ kind }: Instruction): boolean {
+  return kind === "setFontBPP";
+}
+
+export function instructionsOf(records: readonly BPictureRecord[], found: Instruction[] = []): Instruction[] {
   for (const record of records) {
     if (isBlock(record)) instructionsOf(record.records, found);
     else if (record.kind !== "unknown") found.push(record);

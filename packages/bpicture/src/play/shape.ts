@@ -39,7 +39,8 @@ export function shapeToPath(context: Context, { words, points }: BShape, shift: 
   const take = (count: number): readonly Point[] => {
     if (next + count > points.length)
       log.loss("malformed", offset, "a shape has too few points, so part of it is missing");
-    return points.slice(next, (next += count));
+    next += count;
+    return points.slice(next - count, next);
   };
   const takeCurves = (count: number, add: (first: Point, second: Point, end: Point) => void): void => {
     const taken = take(count);
@@ -48,7 +49,8 @@ export function shapeToPath(context: Context, { words, points }: BShape, shift: 
     }
   };
   for (const word of words) {
-    const [flags, count] = [word >>> SHAPE_COUNT_BITS, word % 2 ** SHAPE_COUNT_BITS];
+    const flags = word >>> SHAPE_COUNT_BITS;
+    const count = word % 2 ** SHAPE_COUNT_BITS;
     // BeOS merges a close into the word that starts the next contour.
     const closesFirst = (flags & ShapeFlag.close) !== 0 && (flags & ShapeFlag.move) !== 0;
     if (closesFirst) builder.close();
@@ -82,7 +84,8 @@ function addArc(builder: PathBuilder, radii: Point, tilt: number, end: Point, fl
   const growth = Math.max(1, reach);
   const from = { x: level.x / radii.x / growth, y: level.y / radii.y / growth };
   const halfChord = reach / growth;
-  const [isLarge, isClockwise] = [(flags & LARGE_ARCS) !== 0, (flags & CLOCKWISE_ARCS) !== 0];
+  const isLarge = (flags & LARGE_ARCS) !== 0;
+  const isClockwise = (flags & CLOCKWISE_ARCS) !== 0;
   const lift = ((isLarge === isClockwise ? -1 : 1) * Math.sqrt(1 - halfChord ** 2)) / halfChord;
   const center = { x: lift * from.y, y: -lift * from.x };
   const smallSweep = 2 * Math.asin(halfChord);

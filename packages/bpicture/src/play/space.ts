@@ -52,6 +52,6 @@ export function rectInPenSpace(space: Space, rect: BRect, snap: (value: number) 
 }
 
 /** Drops the fraction, as a C cast does. Adding 0 turns −0 into 0. */
-export const cut = (value: number): number => Math.trunc(value) + 0;
+export const truncate = (value: number): number => Math.trunc(value) + 0;
 
 export const nearest = (value: number): number => Math.round(value) + 0;

@@ -67,14 +67,16 @@ export function drawStringLocations(context: Context, { text, points }: RecordOf
     log.loss("malformed", offset, "a string has more characters than places for them");
   const places = points.slice(0, characters.length).map((point) => toPenSpace(state.space, point));
   const natural = spacedAdvances(context, characters.join(""));
-  let [first, advances]: [number, number[]] = [0, []];
+  let first = 0;
+  let advances: number[] = [];
   places.forEach((place, index) => {
     const next = places.at(index + 1);
     const continues = next?.y === place.y && next.x >= place.x && state.font.rotation === 0;
     advances.push(continues ? next.x - place.x : natural[index]);
     if (continues) return;
     drawRun(context, { text: characters.slice(first, index + 1).join(""), start: places[first], advances });
-    [first, advances] = [index + 1, []];
+    first = index + 1;
+    advances = [];
   });
   const last = places.length - 1;
   if (last < 0 || state.space.scale === 0) return state.pen;

@@ -55,7 +55,8 @@ export function writeTiles(node: LeafNode, tile: TilePaint, toPage: Matrix, area
   const { width, height } = tile.image;
   const needed = roundOutRect(transformRect(toTile, area));
   // Tiling starts at the destination's corner.
-  const [left, top] = [Math.floor(needed.left / width) * width, Math.floor(needed.top / height) * height];
+  const left = Math.floor(needed.left / width) * width;
+  const top = Math.floor(needed.top / height) * height;
   setInk(node, recorder);
   recorder.setTransform(placement);
   drawPixels(tile, { ...needed, left, top }, BitmapFlag.tileX | BitmapFlag.tileY, recorder);
@@ -109,7 +110,8 @@ function encodeIndexed(image: IndexedImage, colorSpace: number, depth: 1 | 8, co
 
 function encodeDirect(image: Image): Bitmap {
   const { width, height } = image;
-  const [words, readRow] = [new Uint32Array(width * height), rowReader(image)];
+  const words = new Uint32Array(width * height);
+  const readRow = rowReader(image);
   for (let y = 0; y < height; y++) readRow(y, 0, width, words, y * width);
   for (let at = 0; at < words.length; at++) {
     const rgba = words[at];

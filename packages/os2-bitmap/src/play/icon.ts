@@ -6,7 +6,8 @@ import { BLACK, createRgbaImage, type Image, indexAt, packColor, rowReader, WHIT
  * count, not their palette.
  */
 export function applyMasks(masks: Image, colors: Image | undefined, offset: number, log: DiagnosticLog): Image {
-  const [width, height] = [masks.width, masks.height >> 1];
+  const width = masks.width;
+  const height = masks.height >> 1;
   if (masks.format !== "indexed" || masks.depth !== 1 || height === 0) {
     throw new DecodeError(
       "malformed",
@@ -24,7 +25,8 @@ export function applyMasks(masks: Image, colors: Image | undefined, offset: numb
   const image = createRgbaImage(width, height);
   const pixels = new Uint32Array(image.data.buffer);
   const readColors = colors && rowReader(colors);
-  const [black, white] = [packColor(BLACK), packColor(WHITE)];
+  const black = packColor(BLACK);
+  const white = packColor(WHITE);
   let inverting = 0;
   for (let y = 0; y < height; y++) {
     if (colors && y < colors.height) readColors?.(y, 0, Math.min(width, colors.width), pixels, y * width);

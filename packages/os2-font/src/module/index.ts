@@ -75,13 +75,15 @@ export function readModule(bytes: Uint8Array, options: LimitOptions = {}): Os2Mo
 function readDirectory(data: Uint8Array): Os2Module["directory"] {
   const reader = new ByteReader(data, { littleEndian: true });
   if (reader.remaining < 6) return [];
-  const [count, size] = [reader.skip(2).u16(), reader.u16()];
+  const count = reader.skip(2).u16();
+  const size = reader.u16();
   // Some resource compilers count the id in the stated size.
   const entryBytes = count * (size + 2) <= reader.remaining && size !== METRICS_BYTES + 14 ? size + 2 : size;
   if (entryBytes < METRICS_BYTES + 2 || count * entryBytes > reader.remaining) return [];
   return Array.from({ length: count }, () => {
     const entry = reader.take(entryBytes);
-    const [id, metrics] = [entry.u16(), METRICS.read(entry.skip(RECORD_HEAD_BYTES))];
+    const id = entry.u16();
+    const metrics = METRICS.read(entry.skip(RECORD_HEAD_BYTES));
     return { id, face: readName(metrics.faceName), metrics };
   });
 }

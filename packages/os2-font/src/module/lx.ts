@@ -33,7 +33,9 @@ export function listLxResources(
 
   const unpackPage = (number: number, page: Uint8Array): void => {
     const entry = at(header + long("pageTable") + (number - 1) * PAGE_ENTRY_BYTES);
-    const [offset, length, kind] = [entry.u32(), entry.u16(), entry.u16()];
+    const offset = entry.u32();
+    const length = entry.u16();
+    const kind = entry.u16();
     if (kind === PAGE.invalid || kind === PAGE.zeros) return;
     budget.spendBytes(length, entry.offset);
     const stored = at(long("pageData") + offset * 2 ** long("pageShift")).take(length);
@@ -44,8 +46,10 @@ export function listLxResources(
   };
   const load = (object: number, start: number, length: number): Uint8Array => {
     const entry = at(header + long("objectTable") + (object - 1) * OBJECT_ENTRY_BYTES + FIRST_PAGE_AT);
-    const [firstPage, pageCount] = [entry.u32(), entry.u32()];
-    const [from, to] = [Math.floor(start / pageSize), Math.ceil((start + length) / pageSize)];
+    const firstPage = entry.u32();
+    const pageCount = entry.u32();
+    const from = Math.floor(start / pageSize);
+    const to = Math.ceil((start + length) / pageSize);
     budget.spendBytes((to - from) * pageSize, entry.offset);
     const pages = new Uint8Array((to - from) * pageSize);
     log.attempt(() => {
@@ -58,7 +62,11 @@ export function listLxResources(
   const table = at(header + long("resourceTable"));
   table.require(long("resourceCount") * RESOURCE_ENTRY_BYTES);
   return Array.from({ length: long("resourceCount") }, () => {
-    const [type, id, length, object, start] = [table.u16(), table.u16(), table.u32(), table.u16(), table.u32()];
+    const type = table.u16();
+    const id = table.u16();
+    const length = table.u32();
+    const object = table.u16();
+    const start = table.u32();
     return { type, id, load: () => load(object, start, length) };
   });
 }

@@ -23,7 +23,9 @@ export function listNeResources(at: (position: number) => ByteReader, header: nu
   const word = (name: keyof typeof HEADER): number => at(header + HEADER[name]).u16();
   const loadSegment = (index: number): Uint8Array => {
     const entry = at(header + word("segmentTable") + index * SEGMENT_ENTRY_BYTES);
-    const [sector, length, flags] = [entry.u16(), entry.u16() || MAX_SEGMENT_BYTES, entry.u16()];
+    const sector = entry.u16();
+    const length = entry.u16() || MAX_SEGMENT_BYTES;
+    const flags = entry.u16();
     budget.spendBytes(flags & ITERATED ? MAX_SEGMENT_BYTES : length, entry.offset);
     const source = at(sector * 2 ** word("alignmentShift"));
     const stored = source.take(Math.min(length, source.remaining));
@@ -35,7 +37,9 @@ export function listNeResources(at: (position: number) => ByteReader, header: nu
   const table = at(header + word("resourceTable"));
   const resources: { type: number; id: number; segments: number[] }[] = [];
   for (let segment = word("segmentCount") - word("resourceCount"); segment < word("segmentCount"); segment++) {
-    const [type, id, last] = [table.u16(), table.u16(), resources.at(-1)];
+    const type = table.u16();
+    const id = table.u16();
+    const last = resources.at(-1);
     // A resource of over 64 KB takes several lines.
     if (last?.type === type && last.id === id) last.segments.push(segment);
     else resources.push({ type, id, segments: [segment] });

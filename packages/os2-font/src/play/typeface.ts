@@ -2,7 +2,7 @@ import { type Budget, ByteReader, DecodeError, type DiagnosticLog } from "@paleo
 import { cp850, os2Charset, uglCodePoint } from "@paleopix/charsets";
 import { EMPTY_REGION, type Path, rectOfSize, type Region, regionWhere } from "@paleopix/scene";
 import { ABC_FLAGS, DEFINITION_HEAD_BYTES, isOutlineFont } from "../layout.js";
-import type { FontMetrics, FontRecord, FontResource, KerningPair } from "../records.js";
+import { findRecord, type FontMetrics, type FontResource, type KerningPair } from "../records.js";
 import { readOutline } from "./outline.js";
 
 /** Measures are in pixels, or in design units for an outline font, from the pen on the baseline with y running down. */
@@ -51,10 +51,10 @@ export function readName(bytes: Uint8Array): string {
 }
 
 /** Glyphs that are damaged come out blank, with a loss. */
-export function decodeTypeface({ records }: FontResource, budget: Budget, log: DiagnosticLog): Typeface {
-  const find = <Kind extends FontRecord["kind"]>(kind: Kind): Extract<FontRecord, { kind: Kind }> | undefined =>
-    records.find((record): record is Extract<FontRecord, { kind: Kind }> => record.kind === kind);
-  const [metrics, definition, panose] = [find("metrics")?.metrics, find("definition"), find("panose")];
+export function decodeTypeface(font: FontResource, budget: Budget, log: DiagnosticLog): Typeface {
+  const metrics = findRecord(font, "metrics")?.metrics;
+  const definition = findRecord(font, "definition");
+  const panose = findRecord(font, "panose");
   if (!metrics || !definition) throw new DecodeError("malformed", 0, "the font lacks its metrics or its glyphs");
   const { header, characters, glyphData } = definition;
   const outline = isOutlineFont(metrics);
@@ -68,7 +68,8 @@ export function decodeTypeface({ records }: FontResource, budget: Budget, log: D
   const glyphs = characters.slice(0, metrics.lastChar + 1).map((character, index): FontGlyph => {
     const { width, height, aSpace, bSpace, cSpace, baseOffset, dataOffset } = { ...header, ...character };
     const isAbc = (header.characterFlags & ABC_FLAGS) !== 0;
-    const [number, offset] = [metrics.firstChar + index, tableStart + index * header.cellSize];
+    const number = metrics.firstChar + index;
+    const offset = tableStart + index * header.cellSize;
     const cell = rectOfSize(isAbc ? bSpace : width, height, isAbc ? aSpace : 0, -baseOffset);
     const readShape = (start: number): Region | Path => {
       if (outline) return readOutline(data.seek(start), budget);
@@ -103,7 +104,7 @@ export function decodeTypeface({ records }: FontResource, budget: Budget, log: D
     descent: Math.max(0, header.height - header.baseOffset),
     metrics,
     glyphs,
-    kerning: find("kerning")?.pairs ?? [],
+    kerning: findRecord(font, "kerning")?.pairs ?? [],
     panose: panose && [...panose.digits],
   };
 }

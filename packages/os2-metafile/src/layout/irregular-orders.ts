@@ -10,7 +10,9 @@ type Body<Kind extends keyof Orders> = Field<Omit<Orders[Kind], "from" | "push">
 /** Here `lengthExcess` is the whole stated length; the stream takes the true length off it, and adds it back. */
 export const segmentHeader: Body<"beginSegment"> = {
   read(reader) {
-    const [id, flags, low] = [bigU32.read(reader), bigU16.read(reader), bigU16.read(reader)];
+    const id = bigU32.read(reader);
+    const flags = bigU16.read(reader);
+    const low = bigU16.read(reader);
     const unused = reserved(bigU32).read(reader);
     return { id, flags, reserved: unused, lengthExcess: bigU16.read(reader) * 0x10000 + low };
   },
@@ -111,7 +113,9 @@ const FIRST_MIX_ATTRIBUTE = 3;
 /** A colour takes three bytes and a mix one, but a mix may be padded to three. */
 export const individualAttribute: Body<"setIndividualAttribute"> = {
   read(reader) {
-    const [attribute, primitive, flags] = [reader.u8(), reader.u8(), reader.u8()];
+    const attribute = reader.u8();
+    const primitive = reader.u8();
+    const flags = reader.u8();
     const size = reader.remaining < 3 ? 1 : 3;
     const valueSize = size === usualValueSize(attribute) ? undefined : size;
     return { attribute, primitive, flags, value: size === 1 ? reader.u8() : reader.u24(), valueSize };

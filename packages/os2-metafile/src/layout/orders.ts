@@ -12,7 +12,7 @@ const SECOND_FORM = 0x40;
 
 export const POLYGONS = 0xf3;
 
-/** A table takes longer to build than a small file takes to read. */
+/** Kept, because building a table takes longer than reading a small file. */
 const TABLES: Partial<Record<CoordinateSize, RecordTable<Orders>>> = {};
 
 /** Every graphics order, for one size of coordinate. Numbers are little-endian unless stated. */

@@ -61,8 +61,10 @@ export function orderCodec(size: CoordinateSize): StreamCodec<Order> {
 
   /** The length has been met in both byte orders; the one that the counts agree with wins. */
   function readPolygons(reader: ByteReader, offset: number): Order {
-    const [first, second] = [reader.u8(), reader.u8()];
-    const [big, little] = [first * 0x100 + second, second * 0x100 + first];
+    const first = reader.u8();
+    const second = reader.u8();
+    const big = first * 0x100 + second;
+    const little = second * 0x100 + first;
     const agrees = (length: number): boolean =>
       length <= reader.remaining && polygonCountSize(new ByteReader(reader.peek(length)), size) !== undefined;
     if (agrees(big) || !agrees(little)) return table.decode(POLYGONS, reader.take(big), offset);

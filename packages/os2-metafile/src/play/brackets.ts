@@ -1,7 +1,7 @@
 import type { FillRule, Path, Point, SceneNode, Segment } from "@paleopix/scene";
 import type { Context } from "./context.js";
 import type { Ink } from "./inks.js";
-import { linePen, type Pen, penned } from "./pens.js";
+import { linePen, type Pen, strokedNode } from "./pens.js";
 
 /** The figures collected between the beginning and the end of a path, in the scene's space. */
 export class PathBracket {
@@ -87,7 +87,7 @@ export class AreaBracket extends PathBracket {
     if (this.segments.length === 0) return [];
     const geometry = this.path(this.style.fillRule);
     const edges = this.#edges.flatMap(({ pen, segments }) =>
-      pen && segments.length > 1 ? [penned(this.context, { ...geometry, segments }, pen)] : [],
+      pen && segments.length > 1 ? [strokedNode(this.context, { ...geometry, segments }, pen)] : [],
     );
     return [...this.style.inks.map((ink): SceneNode => ({ kind: "shape", geometry, ...ink })), ...edges];
   }

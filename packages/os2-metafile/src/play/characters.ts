@@ -22,7 +22,8 @@ function isEbcdic(charset: Charset): boolean {
 /** A mainframe may have written the name in EBCDIC, whose letters all lie above ASCII. */
 export function faceName({ face, codePage }: FontResource): string {
   if (face === undefined) return DEFAULT_FACE;
-  const [bytes, charset] = [toLatin1(face), os2Charset(codePage)];
+  const bytes = toLatin1(face);
+  const charset = os2Charset(codePage);
   return (charset && (bytes[0] >= FIRST_NON_ASCII || !isEbcdic(charset)) ? charset : cp850).decode(bytes).trim();
 }
 

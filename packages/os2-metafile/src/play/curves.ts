@@ -20,7 +20,7 @@ export function curveOf(order: CurveOrder, start: Point, arc: Matrix): Path {
       for (const point of order.points) builder.lineTo(point);
       break;
     case "relativeLine":
-      for (const { x, y } of order.points) builder.lineTo((start = { x: start.x + x, y: start.y + y }));
+      for (const { x, y } of order.points) builder.lineTo({ x: builder.current!.x + x, y: builder.current!.y + y });
       break;
     case "bezier":
       for (let end = 2, { points } = order; end < points.length; end += 3) {
@@ -64,7 +64,8 @@ function ellipseAt({ x, y }: Point, multiplier: number, arc: Matrix): Matrix {
 
 function addPartialArc(builder: PathBuilder, order: Orders["partialArc"], arc: Matrix): void {
   const ellipse = ellipseAt(order.center, order.multiplier, arc);
-  const [start, sweep] = [order.start * RADIANS_PER_DEGREE, order.sweep * RADIANS_PER_DEGREE];
+  const start = order.start * RADIANS_PER_DEGREE;
+  const sweep = order.sweep * RADIANS_PER_DEGREE;
   builder.arc(ellipse, start, sweep);
   if (Math.abs(order.sweep) > 360) builder.arc(ellipse, start, (order.sweep % 360) * RADIANS_PER_DEGREE);
 }
@@ -74,7 +75,8 @@ function addThreePointArc(builder: PathBuilder, points: readonly [Point, Point, 
   const inverse = invert(arc);
   const [start, through, end] = inverse ? points.map((point) => transformPoint(inverse, point)) : points;
   const [b, c] = [through, end].map(({ x, y }) => ({ x: x - start.x, y: y - start.y }));
-  const [bSquared, cSquared] = [b.x ** 2 + b.y ** 2, c.x ** 2 + c.y ** 2];
+  const bSquared = b.x ** 2 + b.y ** 2;
+  const cSquared = c.x ** 2 + c.y ** 2;
   const turn = b.x * c.y - b.y * c.x;
   const isStraight = Math.abs(turn) <= 1e-9 * Math.sqrt(bSquared * cSquared);
   if (!inverse || isStraight) {

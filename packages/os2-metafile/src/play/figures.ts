@@ -52,8 +52,10 @@ export class Figures {
 
   /** Where an order starts: at its given position, which begins a new figure, or else at the current one. */
   startAt(from: Point | undefined): Point {
-    if (from) this.endFigure();
-    return (this.context.attributes.position = from ?? this.context.attributes.position);
+    if (!from) return this.context.attributes.position;
+    this.endFigure();
+    this.context.attributes.position = from;
+    return from;
   }
 
   curve(order: CurveOrder): void {

@@ -23,7 +23,8 @@ export function frameOf(descriptor: readonly DescriptorItem[], extent?: Rect): F
   const [left = 0, right = 0, bottom = 0, top = 0] = picture?.frame ?? [];
   const area = left !== right && bottom !== top ? { left, top, right, bottom } : extent;
   if (!area) return undefined;
-  const [across, up] = [Math.abs(area.right - area.left), Math.abs(area.top - area.bottom)];
+  const across = Math.abs(area.right - area.left);
+  const up = Math.abs(area.top - area.bottom);
   const { flags = 0, unit, resolution: [xResolution, yResolution] = [] } = picture ?? {};
 
   const pixelsPerTen = (10 * NATURAL_DPI) / (unit === FrameUnit.tenCentimetres ? CENTIMETRES_PER_INCH : 1);

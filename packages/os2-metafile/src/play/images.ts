@@ -39,7 +39,8 @@ export class Images {
     const { width, height, corner, rows } = this.#open;
     this.#open = undefined;
     if (width * height === 0) return;
-    const [data, stride] = [concatBytes(rows), Math.ceil(width / 8)];
+    const data = concatBytes(rows);
+    const stride = Math.ceil(width / 8);
     const present = Math.min(height, Math.floor(data.length / stride));
     if (present < height) context.loss("truncated", `an image's data ends after ${present} of ${height} rows`);
     if (present === 0) return;
@@ -71,7 +72,8 @@ export class Images {
   /** A pattern of plain black or white picks one half of the operation. */
   #sourceMix(operation: number): number {
     const { patternColor, patternSet, patternSymbol } = this.context.attributes;
-    const [whereClear, whereSet] = [operation & 0x0f, operation >> 4];
+    const whereClear = operation & 0x0f;
+    const whereSet = operation >> 4;
     const isPlain = patternSet === 0 && patternSymbol === SOLID_PATTERN;
     if (whereClear === whereSet || (isPlain && sameColor(patternColor, BLACK))) return MIX_OF_TRUTH_TABLE[whereClear];
     if (isPlain && sameColor(patternColor, WHITE)) return MIX_OF_TRUTH_TABLE[whereSet];
@@ -92,7 +94,8 @@ export class Images {
 
   #blitBitmap({ handle, source: [left, bottom, right, top] }: Orders["bitBlit"], target: Rect, mix: number): void {
     const { context, bitmaps } = this;
-    const [bitmap, mixing] = [bitmaps.get(handle), mixingOf(context, mix)];
+    const bitmap = bitmaps.get(handle);
+    const mixing = mixingOf(context, mix);
     if (!bitmap || !mixing) return;
     const source = { left, top: bitmap.top - top, right, bottom: bitmap.top - bottom };
     const wanted = boundsOfPoints([

@@ -14,7 +14,8 @@ interface Marker {
 /** `count` points round the centre, starting at the top. Every second one may lie nearer to it. */
 function ring(count: number, inner = 1): Point[] {
   return Array.from({ length: count }, (_, index) => {
-    const [angle, radius] = [(2 * Math.PI * index) / count, index % 2 === 1 ? inner : 1];
+    const angle = (2 * Math.PI * index) / count;
+    const radius = index % 2 === 1 ? inner : 1;
     return { x: radius * Math.sin(angle), y: radius * Math.cos(angle) };
   });
 }
@@ -57,7 +58,8 @@ export function drawMarkers(context: Context, points: readonly Point[]): void {
   const known = BUILT_IN_SETS.includes(markerSet) ? MARKERS.at(markerSymbol - 1) : undefined;
   if (!known) context.loss("unsupported", `marker ${markerSymbol} of set ${markerSet} is drawn as a cross`);
   const { path, filled } = (known ?? MARKERS[0])();
-  const [ink, background] = [foregroundInk(context, "marker"), backgroundInk(context, "marker")];
+  const ink = foregroundInk(context, "marker");
+  const background = backgroundInk(context, "marker");
   const cell = polygon(squareCorners());
   for (const { x, y } of points) {
     context.spend(path.segments.length);

@@ -32,7 +32,7 @@ export function linePen(context: Context): Pen | undefined {
 }
 
 /** A path in the scene's space, drawn with a pen. */
-export function penned(context: Context, path: Path, pen: Pen): ShapeNode {
+export function strokedNode(context: Context, path: Path, pen: Pen): ShapeNode {
   const { dash } = pen.stroke;
   if (dash) context.spend((roughLength(path) * dash.length) / dash.reduce((sum, length) => sum + length));
   return { kind: "shape", geometry: path, ...pen };
@@ -40,12 +40,13 @@ export function penned(context: Context, path: Path, pen: Pen): ShapeNode {
 
 export function strokeThinly(context: Context, path: Path): void {
   const pen = linePen(context);
-  if (pen && path.segments.length > 1) context.draw(penned(context, path, pen));
+  if (pen && path.segments.length > 1) context.draw(strokedNode(context, path, pen));
 }
 
 /** The length of the lines through all the points, which a curve's own never exceeds. */
 function roughLength({ segments }: Path): number {
-  let [length, current] = [0, { x: 0, y: 0 }];
+  let length = 0;
+  let current = { x: 0, y: 0 };
   for (const segment of segments) {
     if (segment.kind === "close") continue;
     const controls = segment.kind === "cubic" ? [segment.control1, segment.control2] : [];

@@ -20,7 +20,7 @@ interface Segment {
 }
 
 const WORK_PER_ORDER = 2;
-/** Dearer, because the size of the file sets no bound on these. */
+/** A called order costs more, since calls can repeat it far beyond the size of the file. */
 const WORK_PER_CALLED_ORDER = 40;
 /** Deeper than this, calls would exhaust the engine's stack, whatever the limits allow. */
 const MAX_CALL_DEPTH = 1000;
@@ -134,7 +134,8 @@ class Player {
   }
 
   #play(order: Order): void {
-    const [context, figures] = [this.context, this.#figures];
+    const context = this.context;
+    const figures = this.#figures;
     switch (order.kind) {
       case "line":
       case "relativeLine":
@@ -152,7 +153,8 @@ class Player {
         return figures.polygons(order);
       case "marker":
         drawMarkers(context, [figures.startAt(order.from), ...order.points]);
-        return void figures.startAt(order.points.at(-1));
+        figures.startAt(order.points.at(-1));
+        return;
       case "characterString":
       case "characterStringMove":
       case "characterStringExtended":

@@ -67,7 +67,8 @@ function separateImages(records: readonly MetafileRecord[]): {
   let image: ImageResource | undefined;
   for (const record of records) {
     if (record.kind === "beginImageObject") {
-      images.push((image = { offset: record.offset ?? 0, name: record.name, colors: [], items: [] }));
+      image = { offset: record.offset ?? 0, name: record.name, colors: [], items: [] };
+      images.push(image);
     } else if (record.kind === "endImageObject" || record.kind === "beginGraphicsObject") image = undefined;
     else if (!image) pictureRecords.push(record);
     else if (record.kind === "imageDescriptor") image.size = record;

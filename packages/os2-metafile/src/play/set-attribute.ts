@@ -114,7 +114,8 @@ function forAllPrimitives(part: InkPart, value: Color | number | undefined): Cha
 }
 
 function forOnePrimitive(context: Context, order: Orders["setIndividualAttribute"]): Change {
-  const [primitive, part] = [PRIMITIVES[order.primitive - 1], INK_PARTS[order.attribute - 1]];
+  const primitive = PRIMITIVES[order.primitive - 1];
+  const part = INK_PARTS[order.attribute - 1];
   if (!primitive || !part) {
     context.loss("malformed", `attribute ${order.attribute} of primitive ${order.primitive} does not exist`);
     return {};

@@ -100,7 +100,8 @@ function nodesOf(context: Context, face: Typeface, run: Run, rules: readonly num
     const area = { left: x, top: y + top, right: x + sum(run.advances), bottom: y + bottom };
     return { kind: "shape", geometry: rectanglePath(face.transform, area), ...ink };
   };
-  const [ink, background] = [foregroundInk(context, "text"), backgroundInk(context, "text")];
+  const ink = foregroundInk(context, "text");
+  const background = backgroundInk(context, "text");
   const cells = background ? [bar(-face.ascent, face.descent, background)] : [];
   if (!ink) return cells;
   const lines = rules.map((drop) => bar(drop * face.size, (drop + RULE_THICKNESS) * face.size, ink));
@@ -140,7 +141,8 @@ function layOut(
   const sign = direction === TextDirection.down ? 1 : -1;
   const reach = sign * (length - steps[steps.length - 1]);
   const widest = widths.reduce((most, width) => Math.max(most, width));
-  const [top, bottom] = [Math.min(0, reach) - face.ascent, Math.max(0, reach) + face.descent];
+  const top = Math.min(0, reach) - face.ascent;
+  const bottom = Math.max(0, reach) + face.descent;
   const shift = alignmentShift(context, { left: 0, right: widest, top, bottom });
   let y = shift.y;
   const runs = characters.map((character, index) => {

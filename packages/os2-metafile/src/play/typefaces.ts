@@ -128,7 +128,8 @@ export class Typefaces {
       node({ at, characters, advances }, ink) {
         let { x } = at;
         const glyphs = characters.flatMap((character, index) => {
-          const [glyph, left] = [glyphOf(character), Math.round(x)];
+          const glyph = glyphOf(character);
+          const left = Math.round(x);
           x += advances[index];
           context.spend(glyph?.ink.bands.length ?? 0);
           return glyph ? [{ x: left, y: Math.round(at.y), ink: glyph.ink }] : [];
@@ -151,7 +152,8 @@ function textOf(characters: readonly Character[]): string {
 function emTransform({ attributes, transform }: Context, start: Point): Matrix {
   const { characterBox: box, characterAngle: angle, characterShear: shear } = attributes;
   const length = Math.hypot(angle.x, angle.y);
-  const [cos, sin] = [angle.x / length, angle.y / length];
+  const cos = angle.x / length;
+  const sin = angle.y / length;
   const slant = shear.y === 0 ? 0 : shear.x / shear.y;
   return compose(transform, [cos, sin, -sin, cos, start.x, start.y], [1, 0, slant, 1, 0, 0], scaling(box.x, -box.y));
 }

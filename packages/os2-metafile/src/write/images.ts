@@ -55,7 +55,8 @@ export function writeImage(placed: Placed, recorder: Recorder): void {
 /** Writes the part of an image, or of its repeats, that lies in `area`, as an upright bitmap. */
 export function writeSampled(placed: Placed, area: Rect, repeats: boolean, recorder: Recorder): void {
   const { sheet, budget } = recorder.surroundings;
-  const [across, up] = [area.right - area.left, area.bottom - area.top];
+  const across = area.right - area.left;
+  const up = area.bottom - area.top;
   const fineEnough = 2 / Math.min(meanScale(placed.transform), sheet.transform[0]);
   const density = Math.min(fineEnough, 1, Math.sqrt(MAX_SAMPLED_PIXELS / (across * up)));
   const size = { width: Math.ceil(across * density), height: Math.ceil(up * density) };

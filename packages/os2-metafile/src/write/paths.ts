@@ -34,7 +34,10 @@ function contourOrders([move, ...segments]: readonly Segment[], isClosed: boolea
   let current = move.to;
   let line: Point[] | undefined;
   const lineTo = (point: Point): void => {
-    if (!line || line.length === MAX_LINE_POINTS) orders.push({ kind: "line", from: from(), points: (line = []) });
+    if (!line || line.length === MAX_LINE_POINTS) {
+      line = [];
+      orders.push({ kind: "line", from: from(), points: line });
+    }
     line.push(point);
   };
   for (const segment of segments) {

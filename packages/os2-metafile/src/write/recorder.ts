@@ -105,7 +105,8 @@ export class Recorder extends WriteLedger {
 
   /** A clip can only shrink, so a wider one is built again from the start. */
   #updateClip(): void {
-    const [written, wanted] = [this.#writtenClips, this.clips];
+    const written = this.#writtenClips;
+    const wanted = this.clips;
     const kept = written.every((path, index) => wanted[index] === path) ? written.length : 0;
     if (kept < written.length) this.#add([NO_CLIP]);
     for (const path of wanted.slice(kept)) {

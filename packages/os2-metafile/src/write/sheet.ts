@@ -21,7 +21,8 @@ const MIN_UNITS_PER_PIXEL = 4;
 
 /** A sheet in twips, which are among OS/2's own page units, or in fractions of them for a very fine scene. */
 export function sheetOf({ width, height, resolution }: Scene, log: DiagnosticLog): Sheet {
-  const [across, up] = [width / resolution.x, height / resolution.y];
+  const across = width / resolution.x;
+  const up = height / resolution.y;
   const fineness = Math.ceil((MIN_UNITS_PER_PIXEL * Math.max(resolution.x, resolution.y)) / TWIPS_PER_INCH);
   const wanted = Math.min(TWIPS_PER_INCH * fineness, MAX_COORDINATE);
   const fitting = Math.min(wanted, MAX_COORDINATE / Math.max(across, up));

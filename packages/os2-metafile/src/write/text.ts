@@ -64,7 +64,8 @@ export function writeText(node: TextNode, transform: Matrix, recorder: Recorder)
 /** Any transform of text is a box, a shear and an angle. A mirrored one has a negative height. */
 function setCharacterBox([a, b, c, d]: Matrix, size: number, recorder: Recorder): void {
   const width = Math.hypot(a, b);
-  const [height, lean] = [(b * c - a * d) / width, -(a * c + b * d) / width];
+  const height = (b * c - a * d) / width;
+  const lean = -(a * c + b * d) / width;
   const direction = (x: number, y: number): Point => {
     const scale = DIRECTION_LENGTH / Math.hypot(x, y);
     return recorder.rounded({ x: x * scale, y: y * scale });
@@ -91,7 +92,10 @@ function piecesOf(node: TextNode, recorder: Recorder): Piece[] | undefined {
     const allowed = (open?.text.endsWith(" ") ? MAX_WORD_DRIFT : MAX_LETTER_DRIFT) * node.font.size;
     const follows = character === " " || Math.abs(pen - x) <= allowed;
     if (open?.font.id === font.id && follows && open.text.length < MAX_PIECE_LENGTH) open.text += character;
-    else pieces.push({ font, x: (pen = x), text: character });
+    else {
+      pieces.push({ font, x, text: character });
+      pen = x;
+    }
     pen += measureText(character, { ...node.font, family: font.family }, fonts)[0];
   }
   return pieces;
