@@ -200,6 +200,18 @@ importers:
         specifier: workspace:*
         version: link:../scene
     devDependencies:
+      '@napi-rs/canvas':
+        specifier: ^1.2.1
+        version: 1.2.1
+      '@paleopix/fonts':
+        specifier: workspace:*
+        version: link:../fonts
+      '@paleopix/render-canvas':
+        specifier: workspace:*
+        version: link:../render-canvas
+      '@paleopix/render-pixels':
+        specifier: workspace:*
+        version: link:../render-pixels
       '@paleopix/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
