@@ -2,6 +2,10 @@ import { DecodeError } from "./diagnostics.js";
 import { DEFAULT_LIMITS, type Limits } from "./limit-values.js";
 
 const SALVAGE_SHARE = 1 / 64;
+/** A whole input may use each total limit once, and once more for each time that it holds this many bytes. */
+const BYTES_PER_ALLOWANCE = 2 ** 22;
+
+type Total = "maxUnpackedBytes" | "maxPictures" | "maxWork";
 
 /** The options that every reader and player accepts. */
 export interface LimitOptions {
@@ -9,10 +13,12 @@ export interface LimitOptions {
   readonly limits?: Partial<Limits> | Budget;
 }
 
-/** Holds one job to its limits. Passing one throws a `limit-exceeded` `DecodeError` that says how to raise it. */
+/** Holds one job to its limits. Passing one throws a `limit-exceeded` `DecodeError` that names it. */
 export class Budget {
   readonly limits: Limits;
   readonly #spent = { maxUnpackedBytes: 0, maxPictures: 0, maxWork: 0 };
+  #allowances = 1;
+  #whole: Budget | undefined;
 
   constructor(limits: Partial<Limits> = {}) {
     const given = Object.entries(limits).filter(([, value]) => value !== undefined);
@@ -22,6 +28,23 @@ export class Budget {
   /** The budget that `options` names, or a fresh one with its limits. */
   static from({ limits }: LimitOptions = {}): Budget {
     return limits instanceof Budget ? limits : new Budget(limits);
+  }
+
+  /**
+   * The budget for listing and unpacking a whole input of `size` bytes. Its totals grow with that size, so that a big
+   * archive fits and a small bomb does not. A limit that was set below its default is taken at its word.
+   */
+  static forInput(size: number, limits?: Partial<Limits>): Budget {
+    const budget = new Budget(limits);
+    budget.#allowances += Math.floor(size / BYTES_PER_ALLOWANCE);
+    return budget;
+  }
+
+  /** A budget with the plain limits, whose spending also counts against this one. */
+  forPart(): Budget {
+    const part = new Budget(this.limits);
+    part.#whole = this;
+    return part;
   }
 
   /** Checks a single amount. `what` names it for the message, as in "the 9 x 9 frame". */
@@ -44,15 +67,17 @@ export class Budget {
 
   /** Counts bytes that are about to be unpacked. Call it before allocating. */
   spendBytes(count: number, offset: number): void {
-    this.check("maxUnpackedBytes", (this.#spent.maxUnpackedBytes += count), offset, "the unpacked data");
+    this.#spend("maxUnpackedBytes", count, offset, "the unpacked data");
   }
 
   spendPicture(offset: number): void {
-    this.check("maxPictures", ++this.#spent.maxPictures, offset, "the number of pictures");
+    this.#spend("maxPictures", 1, offset, "the number of pictures");
   }
 
   spendWork(steps: number, offset: number): void {
-    this.check("maxWork", (this.#spent.maxWork += steps), offset, "the drawing work");
+    // Players call this for every record, so the usual case is kept short.
+    if (this.#whole === undefined && this.#spent.maxWork + steps <= this.limits.maxWork) this.#spent.maxWork += steps;
+    else this.#spend("maxWork", steps, offset, "the drawing work");
   }
 
   /**
@@ -63,8 +88,20 @@ export class Budget {
     return new Budget({ ...this.limits, maxWork: this.limits.maxWork * SALVAGE_SHARE });
   }
 
-  /** How many more bytes may be unpacked. */
+  /** How many more bytes may be unpacked in one piece. */
   get bytesLeft(): number {
-    return Math.max(0, this.limits.maxUnpackedBytes - this.#spent.maxUnpackedBytes);
+    const { maxUnpackedBytes } = this.limits;
+    const left = maxUnpackedBytes * this.#allowancesOf("maxUnpackedBytes") - this.#spent.maxUnpackedBytes;
+    return Math.max(0, Math.min(left, maxUnpackedBytes, this.#whole?.bytesLeft ?? Infinity));
+  }
+
+  #allowancesOf(limit: Total): number {
+    return this.limits[limit] < DEFAULT_LIMITS[limit] ? 1 : this.#allowances;
+  }
+
+  #spend(limit: Total, amount: number, offset: number, what: string): void {
+    this.#spent[limit] += amount;
+    this.check(limit, Math.max(amount, this.#spent[limit] / this.#allowancesOf(limit)), offset, what);
+    if (this.#whole) this.#whole.#spend(limit, amount, offset, what);
   }
 }
