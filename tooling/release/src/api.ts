@@ -48,20 +48,39 @@ export class Api {
       symbol.declarations?.every(isOwn) ? symbol.declarations.map(oneLine).join(" ") : `{ ${symbol.name} }`;
     const renamed = (name: string, symbol: ts.Symbol): string => (name === symbol.name ? "" : ` // as ${name}`);
     const hidden = [...reached].filter((symbol) => !names.has(symbol));
+    const deprecated = this.deprecatedExports(file);
+    const marks = (symbol: ts.Symbol, name?: string): string => {
+      if (name && deprecated.has(name)) return " // @deprecated";
+      const members = symbol.declarations?.filter(isOwn).flatMap(deprecatedMembers) ?? [];
+      return members.length > 0 ? ` // @deprecated: ${members.join(", ")}` : "";
+    };
     return [
-      ...[...exported].map(([name, symbol]) => `export ${spell(symbol)}${renamed(name, symbol)}`),
-      ...hidden.map(spell).sort(),
+      ...[...exported].map(([name, symbol]) => `export ${spell(symbol)}${renamed(name, symbol)}${marks(symbol, name)}`),
+      ...hidden.map((symbol) => spell(symbol) + marks(symbol)).sort(),
     ];
+  }
+
+  /** The mark may be on the declaration, or on any of the re-exports that lead to it. */
+  private deprecatedExports(file: string): Set<string> {
+    const isMarked = (symbol: ts.Symbol | undefined): boolean => {
+      if (!symbol) return false;
+      if (symbol.declarations?.every(isDeprecated)) return true;
+      return Boolean(symbol.flags & ts.SymbolFlags.Alias) && isMarked(this.checker.getImmediateAliasedSymbol(symbol));
+    };
+    const marked = this.membersOf(file).filter(isMarked);
+    return new Set(marked.map(({ name }) => name));
+  }
+
+  private membersOf(file: string): ts.Symbol[] {
+    const source = this.program.getSourceFile(file);
+    const module = source && this.checker.getSymbolAtLocation(source);
+    if (!module) throw new Error(`${file} is missing or is not a module; build first`);
+    return this.checker.getExportsOfModule(module);
   }
 
   /** In order of name. */
   private exportsOf(file: string): Map<string, ts.Symbol> {
-    const source = this.program.getSourceFile(file);
-    const module = source && this.checker.getSymbolAtLocation(source);
-    if (!module) throw new Error(`${file} is missing or is not a module; build first`);
-    const members = this.checker
-      .getExportsOfModule(module)
-      .map((member) => [member.name, this.resolve(member)] as const);
+    const members = this.membersOf(file).map((member) => [member.name, this.resolve(member)] as const);
     return new Map(members.sort(([a], [b]) => (a < b ? -1 : 1)));
   }
 
@@ -69,6 +88,20 @@ export class Api {
   private resolve(symbol: ts.Symbol): ts.Symbol {
     return symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
   }
+}
+
+const isDeprecated = (node: ts.Node): boolean => ts.getJSDocDeprecatedTag(node) !== undefined;
+
+/** The names of the deprecated fields and methods anywhere inside a declaration. */
+function deprecatedMembers(declaration: ts.Node): string[] {
+  const names: string[] = [];
+  const visit = (node: ts.Node): void => {
+    const isMember = ts.isTypeElement(node) || ts.isClassElement(node);
+    if (isMember && node.name && isDeprecated(node)) names.push(node.name.getText());
+    ts.forEachChild(node, visit);
+  };
+  visit(declaration);
+  return names;
 }
 
 function isTopLevel(node: ts.Node): boolean {

@@ -1,7 +1,7 @@
 // A user's project, outside the checkout.
 import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { run, tool } from "./run.js";
+import { run } from "./run.js";
 import { ROOT } from "./workspace.js";
 
 /** Gives an empty folder a manifest and the example pictures. */
@@ -28,5 +28,5 @@ export function link(project: string, name: string, folder = `node_modules/${nam
 export function compile(project: string, options: Record<string, unknown>): void {
   const compilerOptions = { strict: true, module: "NodeNext", target: "ES2023", ...options };
   writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, include: ["*.ts"] }));
-  run(project, tool("tsc"));
+  run(project, process.execPath, join(ROOT, "node_modules/typescript/bin/tsc"));
 }

@@ -27,6 +27,26 @@ test("the report has the exports and the types they reach, without comments or p
   ]);
 });
 
+test("the report marks deprecated exports, re-exports and members", () => {
+  const { api, file } = declarations(`
+    /** @deprecated Use b. */
+    declare const a: 1;
+    declare const b: 2;
+    interface Options {
+      /** @deprecated */
+      old?: 1;
+      fresh?: 2;
+    }
+    export { a, b, /** @deprecated Use b. */ b as c, Options };`);
+
+  expect(api.report(file)).toEqual([
+    "export interface Options { old?: 1; fresh?: 2; } // @deprecated: old",
+    "export const a: 1; // @deprecated",
+    "export const b: 2;",
+    "export const b: 2; // as c // @deprecated",
+  ]);
+});
+
 test("a line comment is no doc comment", () => {
   const { api, file } = declarations(`
     /** Documented. */
