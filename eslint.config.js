@@ -3,7 +3,7 @@ import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["**/dist/", "**/src/generated/"] },
+  { ignores: ["**/dist/", "**/src/generated/", "coverage/", "docs/api/"] },
   js.configs.recommended,
   ts.configs.recommended,
   {

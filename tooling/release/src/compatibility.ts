@@ -101,7 +101,9 @@ export function compatibilityProgram(report: Report, neighbours: readonly Report
 
   const inputs = inputTypes([report]);
   const assertions = statements.filter(isExported).flatMap(declarationsOf);
-  return [...lines, HELPERS, ...statements.map(restate), ...assertions.map((one) => assertionFor(one, inputs))].join("\n");
+  return [...lines, HELPERS, ...statements.map(restate), ...assertions.map((one) => assertionFor(one, inputs))].join(
+    "\n",
+  );
 }
 
 /** The compiler's complaints about each program, with the line at fault. `paths` gives each entry point's file. */

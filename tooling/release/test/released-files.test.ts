@@ -25,18 +25,23 @@ function shareDiffering(a: ArrayLike<number>, b: ArrayLike<number>, tolerance: n
   return count / (a.length / 4);
 }
 
-test.each(readdirSync(join(FOLDER, "files")))("%s, written by the release, opens whole and draws as it did", async (name) => {
-  const drawings = readdirSync(join(FOLDER, "drawn")).filter((drawing) => drawing.startsWith(`${name}-`));
-  const expected = await Promise.all(drawings.sort().map((drawing) => pixelsOf(read("drawn", drawing))));
-  const width = expected[0].width === DRAWN_WIDTH ? DRAWN_WIDTH : undefined;
+test.each(readdirSync(join(FOLDER, "files")))(
+  "%s, written by the release, opens whole and draws as it did",
+  async (name) => {
+    const drawings = readdirSync(join(FOLDER, "drawn")).filter((drawing) => drawing.startsWith(`${name}-`));
+    const expected = await Promise.all(drawings.sort().map((drawing) => pixelsOf(read("drawn", drawing))));
+    const width = expected[0].width === DRAWN_WIDTH ? DRAWN_WIDTH : undefined;
 
-  const { status, outputs } = await convert(read("files", name), { all: true, width });
+    const { status, outputs } = await convert(read("files", name), { all: true, width });
 
-  expect(status).toBe("ok");
-  expect(outputs.map((output) => [output.width, output.height])).toEqual(expected.map((one) => [one.width, one.height]));
-  for (const [index, { bytes }] of outputs.entries()) {
-    const { data } = await pixelsOf(bytes);
-    if (BITMAPS.test(name)) expect(shareDiffering(data, expected[index].data, 0)).toBe(0);
-    else expect(shareDiffering(data, expected[index].data, 64)).toBeLessThan(0.01);
-  }
-});
+    expect(status).toBe("ok");
+    expect(outputs.map((output) => [output.width, output.height])).toEqual(
+      expected.map((one) => [one.width, one.height]),
+    );
+    for (const [index, { bytes }] of outputs.entries()) {
+      const { data } = await pixelsOf(bytes);
+      if (BITMAPS.test(name)) expect(shareDiffering(data, expected[index].data, 0)).toBe(0);
+      else expect(shareDiffering(data, expected[index].data, 64)).toBeLessThan(0.01);
+    }
+  },
+);
