@@ -1,6 +1,17 @@
 export { unpackBmpRuns } from "./bmp-runs.js";
 export type { BmpRows } from "./bmp-runs.js";
 export { crc32 } from "./crc32.js";
+export {
+  describeLineEndChange,
+  describeZeros,
+  evidentLineEndChange,
+  findZeroRun,
+  possibleLineEndChanges,
+  SECTOR_BYTES,
+  undoLineEndChange,
+  zeroTailStart,
+} from "./damage.js";
+export type { LineEndChange, ZeroRun } from "./damage.js";
 export { DecodeError, DiagnosticLog, hasLoss } from "./diagnostics.js";
 export type { Diagnostic, DiagnosticCode, DiagnosticFacts, Remedy, Severity } from "./diagnostics.js";
 export { macDate } from "./entry.js";

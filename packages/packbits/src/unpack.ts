@@ -16,13 +16,17 @@ const NO_OPERATION = 128;
 const RUN_BASE = 257;
 const STRIDE = 8;
 
-/** So many bytes of packets unpack to a stride at the least. */
+/** Any packets of this total length unpack to at least one stride. */
 const TAIL_BYTES = 2 * STRIDE + 4;
 
 /** Where the source's tail starts. Packets that end before it may overshoot, as the tail will write over the excess. */
 function tailOf(source: Uint8Array): number {
   let at = source.length;
-  for (let counted = 0; at > 0 && counted < TAIL_BYTES;) if (source[--at] !== NO_OPERATION) counted++;
+  let counted = 0;
+  while (at > 0 && counted < TAIL_BYTES) {
+    at--;
+    if (source[at] !== NO_OPERATION) counted++;
+  }
   return at;
 }
 
@@ -73,7 +77,8 @@ export function unpackInto(source: Uint8Array, target: Uint8Array, options: Unpa
 /** How many bytes `source` unpacks to. It allocates nothing. */
 export function unpackedLength(source: Uint8Array, { unit = 1, control128 }: UnpackOptions = {}): number {
   let length = 0;
-  for (let from = 0; from < source.length;) {
+  let from = 0;
+  while (from < source.length) {
     const control = source[from++];
     if (control < NO_OPERATION) {
       length += Math.min((control + 1) * unit, source.length - from);

@@ -27,7 +27,7 @@ export function measure(bytes: Uint8Array, start = 0): number | undefined {
     drawn ||= record.kind === "clip" || "verb" in record || "dstRect" in record;
     return version === 1 && record.kind === "reserved";
   });
-  // Version 1's signature is only two bytes, so it takes more to convince us.
+  // Version 1's signature is only two bytes, so the picture must also draw something.
   return last?.kind === "end" && (version === 2 || drawn) ? end - start : undefined;
 }
 
@@ -96,8 +96,10 @@ function walk(
   const stream = new OpcodeStream(start);
   let last: PictRecord | undefined;
   new DiagnosticLog().attempt(() => {
-    for (let nops = 0; reader.remaining > 0 && nops < MAX_NOP_RUN; nops = last.kind === "nop" ? nops + 1 : 0) {
+    let nops = 0;
+    while (reader.remaining > 0 && nops < MAX_NOP_RUN) {
       last = stream.read(reader);
+      nops = last.kind === "nop" ? nops + 1 : 0;
       if (last.kind === "end" || stop(last)) return;
     }
   });

@@ -4,7 +4,7 @@ import { HEADER_OPCODE, type OpcodeSpec, reservedLength, specOfOpcode, usualPad 
 import type { PictRecord } from "./records.js";
 
 const WORD_VERSION = "\x00\x11\x02";
-/** Their length word lets reading go on, even if what it covers makes no sense. */
+/** These records state their length, so one with damaged fields can be skipped. */
 const SKIPPABLE_KINDS = ["fontName", "lineJustify", "glyphState"];
 
 /** Reads one record after another, and follows the switches between byte and word opcodes. */

@@ -8,7 +8,9 @@ const END_MARK = 0x7fff;
 /** The members of exactly one of two ascending lists. */
 function toggle(one: readonly number[], other: readonly number[]): number[] {
   const result: number[] = [];
-  for (let i = 0, j = 0; i < one.length || j < other.length;) {
+  let i = 0;
+  let j = 0;
+  while (i < one.length || j < other.length) {
     const next = j === other.length || (i < one.length && one[i] <= other[j]) ? one[i++] : other[j++];
     if (result.at(-1) === next) result.pop();
     else result.push(next);

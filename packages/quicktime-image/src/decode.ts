@@ -73,10 +73,10 @@ export function decodeImage(bytes: Uint8Array, options: DecodeOptions = {}): Dec
 }
 
 function lackingCodec({ codec, name }: ImageDescription): DecodeError {
-  const advice = "paleopix extract saves it as a file that FFmpeg may open";
   return new DecodeError(
     "unsupported",
     0,
-    printable(`the QuickTime codec "${codec}"${name && ` (${name})`} is not supported; ${advice}`),
+    printable(`the QuickTime codec "${codec}"${name && ` (${name})`} is not supported`),
+    { remedy: "extract" },
   );
 }

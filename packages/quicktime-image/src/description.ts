@@ -48,11 +48,13 @@ export function readDescription(bytes: Uint8Array): ImageDescription {
   }
   const reader = outer.seek(0).take(dataOffset);
   const codec = reader.skip(4).fourCC();
-  const [width, height] = [reader.seek(WIDTH_AT).u16(), reader.u16()];
+  const width = reader.seek(WIDTH_AT).u16();
+  const height = reader.u16();
   const dataSize = reader.seek(DATA_SIZE_AT).u32() || outer.remaining;
   const nameLength = reader.seek(NAME_AT).u8();
   const name = fromLatin1(reader.bytes(NAME_BYTES).subarray(0, nameLength));
-  const [statedDepth, tableId] = [reader.u16(), reader.i16()];
+  const statedDepth = reader.u16();
+  const tableId = reader.i16();
   const gray = statedDepth > GRAY_BASE;
   const depth = gray ? statedDepth - GRAY_BASE : statedDepth;
   const own = tableId === OWN_TABLE ? readColorTable(reader) : undefined;
@@ -94,7 +96,8 @@ function readColorTable(reader: ByteReader): Color[] | undefined {
 function readAtoms(reader: ByteReader): Map<string, Uint8Array> {
   const atoms = new Map<string, Uint8Array>();
   while (reader.remaining >= ATOM_HEAD_BYTES) {
-    const [length, type] = [reader.u32() - ATOM_HEAD_BYTES, reader.fourCC()];
+    const length = reader.u32() - ATOM_HEAD_BYTES;
+    const type = reader.fourCC();
     if (length < 0 || length > reader.remaining) break;
     atoms.set(type, reader.bytes(length));
   }

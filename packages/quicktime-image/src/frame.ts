@@ -32,13 +32,12 @@ export class Frame {
     this.budget.checkPixels(width, height, at);
     this.budget.spendBytes(length, at);
     const raster = { width, height, stride, data: new Uint8Array(length) };
-    if (depth > 8) return (this.image = { ...raster, format: depth === 16 ? "rgb555" : "rgb" });
-    return (this.image = {
-      ...raster,
-      format: "indexed",
-      depth: depth as 1 | 2 | 4 | 8,
-      palette: palette.slice(0, 2 ** depth),
-    });
+    const image: Image =
+      depth > 8
+        ? { ...raster, format: depth === 16 ? "rgb555" : "rgb" }
+        : { ...raster, format: "indexed", depth: depth as 1 | 2 | 4 | 8, palette: palette.slice(0, 2 ** depth) };
+    this.image = image;
+    return image;
   }
 
   unsupported(variant: string): DecodeError {

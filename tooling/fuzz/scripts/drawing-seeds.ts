@@ -16,7 +16,8 @@ import { metafile, namedFont, subroutine } from "../test/files/metafile.js";
 import { version2Pict } from "../test/files/pict.js";
 
 const at = (x: number, y: number) => ({ x, y });
-const [from, corner] = [at(2, 2), at(28, 24)];
+const from = at(2, 2);
+const corner = at(28, 24);
 const points = [at(28, 4), at(16, 28), at(4, 12)];
 const text = bytes("Ab c");
 
@@ -113,12 +114,12 @@ const SHAPES: Record<string, GxShape> = {
   face: createShape({ kind: "text", text, characterCount: 4, position: from }, { style: lettering }),
   glyphs: createShape({
     kind: "glyph",
-    ...{ text, characterCount: 4, runs, absolute: [true, false, true, false] },
-    ...{ positions: [from, ...points], tangents: [at(1, 0), at(0, 1), at(1, 1), at(1, 0)] },
+    text, characterCount: 4, runs, absolute: [true, false, true, false],
+    positions: [from, ...points], tangents: [at(1, 0), at(0, 1), at(1, 1), at(1, 0)],
   }),
   layout: createShape({
     kind: "layout",
-    ...{ text, position: from, width: 40, flush: 0.5, justification: 1, flags: 0, baselines: [], runs },
+    text, position: from, width: 40, flush: 0.5, justification: 1, flags: 0, baselines: [], runs,
     levels: [{ length: 4, level: 1 }],
   }),
   bitmaps: gxPicture([bitmap(1, SPACE.indexed), bitmap(32, SPACE.argb32, { transform: tilted })]),

@@ -8,7 +8,8 @@ import { described } from "../../../packages/quicktime-image/test/support.js";
 import { quickTimePict, version2Pict } from "../test/files/pict.js";
 import { drawingSeeds } from "./drawing-seeds.js";
 
-const [width, height] = [16, 8];
+const width = 16;
+const height = 8;
 mkdirSync("seeds", { recursive: true });
 const save = (name: string, ...parts: BytePart[]): void => writeFileSync(`seeds/${name}`, bytes(parts));
 const saveCodec = (name: string, image: Uint8Array): void => save(`${name}.pict`, quickTimePict(image, width, height));

@@ -11,7 +11,8 @@ const [pattern = "", formats = "png,svg,pdf,pict,met,gx,bpicture"] = process.arg
 const CLI = "../../apps/cli/bin/paleopix.js";
 const GIVE_UP_SECONDS = 7;
 const folder = mkdtempSync(join(tmpdir(), "paleopix-limits-"));
-const [input, usage] = [join(folder, "bomb"), join(folder, "usage")];
+const input = join(folder, "bomb");
+const usage = join(folder, "usage");
 
 function measure(to: string, pick?: string): string {
   const command = [process.execPath, CLI, "convert", input, "-o", join(folder, "out/"), "--to", to, "--json"];
@@ -20,7 +21,8 @@ function measure(to: string, pick?: string): string {
   const { stdout } = spawnSync("prlimit", [`--cpu=${GIVE_UP_SECONDS}`, ...timed], { encoding: "utf8" });
   rmSync(join(folder, "out"), { recursive: true, force: true });
   const [user, system, kibibytes] = readFileSync(usage, "utf8").split(" ").map(Number);
-  const [seconds, megabytes] = [user + system, (kibibytes * 1024) / 1e6];
+  const seconds = user + system;
+  const megabytes = (kibibytes * 1024) / 1e6;
   const ending = /the limit (max\w+)/.exec(stdout)?.[1] ?? /"status":"(\w+)"/.exec(stdout)?.[1] ?? "no answer";
   const isOver = seconds > CAPS.seconds || megabytes > CAPS.megabytes;
   if (isOver) process.exitCode = 1;

@@ -1,4 +1,5 @@
 import { writeFileSync } from "node:fs";
+import { survey } from "./damage/survey.js";
 import { Findings, loadTrial, titleOf } from "./findings.js";
 import { type Options, parseOptions, USAGE } from "./options.js";
 import { Runner } from "./process/runner.js";
@@ -10,10 +11,12 @@ const BATCH_INPUTS = 200;
 async function fuzz(options: Options, runner: Runner): Promise<number> {
   const { seed, inputs } = options;
   console.log(`Fuzzing with --seed ${seed}`);
-  const [tally, findings] = [new Tally(), new Findings(runner, options.out, options.shrink)];
+  const tally = new Tally();
+  const findings = new Findings(runner, options.out, options.shrink);
   let deadline = performance.now() + options.duration * 1000;
   process.once("SIGTERM", () => (deadline = 0));
-  for (let from = 0; tally.total.inputs < inputs && performance.now() < deadline;) {
+  let from = 0;
+  while (tally.total.inputs < inputs && performance.now() < deadline) {
     const count = Math.min(BATCH_INPUTS, inputs - tally.total.inputs);
     const { outcomes, diedAt } = await runner.run({ from, count });
     from = diedAt === undefined ? from + count : Math.max(from, diedAt) + 1;
@@ -44,7 +47,14 @@ async function main(): Promise<number> {
   let runner: Runner | undefined;
   try {
     const options = parseOptions(process.argv.slice(2));
-    if (options.help) return (console.log(USAGE), 0);
+    if (options.help) {
+      console.log(USAGE);
+      return 0;
+    }
+    if (options.kinds.length > 0) {
+      await survey(options, options.out, options.verbose);
+      return 0;
+    }
     runner = new Runner(options);
     const found = await (options.replay.length > 0 ? replay(options.replay, runner) : fuzz(options, runner));
     return Math.sign(found);

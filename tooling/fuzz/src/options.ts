@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { DAMAGE_KINDS, type DamageKind } from "./damage/kinds.js";
 import { type Format, FORMATS, type Target, TARGETS } from "./trial.js";
 
 export const USAGE = `npm run fuzz -- [options]
@@ -18,6 +19,9 @@ export const USAGE = `npm run fuzz -- [options]
   --shrink S        seconds to spend on shrinking each kind of finding (default: 10)
   --tally FILE      keep the counts in this JSON file
   --replay FILE     run a saved finding again instead; can be repeated
+  --damage A,B      damage sound files instead, and count the results that differ but are ok;
+                    "all", or any of ${DAMAGE_KINDS.join(", ")}
+  --verbose         with --damage: list and save every copy, not only those
 
 Exit status: 0 with no findings, 1 with some, 2 for wrong usage.`;
 
@@ -34,28 +38,35 @@ export interface Options {
   readonly shrink: number;
   readonly tally?: string;
   readonly replay: readonly string[];
+  /** Empty, except in the damage mode. */
+  readonly kinds: readonly DamageKind[];
+  readonly verbose: boolean;
 }
 
 const OWN_SEEDS = ["../../../examples", "../seeds"].map((path) => fileURLToPath(new URL(path, import.meta.url)));
 
 /** Throws an `Error` that says what is wrong with the arguments. */
 export function parseOptions(args: string[]): Options {
-  const [one, many] = [{ type: "string" } as const, { type: "string", multiple: true } as const];
+  const one = { type: "string" } as const;
+  const many = { type: "string", multiple: true } as const;
+  const flag = { type: "boolean" } as const;
   const { values } = parseArgs({
     args,
     options: {
-      ...{
-        seed: one,
-        duration: one,
-        inputs: one,
-        format: one,
-        to: one,
-        out: one,
-        shrink: one,
-        render: one,
-        tally: one,
-      },
-      ...{ corpus: many, replay: many, help: { type: "boolean" } as const },
+      seed: one,
+      duration: one,
+      inputs: one,
+      format: one,
+      to: one,
+      out: one,
+      shrink: one,
+      render: one,
+      tally: one,
+      damage: one,
+      corpus: many,
+      replay: many,
+      verbose: flag,
+      help: flag,
     },
   });
   const whole = (name: "seed" | "duration" | "inputs" | "shrink" | "render", otherwise: number): number => {
@@ -63,8 +74,8 @@ export function parseOptions(args: string[]): Options {
     if (text !== undefined && !/^\d+$/.test(text)) throw new Error(`--${name} takes a whole number, not "${text}"`);
     return Number(text ?? otherwise);
   };
-  const some = <T extends string>(name: "format" | "to", all: readonly T[]): readonly T[] => {
-    const chosen = (values[name]?.split(",") ?? all) as T[];
+  const some = <T extends string>(name: "format" | "to" | "damage", all: readonly T[]): readonly T[] => {
+    const chosen = (values[name] === "all" ? all : (values[name]?.split(",") ?? all)) as T[];
     const unknown = chosen.find((choice) => !all.includes(choice));
     if (unknown !== undefined) throw new Error(`--${name} does not take "${unknown}"`);
     return chosen;
@@ -87,5 +98,7 @@ export function parseOptions(args: string[]): Options {
     shrink: whole("shrink", 10),
     tally: values.tally,
     replay: values.replay ?? [],
+    kinds: values.damage === undefined ? [] : some("damage", DAMAGE_KINDS),
+    verbose: values.verbose ?? false,
   };
 }

@@ -109,7 +109,8 @@ export function readRows(
  * to close by chance. Short raw rows may also seem to unpack, so those must lead to the end opcode.
  */
 function packedAfterAll(format: RowFormat, attempt: (storage: RowStorage) => Trial): Trial | undefined {
-  const [rowLength, height] = [rowLengthOf(format), heightOf(format)];
+  const rowLength = rowLengthOf(format);
+  const height = heightOf(format);
   const isShort = rowLength < MIN_PACKED_ROW_BYTES;
   if (height < 2 || (isShort ? !format.pixMap : format.kind !== "bits")) return undefined;
   const trial = attempt(storagesOf(format)[1]);

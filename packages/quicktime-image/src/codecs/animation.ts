@@ -11,7 +11,8 @@ const NEW_ROW = 0x80;
 export function decodeAnimation(reader: ByteReader, frame: Frame): void {
   const { depth, height } = frame.description;
   const image = frame.allocate({ block: depth > 8 ? 1 : 16 });
-  let [top, rowCount] = [0, height];
+  let top = 0;
+  let rowCount = height;
   if (reader.skip(4).u16() & HAS_ROW_RANGE) {
     top = reader.u16();
     rowCount = reader.skip(2).u16();
@@ -31,8 +32,10 @@ export function decodeAnimation(reader: ByteReader, frame: Frame): void {
 }
 
 function decodeBlackAndWhite(reader: ByteReader, rows: UnitWriter, rowAbove: number): void {
-  for (let y = rowAbove; ;) {
-    const [skip, code] = [reader.u8(), reader.i8()];
+  let y = rowAbove;
+  for (;;) {
+    const skip = reader.u8();
+    const code = reader.i8();
     if (code === 0) return;
     if (skip & NEW_ROW) rows.start(++y, skip & ~NEW_ROW);
     else rows.skip(skip);
@@ -67,7 +70,8 @@ class UnitWriter {
   /** A positive code is that many literal units; a negative one repeats a single unit. */
   draw(code: number): void {
     const { data, stride } = this.image;
-    const [start, units] = [this.#at, Math.abs(code)];
+    const start = this.#at;
+    const units = Math.abs(code);
     this.skip(units);
     if (start < Math.max(0, this.#rowStart) || this.#at > Math.min(data.length, this.#rowStart + stride)) {
       throw new DecodeError("malformed", this.reader.offset, "a run of a QuickTime Animation image leaves its row");

@@ -44,13 +44,17 @@ export function decodeCinepak(reader: ByteReader, frame: Frame): void {
   };
 
   const stripCount = reader.skip(8).u16();
-  let [first, drawn] = [0, 0];
+  let first = 0;
+  let drawn = 0;
   for (let index = 0; index < stripCount && first < grid.count; index++) {
-    const [size, top, bottom] = [reader.skip(1).u24(), reader.u16(), reader.skip(2).u16()];
+    const size = reader.skip(1).u24();
+    const top = reader.u16();
+    const bottom = reader.skip(2).u16();
     const strip = reader.skip(2).take(Math.min(size - STRIP_HEAD_BYTES, reader.remaining));
     const end = Math.min(grid.count, first + Math.max(0, Math.ceil((bottom - top) / BLOCK)) * grid.across);
     while (strip.remaining >= CHUNK_HEAD_BYTES) {
-      const [type, length] = [strip.u8(), strip.u24() - CHUNK_HEAD_BYTES];
+      const type = strip.u8();
+      const length = strip.u24() - CHUNK_HEAD_BYTES;
       const chunk = strip.take(Math.min(length, strip.remaining));
       if ((type & 0xf0) === CODEBOOK) readCodebook(chunk, type, type & V1_ONLY ? books.v1 : books.v4, pixelBytes);
       if ((type & 0xf0) !== VECTORS) continue;
@@ -66,10 +70,15 @@ export function decodeCinepak(reader: ByteReader, frame: Frame): void {
 
 /** Flags come from 32-bit words, each read at the moment the last runs out. */
 function flagReader(reader: ByteReader): () => boolean {
-  let [word, left] = [0, 0];
+  let word = 0;
+  let left = 0;
   return () => {
-    if (left === 0) [word, left] = [reader.u32(), 32];
-    return ((word >>> --left) & 1) === 1;
+    if (left === 0) {
+      word = reader.u32();
+      left = 32;
+    }
+    left--;
+    return ((word >>> left) & 1) === 1;
   };
 }
 

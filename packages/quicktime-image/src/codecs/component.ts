@@ -25,7 +25,9 @@ export function decodeYvu9(reader: ByteReader, frame: Frame): void {
   const { width, height } = frame.description;
   const across = Math.ceil(width / 4);
   const chromaBytes = across * Math.ceil(height / 4);
-  const [lumas, vs, us] = [reader.bytes(width * height), reader.bytes(chromaBytes), reader.bytes(chromaBytes)];
+  const lumas = reader.bytes(width * height);
+  const vs = reader.bytes(chromaBytes);
+  const us = reader.bytes(chromaBytes);
   const target = clamping(frame.allocate({ depth: 24 }).data);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {

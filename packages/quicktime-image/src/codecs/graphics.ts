@@ -29,7 +29,8 @@ export function decodeGraphics(reader: ByteReader, frame: Frame): void {
   reader.skip(4);
   while (block < grid.count) {
     const command = reader.u8();
-    const [action, variant] = [command >> 5, (command & 0x10) !== 0];
+    const action = command >> 5;
+    const variant = (command & 0x10) !== 0;
     const count = (action <= ONE_COLOR && variant ? reader.u8() : command & 0x0f) + 1;
     if (action === SKIP) block += count;
     else if (action === REPEAT_ONE || action === REPEAT_TWO) {

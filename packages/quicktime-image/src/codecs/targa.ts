@@ -14,9 +14,16 @@ const REPEAT = 0x80;
 /** `tga `: a whole Targa file. */
 export function decodeTarga(data: ByteReader, frame: Frame): void {
   const reader = new ByteReader(data.peek(), { littleEndian: true, origin: data.offset });
-  const [idLength, hasPalette, type] = [reader.u8(), reader.u8(), reader.u8()];
-  const [firstIndex, colorCount, colorBits] = [reader.u16(), reader.u16(), reader.u8()];
-  const [width, height, bits, flags] = [reader.skip(4).u16(), reader.u16(), reader.u8(), reader.u8()];
+  const idLength = reader.u8();
+  const hasPalette = reader.u8();
+  const type = reader.u8();
+  const firstIndex = reader.u16();
+  const colorCount = reader.u16();
+  const colorBits = reader.u8();
+  const width = reader.skip(4).u16();
+  const height = reader.u16();
+  const bits = reader.u8();
+  const flags = reader.u8();
   const pixelBytes = Math.ceil(bits / 8);
   const kind = type & ~RUN_LENGTH;
   if (
@@ -64,7 +71,8 @@ function readPalette(reader: ByteReader, firstIndex: number, count: number, bits
 function runReader(reader: ByteReader, width: number, pixelBytes: number): () => Uint8Array {
   const row = new Uint8Array(width * pixelBytes);
   let packet: Uint8Array = row;
-  let [done, length] = [0, 0];
+  let done = 0;
+  let length = 0;
   return () => {
     for (let at = 0; at < row.length; at++) {
       if (done === length) {

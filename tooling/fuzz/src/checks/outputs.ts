@@ -11,12 +11,18 @@ const PNG_CHANNELS = [1, 0, 3, 1, 2, 0, 4];
 
 function checkPng(bytes: Uint8Array): void {
   const reader = new ByteReader(bytes).skip(16);
-  const [width, height, depth, colorType] = [reader.u32(), reader.u32(), reader.u8(), reader.u8()];
+  const width = reader.u32();
+  const height = reader.u32();
+  const depth = reader.u8();
+  const colorType = reader.u8();
   const parts: Uint8Array[] = [];
-  for (reader.seek(8); reader.remaining > 0; reader.skip(4)) {
-    const [length, type] = [reader.u32(), reader.fourCC()];
+  reader.seek(8);
+  while (reader.remaining > 0) {
+    const length = reader.u32();
+    const type = reader.fourCC();
     const data = reader.bytes(length);
     if (type === "IDAT") parts.push(data);
+    reader.skip(4);
   }
   const expected = height * (1 + Math.ceil((width * depth * PNG_CHANNELS[colorType]) / 8));
   if (inflateSync(Buffer.concat(parts)).length !== expected)

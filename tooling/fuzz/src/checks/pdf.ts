@@ -66,7 +66,8 @@ export function checkContent(content: string): void {
     .replace(/<[\da-f]*>/gi, " _ ")
     .replace(/<<.*?>>|\[[\d\s._+-]*\]/gs, " _ ")
     .split(/\s+/);
-  let [operands, depth] = [0, 0];
+  let operands = 0;
+  let depth = 0;
   for (const token of tokens) {
     if (token === "") continue;
     if (OPERAND.test(token)) {

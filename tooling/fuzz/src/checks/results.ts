@@ -20,7 +20,8 @@ export function checkScene(scene: Scene): void {
       return undefined;
     }
     // A group can be shared, and so be met a vast number of times.
-    if ("children" in value && seen.size === seen.add(value).size) return undefined;
+    if (seen.has(value)) return undefined;
+    if ("children" in value) seen.add(value);
     for (const key in value) {
       const path = search((value as Record<string, unknown>)[key]);
       if (path) return key === "children" ? path : `.${key}${path}`;
@@ -33,7 +34,7 @@ export function checkScene(scene: Scene): void {
 
 /** Throws unless each diagnostic has a place and a message that is safe to print. */
 export function checkDiagnostics(diagnostics: readonly Diagnostic[]): void {
-  for (const { code, offset, message } of diagnostics) {
+  for (const { code, offset, message, limit } of diagnostics) {
     const flaw = (what: string): Flaw =>
       new Flaw("diagnostic", `${what}: ${message.replace(/[^a-z ].*/is, "")}`, printable(message));
     if (code === "internal") throw flaw("an internal fault");
@@ -45,6 +46,6 @@ export function checkDiagnostics(diagnostics: readonly Diagnostic[]): void {
     ) {
       throw flaw("a message is not a sentence");
     }
-    if (code === "limit-exceeded" && !/--max-|not listed/.test(message)) throw flaw("a limit is not named");
+    if (code === "limit-exceeded" && !limit) throw flaw("a limit is not named");
   }
 }

@@ -27,7 +27,9 @@ export function checkSvg(bytes: Uint8Array): void {
     .trim();
   if (NOT_XML.test(text)) fail("has text that XML forbids", NOT_XML.exec(text)![0]);
   if (!text.startsWith("<svg")) fail("does not start with its root");
-  const [open, ids, references] = [[] as string[], new Set<string>(), new Set<string>()];
+  const open: string[] = [];
+  const ids = new Set<string>();
+  const references = new Set<string>();
   for (let at = 0; at < text.length; at = TOKEN.lastIndex) {
     if (at > 0 && open.length === 0) fail("goes on after its root");
     TOKEN.lastIndex = at;

@@ -12,7 +12,7 @@ import { FILE_WRAPPERS, PICT_WRAPPERS } from "./wrappers.js";
 const FAVOURITES: readonly Target[] = ["png", "png", "svg", "svg", "inspect"];
 /** The others are headers and offsets, for which damage to bytes does as well. */
 const DRAWING_FORMATS: readonly Format[] = ["pict", "gx", "bpicture", "os2-metafile"];
-/** A seed of this size or more has one ticket in the draw, and smaller ones have many more. */
+/** Seeds are picked from a list that has one of this size or more once, and smaller ones many times. */
 const ONE_TICKET_BYTES = 8192;
 const MOST_TICKETS = 512;
 const MAX_INPUT_BYTES = 2 ** 18;

@@ -52,9 +52,9 @@ export function thin(value: unknown, random: Random): unknown {
   }
   const list = value as unknown[];
   if (!isTree(list[0]) || !("kind" in list[0] || "records" in list[0])) return list;
-  // A metafile's fields are its skeleton; what it draws is in their orders.
-  const isSkeleton = list.some((item) => isTree(item) && "orders" in item);
-  if (list.length <= SHORT_LIST || isSkeleton) return list.map((item) => thin(item, random));
+  // A metafile needs all its fields, so only the orders inside them are thinned.
+  const holdsOrders = list.some((item) => isTree(item) && "orders" in item);
+  if (list.length <= SHORT_LIST || holdsOrders) return list.map((item) => thin(item, random));
   const start = 4 + random.below(list.length - SHORT_LIST);
   return [...list.slice(0, 4), ...list.slice(start, start + SHORT_LIST - 6), ...list.slice(-2)];
 }

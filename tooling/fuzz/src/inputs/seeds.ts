@@ -27,6 +27,8 @@ export interface Seed {
 const MAX_SEED_BYTES = 66_000;
 const MAX_IMAGE_BYTES = 2048;
 const EDGE_BYTES = 128;
+/** A corpus keeps these beside its files. */
+const REFERENCE_OR_NOTE = /\.(ref|libreoffice)\.|\.(md|tsv|json|ts)$/;
 const LITTLE_ENDIAN: Partial<Record<Format, boolean>> = {
   pict: false,
   gx: false,
@@ -36,13 +38,15 @@ const LITTLE_ENDIAN: Partial<Record<Format, boolean>> = {
 
 /** The small files of known formats in and under `folders`, in a fixed order, and a container of each kind. */
 export function loadSeeds(folders: readonly string[]): Seed[] {
-  const files = folders
-    .flatMap((folder) => filesUnder(folder))
-    // A corpus keeps references beside its files.
-    .filter((path) => !/\.(ref|libreoffice)\.|\.(md|tsv|json|ts)$/.test(path))
-    .filter((path) => statSync(path).size <= MAX_SEED_BYTES)
-    .map((path) => new Uint8Array(readFileSync(path)));
+  const files = readSeedFiles(folders, MAX_SEED_BYTES).map(({ bytes }) => bytes);
   return [...files, ...builtContainers()].flatMap((bytes) => seedOf(bytes) ?? []);
+}
+
+export function readSeedFiles(folders: readonly string[], maxBytes: number): { path: string; bytes: Uint8Array }[] {
+  return folders
+    .flatMap((folder) => filesUnder(folder))
+    .filter((path) => !REFERENCE_OR_NOTE.test(path) && statSync(path).size <= maxBytes)
+    .map((path) => ({ path, bytes: new Uint8Array(readFileSync(path)) }));
 }
 
 function filesUnder(folder: string): string[] {
@@ -55,25 +59,32 @@ function filesUnder(folder: string): string[] {
     .sort();
 }
 
+export function formatOf(bytes: Uint8Array): Format | undefined {
+  const foreign = identifyForeign(bytes);
+  if (foreign === "PNG" || foreign === "JPEG") return "image";
+  if (identify(bytes)) return "containers";
+  return [...CODECS].find(([, codec]) => codec.detect(bytes))?.[0];
+}
+
 export function seedOf(bytes: Uint8Array): Seed | undefined {
   const whole = { offset: 0, length: bytes.length };
   const edges = [whole, { ...whole, length: Math.min(bytes.length, EDGE_BYTES) }];
-  const foreign = identifyForeign(bytes);
-  if (foreign === "PNG" || foreign === "JPEG") {
-    return bytes.length <= MAX_IMAGE_BYTES ? { format: "image", bytes, spans: edges, littleEndian: false } : undefined;
+  const format = formatOf(bytes);
+  if (!format) return undefined;
+  if (format === "image") {
+    return bytes.length <= MAX_IMAGE_BYTES ? { format, bytes, spans: edges, littleEndian: false } : undefined;
   }
-  if (identify(bytes)) return { format: "containers", bytes, spans: [...edges, ...containerSpans(bytes)] };
-  const [format, codec] = [...CODECS].find(([, codec]) => codec.detect(bytes)) ?? [];
-  if (!format || !codec) return undefined;
+  if (format === "containers") return { format, bytes, spans: [...edges, ...containerSpans(bytes)] };
+  const codec = CODECS.get(format)!;
   const log = new DiagnosticLog();
   const document = log.attempt(() => codec.parse(bytes));
   const records = (document && log.attempt(() => codec.listRecords(document))) || [];
-  const spans = [...edges, ...oneOfEachFew(records as (Span & { name: string })[])];
+  const spans = [...edges, ...fewOfEachKind(records as (Span & { name: string })[])];
   return { format, bytes, spans, document, littleEndian: LITTLE_ENDIAN[format] };
 }
 
-/** So that a font's hundreds of characters do not crowd out its header. */
-function oneOfEachFew(records: readonly (Span & { readonly name: string })[]): Span[] {
+/** Keeps four records of each name, so that a font's hundreds of characters do not crowd out its header. */
+function fewOfEachKind(records: readonly (Span & { readonly name: string })[]): Span[] {
   const counts = new Map<string, number>();
   return records.filter(({ name, length }) => {
     counts.set(name, (counts.get(name) ?? 0) + 1);

@@ -8,7 +8,7 @@ export const CAPS = { seconds: 3, megabytes: 700 };
 /** Given to the child once, as its argument. */
 export interface Setup extends Plan {
   readonly folders: readonly string[];
-  /** The file in which the child notes each input before it runs it, in case it does not live to tell. */
+  /** The file in which the child notes each input before it runs it, so that the input is known if the child dies. */
   readonly journal: string;
 }
 
@@ -28,7 +28,7 @@ export interface Reply {
   readonly megabytes: number;
 }
 
-/** What starts the watchdog's last words on standard error. */
+/** Starts the line on standard error in which the watchdog says why it ended the process. */
 export const VERDICT_MARK = "\nverdict: ";
 
 export const processorMilliseconds = ({ user, system } = process.cpuUsage()): number => (user + system) / 1000;

@@ -6,8 +6,8 @@ import { deserialize } from "node:v8";
 import type { Finding, Trial } from "../trial.js";
 import { type Outcome, type Reply, type Request, type Setup, VERDICT_MARK } from "./messages.js";
 
-/** A child that has grown to this is replaced. That is dear, because the new one must compile everything again. */
-const RETIRING_MEGABYTES = 1500;
+/** A child that has grown to this is replaced. That is slow, because the new one must compile everything again. */
+const RESTART_MEGABYTES = 1500;
 
 export interface Batch {
   /** If the child died, only the input that it died on. */
@@ -34,8 +34,8 @@ export class Runner {
       child.on("message", resolve).on("close", (code, signal) => resolve(signal ?? `exit status ${code}`));
       child.send(request);
     });
-    if (typeof reply === "string" || reply.megabytes > RETIRING_MEGABYTES) this.#stop();
-    return typeof reply === "string" ? this.#inquest(reply) : reply;
+    if (typeof reply === "string" || reply.megabytes > RESTART_MEGABYTES) this.#stop();
+    return typeof reply === "string" ? this.#explainDeath(reply) : reply;
   }
 
   async check(trial: Trial): Promise<Finding | undefined> {
@@ -64,7 +64,7 @@ export class Runner {
     this.#child = undefined;
   }
 
-  #inquest(ending: string): Batch {
+  #explainDeath(ending: string): Batch {
     const note = readFileSync(this.#journal, { flag: "a+" });
     if (note.length === 0) throw new Error(`the fuzzing process could not start:\n${this.#errors}`);
     const { index, trial } = deserialize(note) as { index: number; trial: Trial };
