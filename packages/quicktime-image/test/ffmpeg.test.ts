@@ -11,7 +11,8 @@ const decodedByFfmpeg = (path) =>
 
 /** The first sample description and the frame of a movie that FFmpeg wrote. */
 function imageOf(movie: Buffer) {
-  const [description, data] = [movie.indexOf("stsd") + 12, movie.indexOf("mdat") - 4];
+  const description = movie.indexOf("stsd") + 12;
+  const data = movie.indexOf("mdat") - 4;
   const atom = (start) => movie.subarray(start, start + movie.readUInt32BE(start));
   return bytes(atom(description), atom(data).subarray(8));
 }

@@ -1,4 +1,4 @@
-import { toRgba } from "@paleopix/scene";
+import { toRgba } from "@paleopix/scene/image";
 import { be16, be32, bytes, damaged, hex, lacksProgram, le16, runProgram, zeros } from "@paleopix/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

@@ -1,4 +1,4 @@
-import { rowReader } from "@paleopix/scene";
+import { rowReader } from "@paleopix/scene/image";
 import { be16, be32, bytes, fixed, zeros } from "@paleopix/testing";
 
 /** An image description followed by its data. */

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { DecodeError, hasLoss } from "@paleopix/bytes";
 import { open, type OpenedFile } from "@paleopix/convert";
-import { leavesOf } from "@paleopix/scene";
+import { leavesOf } from "@paleopix/scene/target";
 import { expect, test } from "vitest";
 import { checkDiagnostics } from "../src/checks/results.js";
 import { EXAMPLES, readExample } from "./files/examples.js";

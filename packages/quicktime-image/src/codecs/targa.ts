@@ -1,5 +1,6 @@
 import { ByteReader } from "@paleopix/bytes";
-import { BLACK, type Color, colorAt } from "@paleopix/scene";
+import { BLACK, type Color } from "@paleopix/scene";
+import { colorAt } from "@paleopix/scene/image";
 import type { Frame } from "../frame.js";
 import { grayRamp } from "../palettes.js";
 import { copyReversedPixels } from "./pixels.js";

@@ -1,4 +1,4 @@
-import type { RgbImage } from "@paleopix/scene";
+import type { RgbImage } from "@paleopix/scene/image";
 import { clamping, putYuv } from "../codecs/pixels.js";
 
 /**
@@ -6,7 +6,8 @@ import { clamping, putYuv } from "../codecs/pixels.js";
  * would show as coloured steps, so it is interpolated between the cells' centres.
  */
 export function yuvToRgb({ width, height, stride, data }: RgbImage, across: number, down: number): void {
-  const [columns, rows] = [Math.ceil(width / across), Math.ceil(height / down)];
+  const columns = Math.ceil(width / across);
+  const rows = Math.ceil(height / down);
   const [us, vs] = [1, 2].map((channel) => {
     const plane = new Uint8Array(columns * rows);
     for (let row = 0; row < rows; row++) {

@@ -1,5 +1,5 @@
 import { ByteReader, ByteWriter, concatBytes, DecodeError } from "@paleopix/bytes";
-import { createRgbaImage } from "@paleopix/scene";
+import { createRgbaImage } from "@paleopix/scene/image";
 import { GifReader } from "omggif";
 import { silently, reserve } from "./guards.js";
 import type { Adapter } from "./index.js";

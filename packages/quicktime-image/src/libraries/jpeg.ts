@@ -84,7 +84,8 @@ function readSegments(bytes: Uint8Array): { segments: Map<number, ByteReader>; s
   const segments = new Map<number, ByteReader>();
   while (!segments.has(START_OF_SCAN)) {
     while (reader.u8() !== MARKER || reader.peek(1)[0] === MARKER);
-    const [marker, segment] = [reader.u8(), reader.take(reader.u16() - 2)];
+    const marker = reader.u8();
+    const segment = reader.take(reader.u16() - 2);
     if (!segments.has(marker)) segments.set(marker, segment);
   }
   return { segments, scanStart: reader.position };
@@ -114,7 +115,9 @@ function readFrame(segments: ReadonlyMap<number, ByteReader>): FrameHeader {
 
 function readDensity(segment?: ByteReader): DecodedFile["resolution"] {
   if (!segment || segment.remaining < 12 || !hasSignature(segment.peek(), "JFIF\0")) return undefined;
-  const [unit, x, y] = [segment.skip(7).u8(), segment.u16(), segment.u16()];
+  const unit = segment.skip(7).u8();
+  const x = segment.u16();
+  const y = segment.u16();
   const toInches = [0, 1, 2.54][unit];
   return toInches && x > 0 && y > 0 ? { x: x * toInches, y: y * toInches } : undefined;
 }

@@ -16,7 +16,11 @@ export function measureLzw(
   // TIFF packs codes from the high bit down, and widens them one code early.
   const early = dialect === "tiff" ? 1 : 0;
   const lengths = new Uint16Array(TABLE_SIZE).fill(1);
-  let [bit, width, next, previous, unpacked] = [0, rootBits + 1, end + 1, -1, 0];
+  let bit = 0;
+  let width = rootBits + 1;
+  let next = end + 1;
+  let previous = -1;
+  let unpacked = 0;
   while (unpacked < size && bit + width <= codes.length * 8) {
     const at = bit >> 3;
     const window = early

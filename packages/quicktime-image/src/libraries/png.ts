@@ -1,5 +1,6 @@
 import { ByteReader, ByteWriter, concatBytes, DecodeError, type DiagnosticLog } from "@paleopix/bytes";
-import { type Color, createRgbaImage, type Image, rgb } from "@paleopix/scene";
+import { type Color, type Image, rgb } from "@paleopix/scene";
+import { createRgbaImage } from "@paleopix/scene/image";
 import { decode as decodePng } from "fast-png";
 import { zlibSync } from "fflate";
 import { grayRamp } from "../palettes.js";
@@ -23,13 +24,11 @@ const INTERLACED: readonly Pass[] = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [
 export const decode: Adapter = (bytes, budget, log) => {
   const chunks = readChunks(bytes, log);
   const header = new ByteReader(chunks.get("IHDR")?.[0] ?? new Uint8Array());
-  const [width, height, depth, colorType, interlaced] = [
-    header.u32(),
-    header.u32(),
-    header.u8(),
-    header.u8(),
-    header.skip(2).u8(),
-  ];
+  const width = header.u32();
+  const height = header.u32();
+  const depth = header.u8();
+  const colorType = header.u8();
+  const interlaced = header.skip(2).u8();
   const channels = CHANNELS_BY_COLOR_TYPE[colorType];
   if (!channels || ![1, 2, 4, 8, 16].includes(depth) || (channels > 1 && depth < 8)) {
     throw new DecodeError(
@@ -107,7 +106,8 @@ function readChunks(bytes: Uint8Array, log: DiagnosticLog): Map<string, Uint8Arr
   const reader = new ByteReader(bytes).skip(SIGNATURE_BYTES);
   const chunks = new Map<string, Uint8Array[]>();
   while (!chunks.has("IEND") && reader.remaining >= 8) {
-    const [length, type] = [reader.u32(), reader.fourCC()];
+    const length = reader.u32();
+    const type = reader.fourCC();
     const data = reader.bytes(Math.min(length, reader.remaining));
     if (!chunks.get(type)?.push(data)) chunks.set(type, [data]);
     reader.skip(Math.min(4, reader.remaining));

@@ -13,7 +13,10 @@ export function readDirectory(bytes: Uint8Array, wanted: readonly number[]): Map
   const reader = new ByteReader(bytes, options);
   const tags = new Map<number, readonly number[]>();
   for (let left = reader.seek(reader.skip(4).u32()).u16(); left > 0; left--) {
-    const [tag, type, count, slot] = [reader.u16(), VALUE_TYPES[reader.u16()], reader.u32(), reader.take(4)];
+    const tag = reader.u16();
+    const type = VALUE_TYPES[reader.u16()];
+    const count = reader.u32();
+    const slot = reader.take(4);
     if (!type || count === 0 || !wanted.includes(tag) || tags.has(tag)) continue;
     const values = count * type[1] <= 4 ? slot : new ByteReader(bytes, options).seek(slot.u32());
     tags.set(tag, field.list(type[0], count).read(values));

@@ -1,5 +1,5 @@
 import { DecodeError } from "@paleopix/bytes";
-import type { RgbaImage } from "@paleopix/scene";
+import type { RgbaImage } from "@paleopix/scene/image";
 import UTIF from "utif2";
 import { silently, reserve } from "./guards.js";
 import type { Adapter } from "./index.js";
@@ -33,15 +33,21 @@ const SUPPORTED_BITS = [
   [8, 16],
   [1, 2, 4, 8],
 ];
-const [BLACK_IS_ZERO, RGB] = [1, 2];
-const [NOT_ALPHA, PREMULTIPLIED] = [0, 1];
+const BLACK_IS_ZERO = 1;
+const RGB = 2;
+const NOT_ALPHA = 0;
+const PREMULTIPLIED = 1;
 const MAX_SAMPLES = 4;
 
 export const decode: Adapter = (bytes, budget, log) => {
   const tags = readDirectory(bytes, Object.values(TAGS));
   const value = (name: keyof typeof TAGS, fallback: number): number => tags.get(TAGS[name])?.[0] ?? fallback;
-  const [width, height, bits, samples] = [value("width", 0), value("height", 0), value("bits", 1), value("samples", 1)];
-  const [compression, photometric] = [value("compression", 1), value("photometric", bits === 1 ? 0 : RGB)];
+  const width = value("width", 0);
+  const height = value("height", 0);
+  const bits = value("bits", 1);
+  const samples = value("samples", 1);
+  const compression = value("compression", 1);
+  const photometric = value("photometric", bits === 1 ? 0 : RGB);
   const isInterleaved =
     samples === 1 || (photometric === RGB && samples >= 3 && samples <= MAX_SAMPLES && value("planar", 1) === 1);
   if (!COMPRESSIONS.includes(compression) || !SUPPORTED_BITS[photometric]?.includes(bits) || !isInterleaved) {
@@ -61,7 +67,8 @@ export const decode: Adapter = (bytes, budget, log) => {
   if (!(pieceWidth > 0 && pieceHeight > 0)) {
     throw new DecodeError("malformed", 0, "a TIFF image is damaged: its strips or tiles have no size");
   }
-  const [across, down] = [Math.ceil(width / pieceWidth), Math.ceil(height / pieceHeight)];
+  const across = Math.ceil(width / pieceWidth);
+  const down = Math.ceil(height / pieceHeight);
   reserve(budget, pieceWidth * across, pieceHeight * down, (bits * samples) / 8);
   budget.spendWork(across * down, 0);
   const [offsetsTag, lengthsTag] = tiled

@@ -6,7 +6,8 @@ export function metafile(
   orders: readonly Order[],
   resources: readonly MetafileRecord[] = [],
 ): Uint8Array {
-  const [name, coordinateType] = ["00000001", 5];
+  const name = "00000001";
+  const coordinateType = 5;
   const picture = { flags: 0x20, coordinateType, unit: 0, resolution: [0, 0, 0], frame: [0, side, 0, side, 0, 0] };
   const records: MetafileRecord[] = [
     { kind: "beginDocument", name, triplets: [] },
