@@ -1,4 +1,5 @@
 import { Budget, DecodeError, type Diagnostic, DiagnosticLog } from "@paleopix/bytes";
+import { originText } from "./origin.js";
 import { OUTPUT_FORMATS } from "./output-formats.js";
 import { checkSizeOptions, isNaturalSize, outputSize } from "./size.js";
 import type { ExportOptions, Picture } from "./types.js";
@@ -50,6 +51,7 @@ export async function exportPictures(pictures: readonly Picture[], options: Expo
     }
   }
   if (failure && pages.length === 0) throw failure;
+  const source = originText(options.sourceName, pictures.length === 1 ? pictures[0].id : undefined);
   const write = await loadWriter();
   const diagnostics = logs.flatMap((own) => own.diagnostics);
   const included = new Set(pages.map((page) => page.log));
@@ -57,7 +59,7 @@ export async function exportPictures(pictures: readonly Picture[], options: Expo
 
   async function* chunks(): AsyncIterable<Uint8Array> {
     // With one page, whatever the writer reports is that page's.
-    yield* write(pages, { options, log: pages.length === 1 ? pages[0].log : log });
+    yield* write(pages, { options, source, log: pages.length === 1 ? pages[0].log : log });
     diagnostics.length = 0;
     for (const [index, account] of accounts.entries()) {
       const own = account.diagnostics.map((found) => ({ ...found, picture: pictures[index].id }));

@@ -8,9 +8,11 @@ export { exportPictures } from "./export.js";
 export type { Export, PictureAccount } from "./export.js";
 export { fileNameLabels, uniqueNames } from "./names.js";
 export { open } from "./open.js";
+export { ORIGIN_BYTES, originOf, originText } from "./origin.js";
 export { OUTPUT_FORMATS } from "./output-formats.js";
 export type { OutputFormat, OutputFormatInfo } from "./output-formats.js";
 export { rasterise } from "./rasterise.js";
+export { thumbnailOf } from "./thumbnail.js";
 export type {
   Details,
   Drawing,

@@ -100,6 +100,8 @@ export interface ExportOptions extends SizeOptions {
   /** Default: white, but none for icons and pointers. */
   readonly background?: Color;
   readonly limits?: Partial<Limits>;
+  /** The name of the file that the pictures came from, which a PNG, SVG or PDF records with the picture's id. */
+  readonly sourceName?: string;
   /** For pict: version 1 is dithered black and white, for the oldest Macs. Default: 2. */
   readonly pictVersion?: 1 | 2;
   /** For gx: write a print file even for one picture. Default: only for pages. */

@@ -10,6 +10,8 @@ export interface PngOptions {
   readonly resolution?: { readonly x: number; readonly y: number };
   /** Left out unless it is an RGB profile, the only kind that a colour PNG may hold. */
   readonly iccProfile?: Uint8Array;
+  /** What the picture was made from. With it, the file also names paleopix as its software. */
+  readonly source?: string;
 }
 
 const SIGNATURE = "\x89PNG\r\n\x1a\n";
@@ -22,15 +24,22 @@ const PROFILE_SPACE_OFFSET = 16;
 const bigEndian = (value: number): number[] => [value >>> 24, value >>> 16, value >>> 8, value];
 
 /** All that comes before the pixels of an image that is `height` high and begins with `band`. */
-export function header(band: Image, height: number, { resolution, iccProfile }: PngOptions): Uint8Array {
+export function header(band: Image, height: number, { resolution, iccProfile, source }: PngOptions): Uint8Array {
   const depth = band.format === "indexed" ? band.depth : 8;
   return concatBytes([
     toLatin1(SIGNATURE),
     chunk("IHDR", [...bigEndian(band.width), ...bigEndian(height), depth, COLOR_TYPES[band.format], 0, 0, 0]),
+    ...(source === undefined ? [] : sourceChunks(source)),
     ...(iccProfile ? profileChunks(iccProfile) : []),
     ...(band.format === "indexed" ? paletteChunks(band) : []),
     ...(resolution ? resolutionChunks(resolution.x, resolution.y) : []),
   ]);
+}
+
+function sourceChunks(source: string): Uint8Array[] {
+  // The keyword is followed by no compression, no method, no language and no translation.
+  const text = new TextEncoder().encode(`Source\0\0\0\0\0${source.replaceAll("\0", " ")}`);
+  return [chunk("tEXt", toLatin1("Software\0paleopix")), chunk("iTXt", text)];
 }
 
 function profileChunks(profile: Uint8Array): Uint8Array[] {

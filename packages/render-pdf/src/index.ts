@@ -1,1 +1,1 @@
-export { type PdfPage, type PdfResult, renderPdf } from "./render-pdf.js";
+export { type PdfOptions, type PdfPage, type PdfResult, renderPdf } from "./render-pdf.js";

@@ -48,6 +48,8 @@ export interface PdfKitDocument {
   readonly info: Record<string, unknown>;
   readonly page: { readonly resources: Reference; readonly dictionary: Reference };
   readonly _font: EmbeddedFont;
+  /** Adds a line to the file, between objects. */
+  _write(line: string): void;
   ref(dictionary: Dictionary): Reference;
   font(bytes: Uint8Array): void;
   addPage(options: { size: readonly [number, number]; userUnit: number; margin: number }): void;

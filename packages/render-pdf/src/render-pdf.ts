@@ -17,12 +17,19 @@ import { EmbeddedFonts } from "./fonts.js";
 import { HiddenFonts } from "./hidden-fonts.js";
 import { Images } from "./images.js";
 import { drawNodes } from "./nodes.js";
+import { nameSource } from "./metadata.js";
 import { Objects } from "./objects.js";
 import { createDocument } from "./pdfkit.js";
 
 /** A scene with options of its own, which outrank those of the file. */
 export interface PdfPage extends RenderOptions {
   readonly scene: Scene;
+}
+
+/** The options of `renderPdf`. */
+export interface PdfOptions extends RenderOptions {
+  /** What the pictures were made from. It becomes the file's subject. */
+  readonly source?: string;
 }
 
 /** A PDF file, and what had to be approximated in it. */
@@ -36,10 +43,11 @@ const POINTS_PER_INCH = 72;
 const MAX_PAGE_SIDE = 14_400;
 
 /** Draws each scene on a page of its physical size, scaled by any `width` or `height`. Equal input gives equal bytes. */
-export function renderPdf(pages: readonly (Scene | PdfPage)[], options: RenderOptions = {}): PdfResult {
+export function renderPdf(pages: readonly (Scene | PdfPage)[], options: PdfOptions = {}): PdfResult {
   if (pages.length === 0) throw new RangeError("a PDF file needs at least one page");
   const chunks: Uint8Array[] = [];
   const document = createDocument((chunk) => chunks.push(chunk));
+  if (options.source !== undefined) nameSource(document, options.source);
   const objects = new Objects(document);
   const shared: Shared = {
     objects,

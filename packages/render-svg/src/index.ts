@@ -1,1 +1,1 @@
-export { renderSvg, type SvgResult } from "./render-svg.js";
+export { renderSvg, type SvgOptions, type SvgResult } from "./render-svg.js";

@@ -15,7 +15,13 @@ import { Images } from "./images.js";
 import { nodeElements } from "./nodes.js";
 import { colorAttributes, STROKE_DEFAULTS } from "./paint.js";
 import { commonestFamily, TEXT_DEFAULTS } from "./text.js";
-import { element, lines } from "./xml.js";
+import { element, escapeXml, lines } from "./xml.js";
+
+/** The options of `renderSvg`. */
+export interface SvgOptions extends RenderOptions {
+  /** What the picture was made from. With it, the file's metadata also names paleopix as its creator. */
+  readonly source?: string;
+}
 
 /** An SVG file in UTF-8, and what had to be approximated in it. */
 export interface SvgResult {
@@ -27,7 +33,7 @@ const POINTS_PER_INCH = 72;
 const SCREEN_PIXELS_PER_INCH = 96;
 
 /** Draws a scene as a self-contained SVG file. A `width` or `height` other than the scene's scales its physical size. */
-export function renderSvg(scene: Scene, options: RenderOptions = {}): SvgResult {
+export function renderSvg(scene: Scene, options: SvgOptions = {}): SvgResult {
   const { width, height, transform, background } = viewportOf(scene, options);
   const { scene: lowered, diagnostics } = lowerToSeparableBlends(scene, options);
   const { resolution } = scene;
@@ -56,8 +62,22 @@ export function renderSvg(scene: Scene, options: RenderOptions = {}): SvgResult 
     ...STROKE_DEFAULTS,
     ...(context.family !== undefined && { ...TEXT_DEFAULTS, "font-family": context.family }),
   };
-  const content = lines([...definitions.toMarkup(), ...(background.a > 0 ? [paper] : []), ...body]);
+  const metadata = options.source === undefined ? [] : [metadataElement(options.source)];
+  const content = lines([...metadata, ...definitions.toMarkup(), ...(background.a > 0 ? [paper] : []), ...body]);
   return { bytes: definitions.encode(`${element("svg", root, content)}\n`), diagnostics };
+}
+
+function metadataElement(source: string): string {
+  const namespaces = {
+    "xmlns:rdf": "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
+    "xmlns:dc": "http://purl.org/dc/elements/1.1/",
+  };
+  const facts = `<dc:creator>paleopix</dc:creator><dc:source>${escapeXml(source)}</dc:source>`;
+  return element(
+    "metadata",
+    {},
+    element("rdf:RDF", namespaces, element("rdf:Description", { "rdf:about": "" }, facts)),
+  );
 }
 
 function physicalLength(pixels: number, perInch: number): string {

@@ -50,7 +50,13 @@ function totals(rows: readonly ReportRow[], passedOver: readonly PassedOver[]): 
   const passed = passedOver.reduce((sum, kind) => sum + kind.count, 0);
   const items = [
     item(written, "written"),
-    ...SECTIONS.map(({ status }) => item(count((row) => row.status === status), status, status)),
+    ...SECTIONS.map(({ status }) =>
+      item(
+        count((row) => row.status === status),
+        status,
+        status,
+      ),
+    ),
     item(passed, "passed over", "passed-over"),
   ];
   return `<nav aria-label="Totals"><ul>${items.join("")}</ul></nav>`;

@@ -46,7 +46,9 @@ describe("the HTML report", () => {
       return html({ title: text, rows: [row({ ...fields, thumbnail: Uint8Array.of(0) })], passedOver });
     };
     const unit = fc.constantFrom("<", ">", '"', "'", "&", "/", "script", " ", "\ud800", "\0");
-    fc.assert(fc.property(fc.string({ unit }), (text) => void expect(tagsOf(pageWith(text))).toEqual(tagsOf(pageWith("a")))));
+    fc.assert(
+      fc.property(fc.string({ unit }), (text) => void expect(tagsOf(pageWith(text))).toEqual(tagsOf(pageWith("a")))),
+    );
   });
 });
 

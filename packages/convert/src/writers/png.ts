@@ -4,12 +4,15 @@ import { rasteriserFor } from "../rasteriser.js";
 import { resolutionOf } from "../size.js";
 import type { Page, WriteContext } from "./writer.js";
 
-export async function* writePng([page]: readonly Page[], { options, log }: WriteContext): AsyncIterable<Uint8Array> {
+export async function* writePng(
+  [page]: readonly Page[],
+  { options, source, log }: WriteContext,
+): AsyncIterable<Uint8Array> {
   const rendering = renderBands(page.scene, {
     ...page,
     limits: options.limits,
     rasteriser: await rasteriserFor(page, log),
   });
-  yield* streamPng(rendering, { resolution: resolutionOf(page, options), iccProfile: page.scene.iccProfile });
+  yield* streamPng(rendering, { resolution: resolutionOf(page, options), iccProfile: page.scene.iccProfile, source });
   log.addAll(rendering.diagnostics);
 }

@@ -15,6 +15,8 @@ export interface Page extends Omit<Drawing, "diagnostics"> {
 
 export interface WriteContext {
   readonly options: ExportOptions;
+  /** For the file's metadata. */
+  readonly source: string;
   /** For the problems of the whole file. */
   readonly log: DiagnosticLog;
 }
