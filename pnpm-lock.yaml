@@ -570,6 +570,16 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/testing
 
+  packages/report:
+    dependencies:
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../bytes
+    devDependencies:
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
   packages/scene:
     dependencies:
       '@paleopix/bytes':
