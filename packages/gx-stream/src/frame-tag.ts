@@ -2,10 +2,9 @@
 import { ByteReader, ByteWriter } from "@paleopix/bytes";
 import * as field from "@paleopix/bytes/field";
 import type { Scene } from "@paleopix/scene";
+import { POINTS_PER_INCH } from "@paleopix/scene/geometry";
 import { FIXED_LIMIT } from "./constants.js";
 import type { GxTag } from "./values.js";
-
-export const POINTS_PER_INCH = 72;
 
 const TAG_TYPE = "Pfrm";
 const TAG_BYTES = 25;

@@ -1,32 +1,22 @@
-import { Budget, DecodeError, DiagnosticLog } from "@paleopix/bytes";
+import { DecodeError } from "@paleopix/bytes";
+import { boundsOf, type Color, sameColor, type Scene, type WriteOptions } from "@paleopix/scene";
 import {
-  boundsOf,
-  type Color,
   containsRect,
   IDENTITY,
   invert,
-  type LeafNode,
-  leavesOf,
-  lowerBlends,
-  type PlacedClip,
-  type PlacedLeaf,
+  POINTS_PER_INCH,
   type Rect,
   rectOfSize,
-  rectRegion,
-  sameColor,
   scaling,
-  type Scene,
-  solid,
-  viewportOf,
-  type WriteOptions,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { cached, leavesOf, paperOf, type PlacedClip, type PlacedLeaf, viewportOf } from "@paleopix/scene/target";
 import { FIXED_LIMIT } from "./constants.js";
-import { frameTag, POINTS_PER_INCH, pointsPerUnit } from "./frame-tag.js";
+import { frameTag, pointsPerUnit } from "./frame-tag.js";
 import { flatten } from "./graph/flatten.js";
 import { createShape, DEFAULT_TRANSFORM, type GxShape } from "./graph/objects.js";
 import { fromMatrix } from "./play/mapping.js";
 import type { GxStream } from "./records.js";
-import { type Author, loss, shared } from "./write/author.js";
+import { GxRecorder } from "./write/recorder.js";
 import { clipped, clipShape, outlineOfClip } from "./write/clips.js";
 import { channelsOf } from "./write/ink.js";
 import { lackOf, shapesOfLeaf } from "./write/leaf.js";
@@ -46,39 +36,27 @@ const PATCH_RESOLUTION = 144;
  * was approximated. `createPrintFile` joins several into a document.
  */
 export function fromScene(scene: Scene, options: FromSceneOptions = {}): GxStream {
-  const { fonts, rasteriser } = options;
   const longerSide = Math.max(scene.width, scene.height);
   if (longerSide > REACH ** 2) throw new DecodeError("unsupported", 0, `GX cannot span ${longerSide} pixels`);
   const { background } = viewportOf(scene, { background: options.background });
-  const author: Author = {
-    budget: Budget.from(options),
-    log: new DiagnosticLog(),
-    fonts,
-    offset: 0,
-    profile: scene.iccProfile && { data: scene.iccProfile, tags: [] },
-    inks: new Map(),
-    styles: new Map(),
-    patternStyles: new Map(),
-    fontNames: new Map(),
-    bitmaps: new Map(),
-  };
-  const lacks = (rasteriser && author.log.attempt(() => findLacks(scene, author))) ?? new Map<LeafNode, string>();
-  const lowered = lowerBlends(scene, {
+  const recorder = new GxRecorder(options);
+  recorder.profile = scene.iccProfile && { data: scene.iccProfile, tags: [] };
+  const exactness = new Map<PlacedClip, boolean>();
+  const isExact = (placed: PlacedClip): boolean =>
+    "geometry" in placed.clip || cached(exactness, placed, () => outlineOfClip(placed, recorder).isExact);
+  const { children: drawing } = recorder.lower(scene, {
     supports: (blend) => channelsOf(blend) !== undefined,
-    lacks: (node) => lacks.get(node),
+    lacks: ({ node, clips }) => (clips.every(isExact) ? lackOf(node) : "masks that are soft or have overlapping parts"),
     resolution: PATCH_RESOLUTION,
-    rasteriser,
-    fonts,
     background,
   });
-  author.log.addAll(lowered.diagnostics);
 
   const page = rectOfSize(scene.width, scene.height);
   const hasPaper = background.a > 0 && !sameColor(background, viewportOf(scene).background);
-  const paper = hasPaper ? [{ kind: "shape", geometry: rectRegion(page), paint: solid(background) } as const] : [];
-  const drawing = lowered.scene.children;
-  const spills = !containsRect(page, boundsOf(drawing, IDENTITY, fonts));
-  const shapes = shapesOf(leavesOf([...paper, ...drawing]), page, author);
+  const paper = hasPaper ? [paperOf(page, background)] : [];
+
+  const spills = !containsRect(page, boundsOf(drawing, IDENTITY, options.fonts));
+  const shapes = shapesOf(leavesOf([...paper, ...drawing]), page, recorder);
 
   // A stream's units are points. Only our own tag states a size, so for other readers a clip keeps the edges.
   const [x, y] = [scene.resolution.x, scene.resolution.y].map((dpi) => Math.max(dpi, POINTS_PER_INCH / REACH));
@@ -88,24 +66,11 @@ export function fromScene(scene: Scene, options: FromSceneOptions = {}): GxStrea
     mapping: fromMatrix(scaling(pointsPerUnit(x), pointsPerUnit(y))),
   });
   const tag = frameTag({ ...scene, resolution: { x, y }, transparent: background.a < 255 });
-  return { ...flatten({ ...root, tags: [tag] }, options), diagnostics: author.log.diagnostics };
+  return { ...flatten({ ...root, tags: [tag] }, options), diagnostics: recorder.log.diagnostics };
 }
 
-/** The leaves that are better rasterised, with what GX lacks for each. */
-function findLacks(scene: Scene, author: Author): Map<LeafNode, string> {
-  const lacks = new Map<LeafNode, string>();
-  const exactness = new Map<PlacedClip, boolean>();
-  const isExact = (placed: PlacedClip): boolean =>
-    "geometry" in placed.clip || shared(exactness, placed, () => outlineOfClip(placed, author).isExact);
-  for (const { node, clips } of leavesOf(scene.children)) {
-    const lack = clips.every(isExact) ? lackOf(node) : "masks that are soft or have overlapping parts";
-    if (lack) lacks.set(node, lack);
-  }
-  return lacks;
-}
-
-/** Leaves that follow each other under one clip go into one picture. All before `depth` of their clips are dealt with. */
-function shapesOf(leaves: readonly PlacedLeaf[], page: Rect, author: Author, depth = 0): GxShape[] {
+/** Leaves that follow each other under one clip go into one picture. Their first `depth` clips are already applied. */
+function shapesOf(leaves: readonly PlacedLeaf[], page: Rect, recorder: GxRecorder, depth = 0): GxShape[] {
   const shapes: GxShape[] = [];
   let end = 0;
   while (end < leaves.length) {
@@ -114,12 +79,14 @@ function shapesOf(leaves: readonly PlacedLeaf[], page: Rect, author: Author, dep
     const clip = leaves[start].clips.at(depth);
     while (clip && end < leaves.length && leaves[end].clips.at(depth) === clip) end++;
     const part = leaves.slice(start, end);
-    author.offset = part[0].node.offset ?? 0;
+    recorder.offset = part[0].node.offset ?? 0;
     try {
-      shapes.push(...(clip ? [clippedPicture(clip, part, page, author, depth)] : shapesOfLeaf(part[0], page, author)));
+      shapes.push(
+        ...(clip ? [clippedPicture(clip, part, page, recorder, depth)] : shapesOfLeaf(part[0], page, recorder)),
+      );
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
-      author.log.add(error.diagnostic);
+      recorder.log.add(error.diagnostic);
       if (error.diagnostic.code === "limit-exceeded") break;
     }
   }
@@ -130,14 +97,14 @@ function clippedPicture(
   placed: PlacedClip,
   leaves: readonly PlacedLeaf[],
   page: Rect,
-  author: Author,
+  recorder: GxRecorder,
   depth: number,
 ): GxShape {
-  author.budget.check("maxDepth", depth + 1, author.offset, "the nesting of clips");
-  const { path, isExact } = outlineOfClip(placed, author);
-  if (!isExact) loss(author, "a mask became a plain outline, as no rasteriser is at hand to apply it");
-  const clip = clipShape(path, placed.clip.inverse, author);
-  const shapes = shapesOf(leaves, page, author, depth + 1);
+  recorder.budget.check("maxDepth", depth + 1, recorder.offset, "the nesting of clips");
+  const { path, isExact } = outlineOfClip(placed, recorder);
+  if (!isExact) recorder.loss("a mask became a plain outline, as no rasteriser is at hand to apply it");
+  const clip = clipShape(path, placed.clip.inverse, recorder);
+  const shapes = shapesOf(leaves, page, recorder, depth + 1);
   const isShrunk = clip.matrix[0] !== 1;
-  return clipped(clip, isShrunk ? [mapped(pictureOf(shapes), invert(clip.matrix)!, author)] : shapes, author);
+  return clipped(clip, isShrunk ? [mapped(pictureOf(shapes), invert(clip.matrix)!, recorder)] : shapes, recorder);
 }

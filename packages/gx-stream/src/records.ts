@@ -1,5 +1,5 @@
 import type { Diagnostic } from "@paleopix/bytes";
-import type { Rect } from "@paleopix/scene";
+import type { Rect } from "@paleopix/scene/geometry";
 import type { ColorTable, Geometry, GxBitImage, GxFontName, GxTag, ObjectKind, Properties } from "./values.js";
 
 /** In records, each kind of object is numbered from 1 in order of creation, and 0 means none. */

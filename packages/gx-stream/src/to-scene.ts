@@ -1,4 +1,5 @@
 import { Budget, DecodeError, DiagnosticLog } from "@paleopix/bytes";
+import { type PlayResult, type SceneNode, solid, WHITE } from "@paleopix/scene";
 import {
   IDENTITY,
   insetRect,
@@ -6,24 +7,21 @@ import {
   isEmptyRect,
   isIdentity,
   type Matrix,
-  type PlayResult,
+  POINTS_PER_INCH,
   type Rect,
   rectOfSize,
   rectRegion,
   roundOutRect,
-  type SceneNode,
-  solid,
   transformRect,
   translation,
-  WHITE,
-} from "@paleopix/scene";
-import { frameOf, POINTS_PER_INCH, pointsPerUnit, type SceneFrame } from "./frame-tag.js";
-import { type GxShape, type GxTransform, IDENTITY_MAPPING } from "./graph/objects.js";
+} from "@paleopix/scene/geometry";
+import { frameOf, pointsPerUnit, type SceneFrame } from "./frame-tag.js";
+import { type GxShape, type GxTransform } from "./graph/objects.js";
 import { GraphBuilder } from "./graph/unflatten.js";
 import { inkBounds } from "./play/bounds.js";
 import { soleProfile } from "./play/color.js";
-import type { GxPlayOptions, Player } from "./play/context.js";
-import { drawItem } from "./play/shape.js";
+import { GxContext, type GxPlayOptions } from "./play/context.js";
+import { drawItem, ornamentArea } from "./play/shape.js";
 import { type GxPage, pageOf } from "./print/file.js";
 import { sheetOf } from "./print/sheet.js";
 import type { GxDocument } from "./records.js";
@@ -54,36 +52,25 @@ export function toScene(document: GxDocument, options: GxSceneOptions = {}): Pla
   const graph = new GraphBuilder(budget, log).addAll(page.stream.records);
   const shapes = shapesToDraw(page, graph);
   const data = document.kind === "stream" ? [] : document.blocks.filter((block) => block.kind === "data");
-  const player: Player = {
-    options,
-    budget,
-    log,
-    pictures: new Set(),
-    offsets: graph.offsets,
-    data,
-    images: new Map(),
-    profiles: new Set(),
-    needsPage: false,
-    isExhausted: false,
-  };
+  const context = new GxContext({ ...options, limits: budget }, { offsets: graph.offsets, data, ornamentArea }, log);
 
   let setup = options.frame ? setupAround(options.frame) : statedSetup(page, shapes.at(-1)!, log);
   let nodes: SceneNode[] | undefined;
   if (!setup) {
-    nodes = draw(shapes, undefined, player);
-    setup = setupAround(inkBounds(nodes, player));
+    nodes = draw(shapes, undefined, context);
+    setup = setupAround(inkBounds(nodes, context));
   }
   const { transform, isInverted, override, ...frame } = setup;
   const sheet = rectOfSize(frame.width, frame.height);
   budget.checkPixels(frame.width, frame.height, page.stream.offset ?? 0);
-  if (!nodes || player.needsPage) {
-    nodes = draw(shapes, transformRect(invert(transform) ?? IDENTITY, sheet), player, override);
+  if (!nodes || context.needsPage) {
+    nodes = draw(shapes, transformRect(invert(transform) ?? IDENTITY, sheet), context, override);
   }
 
   const children: SceneNode[] = isIdentity(transform) ? nodes : [{ kind: "group", transform, children: nodes }];
   if (isInverted)
     children.push({ kind: "shape", geometry: rectRegion(sheet), paint: solid(WHITE), blend: { kind: "difference" } });
-  const iccProfile = soleProfile(player);
+  const iccProfile = soleProfile(context);
   return { scene: { ...frame, children, ...(iccProfile && { iccProfile }) }, diagnostics: log.diagnostics };
 }
 
@@ -101,11 +88,11 @@ function shapesToDraw({ stream }: GxPage, { shapes, used }: GraphBuilder): GxSha
 function draw(
   shapes: readonly GxShape[],
   visible: Rect | undefined,
-  player: Player,
+  context: GxContext,
   transform?: GxTransform,
 ): SceneNode[] {
-  const context = { player, offset: 0, depth: 0, toPage: IDENTITY_MAPPING, scale: 1, visible };
-  return shapes.flatMap((shape) => drawItem({ shape, style: undefined, ink: undefined, transform }, context));
+  const items = shapes.map((shape) => ({ shape, style: undefined, ink: undefined, transform }));
+  return context.within({ visible }, () => items.flatMap((item) => drawItem(item, context)));
 }
 
 /** An edge this close to a whole number is taken to lie on it. */

@@ -1,5 +1,5 @@
 // What GX's objects hold. Records and the object graph share these types, and differ only in their `Links`.
-import type { Point, Rect } from "@paleopix/scene";
+import type { Point, Rect } from "@paleopix/scene/geometry";
 
 /** What stands for a reference to each kind of object: a number in records, the object itself in a graph. */
 export interface Links {

@@ -18,7 +18,8 @@ const signed = (bits: number, unit: number) =>
   fc.integer({ min: -(2 ** (bits - 1)), max: 2 ** (bits - 1) - 1 }).map((value) => value * unit);
 const fixed = fc.oneof(is(0), signed(8, 1), signed(16, 1), signed(32, 2 ** -16));
 const fract = fc.oneof(is(0), signed(8, 2 ** -6), signed(16, 2 ** -14), signed(32, 2 ** -30));
-const [byte, word] = [fc.nat(0xff), fc.nat(0xffff)];
+const byte = fc.nat(0xff);
+const word = fc.nat(0xffff);
 const integer = fc.oneof(is(0), byte, word, fc.integer({ min: 0, max: 2 ** 32 - 1 }));
 const component = fc.oneof(
   byte.map((value) => value * 0x0101),
@@ -71,12 +72,24 @@ const ink = changed<GxInk>(DEFAULT_INK, {
     }),
   ),
   transferMode: record({
-    ...{ space, colorSet, profile, flags: integer },
-    ...{ sourceMatrix: colorMatrix, deviceMatrix: colorMatrix, resultMatrix: colorMatrix },
+    space,
+    colorSet,
+    profile,
+    flags: integer,
+    sourceMatrix: colorMatrix,
+    deviceMatrix: colorMatrix,
+    resultMatrix: colorMatrix,
     components: few(
       record({
-        ...{ mode: byte, flags: byte, operand: component, sourceMinimum: component, sourceMaximum: component },
-        ...{ deviceMinimum: component, deviceMaximum: component, clampMinimum: component, clampMaximum: component },
+        mode: byte,
+        flags: byte,
+        operand: component,
+        sourceMinimum: component,
+        sourceMaximum: component,
+        deviceMinimum: component,
+        deviceMaximum: component,
+        clampMinimum: component,
+        clampMaximum: component,
       }),
       4,
     ),
@@ -106,8 +119,14 @@ interface Inner {
 
 function styleWith({ shape, style, transform }: Inner): Arbitrary<GxStyle> {
   return changed<GxStyle>(DEFAULT_STYLE, {
-    ...{ attributes: integer, tags, curveError: fixed, pen: fixed, textAttributes: integer, textSize: fixed },
-    ...{ encoding: integer, justification: fract },
+    attributes: integer,
+    tags,
+    curveError: fixed,
+    pen: fixed,
+    textAttributes: integer,
+    textSize: fixed,
+    encoding: integer,
+    justification: fract,
     join: record({ attributes: integer, shape, miter: fixed }),
     dash: record({ attributes: integer, shape, advance: fixed, phase: fract, scale: fixed }),
     caps: record({ attributes: integer, start: shape, end: shape }),
@@ -120,8 +139,16 @@ function styleWith({ shape, style, transform }: Inner): Arbitrary<GxStyle> {
     fontVariations: few(record({ axis: fourCC, value: fixed })),
     runControls: maybe(
       record({
-        ...{ flags: integer, shiftBefore: fixed, shiftAfter: fixed, crossStreamShift: fixed, imposedWidth: fixed },
-        ...{ track: fixed, hangingInhibit: fract, kerningInhibit: fract, decomposition: fixed, baseline: integer },
+        flags: integer,
+        shiftBefore: fixed,
+        shiftAfter: fixed,
+        crossStreamShift: fixed,
+        imposedWidth: fixed,
+        track: fixed,
+        hangingInhibit: fract,
+        kerningInhibit: fract,
+        decomposition: fixed,
+        baseline: integer,
       }),
     ),
     runPriorityOverride: fc.oneof(is([]), exactly(4, widthDelta)),
@@ -157,20 +184,40 @@ function geometryWith({ shape, style, transform }: Inner): Arbitrary<GxGeometry>
     record({ kind: is("polygon"), contours: few(record({ points: few(point, 5) })) }),
     record({ kind: is("path"), contours: few(pathContour) }),
     record({
-      ...{ kind: is("bitmap"), image: maybe(bitImage), width: integer, height: integer, rowBytes: integer },
-      ...{ pixelSize: byte, space, colorSet, profile, position: point },
+      kind: is("bitmap"),
+      image: maybe(bitImage),
+      width: integer,
+      height: integer,
+      rowBytes: integer,
+      pixelSize: byte,
+      space,
+      colorSet,
+      profile,
+      position: point,
     }),
     record({ kind: is("text"), text: data, characterCount: integer, position: point }),
     fc.nat(10).chain((count) =>
       record({
-        ...{ kind: is("glyph"), text: data, characterCount: is(count), runs },
+        kind: is("glyph"),
+        text: data,
+        characterCount: is(count),
+        runs,
         positions: fc.oneof(noneOr(count, point), exactly(Math.min(1, count), point)),
-        ...{ absolute: noneOr(count, fc.boolean()), tangents: noneOr(count, point) },
+        absolute: noneOr(count, fc.boolean()),
+        tangents: noneOr(count, point),
       }),
     ),
     record({
-      ...{ kind: is("layout"), text: data, position: point, width: fixed, flush: fract, justification: fract },
-      ...{ flags: integer, baselines: noneOr(32, fixed), runs, levels: few(record({ length: word, level: byte })) },
+      kind: is("layout"),
+      text: data,
+      position: point,
+      width: fixed,
+      flush: fract,
+      justification: fract,
+      flags: integer,
+      baselines: noneOr(32, fixed),
+      runs,
+      levels: few(record({ length: word, level: byte })),
     }),
     record({ kind: is("picture"), items: few(record({ shape, style, ink: maybe(ink), transform }), 4) }),
   );

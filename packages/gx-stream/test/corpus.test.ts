@@ -15,7 +15,7 @@ import {
 } from "../src/index.js";
 import { pascalText } from "../src/print/format.js";
 import { Budget, DiagnosticLog, fromLatin1 } from "@paleopix/bytes";
-import { boundsOfPoints, type Point, type Rect } from "@paleopix/scene";
+import { boundsOfPoints, type Point, type Rect } from "@paleopix/scene/geometry";
 import { streamOf } from "./support.js";
 
 const SPEC = ["line", "rectangle", "curve", "path", "text", "polygon", "bitmap"].map((name) => `${name}.gx`);
@@ -35,9 +35,14 @@ function summarise({ records }: GxStream, describeGeometry: (record: GxRecord) =
     const { u, v, w, ...mapping } = transform.mapping;
     expect([u, v, w]).toEqual([0, 0, 1]);
     return {
-      ...{ type: geometry.kind, fill, attributes, mapping },
+      type: geometry.kind,
+      fill,
+      attributes,
+      mapping,
       style: {
-        ...{ pen: style.pen, textSize: style.textSize, textAttributes: style.textAttributes },
+        pen: style.pen,
+        textSize: style.textSize,
+        textAttributes: style.textAttributes,
         font: fontRecords.findIndex(({ name }) => name === style.font?.name) + 1,
         ...(style.runFeatures.length > 0 && {
           runFeatures: style.runFeatures.map(({ type, selector }) => [type, selector]),
@@ -52,7 +57,9 @@ function summarise({ records }: GxStream, describeGeometry: (record: GxRecord) =
   };
   const header = records.find((record) => record.kind === "header")!;
   return {
-    ...{ records: records.length, version: header.version, flags: header.flags },
+    records: records.length,
+    version: header.version,
+    flags: header.flags,
     fonts: fontRecords.map(({ nameKind, platform, script, language, name }) => ({
       nameKind,
       platform,
@@ -96,8 +103,11 @@ function inBrief(record: GxRecord): object {
   const points = record.contours.flatMap((contour) => contour.points);
   const firstWithDeltas = record.contours.find((_, index) => omitBytes[index] !== 0);
   return {
-    ...{ omitBytes, pointCounts: record.contours.map((contour) => contour.points.length) },
-    ...{ firstPoint: pair(points[0]), lastPoint: pair(points.at(-1)!), bounds: edges(boundsOfPoints(points)) },
+    omitBytes,
+    pointCounts: record.contours.map((contour) => contour.points.length),
+    firstPoint: pair(points[0]),
+    lastPoint: pair(points.at(-1)!),
+    bounds: edges(boundsOfPoints(points)),
     ...(firstWithDeltas && { firstDeltaContourLastPoint: pair(firstWithDeltas.points.at(-1)!) }),
   };
 }

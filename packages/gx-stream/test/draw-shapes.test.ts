@@ -1,5 +1,6 @@
 import { createShape, FILL, flatten, type GxShape, type GxStyle, toScene } from "../src/index.js";
-import { boundsOf, type Look, rectOfSize } from "@paleopix/scene";
+import { boundsOf, type Look } from "@paleopix/scene";
+import { rectOfSize } from "@paleopix/scene/geometry";
 import { describe, expect, test } from "vitest";
 import {
   draw,

@@ -1,5 +1,7 @@
 import { createShape, DEFAULT_STYLE, FILL, type GxGeometry, type GxShape, type GxStyle } from "../src/index.js";
-import { compose, layoutText, leavesOf, transformPoint } from "@paleopix/scene";
+import { compose, transformPoint } from "@paleopix/scene/geometry";
+import { leavesOf } from "@paleopix/scene/target";
+import { layoutText } from "@paleopix/scene/text";
 import { be16, bytes } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { draw, fileOf, points, rect, see, type Seen, seeOnPage, style, track, transform } from "./drawing.js";

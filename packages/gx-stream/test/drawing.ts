@@ -17,7 +17,9 @@ import {
   SPACE,
 } from "../src/index.js";
 import type { GxGeometry, GxInk, GxShape, GxStyle, GxTransform } from "../src/index.js";
-import { colorAt, type FontProvider, type Point, rectOfSize, type RgbaImage, type Scene } from "@paleopix/scene";
+import type { FontProvider, Scene } from "@paleopix/scene";
+import { type Point, rectOfSize } from "@paleopix/scene/geometry";
+import { colorAt, type RgbaImage } from "@paleopix/scene/image";
 import { expect } from "vitest";
 
 type Properties = Partial<Omit<GxShape, "geometry">>;

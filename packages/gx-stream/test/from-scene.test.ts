@@ -1,4 +1,6 @@
-import { leavesOf, PathBuilder, type Point, pointBetween, rectOfSize, SceneBuilder } from "@paleopix/scene";
+import { PathBuilder, SceneBuilder } from "@paleopix/scene";
+import { type Point, pointBetween, rectOfSize } from "@paleopix/scene/geometry";
+import { leavesOf } from "@paleopix/scene/target";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { flatten, fromScene, parse, serialize, toScene } from "../src/index.js";

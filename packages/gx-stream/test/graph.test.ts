@@ -89,7 +89,8 @@ describe("any graph", () => {
 
   test("is read alike in chunks of any size", () => {
     const property = fc.property(shapes, fc.integer({ min: 1, max: 400 }), (shape, size) => {
-      const [file, reader] = [serialize(flatten(shape)), new StreamReader()];
+      const file = serialize(flatten(shape));
+      const reader = new StreamReader();
       const chunks = Array.from({ length: Math.ceil(file.length / size) }, (_, at) =>
         file.subarray(at * size, (at + 1) * size),
       );

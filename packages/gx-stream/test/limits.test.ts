@@ -1,4 +1,6 @@
-import { boundsOf, leavesOf, rectOfSize } from "@paleopix/scene";
+import { boundsOf } from "@paleopix/scene";
+import { rectOfSize } from "@paleopix/scene/geometry";
+import { leavesOf } from "@paleopix/scene/target";
 import { expect, test } from "vitest";
 import {
   createShape,

@@ -1,5 +1,6 @@
 import { DecodeError } from "@paleopix/bytes";
-import { boundsOf, type Rect } from "@paleopix/scene";
+import { boundsOf } from "@paleopix/scene";
+import type { Rect } from "@paleopix/scene/geometry";
 import { be32, bytes, damaged, firstDifference } from "@paleopix/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";

@@ -81,7 +81,8 @@ describe("shapes", () => {
   });
 
   test("a glyph shape", () => {
-    const [head, lists] = [bytes(0b10_10_10_0_0, 2, 2, 1, "ab"), 0b10_0_10_1_10];
+    const head = bytes(0b10_10_10_0_0, 2, 2, 1, "ab");
+    const lists = 0b10_0_10_1_10;
     expect(
       read(newObject(10, head, lists, [1, 2, 3, 4], 0x80, [1, 0, 0, 1], /* run */ 2, /* style */ 7)),
     ).toMatchObject({
@@ -99,11 +100,18 @@ describe("shapes", () => {
   });
 
   test("a layout", () => {
-    const [line, options] = [bytes(0b10_10_11_00, 2, 9, "ab"), bytes(0b01_10_11_10, be16(200), 0x20, 1)];
-    const [runs, levels] = [bytes(0b10_10_0_0_10, 1, 1, be16(2), 3), bytes(0b1_0_000000, 2, be16(1))];
+    const line = bytes(0b10_10_11_00, 2, 9, "ab");
+    const options = bytes(0b01_10_11_10, be16(200), 0x20, 1);
+    const runs = bytes(0b10_10_0_0_10, 1, 1, be16(2), 3);
+    const levels = bytes(0b1_0_000000, 2, be16(1));
     expect(read(newObject(11, line, options, runs, levels))).toMatchObject({
-      ...{ position: { x: 9, y: 0 }, width: 200, flush: 0.5, justification: 0, flags: 1 },
-      ...{ runs: [{ length: 2, style: 3 }], levels: [{ length: 2, level: 1 }] },
+      position: { x: 9, y: 0 },
+      width: 200,
+      flush: 0.5,
+      justification: 0,
+      flags: 1,
+      runs: [{ length: 2, style: 3 }],
+      levels: [{ length: 2, level: 1 }],
     });
   });
 

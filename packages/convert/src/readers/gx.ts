@@ -1,7 +1,7 @@
 import { Budget, DecodeError, type Diagnostic, DiagnosticLog, type ListedRecord } from "@paleopix/bytes";
 import { findResourceForks, readResourceFork, type Resource } from "@paleopix/containers";
 import {
-  describePages,
+  describe,
   detect,
   type GxDocument,
   type GxPageSummary,
@@ -22,7 +22,7 @@ export const gxReader: Reader = {
   detect,
   read(bytes, context) {
     const document = parse(bytes, { limits: context.budget });
-    const pages = describePages(document);
+    const { pages } = describe(document);
     const isPrintFile = document.kind === "printFile";
     const format = isPrintFile ? "gx-print-file" : "gx";
     const log = new DiagnosticLog();
@@ -40,7 +40,7 @@ export const gxReader: Reader = {
         diagnostics: stream.diagnostics,
         fonts: fork.fonts,
         records: () => recordsOfPage((listing ??= listRecords(document)), pages, page),
-        play: (options) => playPage(document, { ...options, page }, context),
+        play: (options) => playPage(document, { ...options, index: page }, context),
       };
     });
     if (!isPrintFile) return { format, sources };

@@ -1,6 +1,6 @@
 // Reading and writing the data of one record, while keeping track of how it is compressed.
 import { type Budget, type ByteReader, ByteWriter, DecodeError, type Field } from "@paleopix/bytes";
-import type { Point } from "@paleopix/scene";
+import type { Point } from "@paleopix/scene/geometry";
 import type { Encoding } from "../records.js";
 import { fixed, type NumberKind, omissible, type Slot, stored } from "./numbers.js";
 

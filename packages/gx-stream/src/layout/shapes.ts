@@ -1,4 +1,4 @@
-import type { Point, Rect } from "@paleopix/scene";
+import type { Point, Rect } from "@paleopix/scene/geometry";
 import type { References } from "../records.js";
 import type { Bitmap, Contour, PathContour, PictureItem } from "../values.js";
 import { type BodyLayout, type BodyReader, type BodyWriter, coordinatesOf, omitGroups } from "./body.js";

@@ -1,5 +1,5 @@
 // The three shapes that hold text.
-import type { Point } from "@paleopix/scene";
+import type { Point } from "@paleopix/scene/geometry";
 import type { References } from "../records.js";
 import type { Glyphs, Layout, StyleRun, Text } from "../values.js";
 import { type BodyLayout, type BodyReader, type BodyWriter, coordinatesOf, omitGroups } from "./body.js";

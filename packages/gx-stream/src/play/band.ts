@@ -1,6 +1,8 @@
 // The outline of a pen's track, for what a Scene's strokes cannot say: a pen to one side, or a cut mitre.
-import { distance, flattenPath, type Path, PathBuilder, type Point, type Polyline } from "@paleopix/scene";
-import { type Context, spend, toleranceOf } from "./context.js";
+import { PathBuilder } from "@paleopix/scene";
+import { distance, flattenPath, type Path, type Point, type Polyline } from "@paleopix/scene/geometry";
+import { WORK } from "@paleopix/scene/play";
+import type { GxContext } from "./context.js";
 
 export interface Pen {
   /** How far the band reaches to each side of the direction of travel. */
@@ -28,7 +30,7 @@ export function step(from: Point, direction: Point, ahead: number, aside: number
 }
 
 /** The path's contours as lines, none of which is without length. */
-export function tracksOf(path: Path, context: Context): Polyline[] {
+export function tracksOf(path: Path, context: GxContext): Polyline[] {
   const tracks: Polyline[] = [];
   for (const { points, closed } of flattenWithin(path, context)) {
     const distinct = points.slice(0, 1);
@@ -39,16 +41,12 @@ export function tracksOf(path: Path, context: Context): Polyline[] {
   return tracks;
 }
 
-/** Charged for each curve before it is flattened, since it may become very many lines. */
-const CURVE_WORK = 32;
-
-export function flattenWithin(path: Path, context: Context): Polyline[] {
-  spend(
-    context,
-    path.segments.reduce((work, { kind }) => work + (kind === "quadratic" || kind === "cubic" ? CURVE_WORK : 1), 0),
-  );
-  const contours = flattenPath(path, toleranceOf(context));
-  spend(context, 2 * contours.reduce((count, { points }) => count + points.length, 0));
+/** Curves are charged before they are flattened, since each may become very many lines. */
+export function flattenWithin(path: Path, context: GxContext): Polyline[] {
+  for (const { kind } of path.segments)
+    context.spend(kind === "quadratic" || kind === "cubic" ? WORK.curve : WORK.segment);
+  const contours = flattenPath(path, context.tolerance);
+  context.spend(WORK.point * contours.reduce((count, { points }) => count + points.length, 0));
   return contours;
 }
 

@@ -1,57 +1,57 @@
-import { type Color, createRgbaImage, type Image, type ImageNode, rgb, translation } from "@paleopix/scene";
+import { type Color, type Image, type ImageNode, rgb } from "@paleopix/scene";
+import { translation } from "@paleopix/scene/geometry";
+import { createRgbaImage } from "@paleopix/scene/image";
+import { WORK } from "@paleopix/scene/play";
+import { cached } from "@paleopix/scene/target";
 import { SPACE } from "../constants.js";
 import type { Objects } from "../graph/objects.js";
 import { spaceLayout, type SpaceLayout } from "../spaces.js";
 import type { Bitmap } from "../values.js";
 import { colorDecoder, paletteOf } from "./color.js";
-import { type Context, reportLoss, spend } from "./context.js";
+import type { GxContext } from "./context.js";
 
 type Rows = Pick<Image, "width" | "height" | "stride" | "data">;
 
 /** The node that draws a bitmap; `undefined`, with a report, if it cannot be drawn. */
-export function bitmapNode(bitmap: Bitmap<Objects>, keepsAlpha: boolean, context: Context): ImageNode | undefined {
-  const { images } = context.player;
-  const known = images.get(bitmap) ?? [];
+export function bitmapNode(bitmap: Bitmap<Objects>, keepsAlpha: boolean, context: GxContext): ImageNode | undefined {
+  const known = cached(context.images, bitmap, () => []);
   known[Number(keepsAlpha)] ??= imageOf(bitmap, keepsAlpha, context);
   const image = known[Number(keepsAlpha)];
-  images.set(bitmap, known);
+
   if (!image) return undefined;
-  context.player.profiles.add(bitmap.profile);
-  spend(context, image.height);
+  context.profiles.add(bitmap.profile);
+  context.spend(image.height * WORK.row);
   return { kind: "image", image, transform: translation(bitmap.position.x, bitmap.position.y) };
 }
 
-function imageOf(bitmap: Bitmap<Objects>, keepsAlpha: boolean, context: Context): Image | undefined {
+function imageOf(bitmap: Bitmap<Objects>, keepsAlpha: boolean, context: GxContext): Image | undefined {
   const rows = rowsOf(bitmap, context);
   if (!rows) return undefined;
   const { pixelSize: depth, colorSet } = bitmap;
   if (depth === 1 || depth === 2 || depth === 4 || depth === 8) {
     const palette = colorSet ? paletteOf(colorSet, 1 << depth, keepsAlpha, context) : grayRamp(1 << depth);
-    spend(context, palette.length);
+    context.spend(palette.length);
     return { format: "indexed", depth, palette, ...rows };
   }
   const space = bitmap.space !== SPACE.none ? bitmap.space : depth === 16 ? SPACE.rgb16 : SPACE.rgb32;
   const layout = spaceLayout(space);
   if (!layout || layout.words * 16 !== depth) {
-    reportLoss(context, "unsupported", `a bitmap of ${depth} bits a pixel in colour space ${space} is not drawn`);
+    context.loss("unsupported", `a bitmap of ${depth} bits a pixel in colour space ${space} is not drawn`);
     return undefined;
   }
   if (space === SPACE.rgb16) return { format: "rgb555", ...rows };
-  context.player.budget.spendBytes(rows.width * rows.height * 4, context.offset);
+  context.budget.spendBytes(rows.width * rows.height * 4, context.offset);
   if (space === SPACE.rgb32 || space === SPACE.argb32) return reorderArgb(rows, keepsAlpha && space === SPACE.argb32);
-  spend(context, (rows.width * rows.height) / CONVERSIONS_PER_STEP);
+  context.spend(rows.width * rows.height * WORK.convertedPixel);
   return convertPixels(rows, layout, keepsAlpha);
 }
 
-const CONVERSIONS_PER_STEP = 4;
-
 /** The whole rows that the bit image has. */
-function rowsOf({ image, width, height, rowBytes, pixelSize }: Bitmap<Objects>, context: Context): Rows | undefined {
+function rowsOf({ image, width, height, rowBytes, pixelSize }: Bitmap<Objects>, context: GxContext): Rows | undefined {
   if (width === 0 || height === 0) return undefined;
-  context.player.budget.checkPixels(width, height, context.offset);
+  context.budget.checkPixels(width, height, context.offset);
   if (!image) {
-    reportLoss(
-      context,
+    context.loss(
       "unsupported",
       "a bitmap's pixels are not in the stream; they may be in another file, which is not opened",
     );
@@ -59,16 +59,11 @@ function rowsOf({ image, width, height, rowBytes, pixelSize }: Bitmap<Objects>, 
   }
   const stride = image.rowBytes || rowBytes;
   if (stride === 0 || width * pixelSize > stride * 8) {
-    reportLoss(
-      context,
-      "malformed",
-      `a bitmap is not drawn, because rows of ${stride} bytes cannot hold its ${width} pixels`,
-    );
+    context.loss("malformed", `a bitmap is not drawn, because rows of ${stride} bytes cannot hold its ${width} pixels`);
     return undefined;
   }
   const available = Math.min(height, Math.floor(image.data.length / stride));
-  if (available < height)
-    reportLoss(context, "truncated", `a bitmap's pixels end after ${available} of ${height} rows`);
+  if (available < height) context.loss("truncated", `a bitmap's pixels end after ${available} of ${height} rows`);
   return available === 0 ? undefined : { width, height: available, stride, data: image.data };
 }
 

@@ -1,30 +1,26 @@
 // A bare shape is as large as its ink. A Scene's own bounds leave a margin round mitres and text.
 import { Budget, DiagnosticLog } from "@paleopix/bytes";
+import { boundsOf, type SceneNode } from "@paleopix/scene";
 import {
   asPath,
-  boundsOf,
   clipBounds,
   compose,
   EMPTY_RECT,
   geometryBounds,
   intersectRects,
-  layoutText,
-  leavesOf,
   meanScale,
-  type PlacedClip,
-  type PlacedLeaf,
   type Rect,
-  type SceneNode,
   strokeToPath,
-  textToPath,
   unionRects,
-} from "@paleopix/scene";
-import type { Player } from "./context.js";
+} from "@paleopix/scene/geometry";
+import { cached, leavesOf, type PlacedClip, type PlacedLeaf } from "@paleopix/scene/target";
+import { layoutText, textToPath } from "@paleopix/scene/text";
+import type { GxContext } from "./context.js";
 
 /** Finding the ink may cost this share of the work allowed for drawing. Past that, the margin stays. */
 const SHARE_OF_WORK = 1 / 8;
 
-export function inkBounds(nodes: readonly SceneNode[], { options: { fonts }, budget: { limits } }: Player): Rect {
+export function inkBounds(nodes: readonly SceneNode[], { fonts, budget: { limits } }: GxContext): Rect {
   const budget = new Budget({ maxWork: limits.maxWork * SHARE_OF_WORK });
   const ofLeaf = ({ node, transform }: PlacedLeaf): Rect => {
     const hasOutline =
@@ -38,8 +34,8 @@ export function inkBounds(nodes: readonly SceneNode[], { options: { fonts }, bud
   };
   const known = new Map<PlacedClip, Rect | undefined>();
   const within = (bounds: Rect, placed: PlacedClip): Rect => {
-    if (!known.has(placed)) known.set(placed, clipBounds(placed.clip, placed.transform, fonts));
-    return intersectRects(bounds, known.get(placed) ?? bounds);
+    const own = cached(known, placed, () => clipBounds(placed.clip, placed.transform, fonts));
+    return intersectRects(bounds, own ?? bounds);
   };
   const tight = new DiagnosticLog().attempt(() =>
     leavesOf(nodes).reduce((bounds, leaf) => unionRects(bounds, leaf.clips.reduce(within, ofLeaf(leaf))), EMPTY_RECT),

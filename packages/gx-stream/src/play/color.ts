@@ -1,9 +1,10 @@
 import { hasSignature } from "@paleopix/bytes";
-import { BLACK, type Color, colorSpaceToRgb, rgb } from "@paleopix/scene";
+import { BLACK, type Color, rgb } from "@paleopix/scene";
+import { colorSpaceToRgb } from "@paleopix/scene/image";
 import { SPACE } from "../constants.js";
 import type { GxColorSet, GxInk } from "../graph/objects.js";
 import { spaceLayout, type SpaceLayout } from "../spaces.js";
-import { type Context, type Player, reportLoss } from "./context.js";
+import type { GxContext } from "./context.js";
 
 /** Converts the colour at a place in some bytes to a `packColor` word. */
 export type ColorDecoder = (bytes: Uint8Array, at: number) => number;
@@ -59,23 +60,23 @@ function converterFor(space: number, keepsAlpha: boolean): ((components: readonl
 }
 
 /** The first `count` colours of a set. */
-export function paletteOf(set: GxColorSet, count: number, keepsAlpha: boolean, context: Context): Color[] {
+export function paletteOf(set: GxColorSet, count: number, keepsAlpha: boolean, context: GxContext): Color[] {
   const convert = converterFor(set.space, keepsAlpha);
   if (!convert)
-    reportLoss(context, "malformed", `a colour set is in space ${set.space}, which has no colours, so black is used`);
+    context.loss("malformed", `a colour set is in space ${set.space}, which has no colours, so black is used`);
   return convert ? set.colors.slice(0, count).map(convert) : [];
 }
 
 /** An ink's colour. Its alpha counts only under a transfer mode that uses alpha. */
-export function colorOf({ color }: GxInk, keepsAlpha: boolean, context: Context): Color {
-  context.player.profiles.add(color.profile);
+export function colorOf({ color }: GxInk, keepsAlpha: boolean, context: GxContext): Color {
+  context.profiles.add(color.profile);
   const isIndexed = color.space === SPACE.indexed;
   const space = isIndexed ? color.colorSet?.space : color.space;
   const components = isIndexed ? color.colorSet?.colors[color.components[0] - 1] : color.components;
   const result = components && converterFor(space ?? SPACE.none, keepsAlpha)?.(components);
   if (result) return result;
   const problem = isIndexed ? "an ink's index is not in its colour set" : "an ink has no colour space";
-  reportLoss(context, "malformed", `${problem}, so black is used`);
+  context.loss("malformed", `${problem}, so black is used`);
   return BLACK;
 }
 
@@ -83,7 +84,7 @@ const ICC_SPACE_AT = 16;
 const ICC_SIGNATURE_AT = 36;
 
 /** A Scene has one profile, so it is kept only if it is ICC, for RGB, and that of every colour drawn. */
-export function soleProfile({ profiles, log }: Player): Uint8Array | undefined {
+export function soleProfile({ profiles, log }: GxContext): Uint8Array | undefined {
   const data = [...profiles].find((profile) => profile !== undefined)?.data;
   if (!data) return undefined;
   const isRgb = hasSignature(data, "acsp", ICC_SIGNATURE_AT) && hasSignature(data, "RGB ", ICC_SPACE_AT);

@@ -1,6 +1,8 @@
-import type { Budget, DiagnosticCode, DiagnosticLog } from "@paleopix/bytes";
-import type { Image, PlayOptions, PlayResult, Rect, SceneNode } from "@paleopix/scene";
-import type { GxProfile, GxShape } from "../graph/objects.js";
+import type { DiagnosticLog } from "@paleopix/bytes";
+import type { Image, PlayOptions, PlayResult, SceneNode } from "@paleopix/scene";
+import type { Rect } from "@paleopix/scene/geometry";
+import { PlayContext } from "@paleopix/scene/play";
+import { type GxProfile, type GxShape, IDENTITY_MAPPING } from "../graph/objects.js";
 import type { DataBlock } from "../records.js";
 import type { Mapping } from "../values.js";
 
@@ -14,31 +16,9 @@ export interface GxPlayOptions extends PlayOptions {
   readonly playQuickDraw?: (pict: Uint8Array) => PlayResult;
 }
 
-/** What stays the same while one page is drawn. */
-export interface Player {
-  readonly options: GxPlayOptions;
-  readonly budget: Budget;
-  readonly log: DiagnosticLog;
-  readonly offsets: ReadonlyMap<GxShape, number>;
-  /** The parts of the print file that tags may point into. */
-  readonly data: readonly DataBlock[];
-  /** Decoded bitmaps by their geometry: without alpha, then with it. */
-  readonly images: Map<object, (Image | undefined)[]>;
-  /** The profiles of the colours drawn so far; `undefined` stands for colours that have none. */
-  readonly profiles: Set<GxProfile | undefined>;
-  /** The pictures drawn so far. */
-  readonly pictures: Set<object>;
-  /** Set when a shape without bounds is drawn on a page whose size is not yet known. */
-  needsPage: boolean;
-  /** Set when the work limit has been passed. */
-  isExhausted: boolean;
-}
-
-/** Where one shape is being drawn. */
-export interface Context {
-  readonly player: Player;
-  /** Of the shape's record. */
-  readonly offset: number;
+/** The coordinates in which a shape is drawn. */
+export interface View {
+  /** How many shapes it lies within. */
   readonly depth: number;
   readonly toPage: Mapping;
   /** Page units for each of the shape's. */
@@ -47,48 +27,73 @@ export interface Context {
   readonly visible: Rect | undefined;
 }
 
-/** The area that a shape covers, as nodes that have yet to get their paint. */
+/** Nodes that show where a shape draws, and have yet to get their paint. */
 export type Marks = readonly SceneNode[];
 
-/** Gives the marks of a shape that serves as a cap, join, dash or pattern. */
-export type OrnamentMarks = (shape: GxShape) => Marks;
-
-/** The work charged for a node, beside that of its segments. It stands for the node's memory and drawing. */
-export const NODE_WORK = 24;
-
-export function spend({ player, offset }: Context, steps: number): void {
-  player.budget.spendWork(Math.ceil(steps), offset);
+/** What a shape covers: its marks, or everything else. */
+export interface Area {
+  readonly marks: Marks;
+  readonly inverse: boolean;
 }
 
-export function reportLoss({ player, offset }: Context, code: DiagnosticCode, message: string): void {
-  player.log.loss(code, offset, message);
+/** What the drawing of a page takes from its document. */
+export interface PageSource {
+  readonly offsets: ReadonlyMap<GxShape, number>;
+  /** The parts of the print file that tags may point into. */
+  readonly data: readonly DataBlock[];
+  /** The area of a shape that serves as a clip, cap, join, dash or pattern. It is passed in because shapes nest. */
+  readonly ornamentArea: (shape: GxShape, context: GxContext) => Area;
 }
 
-/** The context one level further in. */
-export function deeper(context: Context): Context {
-  context.player.budget.check("maxDepth", context.depth + 1, context.offset, "the nesting of shapes");
-  return { ...context, depth: context.depth + 1 };
-}
+/** One drawing of a page. */
+export class GxContext extends PlayContext {
+  view: View = { depth: 0, toPage: IDENTITY_MAPPING, scale: 1, visible: undefined };
+  /** Set when a shape without bounds is drawn on a page whose size is not yet known. */
+  needsPage = false;
+  /** Decoded bitmaps by their geometry: without alpha, then with it. */
+  readonly images = new Map<object, (Image | undefined)[]>();
+  /** The profiles of the colours drawn so far; `undefined` stands for colours that have none. */
+  readonly profiles = new Set<GxProfile | undefined>();
+  /** The pictures drawn so far. */
+  readonly pictures = new Set<object>();
 
-/** How far lines may stray from the curves they replace: little enough to bear enlarging. */
-export function toleranceOf({ scale }: Context): number {
-  return 0.02 / scale;
-}
-
-/** The work charged for a character, which becomes an outline of about so many segments. */
-export const CHARACTER_WORK = 8;
-
-/** The work of drawing nodes once more. */
-export function workOf(nodes: readonly SceneNode[]): number {
-  let work = 0;
-  for (const node of nodes) {
-    work += NODE_WORK;
-    if (node.kind === "text") work += node.text.length * CHARACTER_WORK;
-    else if (node.kind === "image") work += node.image.height;
-    else if (node.kind === "shape")
-      work += node.geometry.kind === "path" ? node.geometry.segments.length : node.geometry.bands.length;
-    else if (node.kind === "group")
-      work += workOf(node.children) + (node.clip && "mask" in node.clip ? workOf(node.clip.mask) : 0);
+  constructor(
+    readonly options: GxPlayOptions,
+    readonly source: PageSource,
+    log: DiagnosticLog,
+  ) {
+    super(options, log);
   }
-  return work;
+
+  /** How far lines may stray from the curves they replace: little enough to bear enlarging. */
+  get tolerance(): number {
+    return 0.02 / this.view.scale;
+  }
+
+  /** Calls `draw` with the view changed, and then puts it back. */
+  within<T>(changes: Partial<View>, draw: () => T): T {
+    const outer = this.view;
+    this.view = { ...outer, ...changes };
+    try {
+      return draw();
+    } finally {
+      this.view = outer;
+    }
+  }
+
+  /** Calls `draw` in coordinates whose unit is `size` of the present ones. */
+  scaled<T>(size: number, draw: () => T): T {
+    return this.within({ scale: this.view.scale * size }, draw);
+  }
+
+  /** Calls `draw` for a shape that lies within the present one. */
+  nested<T>(draw: () => T): T {
+    const depth = this.view.depth + 1;
+    this.budget.check("maxDepth", depth, this.offset, "the nesting of shapes");
+    return this.within({ depth }, draw);
+  }
+
+  ornament(shape: GxShape): Area {
+    return this.nested(() => this.source.ornamentArea(shape, this));
+  }
 }

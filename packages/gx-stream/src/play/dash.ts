@@ -1,21 +1,13 @@
 // A dash is a shape stamped along a contour.
-import {
-  boundsOf,
-  compose,
-  distance,
-  layoutText,
-  leavesOf,
-  type Matrix,
-  PathBuilder,
-  type Point,
-  type Polyline,
-  type SceneNode,
-  translation,
-} from "@paleopix/scene";
+import { boundsOf, PathBuilder, type SceneNode } from "@paleopix/scene";
+import { compose, distance, type Matrix, type Point, type Polyline, translation } from "@paleopix/scene/geometry";
+import { WORK, workOf } from "@paleopix/scene/play";
+import { leavesOf } from "@paleopix/scene/target";
+import { layoutText } from "@paleopix/scene/text";
 import { DASH_FLAG } from "../constants.js";
 import type { GxStyle } from "../graph/objects.js";
 import { directionOf, step } from "./band.js";
-import { type Context, type Marks, NODE_WORK, spend, workOf } from "./context.js";
+import type { GxContext, Marks } from "./context.js";
 import { contoursOf, markOf, placed } from "./outline.js";
 
 /** Finds places by their distance along a track. */
@@ -73,8 +65,7 @@ interface Piece {
 }
 
 /** A dash's contours, or its characters. */
-function piecesOf(dash: Marks, { player }: Context): Piece[] {
-  const { fonts } = player.options;
+function piecesOf(dash: Marks, { fonts }: GxContext): Piece[] {
   return leavesOf(dash).flatMap(({ node, transform }) => {
     let parts: SceneNode[] = [node];
     if (node.kind === "shape" && node.geometry.kind === "path") {
@@ -103,13 +94,13 @@ function startsAlong(
   { length }: Ruler,
   { attributes, advance, phase }: GxStyle["dash"],
   work: number,
-  context: Context,
+  context: GxContext,
 ): number[] {
   if (advance <= 0) return [0];
   const spacing = attributes & DASH_FLAG.autoAdvance ? length / Math.max(1, Math.round(length / advance)) : advance;
   const lead = phase - Math.floor(phase);
   const count = Math.ceil(length / spacing + lead - 1e-9);
-  spend(context, count * work);
+  context.spend(count * work);
   return Array.from({ length: count }, (_, index) => (index - lead) * spacing);
 }
 
@@ -119,12 +110,12 @@ export function dashMarks(
   dash: Marks,
   style: GxStyle,
   shift: number,
-  context: Context,
+  context: GxContext,
 ): Marks {
   const { attributes, scale } = style.dash;
   const bends = (attributes & DASH_FLAG.bend) !== 0 && style.pen === 0;
   const pieces = bends || attributes & DASH_FLAG.break ? piecesOf(dash, context) : [{ marks: dash, left: 0, right: 0 }];
-  const work = pieces.reduce((sum, { marks }) => sum + NODE_WORK + workOf(marks), NODE_WORK);
+  const work = WORK.node + pieces.reduce((sum, { marks }) => sum + WORK.group + workOf(marks), 0);
   const height = style.pen === 0 ? 1 : Math.abs(style.pen) / (scale || 1);
   const stamps: SceneNode[] = [];
   const bent = new PathBuilder();
@@ -134,7 +125,7 @@ export function dashMarks(
       for (const { marks, left, right } of pieces) {
         if (bends) {
           const points = ruler.between(start + left, start + right);
-          spend(context, points.length);
+          context.spend(points.length);
           bent.polyline(points);
           continue;
         }

@@ -1,21 +1,16 @@
 // Framed shapes: the pen's track, with its joins and caps.
 import { ByteReader } from "@paleopix/bytes";
-import {
-  type Matrix,
-  type Path,
-  PathBuilder,
-  type Point,
-  rectOfSize,
-  type ShapeNode,
-  type Stroke,
-} from "@paleopix/scene";
+import { PathBuilder, type ShapeNode, type Stroke } from "@paleopix/scene";
+import { type Matrix, type Path, type Point, rectOfSize } from "@paleopix/scene/geometry";
+import { WORK, workOf } from "@paleopix/scene/play";
+import { cached } from "@paleopix/scene/target";
 import { CAP_FLAG, DASH_FLAG, JOIN_FLAG, STYLE_FLAG } from "../constants.js";
 import type { GxShape, GxStyle } from "../graph/objects.js";
 import { ACROSS, bandOf, directionOf, step, tracksOf } from "./band.js";
-import { type Context, type Marks, NODE_WORK, type OrnamentMarks, spend, workOf } from "./context.js";
+import type { GxContext, Marks } from "./context.js";
 import { dashMarks } from "./dash.js";
 import { withInsideOnRight } from "./inset.js";
-import { contoursOf, markOf, placed } from "./outline.js";
+import { contoursOf, markOf, ornamentMarks, placed } from "./outline.js";
 
 /** A line or curve, with the directions in which it starts and ends. */
 interface Edge {
@@ -82,14 +77,14 @@ export function hasDot(path: Path): boolean {
 }
 
 /** The marks of a path drawn with a style's pen. */
-export function frameMarks(outline: Path, style: GxStyle, context: Context, ornamentOf: OrnamentMarks): Marks {
+export function frameMarks(outline: Path, style: GxStyle, context: GxContext): Marks {
   const { dash, join, caps } = style;
   const findsInside = sideShift(style) !== 0 && (style.attributes & STYLE_FLAG.autoInset) !== 0;
   const path = findsInside ? withInsideOnRight(outline, context) : outline;
   const contours = contoursOf(path).map(edgesOf);
   const marks = dash.shape ? [] : [penMark(path, style, context)];
   const isCapped = marks.some(({ stroke }) => stroke?.cap);
-  const stamp = stamper(style, context, ornamentOf);
+  const stamp = stamper(style, context);
   const ornaments = contours.flatMap((contour) => {
     const first = contour.edges.at(0);
     const last = contour.edges.at(-1);
@@ -102,29 +97,34 @@ export function frameMarks(outline: Path, style: GxStyle, context: Context, orna
     return [...joins, ...start, ...stamp(caps.end, last.to, last.end, caps.attributes & CAP_FLAG.levelEnd)];
   });
   if (!dash.shape) return [...marks, ...ornaments];
-  const dashes = dashMarks(tracksOf(path, context), ornamentOf(dash.shape), style, sideShift(style), context);
+  const dashes = dashMarks(
+    tracksOf(path, context),
+    ornamentMarks(dash.shape, context),
+    style,
+    sideShift(style),
+    context,
+  );
   if (!(dash.attributes & DASH_FLAG.clip) || style.pen === 0) return [...dashes, ...ornaments];
   return [{ kind: "group", clip: { geometry: penBand(path, style, context) }, children: dashes }, ...ornaments];
 }
 
 /** A point is its start cap, or else a dot as small as a hairline. */
-export function pointMarks(at: Point, style: GxStyle, context: Context, ornamentOf: OrnamentMarks): Marks {
-  if (style.caps.start) return stamper(style, context, ornamentOf)(style.caps.start, at, ACROSS, 0);
-  const size = 1 / context.scale;
+export function pointMarks(at: Point, style: GxStyle, context: GxContext): Marks {
+  if (style.caps.start) return stamper(style, context)(style.caps.start, at, ACROSS, 0);
+  const size = 1 / context.view.scale;
   return [markOf(new PathBuilder().rect(rectOfSize(size, size, at.x, at.y)).build())];
 }
 
 type Stamp = (shape: GxShape | undefined, at: Point, direction: Point, level: number) => Marks;
 
 /** Places caps and joins: scaled by the pen, in the middle of its track, and turned to it unless they are level. */
-function stamper(style: GxStyle, context: Context, ornamentOf: OrnamentMarks): Stamp {
+function stamper(style: GxStyle, context: GxContext): Stamp {
   const size = Math.abs(style.pen) || 1;
   const known = new Map<GxShape, Marks>();
   return (shape, at, direction, level) => {
     if (!shape) return [];
-    const marks = known.get(shape) ?? ornamentOf(shape);
-    known.set(shape, marks);
-    spend(context, NODE_WORK + workOf(marks));
+    const marks = cached(known, shape, () => ornamentMarks(shape, context));
+    context.spend(WORK.group + workOf(marks));
     const { x, y } = level ? ACROSS : direction;
     const origin = step(at, direction, 0, sideShift(style));
     const transform: Matrix = [x * size, y * size, -y * size, x * size, origin.x, origin.y];
@@ -148,7 +148,7 @@ function isRound({ join }: GxStyle): boolean {
 }
 
 /** A plain stroke wherever that is the same, since it keeps the curves. */
-function penMark(path: Path, style: GxStyle, context: Context): ShapeNode {
+function penMark(path: Path, style: GxStyle, context: GxContext): ShapeNode {
   const width = Math.abs(style.pen);
   if (width === 0) return markOf(path, { width });
   const stroke = sideShift(style) === 0 ? plainStroke(path, style) : undefined;
@@ -173,13 +173,13 @@ function plainStroke(path: Path, style: GxStyle): Partial<Stroke> | undefined {
   return sharpest <= 2 * miterOf(style) ? { miterLimit: Math.ceil(sharpest) + 1 } : undefined;
 }
 
-function penBand(path: Path, style: GxStyle, context: Context): Path {
+function penBand(path: Path, style: GxStyle, context: GxContext): Path {
   const tracks = tracksOf(path, context);
   const width = Math.abs(style.pen);
   const shift = sideShift(style);
   // A pen to one side reaches twice as far from the contour as a centred one does, and so may its corners.
   const reach = isRound(style) ? "round" : miterOf(style) * (width + 2 * Math.abs(shift));
   const band = bandOf(tracks, { left: width / 2 - shift, right: width / 2 + shift, reach });
-  spend(context, band.segments.length);
+  context.spend(band.segments.length);
   return band;
 }

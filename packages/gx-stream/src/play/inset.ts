@@ -1,15 +1,14 @@
 // "Inside" is the right of the direction of travel. The auto-inset attribute turns contours round to make that true.
-import { distance, type Path, type Polyline, type Segment } from "@paleopix/scene";
+import { distance, type Path, type Polyline, type Segment } from "@paleopix/scene/geometry";
+import { WORK } from "@paleopix/scene/play";
 import { directionOf, step, tracksOf } from "./band.js";
-import { type Context, spend } from "./context.js";
+import type { GxContext } from "./context.js";
 import { contoursOf } from "./outline.js";
 
-const CROSSINGS_PER_STEP = 16;
-
-export function withInsideOnRight(path: Path, context: Context): Path {
+export function withInsideOnRight(path: Path, context: GxContext): Path {
   const contours = contoursOf(path).map((contour) => ({ contour, track: tracksOf(contour, context).at(0) }));
   const tracks = contours.flatMap(({ track }) => track ?? []);
-  spend(context, (tracks.length * tracks.reduce((count, { points }) => count + points.length, 0)) / CROSSINGS_PER_STEP);
+  context.spend(WORK.edge * tracks.length * tracks.reduce((count, { points }) => count + points.length, 0));
   const segments = contours.flatMap(({ contour, track }) =>
     !track || isInsideOnRight(track, tracks) ? contour.segments : reversed(contour.segments),
   );

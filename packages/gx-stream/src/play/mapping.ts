@@ -1,5 +1,5 @@
 // GX mappings are 3 x 3, so unlike a Scene's matrices they can hold perspective.
-import { boundsOfPoints, type Matrix, type Point, type Rect, rectCorners } from "@paleopix/scene";
+import { boundsOfPoints, type Matrix, type Point, type Rect, rectCorners } from "@paleopix/scene/geometry";
 import type { Mapping } from "../values.js";
 
 export function fromMatrix([a, b, c, d, h, k]: Matrix): Mapping {

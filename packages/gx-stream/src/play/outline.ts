@@ -1,20 +1,9 @@
-import {
-  BLACK,
-  boundsOfPoints,
-  type Matrix,
-  type Path,
-  PathBuilder,
-  pointBetween,
-  rectCorners,
-  type SceneNode,
-  type ShapeNode,
-  solid,
-  type Stroke,
-} from "@paleopix/scene";
+import { BLACK, PathBuilder, type SceneNode, type ShapeNode, solid, type Stroke } from "@paleopix/scene";
+import { boundsOfPoints, type Matrix, type Path, pointBetween, rectCorners } from "@paleopix/scene/geometry";
 import { FILL } from "../constants.js";
-import type { GxGeometry } from "../graph/objects.js";
+import type { GxGeometry, GxShape } from "../graph/objects.js";
 import type { PathContour } from "../values.js";
-import type { Marks } from "./context.js";
+import type { GxContext, Marks } from "./context.js";
 
 export function isFrame(fill: number): boolean {
   return fill === FILL.openFrame || fill === FILL.closedFrame;
@@ -71,4 +60,10 @@ function addContour(builder: PathBuilder, { points, offCurve }: PathContour, clo
 export function contoursOf(path: Path): Path[] {
   const starts = path.segments.flatMap(({ kind }, index) => (kind === "move" ? [index] : []));
   return starts.map((start, index) => ({ ...path, segments: path.segments.slice(start, starts[index + 1]) }));
+}
+
+export function ornamentMarks(shape: GxShape, context: GxContext): Marks {
+  const { marks, inverse } = context.ornament(shape);
+  if (inverse) context.loss("unsupported", "a cap, join, dash or pattern without bounds is drawn as its plain outline");
+  return marks;
 }

@@ -1,9 +1,7 @@
 // Putting an ink, or a pattern, on the area that a shape covers.
+import { type Blend, boundsOf, type Clip, type Paint, PathBuilder, type SceneNode, solid } from "@paleopix/scene";
 import {
   asPath,
-  type Blend,
-  boundsOf,
-  type Clip,
   compose,
   IDENTITY,
   insetRect,
@@ -11,30 +9,21 @@ import {
   invert,
   isEmptyRect,
   type Matrix,
-  type Paint,
-  PathBuilder,
   type Rect,
   roundOutRect,
-  type SceneNode,
-  solid,
   transformPath,
   transformRect,
   translation,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { WORK, workOf } from "@paleopix/scene/play";
 import { PATTERN_FLAG } from "../constants.js";
 import type { GxShape, GxStyle } from "../graph/objects.js";
 import { bitmapNode } from "./bitmap.js";
 import { colorOf } from "./color.js";
-import { type Context, type Marks, NODE_WORK, type OrnamentMarks, reportLoss, spend, workOf } from "./context.js";
+import type { Area, GxContext, Marks } from "./context.js";
 import { toMatrix } from "./mapping.js";
-import { markOf, placed } from "./outline.js";
+import { markOf, ornamentMarks, placed } from "./outline.js";
 import { type Transfer, transferOf } from "./transfer.js";
-
-/** What a shape covers: its marks, or everything else. */
-export interface Area {
-  readonly marks: Marks;
-  readonly inverse: boolean;
-}
 
 export function clipTo({ marks, inverse }: Area): Clip {
   const [first] = marks;
@@ -47,29 +36,26 @@ function rectMarks(rect: Rect): Marks {
 }
 
 /** A rectangle round what can be seen of an area. */
-function extentOf({ marks, inverse }: Area, { player, visible }: Context): Rect {
+function extentOf({ marks, inverse }: Area, { fonts, view: { visible } }: GxContext): Rect {
   if (inverse && visible) return visible;
-  const bounds = boundsOf(marks, IDENTITY, player.options.fonts);
+  const bounds = boundsOf(marks, IDENTITY, fonts);
   return visible ? intersectRects(bounds, visible) : bounds;
 }
 
-/** Pixels blended for one step of work, simply or component by component. */
-const PIXELS_PER_STEP = { simple: 64, channels: 4 };
-
 /** Blending costs by area, however simple the shape. */
-export function spendOnBlend(area: Area, blend: Blend | undefined, context: Context): void {
+export function spendOnBlend(area: Area, blend: Blend | undefined, context: GxContext): void {
   if (!blend && !area.inverse) return;
   const { left, top, right, bottom } = extentOf(area, context);
-  const pixels = (right - left) * (bottom - top) * context.scale ** 2;
-  spend(context, pixels / (blend?.kind === "channels" ? PIXELS_PER_STEP.channels : PIXELS_PER_STEP.simple));
+  const pixels = (right - left) * (bottom - top) * context.view.scale ** 2;
+  context.spend(pixels * (blend?.kind === "channels" ? WORK.convertedPixel : WORK.blendedPixel));
 }
 
-export function paintArea(area: Area, shape: GxShape, context: Context, ornamentOf: OrnamentMarks): SceneNode[] {
+export function paintArea(area: Area, shape: GxShape, context: GxContext): SceneNode[] {
   const transfer = transferOf(shape.ink, context);
   if (!transfer || (area.marks.length === 0 && !area.inverse)) return [];
-  if (area.inverse && !context.visible) {
+  if (area.inverse && !context.view.visible) {
     // Until the page is known, the shape's own outline stands in for it and helps to settle its size.
-    context.player.needsPage = true;
+    context.needsPage = true;
     return [...area.marks];
   }
   spendOnBlend(area, transfer.blend, context);
@@ -77,7 +63,7 @@ export function paintArea(area: Area, shape: GxShape, context: Context, ornament
   if (pattern.shape?.geometry.kind === "bitmap") return paintBitmapPattern(area, pattern, transfer, context);
   const paint = solid(colorOf(shape.ink, transfer.usesAlpha, context));
   if (!pattern.shape) return cover(area, paint, transfer.blend, context);
-  const stamps = stampsOver(area, ornamentOf(pattern.shape), pattern, context);
+  const stamps = stampsOver(area, ornamentMarks(pattern.shape, context), pattern, context);
   return [
     {
       kind: "group",
@@ -88,7 +74,7 @@ export function paintArea(area: Area, shape: GxShape, context: Context, ornament
 }
 
 /** Paints each pixel of an area once. */
-function cover(area: Area, paint: Paint, blend: Blend | undefined, context: Context): SceneNode[] {
+function cover(area: Area, paint: Paint, blend: Blend | undefined, context: GxContext): SceneNode[] {
   const { marks, inverse } = area;
   const style = { paint, ...(blend && { blend }), offset: context.offset };
   const mayOverlap = !blend && paint.kind === "solid" && paint.color.a === 0xff;
@@ -116,12 +102,12 @@ export function restyle(nodes: Marks, style: { paint?: Paint; blend?: Blend; off
 }
 
 /** From the pattern's own coordinates to the shape's. The port attributes tie it to the page instead. */
-function patternSpace({ attributes }: GxStyle["pattern"], context: Context): Matrix {
+function patternSpace({ attributes }: GxStyle["pattern"], context: GxContext): Matrix {
   if (!(attributes & (PATTERN_FLAG.portAlign | PATTERN_FLAG.portMap))) return IDENTITY;
-  const toPage = toMatrix(context.toPage);
+  const toPage = toMatrix(context.view.toPage);
   const fromPage = toPage && invert(toPage);
   if (!fromPage) {
-    reportLoss(context, "approximated", "a pattern that is tied to the page is drawn in its shape's perspective");
+    context.loss("approximated", "a pattern that is tied to the page is drawn in its shape's perspective");
     return IDENTITY;
   }
   const [a, b, c, d] = attributes & PATTERN_FLAG.portMap ? fromPage : IDENTITY;
@@ -130,7 +116,7 @@ function patternSpace({ attributes }: GxStyle["pattern"], context: Context): Mat
 }
 
 /** Repeats `stamp` at every point of the pattern's grid from which it reaches the area. */
-function stampsOver(area: Area, stamp: Marks, pattern: GxStyle["pattern"], context: Context): Marks {
+function stampsOver(area: Area, stamp: Marks, pattern: GxStyle["pattern"], context: GxContext): Marks {
   const { ux, uy, vx, vy } = pattern;
   const space = patternSpace(pattern, context);
   const extent = extentOf(area, context);
@@ -138,11 +124,11 @@ function stampsOver(area: Area, stamp: Marks, pattern: GxStyle["pattern"], conte
   const toGrid = invert([ux, uy, vx, vy, 0, 0]);
   if (isEmptyRect(extent) || !toPattern || stamp.length === 0) return [];
   if (!toGrid) {
-    reportLoss(context, "malformed", "a pattern's two vectors do not span a grid, so it is drawn once");
+    context.loss("malformed", "a pattern's two vectors do not span a grid, so it is drawn once");
     return [placed(space, stamp)];
   }
   const target = transformRect(toPattern, extent);
-  const own = boundsOf(stamp, IDENTITY, context.player.options.fonts);
+  const own = boundsOf(stamp, IDENTITY, context.fonts);
   const origins = {
     left: target.left - own.right,
     top: target.top - own.bottom,
@@ -158,7 +144,8 @@ function stampsOver(area: Area, stamp: Marks, pattern: GxStyle["pattern"], conte
   const [only] = stamp;
   const liesApart = own.right - own.left <= Math.abs(ux) || own.bottom - own.top <= Math.abs(uy);
   const path = liesApart && stamp.length === 1 && only.kind === "shape" && !only.stroke && asPath(only.geometry);
-  spend(context, rows * (2 * NODE_WORK + columns * (path ? 1 + path.segments.length : NODE_WORK + workOf(stamp))));
+  const copyWork = path ? (1 + path.segments.length) * WORK.segment : WORK.group + workOf(stamp);
+  context.spend(rows * (WORK.group + WORK.node + columns * copyWork));
   const shifts = Array.from({ length: columns }, (_, at) => translation((grid.left + at) * ux, (grid.left + at) * uy));
   const row = path
     ? [markOf({ ...path, segments: shifts.flatMap((shift) => transformPath(shift, path).segments) })]
@@ -173,13 +160,13 @@ function paintBitmapPattern(
   area: Area,
   pattern: GxStyle["pattern"],
   { blend, usesAlpha }: Transfer,
-  context: Context,
+  context: GxContext,
 ): SceneNode[] {
   const node = pattern.shape?.geometry.kind === "bitmap" && bitmapNode(pattern.shape.geometry, usesAlpha, context);
   if (!node) return [];
   const { image } = node;
   const abuts = pattern.ux === image.width && pattern.vy === image.height && pattern.uy === 0 && pattern.vx === 0;
-  if (abuts && toMatrix(context.toPage)) {
+  if (abuts && toMatrix(context.view.toPage)) {
     return cover(
       area,
       { kind: "tile", image, transform: compose(patternSpace(pattern, context), node.transform) },

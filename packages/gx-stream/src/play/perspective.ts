@@ -1,29 +1,25 @@
 // A Scene's matrices are affine, so perspective is worked out here: outlines point by point, and images pixel by pixel.
+import { type Clip, type ImageNode, PathBuilder, type SceneNode, type ShapeNode } from "@paleopix/scene";
 import {
   asPath,
   boundsOfPoints,
-  type Clip,
-  createRgbaImage,
-  glyphsToRegion,
-  type ImageNode,
   intersectRects,
   isEmptyRect,
   type Path,
-  PathBuilder,
   type Point,
   pointBetween,
   type Polyline,
   rectCorners,
   rectOfSize,
   rectToRect,
-  type SceneNode,
-  type ShapeNode,
   strokeToPath,
-  toRgba,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { createRgbaImage, toRgba } from "@paleopix/scene/image";
+import { WORK } from "@paleopix/scene/play";
+import { glyphsToRegion } from "@paleopix/scene/text";
 import type { Mapping } from "../values.js";
 import { flattenWithin } from "./band.js";
-import { type Context, NODE_WORK, reportLoss, spend, toleranceOf } from "./context.js";
+import type { GxContext } from "./context.js";
 import { concatenate, divisorAt, fromMatrix, invertMapping, mapPoint, scaleOf } from "./mapping.js";
 import { textOutline } from "./text/face.js";
 
@@ -32,12 +28,11 @@ const NEAREST = 2 ** -10;
 /** Pixels to a page unit in a resampled image, and the most along one side. */
 const SAMPLING = 3;
 const MAX_SIDE = 2048;
-const PIXELS_PER_STEP = 16;
 
 /** Applies `mapping` to nodes. `context` is that of the space they are mapped into. */
-export function project(nodes: readonly SceneNode[], mapping: Mapping, context: Context): SceneNode[] {
+export function project(nodes: readonly SceneNode[], mapping: Mapping, context: GxContext): SceneNode[] {
   return nodes.flatMap((node): SceneNode[] => {
-    spend(context, NODE_WORK);
+    context.spend(WORK.node);
     const own = "transform" in node && node.transform ? concatenate(mapping, fromMatrix(node.transform)) : mapping;
     switch (node.kind) {
       case "group":
@@ -62,38 +57,39 @@ export function project(nodes: readonly SceneNode[], mapping: Mapping, context: 
   });
 }
 
-function projectClip(clip: Clip, mapping: Mapping, context: Context): Clip {
+function projectClip(clip: Clip, mapping: Mapping, context: GxContext): Clip {
   if ("mask" in clip) return { ...clip, mask: project(clip.mask, mapping, context) };
   return { ...clip, geometry: projectPath(asPath(clip.geometry), true, mapping, context) };
 }
 
-function contextUnder(mapping: Mapping, context: Context): Context {
+function finiteScaleOf(mapping: Mapping): number {
   const scale = scaleOf(mapping);
-  return { ...context, scale: context.scale * (scale > 0 && scale < Infinity ? scale : 1) };
+  return scale > 0 && scale < Infinity ? scale : 1;
 }
 
-function projectShape(node: ShapeNode, mapping: Mapping, context: Context): ShapeNode {
+function projectShape(node: ShapeNode, mapping: Mapping, context: GxContext): ShapeNode {
   const { stroke, paint } = node;
   if (paint.kind !== "solid") {
-    reportLoss(context, "approximated", "QuickDraw patterns are drawn without their shape's perspective");
+    context.loss("approximated", "QuickDraw patterns are drawn without their shape's perspective");
   }
   const path = asPath(node.geometry);
   if (!stroke?.width) return { ...node, geometry: projectPath(path, !stroke, mapping, context) };
-  const tolerance = toleranceOf(contextUnder(mapping, context));
-  const band = strokeToPath(path, stroke, { budget: context.player.budget, offset: context.offset, tolerance });
+  const tolerance = context.tolerance / finiteScaleOf(mapping);
+  const band = strokeToPath(path, stroke, { budget: context.budget, offset: context.offset, tolerance });
   return { ...node, stroke: undefined, geometry: projectPath(band, true, mapping, context) };
 }
 
-function projectPath(path: Path, isFilled: boolean, mapping: Mapping, context: Context): Path {
+function projectPath(path: Path, isFilled: boolean, mapping: Mapping, context: GxContext): Path {
   const builder = new PathBuilder();
-  for (const { points, closed } of flattenWithin(path, contextUnder(mapping, context))) {
+  const contours = context.scaled(finiteScaleOf(mapping), () => flattenWithin(path, context));
+  for (const { points, closed } of contours) {
     builder.polyline(projectPoints({ points, closed: closed || isFilled }, mapping, context), closed);
   }
   return builder.build(path.fillRule);
 }
 
 /** Maps a contour, after cutting away what lies at or beyond the horizon. */
-function projectPoints({ points, closed }: Polyline, mapping: Mapping, context: Context): Point[] {
+function projectPoints({ points, closed }: Polyline, mapping: Mapping, context: GxContext): Point[] {
   const kept: Point[] = [];
   const margin = (point: Point): number => divisorAt(mapping, point) - NEAREST;
   points.forEach((point, index) => {
@@ -102,24 +98,23 @@ function projectPoints({ points, closed }: Polyline, mapping: Mapping, context: 
     const to = margin(point);
     if (from < 0 !== to < 0) kept.push(pointBetween(before, point, from / (from - to)));
     if (to >= 0) kept.push(point);
-    else
-      reportLoss(context, "approximated", "a shape in perspective reaches the horizon; what lies beyond is left out");
+    else context.loss("approximated", "a shape in perspective reaches the horizon; what lies beyond is left out");
   });
   return kept.map((point) => mapPoint(mapping, point));
 }
 
-function projectImage(node: ImageNode, mapping: Mapping, context: Context): SceneNode[] {
+function projectImage(node: ImageNode, mapping: Mapping, context: GxContext): SceneNode[] {
   const corners = rectCorners(rectOfSize(node.image.width, node.image.height));
   const outline = projectPoints({ points: corners, closed: true }, mapping, context);
-  const bounds = intersectRects(boundsOfPoints(outline), context.visible ?? boundsOfPoints(outline));
+  const bounds = intersectRects(boundsOfPoints(outline), context.view.visible ?? boundsOfPoints(outline));
   const inverse = invertMapping(mapping);
   if (!inverse || isEmptyRect(bounds)) return [];
-  const side = (length: number): number => Math.min(MAX_SIDE, Math.ceil(length * context.scale * SAMPLING));
+  const side = (length: number): number => Math.min(MAX_SIDE, Math.ceil(length * context.view.scale * SAMPLING));
   const width = side(bounds.right - bounds.left);
   const height = side(bounds.bottom - bounds.top);
   const pixels = width * height + node.image.width * node.image.height;
-  spend(context, pixels / PIXELS_PER_STEP);
-  context.player.budget.spendBytes(pixels * 4, context.offset);
+  context.spend(pixels * WORK.computedPixel);
+  context.budget.spendBytes(pixels * 4, context.offset);
   const transform = rectToRect(rectOfSize(width, height), bounds);
   const image = resample(node, concatenate(inverse, fromMatrix(transform)), width, height);
   const clip = { geometry: new PathBuilder().polyline(outline, true).build() };

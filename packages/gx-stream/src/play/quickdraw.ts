@@ -1,17 +1,10 @@
 // A page printed by an ordinary application is a rectangle whose 'pict' tag points at QuickDraw drawing.
 import { ByteReader, ByteWriter, hasSignature } from "@paleopix/bytes";
-import {
-  boundsOfPoints,
-  isEmptyRect,
-  PathBuilder,
-  type Rect,
-  rectCorners,
-  rectOfSize,
-  rectToRect,
-  type SceneNode,
-} from "@paleopix/scene";
+import { PathBuilder, type SceneNode } from "@paleopix/scene";
+import { boundsOfPoints, isEmptyRect, type Rect, rectCorners, rectOfSize, rectToRect } from "@paleopix/scene/geometry";
+import { WORK } from "@paleopix/scene/play";
 import type { GxTag } from "../values.js";
-import { type Context, reportLoss, spend } from "./context.js";
+import type { GxContext } from "./context.js";
 import { restyle } from "./paint.js";
 
 export const QUICKDRAW_TAG = "pict";
@@ -22,15 +15,14 @@ const FRAME_BYTES = 8;
 const PICT_HEADER_BYTES = 10;
 const VERSION_OPCODES = ["\x11\x01", "\0\x11\x02\xff"];
 const END_OPCODE = 0x00ff;
-const BYTES_PER_STEP = 64;
 
 /** Draws the tag's QuickDraw picture so that it fills `rect`. */
-export function drawQuickDraw(tag: GxTag, rect: Rect, context: Context): SceneNode[] {
-  const { options, log } = context.player;
+export function drawQuickDraw(tag: GxTag, rect: Rect, context: GxContext): SceneNode[] {
+  const { options, log } = context;
   const pict = pictOf(tag, context);
   if (!pict || !options.playQuickDraw) {
     const reason = pict ? "no PICT player was given" : "its data is in another file, which is not opened";
-    reportLoss(context, "unsupported", `QuickDraw drawing is left out, because ${reason}`);
+    context.loss("unsupported", `QuickDraw drawing is left out, because ${reason}`);
     return [];
   }
   const { scene, diagnostics } = options.playQuickDraw(pict);
@@ -52,20 +44,19 @@ export function drawQuickDraw(tag: GxTag, rect: Rect, context: Context): SceneNo
 }
 
 /** The data lies in the print file or after the tag's fields. An alias that names another file is never followed. */
-function pictOf(tag: GxTag, context: Context): Uint8Array | undefined {
+function pictOf(tag: GxTag, context: GxContext): Uint8Array | undefined {
   const reader = new ByteReader(tag.data, { origin: context.offset });
   const frame = reader.skip(OPTIONS_BYTES).bytes(FRAME_BYTES);
   const length = reader.skip(STRETCH_BYTES).u32();
   const fileOffset = reader.u32();
   const inline = reader.skip(reader.u32()).rest();
-  const block = context.player.data.find(
+  const block = context.source.data.find(
     ({ offset = 0, data }) => offset <= fileOffset && fileOffset < offset + data.length,
   );
   const data = (block?.data.subarray(fileOffset - (block.offset ?? 0)) ?? inline).subarray(0, length);
   if (data.length === 0) return undefined;
-  spend(context, data.length / BYTES_PER_STEP);
-  if (data.length < length)
-    reportLoss(context, "truncated", `QuickDraw drawing ends after ${data.length} of ${length} bytes`);
+  context.spend(data.length * WORK.decodedByte);
+  if (data.length < length) context.loss("truncated", `QuickDraw drawing ends after ${data.length} of ${length} bytes`);
   return withHeader(data, frame);
 }
 

@@ -6,15 +6,15 @@ import {
   type ChannelRange,
   type ChannelRule,
   type ColorMatrix,
-  componentCount,
   rgb,
 } from "@paleopix/scene";
+import { componentCount } from "@paleopix/scene/image";
 import { COMPONENT_FLAG, FULL, MODE, SPACE, TRANSFER_FLAG } from "../constants.js";
 import { COPY_COMPONENT, type GxInk } from "../graph/objects.js";
 import { isIdentityColorMatrix } from "../layout/colors.js";
 import { spaceLayout } from "../spaces.js";
 import type { TransferComponent } from "../values.js";
-import { type Context, reportLoss } from "./context.js";
+import type { GxContext } from "./context.js";
 
 /** In the order of GX's mode numbers. */
 export const OPERATIONS: readonly ChannelRule["operation"][] = [
@@ -47,14 +47,10 @@ export interface Transfer {
 }
 
 /** `undefined` for a mode that leaves the destination as it is. */
-export function transferOf({ transferMode: mode }: GxInk, context: Context): Transfer | undefined {
+export function transferOf({ transferMode: mode }: GxInk, context: GxContext): Transfer | undefined {
   const layout = spaceLayout(mode.space);
   if (!layout && mode.space !== SPACE.none) {
-    reportLoss(
-      context,
-      "unsupported",
-      `a transfer mode works in colour space ${mode.space}; it is applied in RGB instead`,
-    );
+    context.loss("unsupported", `a transfer mode works in colour space ${mode.space}; it is applied in RGB instead`);
   }
   const space = layout?.model ?? "rgb";
   const count = componentCount(space);
@@ -81,10 +77,10 @@ export function transferOf({ transferMode: mode }: GxInk, context: Context): Tra
   return { blend: usesAlpha ? { ...blend, channels: [...rules, { operation: "screen" }] } : blend, usesAlpha };
 }
 
-function ruleOf(component: TransferComponent, context: Context): ChannelRule {
+function ruleOf(component: TransferComponent, context: GxContext): ChannelRule {
   const operation = OPERATIONS.at(component.mode);
   if (!operation)
-    reportLoss(context, "unsupported", `transfer mode ${component.mode} is unknown; the colour is copied instead`);
+    context.loss("unsupported", `transfer mode ${component.mode} is unknown; the colour is copied instead`);
   const range = (minimum: number, maximum: number): ChannelRange | undefined =>
     minimum === 0 && maximum === FULL ? undefined : [minimum / FULL, maximum / FULL];
   return {

@@ -1,7 +1,7 @@
 import { DiagnosticLog } from "@paleopix/bytes";
-import { type Rect, rectOfSize } from "@paleopix/scene";
+import { POINTS_PER_INCH, type Rect, rectOfSize } from "@paleopix/scene/geometry";
 import { FIXED_LIMIT } from "../constants.js";
-import { frameOf, POINTS_PER_INCH } from "../frame-tag.js";
+import { frameOf } from "../frame-tag.js";
 import type { GxPrintFile, GxStream } from "../records.js";
 import { createFormat } from "./format.js";
 

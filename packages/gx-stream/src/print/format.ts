@@ -1,7 +1,7 @@
 import { ByteReader, ByteWriter, type Field, hasSignature } from "@paleopix/bytes";
 import * as field from "@paleopix/bytes/field";
 import { macRoman } from "@paleopix/charsets";
-import type { Rect } from "@paleopix/scene";
+import type { Rect } from "@paleopix/scene/geometry";
 import type { Collection, PageFormat } from "../records.js";
 import { collection, findItem, VERSION_1 } from "./collection.js";
 

@@ -1,4 +1,4 @@
-import { compose, isEmptyRect, type Matrix, type Rect, scaling, translation } from "@paleopix/scene";
+import { compose, isEmptyRect, type Matrix, type Rect, scaling, translation } from "@paleopix/scene/geometry";
 import type { PageFormat } from "../records.js";
 import { settingsOf } from "./format.js";
 

@@ -1,20 +1,22 @@
-import { bitsPerPixel, type Color, type Image, reduceImage } from "@paleopix/scene";
+import type { Color, Image } from "@paleopix/scene";
+import { bitsPerPixel, reduceImage } from "@paleopix/scene/image";
+import { cached } from "@paleopix/scene/target";
 import { SPACE } from "../constants.js";
 import type { GxColorSet, Objects } from "../graph/objects.js";
 import type { Bitmap } from "../values.js";
-import { type Author, shared } from "./author.js";
+import type { GxRecorder } from "./recorder.js";
 import { componentsOf } from "./ink.js";
 
 const SPACES = { indexed: SPACE.indexed, rgb555: SPACE.rgb16, rgb: SPACE.rgb32, rgba: SPACE.argb32 };
 
 /** An image at the smallest depth that loses nothing, with its corner at the origin. */
-export function bitmapOf(original: Image, author: Author): Bitmap<Objects> {
-  return shared(author.bitmaps, original, () => {
+export function bitmapOf(original: Image, recorder: GxRecorder): Bitmap<Objects> {
+  return cached(recorder.bitmaps, original, () => {
     const image = reduceImage(original);
     const { width, height, format } = image;
     const pixelSize = format === "rgb" ? 32 : bitsPerPixel(image);
     const rowBytes = Math.ceil((width * pixelSize) / 32) * 4;
-    author.budget.spendBytes(rowBytes * height, author.offset);
+    recorder.budget.spendBytes(rowBytes * height, recorder.offset);
     const data = pixelSize === 32 ? argbRows(image) : paddedRows(image, rowBytes);
     return {
       kind: "bitmap",
@@ -25,7 +27,7 @@ export function bitmapOf(original: Image, author: Author): Bitmap<Objects> {
       pixelSize,
       space: SPACES[format],
       colorSet: format === "indexed" ? colorSetOf(image.palette) : undefined,
-      profile: author.profile,
+      profile: recorder.profile,
       position: { x: 0, y: 0 },
     };
   });

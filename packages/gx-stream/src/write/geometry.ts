@@ -1,13 +1,19 @@
 // Paths as GX geometry: the plainest type of shape that holds each.
-import { boundsOfPoints, type Path, type Point, rectCorners, samePoint, scaling, transformPath } from "@paleopix/scene";
+import {
+  boundsOfPoints,
+  type Path,
+  type Point,
+  rectCorners,
+  samePoint,
+  scaling,
+  transformPath,
+} from "@paleopix/scene/geometry";
+import { WORK } from "@paleopix/scene/play";
 import { FILL } from "../constants.js";
 import { createShape, type GxGeometry } from "../graph/objects.js";
 import type { PathContour } from "../values.js";
-import { type Author, TOLERANCE } from "./author.js";
+import { type GxRecorder, TOLERANCE } from "./recorder.js";
 import { shrinkage, type Unmapped } from "./placement.js";
-
-/** For making a point, and later for finding its narrowest encoding. */
-const STEPS_PER_POINT = 4;
 
 export function fillOf({ fillRule }: Path, inverse = false): number {
   if (fillRule === "evenodd") return inverse ? FILL.inverseEvenOdd : FILL.evenOdd;
@@ -15,12 +21,13 @@ export function fillOf({ fillRule }: Path, inverse = false): number {
 }
 
 /** A path as a shape, made smaller if it, or a length that goes with it, would not fit. */
-export function shapeOfPath(path: Path, fill: number, author: Author, length = 0): Unmapped {
+export function shapeOfPath(path: Path, fill: number, recorder: GxRecorder, length = 0): Unmapped {
   const isClosed = fill !== FILL.openFrame;
   let contours = contoursOfPath(path, isClosed, TOLERANCE);
   const points = contours.flatMap((contour) => contour.points);
-  author.budget.spendWork(1 + points.length * STEPS_PER_POINT, author.offset);
-  const factor = shrinkage([length, ...points.map(({ x, y }) => Math.max(Math.abs(x), Math.abs(y)))], author);
+  // Each point is made now, and later fitted to its narrowest encoding.
+  recorder.spend(WORK.segment + 2 * points.length * WORK.point);
+  const factor = shrinkage([length, ...points.map(({ x, y }) => Math.max(Math.abs(x), Math.abs(y)))], recorder);
   if (factor > 1) contours = contoursOfPath(transformPath(scaling(1 / factor), path), isClosed, TOLERANCE / factor);
   return { shape: createShape(plainest(contours, isClosed), { fill }), matrix: scaling(factor) };
 }

@@ -1,19 +1,20 @@
 // Colours and blends as inks.
 import type { Blend, ChannelBlend, ChannelRule, Color } from "@paleopix/scene";
+import { cached } from "@paleopix/scene/target";
 import { COMPONENT_FLAG, FULL, SPACE, TRANSFER_FLAG } from "../constants.js";
 import { DEFAULT_INK, type GxInk, IDENTITY_COLOR_MATRIX } from "../graph/objects.js";
 import { BITWISE, type Matrices, NOT, OPERATIONS } from "../play/transfer.js";
 import { ALPHA_SPACE, MODELS, spaceLayout } from "../spaces.js";
 import type { TransferComponent } from "../values.js";
-import { type Author, shared } from "./author.js";
+import type { GxRecorder } from "./recorder.js";
 
 export function componentsOf({ r, g, b, a }: Color, withAlpha: boolean): number[] {
   return (withAlpha ? [r, g, b, a] : [r, g, b]).map((value) => value * 0x0101);
 }
 
 /** `isSeeThrough` says that the colour, or a bitmap that the ink is for, has alpha. */
-export function inkOf(color: Color, blend: Blend | undefined, isSeeThrough: boolean, author: Author): GxInk {
-  return shared(author.inks, JSON.stringify([color, blend, isSeeThrough]), () => {
+export function inkOf(color: Color, blend: Blend | undefined, isSeeThrough: boolean, recorder: GxRecorder): GxInk {
+  return cached(recorder.inks, JSON.stringify([color, blend, isSeeThrough]), () => {
     const rules = (blend && channelsOf(blend)) ?? (isSeeThrough ? OVER : undefined);
     const withAlpha = color.a < 255;
     return {
@@ -21,7 +22,7 @@ export function inkOf(color: Color, blend: Blend | undefined, isSeeThrough: bool
       color: {
         space: withAlpha ? SPACE.rgba : SPACE.rgb,
         components: componentsOf(color, withAlpha),
-        profile: author.profile,
+        profile: recorder.profile,
         colorSet: undefined,
       },
       transferMode: rules ? transferModeOf(rules) : DEFAULT_INK.transferMode,

@@ -1,31 +1,32 @@
 // One leaf of a scene as GX shapes, in the scene's coordinates.
 import {
-  asPath,
   BLACK,
   type Blend,
   boundsOf,
-  compose,
-  gradientBands,
   type GradientPaint,
   type ImageNode,
+  type LeafNode,
+  PathBuilder,
+  type TilePaint,
+} from "@paleopix/scene";
+import {
+  asPath,
+  compose,
   insetRect,
   intersectRects,
   invert,
   isEmptyRect,
-  type LeafNode,
   type Matrix,
   type Path,
-  PathBuilder,
-  type PlacedLeaf,
   type Rect,
-  type TilePaint,
   transformPath,
   transformRect,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { cached, gradientBands, isSeeThrough, type PlacedLeaf } from "@paleopix/scene/target";
 import { createShape, DEFAULT_STYLE, type GxShape } from "../graph/objects.js";
-import { type Author, loss, remark, shared } from "./author.js";
+import type { GxRecorder } from "./recorder.js";
 import { bitmapOf, hasAlpha } from "./bitmap.js";
-import { clipped, isSeeThrough, outlineOfLeaf } from "./clips.js";
+import { clipped, outlineOfLeaf } from "./clips.js";
 import { fillOf, shapeOfPath } from "./geometry.js";
 import { blendsAlpha, inkOf } from "./ink.js";
 import { mapped, REACH, type Unmapped } from "./placement.js";
@@ -40,63 +41,64 @@ export function lackOf(node: LeafNode): string | undefined {
   return undefined;
 }
 
-export function shapesOfLeaf(leaf: PlacedLeaf, page: Rect, author: Author): GxShape[] {
+export function shapesOfLeaf(leaf: PlacedLeaf, page: Rect, recorder: GxRecorder): GxShape[] {
   const { node, transform } = leaf;
   if (!invert("transform" in node ? compose(transform, node.transform) : transform)) return [];
   if (node.kind === "text" && (node.text === "" || node.font.size <= 0)) return [];
   const lack = lackOf(node);
-  if (lack) loss(author, `GX lacks ${lack} and no rasteriser is at hand, so colours may be wrong`);
-  if (node.kind === "glyphs") remark(author, "GX cannot hold a bitmap font, so its text became polygons");
-  if (node.kind === "text" && node.stroke?.dash?.length) loss(author, "the dashed outline of text became a solid one");
-  if (node.kind === "image") return [imageShape(node, transform, author)];
+  if (lack) recorder.loss(`GX lacks ${lack} and no rasteriser is at hand, so colours may be wrong`);
+  if (node.kind === "glyphs") recorder.remark("GX cannot hold a bitmap font, so its text became polygons");
+  if (node.kind === "text" && node.stroke?.dash?.length) recorder.loss("the dashed outline of text became a solid one");
+  if (node.kind === "image") return [imageShape(node, transform, recorder)];
 
   const { paint, blend } = node;
   if (paint.kind === "solid") {
-    const ink = inkOf(paint.color, blend, paint.color.a < 255, author);
-    const areas = pensOf(leaf, author) ?? [areaOf(leaf, author)];
+    const ink = inkOf(paint.color, blend, paint.color.a < 255, recorder);
+    const areas = pensOf(leaf, recorder) ?? [areaOf(leaf, recorder)];
     return areas
       .filter(({ shape }) => shape.geometry.kind !== "empty")
-      .map(({ shape, matrix }) => mapped({ ...shape, ink }, matrix, author));
+      .map(({ shape, matrix }) => mapped({ ...shape, ink }, matrix, recorder));
   }
   if (paint.kind === "tile" && node.kind !== "text") {
-    return patternShapes(outlineOfLeaf(leaf, author), paint, blend, transform, author);
+    return patternShapes(outlineOfLeaf(leaf, recorder), paint, blend, transform, recorder);
   }
-  const visible = intersectRects(boundsOf([node], transform, author.fonts), page);
+  const visible = intersectRects(boundsOf([node], transform, recorder.fonts), page);
   if (isEmptyRect(visible)) return [];
   // A clip has no pen, so outlined text can be one only as a path.
-  const area = node.kind === "text" && node.stroke ? filled(outlineOfLeaf(leaf, author), author) : areaOf(leaf, author);
+  const area =
+    node.kind === "text" && node.stroke ? filled(outlineOfLeaf(leaf, recorder), recorder) : areaOf(leaf, recorder);
   const fromScene = invert(area.matrix)!;
   const sheet = transformRect(fromScene, insetRect(visible, -1));
   const fromPaint = compose(fromScene, transform);
   const shapes =
     paint.kind === "tile"
-      ? patternShapes(new PathBuilder().rect(sheet).build(), paint, blend, fromPaint, author)
-      : bandShapes(sheet, paint, blend, fromPaint, author);
-  return [clipped(area, shapes, author)];
+      ? patternShapes(new PathBuilder().rect(sheet).build(), paint, blend, fromPaint, recorder)
+      : bandShapes(sheet, paint, blend, fromPaint, recorder);
+  return [clipped(area, shapes, recorder)];
 }
 
-function pensOf({ node, transform }: PlacedLeaf, author: Author): Unmapped[] | undefined {
+function pensOf({ node, transform }: PlacedLeaf, recorder: GxRecorder): Unmapped[] | undefined {
   if (node.kind !== "shape" || !node.stroke) return undefined;
   const mayOverlap = !node.blend && !isSeeThrough(node);
-  const frames = frameShapes({ path: asPath(node.geometry), stroke: node.stroke, transform }, mayOverlap, author);
-  if (!frames) remark(author, "a line whose corners or ends GX would draw differently became a filled outline");
+  const frames = frameShapes({ path: asPath(node.geometry), stroke: node.stroke, transform }, mayOverlap, recorder);
+  if (!frames) recorder.remark("a line whose corners or ends GX would draw differently became a filled outline");
   return frames;
 }
 
-function areaOf(leaf: PlacedLeaf, author: Author): Unmapped {
+function areaOf(leaf: PlacedLeaf, recorder: GxRecorder): Unmapped {
   const { node, transform } = leaf;
-  return node.kind === "text" ? textShape(node, transform, author) : filled(outlineOfLeaf(leaf, author), author);
+  return node.kind === "text" ? textShape(node, transform, recorder) : filled(outlineOfLeaf(leaf, recorder), recorder);
 }
 
-function filled(path: Path, author: Author): Unmapped {
-  return shapeOfPath(path, fillOf(path), author);
+function filled(path: Path, recorder: GxRecorder): Unmapped {
+  return shapeOfPath(path, fillOf(path), recorder);
 }
 
-function imageShape({ image, transform, blend, smooth }: ImageNode, toScene: Matrix, author: Author): GxShape {
-  if (smooth) remark(author, "GX does not smooth an enlarged bitmap, so its pixels may show");
-  const bitmap = bitmapOf(image, author);
-  const shape = createShape(bitmap, { ink: inkOf(BLACK, blend, hasAlpha(bitmap), author) });
-  return mapped(shape, compose(toScene, transform), author);
+function imageShape({ image, transform, blend, smooth }: ImageNode, toScene: Matrix, recorder: GxRecorder): GxShape {
+  if (smooth) recorder.remark("GX does not smooth an enlarged bitmap, so its pixels may show");
+  const bitmap = bitmapOf(image, recorder);
+  const shape = createShape(bitmap, { ink: inkOf(BLACK, blend, hasAlpha(bitmap), recorder) });
+  return mapped(shape, compose(toScene, transform), recorder);
 }
 
 /** Fills `path` with a tile whose node lies under `transform`. The shape is drawn in the tile's own pixels. */
@@ -105,25 +107,25 @@ function patternShapes(
   tile: TilePaint,
   blend: Blend | undefined,
   transform: Matrix,
-  author: Author,
+  recorder: GxRecorder,
 ): GxShape[] {
   const fromTile = compose(transform, tile.transform);
   const toTile = invert(fromTile);
   if (!toTile) return [];
   const { width: ux, height: vy } = tile.image;
-  const { shape, matrix } = filled(transformPath(toTile, path), author);
+  const { shape, matrix } = filled(transformPath(toTile, path), recorder);
   if (matrix[0] !== 1 || Math.max(ux, vy) >= 2 * REACH) {
-    loss(author, "a patterned shape is left out, because it spans more of its pattern's pixels than GX can count");
+    recorder.loss("a patterned shape is left out, because it spans more of its pattern's pixels than GX can count");
     return [];
   }
-  if (tile.smooth) remark(author, "GX does not smooth an enlarged bitmap, so its pixels may show");
-  const bitmap = bitmapOf(tile.image, author);
-  const style = shared(author.patternStyles, tile.image, () => ({
+  if (tile.smooth) recorder.remark("GX does not smooth an enlarged bitmap, so its pixels may show");
+  const bitmap = bitmapOf(tile.image, recorder);
+  const style = cached(recorder.patternStyles, tile.image, () => ({
     ...DEFAULT_STYLE,
     pattern: { ...DEFAULT_STYLE.pattern, shape: createShape(bitmap), ux, vy },
   }));
-  const ink = inkOf(BLACK, blend, hasAlpha(bitmap), author);
-  return [mapped({ ...shape, ink, style }, fromTile, author)];
+  const ink = inkOf(BLACK, blend, hasAlpha(bitmap), recorder);
+  return [mapped({ ...shape, ink, style }, fromTile, recorder)];
 }
 
 const GRADIENT_STEPS = 128;
@@ -134,15 +136,15 @@ function bandShapes(
   gradient: GradientPaint,
   blend: Blend | undefined,
   transform: Matrix,
-  author: Author,
+  recorder: GxRecorder,
 ): GxShape[] {
-  remark(author, "GX has no gradients, so each became bands of flat colour");
+  recorder.remark("GX has no gradients, so each became bands of flat colour");
   const bands = gradientBands(gradient, transformRect(invert(transform)!, sheet), GRADIENT_STEPS);
   const mayOverlap = !blend && bands.every(({ color }) => color.a === 255);
   return bands.map(({ polygon, color }, index) => {
     const hole = mayOverlap ? [] : (bands.at(index + 1)?.polygon ?? []);
     const band = new PathBuilder().polyline(polygon, true).polyline(hole, true).build("evenodd");
-    const { shape, matrix } = filled(transformPath(transform, band), author);
-    return mapped({ ...shape, ink: inkOf(color, blend, color.a < 255, author) }, matrix, author);
+    const { shape, matrix } = filled(transformPath(transform, band), recorder);
+    return mapped({ ...shape, ink: inkOf(color, blend, color.a < 255, recorder) }, matrix, recorder);
   });
 }

@@ -1,16 +1,16 @@
 // A Fixed number has sixteen bits on each side of its point, so sizes are shared out between geometry and mapping.
 import { DecodeError } from "@paleopix/bytes";
-import { compose, isIdentity, type Matrix, scaling } from "@paleopix/scene";
+import { compose, isIdentity, type Matrix, scaling } from "@paleopix/scene/geometry";
 import { FIXED_LIMIT } from "../constants.js";
 import { createShape, DEFAULT_TRANSFORM, type GxShape, type GxTransform } from "../graph/objects.js";
 import { fromMatrix } from "../play/mapping.js";
-import type { Author } from "./author.js";
+import type { GxRecorder } from "./recorder.js";
 
 /** Leaves room for the difference of two coordinates. */
 export const REACH = FIXED_LIMIT / 2;
 
 /** The power of two by which numbers must be divided to fit. Throws if no mapping could undo that. */
-export function shrinkage(numbers: Iterable<number>, { offset }: Author): number {
+export function shrinkage(numbers: Iterable<number>, { offset }: GxRecorder): number {
   let largest = 0;
   for (const value of numbers) largest = Math.max(largest, Math.abs(value));
   const factor = largest < 2 * REACH - 1 ? 1 : 2 ** Math.ceil(Math.log2(largest / REACH));
@@ -24,9 +24,9 @@ export function pictureOf(shapes: readonly GxShape[], transform: GxTransform = D
 }
 
 /** The shape under `matrix`, which acts after any clip that it has. */
-export function mapped(shape: GxShape, matrix: Matrix, author: Author): GxShape {
+export function mapped(shape: GxShape, matrix: Matrix, recorder: GxRecorder): GxShape {
   if (isIdentity(matrix)) return shape;
-  const factor = shrinkage(matrix, author);
+  const factor = shrinkage(matrix, recorder);
   const transform = { ...shape.transform, mapping: fromMatrix(compose(scaling(1 / factor), matrix)) };
   if (factor === 1) return { ...shape, transform };
   return pictureOf([{ ...shape, transform }], { ...DEFAULT_TRANSFORM, mapping: fromMatrix(scaling(factor)) });

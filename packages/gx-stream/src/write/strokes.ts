@@ -1,27 +1,26 @@
 // Strokes as framed shapes, wherever GX's pen covers the same pixels.
+import type { Stroke } from "@paleopix/scene";
 import {
   compose,
   dashPath,
+  DEFAULT_MITER_LIMIT,
   type Matrix,
   meanScale,
   type OutlineOptions,
   type Path,
   rectOfSize,
-  type Stroke,
   strokeToPath,
   transformPath,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { cached } from "@paleopix/scene/target";
 import { FILL, JOIN_FLAG } from "../constants.js";
 import { createShape, DEFAULT_STYLE, type GxShape, type GxStyle } from "../graph/objects.js";
 import { CAP_TAG, hasDot, PLAIN_CAPS, sharpestCorner } from "../play/frame.js";
 import { contoursOf } from "../play/outline.js";
 import type { PathContour } from "../values.js";
-import { type Author, remark, shared, TOLERANCE } from "./author.js";
+import { type GxRecorder, TOLERANCE } from "./recorder.js";
 import { shapeOfPath } from "./geometry.js";
 import { REACH, splitMatrix, type Unmapped } from "./placement.js";
-
-/** A Scene's, for a stroke that states none. */
-const DEFAULT_MITER_LIMIT = 10;
 
 /** Caps are measured in pen widths. Each reaches back into the line, so that no seam shows. */
 const CAPS: Readonly<Record<NonNullable<Stroke["cap"]>, GxShape | undefined>> = {
@@ -57,24 +56,24 @@ export function penOf(stroke: Stroke, scale: number): Pick<GxStyle, "pen" | "joi
   };
 }
 
-function outlineOptions(transform: Matrix, { budget, offset }: Author): OutlineOptions {
+function outlineOptions(transform: Matrix, { budget, offset }: GxRecorder): OutlineOptions {
   return { budget, offset, tolerance: TOLERANCE / meanScale(transform) };
 }
 
 /** The area that a stroke covers, in the path's own space. A hairline is taken as one of the scene's pixels wide. */
-export function strokeOutline(path: Path, stroke: Stroke, transform: Matrix, author: Author): Path {
+export function strokeOutline(path: Path, stroke: Stroke, transform: Matrix, recorder: GxRecorder): Path {
   const width = stroke.width || 1 / meanScale(transform);
-  return strokeToPath(path, { ...stroke, width }, outlineOptions(transform, author));
+  return strokeToPath(path, { ...stroke, width }, outlineOptions(transform, recorder));
 }
 
 /** `undefined` where a pen would cover other pixels, or would cover some twice and that would show. */
 export function frameShapes(
   { path, stroke, transform }: { path: Path; stroke: Stroke; transform: Matrix },
   mayOverlap: boolean,
-  author: Author,
+  recorder: GxRecorder,
 ): Unmapped[] | undefined {
   const { width, join = "miter", miterLimit = DEFAULT_MITER_LIMIT, cap = "butt" } = stroke;
-  const track = stroke.dash?.length ? dashesOf(path, stroke, transform, author) : path;
+  const track = stroke.dash?.length ? dashesOf(path, stroke, transform, recorder) : path;
   const parts = [false, true].flatMap((isClosed) => {
     const contours = contoursOf(track).filter(({ segments }) => (segments.at(-1)?.kind === "close") === isClosed);
     const segments = contours.flatMap((contour) => contour.segments);
@@ -86,15 +85,15 @@ export function frameShapes(
   const { outer, inner, scale } = splitMatrix(transform);
   return parts.map(({ part, isClosed }) => {
     const fill = isClosed ? FILL.closedFrame : FILL.openFrame;
-    const { shape, matrix } = shapeOfPath(transformPath(inner, part), fill, author, width * scale);
+    const { shape, matrix } = shapeOfPath(transformPath(inner, part), fill, recorder, width * scale);
     const penScale = scale / matrix[0];
     const key = ["pen", width * penScale, join, miterLimit, cap].join();
-    const style = shared(author.styles, key, () => ({ ...DEFAULT_STYLE, ...penOf(stroke, penScale) }));
+    const style = cached(recorder.styles, key, () => ({ ...DEFAULT_STYLE, ...penOf(stroke, penScale) }));
     return { shape: { ...shape, style }, matrix: compose(outer, matrix) };
   });
 }
 
-function dashesOf(path: Path, stroke: Stroke, transform: Matrix, author: Author): Path {
-  remark(author, "GX stamps a rigid shape for a dash, so each dash became a line of its own");
-  return dashPath(path, stroke, outlineOptions(transform, author));
+function dashesOf(path: Path, stroke: Stroke, transform: Matrix, recorder: GxRecorder): Path {
+  recorder.remark("GX stamps a rigid shape for a dash, so each dash became a line of its own");
+  return dashPath(path, stroke, outlineOptions(transform, recorder));
 }

@@ -1,11 +1,14 @@
 // Text as a text shape, or as a glyph shape where each character has a place of its own.
 import { ByteWriter } from "@paleopix/bytes";
 import { type Charset, macFontCharset, macRoman } from "@paleopix/charsets";
-import { compose, type FontRequest, layoutText, type Matrix, scaling, type TextNode } from "@paleopix/scene";
+import type { FontRequest, TextNode } from "@paleopix/scene";
+import { compose, type Matrix, scaling } from "@paleopix/scene/geometry";
+import { cached } from "@paleopix/scene/target";
+import { layoutText } from "@paleopix/scene/text";
 import { FILL, FONT_NAME_KIND, PLATFORM } from "../constants.js";
 import { createShape, DEFAULT_STYLE, type GxGeometry } from "../graph/objects.js";
 import type { GxFontName } from "../values.js";
-import { type Author, shared } from "./author.js";
+import type { GxRecorder } from "./recorder.js";
 import { shrinkage, splitMatrix, type Unmapped } from "./placement.js";
 import { penOf } from "./strokes.js";
 
@@ -24,10 +27,10 @@ function encode(text: string, charset: Charset): { bytes: Uint8Array; platform: 
 }
 
 /** GX has no style bits: a bold font is another font, with a full name of its own. */
-function fontNameOf({ family, bold, italic }: FontRequest, author: Author): GxFontName {
+function fontNameOf({ family, bold, italic }: FontRequest, recorder: GxRecorder): GxFontName {
   const nameKind = bold || italic ? FONT_NAME_KIND.full : FONT_NAME_KIND.family;
   const name = `${family.slice(0, MAX_FAMILY)}${bold ? " Bold" : ""}${italic ? " Italic" : ""}`;
-  return shared(author.fontNames, `${nameKind} ${name}`, () => {
+  return cached(recorder.fontNames, `${nameKind} ${name}`, () => {
     const { bytes, platform } = encode(name, macRoman);
     return { nameKind, platform, script: FIRST, language: FIRST, name: bytes };
   });
@@ -35,9 +38,9 @@ function fontNameOf({ family, bold, italic }: FontRequest, author: Author): GxFo
 
 const MAX_FAMILY = 100;
 
-export function textShape(node: TextNode, transform: Matrix, author: Author): Unmapped {
+export function textShape(node: TextNode, transform: Matrix, recorder: GxRecorder): Unmapped {
   const { text, font, stroke, advances } = node;
-  author.budget.spendWork(text.length, author.offset);
+  recorder.spend(text.length);
   const split = splitMatrix(compose(transform, node.transform));
   const [, , , , left, top] = split.inner;
   // GX counts each half of a surrogate pair as a character.
@@ -45,7 +48,7 @@ export function textShape(node: TextNode, transform: Matrix, author: Author): Un
     ? layoutText(node).flatMap(({ character, x }) => new Array<number>(character.length).fill(left + x * split.scale))
     : [left];
   const lengths = [font.size, stroke?.width ?? 0].map((length) => length * split.scale);
-  const factor = shrinkage([top, ...lengths, ...places], author);
+  const factor = shrinkage([top, ...lengths, ...places], recorder);
   const positions = places.map((x) => ({ x: x / factor, y: top / factor }));
 
   const { bytes, platform } = encode(text, macFontCharset(font.family) ?? macRoman);
@@ -55,10 +58,10 @@ export function textShape(node: TextNode, transform: Matrix, author: Author): Un
       ? { kind: "text", ...characters, position: positions[0] }
       : { kind: "glyph", ...characters, positions, absolute: positions.map(() => true), tangents: [], runs: [] };
   const scale = split.scale / factor;
-  const style = shared(author.styles, JSON.stringify([font, platform, scale, stroke]), () => ({
+  const style = cached(recorder.styles, JSON.stringify([font, platform, scale, stroke]), () => ({
     ...DEFAULT_STYLE,
     ...(stroke && penOf({ ...stroke, cap: "butt" }, scale)),
-    font: fontNameOf(font, author),
+    font: fontNameOf(font, recorder),
     textSize: font.size * scale,
     encoding: platform === PLATFORM.unicode ? (platform << 16) | (FIRST << 8) : 0,
   }));

@@ -1,10 +1,12 @@
 // The characters of a shape, each with its style and width.
 import { printable } from "@paleopix/bytes";
-import { type FontRequest, measureText } from "@paleopix/scene";
+import type { FontRequest } from "@paleopix/scene";
+import { WORK } from "@paleopix/scene/play";
+import { measureText } from "@paleopix/scene/text";
 import { TEXT_FLAG } from "../../constants.js";
 import type { GxStyle, Objects } from "../../graph/objects.js";
 import type { StyleRun } from "../../values.js";
-import { CHARACTER_WORK, type Context, NODE_WORK, reportLoss, spend } from "../context.js";
+import type { GxContext } from "../context.js";
 import { decodingOf, fontRequestOf } from "./characters.js";
 
 export interface Cell {
@@ -25,8 +27,8 @@ export interface TextRuns {
 }
 
 /** Whatever no run covers is in the shape's own style. */
-export function cellsOf({ text, runs, unit }: TextRuns, ownStyle: GxStyle, context: Context): Cell[] {
-  spend(context, text.length * CHARACTER_WORK + runs.length * NODE_WORK);
+export function cellsOf({ text, runs, unit }: TextRuns, ownStyle: GxStyle, context: GxContext): Cell[] {
+  context.spend(text.length * WORK.typesetCharacter + runs.length * WORK.node);
   const cells: Cell[] = [];
   let at = 0;
   let end = 0;
@@ -56,13 +58,12 @@ function joinSurrogates(cells: Cell[]): Cell[] {
   return cells;
 }
 
-function measure(cell: Cell, context: Context): Cell {
+function measure(cell: Cell, context: GxContext): Cell {
   const { style, font } = cell;
   const text = cell.text.replace(/\p{Cs}/gu, "\ufffd").replace(/\p{Cc}/gu, "");
-  if (text.includes("\ufffd"))
-    reportLoss(context, "unsupported", "some characters have no meaning in their text's encoding");
+  if (text.includes("\ufffd")) context.loss("unsupported", "some characters have no meaning in their text's encoding");
   if (text === "") return { ...cell, text };
-  const natural = measureText(text, font, context.player.options.fonts).reduce((sum, width) => sum + width, 0);
+  const natural = measureText(text, font, context.fonts).reduce((sum, width) => sum + width, 0);
   const { a, h } = style.textFace.advanceMapping;
   return { ...cell, text, advance: (isVertical(style) ? font.size : natural) * a + h * font.size };
 }
@@ -71,18 +72,17 @@ export function isVertical({ textAttributes }: GxStyle): boolean {
   return (textAttributes & TEXT_FLAG.vertical) !== 0;
 }
 
-export function reportNeedsFont(what: string, { family }: FontRequest, context: Context): void {
-  reportLoss(
-    context,
+export function reportNeedsFont(what: string, { family }: FontRequest, context: GxContext): void {
+  context.loss(
     "unsupported",
     `text in "${printable(family)}" is drawn without its ${what}, for want of the original font's tables`,
   );
 }
 
-function reportFontNeeds(style: GxStyle, font: FontRequest, context: Context): void {
+function reportFontNeeds(style: GxStyle, font: FontRequest, context: GxContext): void {
   if (style.fontVariations.length > 0) reportNeedsFont("font variations", font, context);
   if (isVertical(style)) reportNeedsFont("vertical metrics", font, context);
   const { b, k } = style.textFace.advanceMapping;
   if (b !== 0 || k !== 0)
-    reportLoss(context, "unsupported", "a text face that moves characters off the baseline is drawn level");
+    context.loss("unsupported", "a text face that moves characters off the baseline is drawn level");
 }

@@ -5,7 +5,7 @@ import type { FontRequest } from "@paleopix/scene";
 import { FONT_NAME_KIND, PLATFORM } from "../../constants.js";
 import type { GxStyle } from "../../graph/objects.js";
 import type { GxFontName } from "../../values.js";
-import { type Context, reportLoss } from "../context.js";
+import type { GxContext } from "../context.js";
 
 const DEFAULT_FAMILY = "Helvetica";
 /** Longer than any font's name. */
@@ -49,7 +49,7 @@ const TWO_BYTE_SCRIPTS = [JAPANESE, 3, 4, 26];
 const CUSTOM_16_BIT = 3;
 const MICROSOFT_SYMBOL = 1;
 
-export function decodingOf(style: GxStyle, family: string, context: Context): TextDecoding {
+export function decodingOf(style: GxStyle, family: string, context: GxContext): TextDecoding {
   const platform = (style.encoding >> 16) & 0xff;
   const script = (style.encoding >> 8) & 0xff;
   const ownCharset = macFontCharset(family) ?? macRoman;
@@ -59,17 +59,13 @@ export function decodingOf(style: GxStyle, family: string, context: Context): Te
     return wide((code) => String.fromCharCode(code));
   if (platform === PLATFORM.glyphs) {
     const problem = `text is stored as glyph numbers of the font "${printable(family)}"`;
-    reportLoss(context, "unsupported", `${problem}; they are read in the standard Macintosh order, which may be wrong`);
+    context.loss("unsupported", `${problem}; they are read in the standard Macintosh order, which may be wrong`);
     return wide(standardGlyph);
   }
   const isMacintosh = platform === PLATFORM.none || platform === PLATFORM.macintosh;
   const charset: Charset | undefined = !isMacintosh ? undefined : script <= 1 ? ownCharset : macCharset(script - 1);
   if (!charset) {
-    reportLoss(
-      context,
-      "unsupported",
-      `text in platform ${platform} and script ${script} cannot be decoded beyond ASCII`,
-    );
+    context.loss("unsupported", `text in platform ${platform} and script ${script} cannot be decoded beyond ASCII`);
     const decode = (bytes: Uint8Array): string =>
       bytes.length === 1 && bytes[0] < 0x80 ? fromLatin1(bytes) : "\ufffd";
     return { lengthOf: () => (platform === PLATFORM.custom && script === CUSTOM_16_BIT ? 2 : 1), decode };

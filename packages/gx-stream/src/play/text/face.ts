@@ -1,29 +1,12 @@
 // The marks of text. A text face draws it again in layers, whose measures are in ems.
-import {
-  compose,
-  IDENTITY,
-  layoutText,
-  type Matrix,
-  type Path,
-  PathBuilder,
-  scaling,
-  type SceneNode,
-  type TextNode,
-  textToPath,
-  transformPath,
-} from "@paleopix/scene";
+import { PathBuilder, type SceneNode, type TextNode } from "@paleopix/scene";
+import { compose, IDENTITY, type Matrix, type Path, scaling, transformPath } from "@paleopix/scene/geometry";
+import { WORK } from "@paleopix/scene/play";
+import { layoutText, textToPath } from "@paleopix/scene/text";
 import { FILL, LAYER_FLAG } from "../../constants.js";
 import { DEFAULT_STYLE, type GxStyle, type Objects } from "../../graph/objects.js";
 import type { FaceLayer } from "../../values.js";
-import {
-  CHARACTER_WORK,
-  type Context,
-  type Marks,
-  NODE_WORK,
-  type OrnamentMarks,
-  reportLoss,
-  spend,
-} from "../context.js";
+import type { GxContext, Marks } from "../context.js";
 import { frameMarks } from "../frame.js";
 import { toMatrix } from "../mapping.js";
 import { isFrame, isInverse, placed } from "../outline.js";
@@ -31,50 +14,45 @@ import { offsetFrom, runNodes, runsOf, spaceOf } from "./runs.js";
 import type { PlacedCell } from "./typeset.js";
 
 /** The outlines of a text node, in text space. */
-export function textOutline(node: TextNode, context: Context): Path {
-  const { fonts } = context.player.options;
+export function textOutline(node: TextNode, context: GxContext): Path {
+  const { fonts } = context;
   if (layoutText(node, fonts).some(({ glyph, character }) => !glyph && character.trim() !== "")) {
-    reportLoss(context, "unsupported", "text that must be drawn as outlines has characters that no font at hand has");
+    context.loss("unsupported", "text that must be drawn as outlines has characters that no font at hand has");
   }
   const path = textToPath(node, fonts);
-  spend(context, path.segments.length);
+  context.spend(path.segments.length);
   return path;
 }
 
-export function textMarks(
-  cells: readonly PlacedCell[],
-  fill: number,
-  context: Context,
-  ornamentOf: OrnamentMarks,
-): Marks {
+export function textMarks(cells: readonly PlacedCell[], fill: number, context: GxContext): Marks {
   return runsOf(cells).flatMap((run) => {
     const { style } = run[0];
-    spend(context, NODE_WORK);
-    if (style.textFace.layers.length > 0) return faceMarks(run, context, ornamentOf);
+    context.spend(WORK.node);
+    if (style.textFace.layers.length > 0) return faceMarks(run, context);
     const nodes = runNodes(run, context);
-    return isFrame(fill) ? nodes.flatMap((node) => framedText(node, style, 1, context, ornamentOf)) : nodes;
+    return isFrame(fill) ? nodes.flatMap((node) => framedText(node, style, 1, context)) : nodes;
   });
 }
 
 /** Frames text with a pen that is measured in `unit`s. */
-function framedText(node: TextNode, style: GxStyle, unit: number, context: Context, ornamentOf: OrnamentMarks): Marks {
+function framedText(node: TextNode, style: GxStyle, unit: number, context: GxContext): Marks {
   const { attributes, pen, join, dash } = style;
   if (attributes === 0 && !join.shape && !dash.shape) {
     const corners = join.attributes === 0 ? { miterLimit: Math.max(1, 2 * join.miter) } : { join: "round" as const };
     return [{ ...node, stroke: { width: Math.abs(pen) * unit, ...corners } }];
   }
   const path = transformPath(scaling(1 / unit), textOutline(node, context));
-  const marks = frameMarks(path, style, { ...context, scale: context.scale * unit }, ornamentOf);
+  const marks = context.scaled(unit, () => frameMarks(path, style, context));
   return [placed(compose(node.transform, scaling(unit)), marks)];
 }
 
-function faceMarks(run: readonly PlacedCell[], context: Context, ornamentOf: OrnamentMarks): Marks {
+function faceMarks(run: readonly PlacedCell[], context: GxContext): Marks {
   let marks: SceneNode[] = [];
   let clip: Marks | undefined;
-  let nesting = context.depth;
+  let nesting = context.view.depth;
   for (const layer of run[0].style.textFace.layers) {
-    spend(context, run.length * (CHARACTER_WORK + NODE_WORK));
-    const drawn = layerMarks(run, layer, context, ornamentOf);
+    context.spend(run.length * (WORK.typesetCharacter + WORK.node));
+    const drawn = layerMarks(run, layer, context);
     if (layer.flags & LAYER_FLAG.clip) {
       clip = drawn;
       continue;
@@ -82,7 +60,8 @@ function faceMarks(run: readonly PlacedCell[], context: Context, ornamentOf: Orn
     const own: Marks = clip ? [{ kind: "group", clip: { mask: clip }, children: drawn }] : drawn;
     clip = undefined;
     if (layer.flags & LAYER_FLAG.white) {
-      context.player.budget.check("maxDepth", ++nesting, context.offset, "the nesting of a text face's layers");
+      nesting++;
+      context.budget.check("maxDepth", nesting, context.offset, "the nesting of a text face's layers");
       marks = [{ kind: "group", clip: { mask: own, inverse: true }, children: marks }];
     } else {
       for (const mark of own) marks.push(mark);
@@ -93,35 +72,26 @@ function faceMarks(run: readonly PlacedCell[], context: Context, ornamentOf: Orn
 
 const UNDERLINE = LAYER_FLAG.underlineAdvances | LAYER_FLAG.underlineGaps | LAYER_FLAG.continueUnderline;
 
-function layerMarks(
-  run: readonly PlacedCell[],
-  layer: FaceLayer<Objects>,
-  context: Context,
-  ornamentOf: OrnamentMarks,
-): Marks {
+function layerMarks(run: readonly PlacedCell[], layer: FaceLayer<Objects>, context: GxContext): Marks {
   if (layer.fill === FILL.none) return [];
   const { size } = run[0].font;
   const { style = DEFAULT_STYLE, transform } = layer;
   const matrix = transform ? toMatrix(transform.mapping) : IDENTITY;
   if (!matrix || transform?.clip || style.pattern.shape || isInverse(layer.fill)) {
-    reportLoss(
-      context,
-      "unsupported",
-      "a text face is drawn without its layer's perspective, clip, pattern or inverse fill",
-    );
+    context.loss("unsupported", "a text face is drawn without its layer's perspective, clip, pattern or inverse fill");
   }
   if (layer.flags & UNDERLINE) {
     const line = transformPath(matrix ?? IDENTITY, underlineOf(run, layer.flags));
-    const marks = frameMarks(line, style, { ...context, scale: context.scale * size }, ornamentOf);
+    const marks = context.scaled(size, () => frameMarks(line, style, context));
     return [placed(compose(spaceOf(run[0]), scaling(size)), marks)];
   }
   const distortion: Matrix = compose(scaling(size), matrix ?? IDENTITY, scaling(1 / size));
   const nodes = runNodes(run, context, distortion);
   const outset = ((layer.boldX + layer.boldY) / 2) * size;
   if (layer.boldX !== layer.boldY || (outset !== 0 && isFrame(layer.fill))) {
-    reportLoss(context, "approximated", "a text face's bold outset is applied evenly, and to filled layers only");
+    context.loss("approximated", "a text face's bold outset is applied evenly, and to filled layers only");
   }
-  if (isFrame(layer.fill)) return nodes.flatMap((node) => framedText(node, style, size, context, ornamentOf));
+  if (isFrame(layer.fill)) return nodes.flatMap((node) => framedText(node, style, size, context));
   if (outset === 0) return nodes;
   const edges = nodes.map((node) => ({ ...node, stroke: { width: 2 * Math.abs(outset), miterLimit: 2 } }));
   return outset > 0 ? [...nodes, ...edges] : [{ kind: "group", clip: { mask: edges, inverse: true }, children: nodes }];

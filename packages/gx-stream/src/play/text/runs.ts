@@ -1,6 +1,8 @@
 // Gathers placed characters into as few text nodes as will hold them.
-import { BLACK, compose, IDENTITY, type Matrix, measureText, solid, type TextNode } from "@paleopix/scene";
-import type { Context } from "../context.js";
+import { BLACK, solid, type TextNode } from "@paleopix/scene";
+import { compose, IDENTITY, type Matrix } from "@paleopix/scene/geometry";
+import { measureText } from "@paleopix/scene/text";
+import type { GxContext } from "../context.js";
 import { isVertical } from "./cells.js";
 import type { PlacedCell } from "./typeset.js";
 
@@ -37,7 +39,7 @@ export function spaceOf({ origin, tangent }: PlacedCell): Matrix {
 }
 
 /** The nodes of a run whose every glyph is changed by `distortion`, about its own origin. */
-export function runNodes(run: readonly PlacedCell[], context: Context, distortion: Matrix = IDENTITY): TextNode[] {
+export function runNodes(run: readonly PlacedCell[], context: GxContext, distortion: Matrix = IDENTITY): TextNode[] {
   const [stretch, shear] = distortion;
   if (run.length > 1 && (stretch <= 0 || shear !== 0))
     return run.flatMap((cell) => runNodes([cell], context, distortion));
@@ -46,7 +48,7 @@ export function runNodes(run: readonly PlacedCell[], context: Context, distortio
   const places = run.map((cell) => offsetFrom(first, cell).along);
   const advances = run.flatMap((cell, index) => {
     // One code may stand for several code points, such as a letter and its accent. The last takes up the slack.
-    const natural = measureText(cell.text, font, context.player.options.fonts);
+    const natural = measureText(cell.text, font, context.fonts);
     if (index === run.length - 1) return natural;
     const before = natural.slice(0, -1);
     return [...before, before.reduce((room, advance) => room - advance, (places[index + 1] - places[index]) / stretch)];

@@ -1,9 +1,9 @@
 // Where each character of a text, glyph or layout shape goes.
-import type { Point } from "@paleopix/scene";
+import type { Point } from "@paleopix/scene/geometry";
 import type { GxStyle, Objects } from "../../graph/objects.js";
 import type { Glyphs, Layout, Text } from "../../values.js";
 import { ACROSS, step } from "../band.js";
-import { type Context, reportLoss } from "../context.js";
+import type { GxContext } from "../context.js";
 import { type Cell, cellsOf, reportNeedsFont } from "./cells.js";
 import { visualOrder } from "./direction.js";
 
@@ -18,7 +18,7 @@ const ORIGIN: Point = { x: 0, y: 0 };
 export function typeset(
   geometry: Text | Glyphs<Objects> | Layout<Objects>,
   style: GxStyle,
-  context: Context,
+  context: GxContext,
 ): PlacedCell[] {
   if (geometry.kind === "layout") return setLayout(geometry, style, context);
   const glyphs =
@@ -29,7 +29,7 @@ export function typeset(
   const cells = cellsOf({ ...glyphs, unit: "characters" }, style, context);
   if (cells.length !== geometry.characterCount) {
     const counts = `${geometry.characterCount} characters, but its bytes make ${cells.length}`;
-    reportLoss(context, "malformed", `a ${geometry.kind} shape claims ${counts}, so its encoding may be misread`);
+    context.loss("malformed", `a ${geometry.kind} shape claims ${counts}, so its encoding may be misread`);
   }
   // A style's justification aligns only text that flows from one position.
   const lead = positions.length <= 1 ? Math.max(0, style.justification) * widthOf(cells) : 0;
@@ -52,7 +52,7 @@ const IMPOSE_WIDTH = 1 << 29;
 /** The track that means no tracking at all. */
 const NO_TRACKING = -0x8000;
 
-function setLayout(layout: Layout<Objects>, style: GxStyle, context: Context): PlacedCell[] {
+function setLayout(layout: Layout<Objects>, style: GxStyle, context: GxContext): PlacedCell[] {
   const logical = cellsOf({ ...layout, unit: "bytes" }, style, context);
   reportLayoutNeeds(logical, context);
   const cells = visualOrder(logical, layout.levels).map(withRunControls);
@@ -89,7 +89,7 @@ function justify(cells: readonly Cell[], extra: number): readonly Cell[] {
 }
 
 /** These settings act only in layouts, and only through the font's own tables and glyph numbers. */
-function reportLayoutNeeds(cells: readonly Cell[], context: Context): void {
+function reportLayoutNeeds(cells: readonly Cell[], context: GxContext): void {
   for (const [style, font] of new Map(cells.map((cell) => [cell.style, cell.font]))) {
     const track = style.runControls?.track ?? 0;
     const needs = {
