@@ -1,16 +1,7 @@
 import { Budget, DiagnosticLog } from "@paleopix/bytes";
-import {
-  type Color,
-  IDENTITY,
-  lowerBlends,
-  rectOfSize,
-  rectRegion,
-  type Scene,
-  type SceneNode,
-  solid,
-  TRANSPARENT,
-  type WriteOptions,
-} from "@paleopix/scene";
+import { type Color, type Scene, type SceneNode, solid, TRANSPARENT, type WriteOptions } from "@paleopix/scene";
+import { IDENTITY, rectOfSize, rectRegion } from "@paleopix/scene/geometry";
+import { lowerBlends } from "@paleopix/scene/target";
 import { UNITS_PER_INCH } from "./constants.js";
 import type { BPictureDocument } from "./records.js";
 import { fitsBlend, modeFor } from "./write/ink.js";

@@ -1,4 +1,4 @@
-import { isAxisAligned, type Matrix, type Rect } from "@paleopix/scene";
+import { isAxisAligned, type Matrix, type Rect } from "@paleopix/scene/geometry";
 import type { BRect } from "./records.js";
 
 /** The area that a rectangle's pixels cover. */

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "@paleopix/bytes";
-import type { Color, Matrix, Point } from "@paleopix/scene";
+import type { Color } from "@paleopix/scene";
+import type { Matrix, Point } from "@paleopix/scene/geometry";
 
 /** Includes all four of its edges: (0, 0, 9, 9) is ten pixels square. */
 export interface BRect {

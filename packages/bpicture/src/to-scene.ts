@@ -1,12 +1,6 @@
 import { Budget, DecodeError, DiagnosticLog, hasLoss } from "@paleopix/bytes";
-import {
-  type PlayOptions,
-  type PlayResult,
-  type Rect,
-  roundOutRect,
-  type SceneNode,
-  translation,
-} from "@paleopix/scene";
+import type { PlayOptions, PlayResult, SceneNode } from "@paleopix/scene";
+import { type Rect, roundOutRect, translation } from "@paleopix/scene/geometry";
 import { UNITS_PER_INCH } from "./constants.js";
 import { Player } from "./play/player.js";
 import type { BPicture } from "./records.js";

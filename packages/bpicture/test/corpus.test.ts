@@ -1,6 +1,6 @@
 // Each statement of position or colour that the corpus makes about its scenes.
 import { hasLoss } from "@paleopix/bytes";
-import { measureText, textNodesOf } from "@paleopix/scene";
+import { measureText, textNodesOf } from "@paleopix/scene/text";
 import { firstDifference, lacksCorpus, readCorpus } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { parse, toScene } from "../src/index.js";
@@ -211,7 +211,8 @@ describe.skipIf(lacksCorpus())("the generated scenes", () => {
     const nodes = textNodesOf(await sceneOf(fileOf("text")));
     const [letter, space] = measureText("a ", nodes[1].font, fonts).map(Math.round);
     const near = (...values: number[]): unknown[] => values.map((value) => expect.closeTo(value, 3));
-    const [cos, tan] = [Math.cos(Math.PI / 6), Math.tan(Math.PI / 6)];
+    const cos = Math.cos(Math.PI / 6);
+    const tan = Math.tan(Math.PI / 6);
     expect(nodes).toMatchObject([
       { text: "Hello, Haiku" },
       { text: "a b c d", advances: expect.arrayContaining([letter + 2, space + 10]) },
@@ -242,10 +243,12 @@ describe.skipIf(lacksCorpus())("the generated scenes", () => {
     const gray = (level: number): Rgb => [level, level, level];
     const quarters = (x: number, y: number, colors: Rgb[]): void =>
       colors.forEach((color, index) => {
-        const [left, top] = [x + 12 * (index % 2), y + 8 * (index >> 1)];
+        const left = x + 12 * (index % 2);
+        const top = y + 8 * (index >> 1);
         image.expect(color, [left, top, left + 11, top + 7], colors[3] === YELLOW ? 0 : 1);
       });
-    const [three, ground] = [[RED, PURE_GREEN, BLUE], gray(128)];
+    const three = [RED, PURE_GREEN, BLUE];
+    const ground = gray(128);
     for (let column = 0; column < 7; column++) quarters(4 + 32 * column, 4, [...three, YELLOW]);
     quarters(228, 4, [0, 85, 170, 255].map(gray));
     quarters(260, 4, [BLACK, WHITE, WHITE, BLACK]);

@@ -1,23 +1,18 @@
 import {
   BLACK,
   type Color,
-  createRgbaImage,
-  IDENTITY,
   type Image,
   type ImageNode,
   PathBuilder,
-  type Point,
-  rectOfSize,
-  rectRegion,
   rgb,
-  rotation,
   type Scene,
   SceneBuilder,
   type SceneNode,
   solid,
-  toRgba,
   WHITE,
 } from "@paleopix/scene";
+import { IDENTITY, type Point, rectOfSize, rectRegion, rotation } from "@paleopix/scene/geometry";
+import { createRgbaImage, toRgba } from "@paleopix/scene/image";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { type BPictureRecord, fromScene, parse, serialize } from "../src/index.js";
@@ -128,7 +123,8 @@ describe("images", () => {
   });
 
   test("come back unchanged", () => {
-    const [byte, side] = [fc.nat(255), fc.integer({ min: 1, max: 20 })];
+    const byte = fc.nat(255);
+    const side = fc.integer({ min: 1, max: 20 });
     const color = fc.oneof(
       fc.constantFrom([0, 0, 0, 255], [255, 255, 255, 255], [0x77, 0x74, 0x77, 255], [0, 0, 0, 0], [255, 0, 0, 255]),
       fc.tuple(byte, byte, byte, fc.oneof(fc.constant(255), fc.integer({ min: 1, max: 255 }))),

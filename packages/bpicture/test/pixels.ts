@@ -56,7 +56,8 @@ export class Pixels {
   /** `places` are x and y by turns. */
   expect(color: Rgb, places: number[], tolerance = 0): void {
     for (let at = 0; at < places.length; at += 2) {
-      const [x, y] = [places[at], places[at + 1]];
+      const x = places[at];
+      const y = places[at + 1];
       expect(this.has(color, x, y, tolerance), `(${x}, ${y}) is ${this.at(x, y)}, not ${color}`).toBe(true);
     }
   }

@@ -1,13 +1,6 @@
-import {
-  type Color,
-  colorAt,
-  type ImageNode,
-  type Path,
-  pathBounds,
-  rgb,
-  type ShapeNode,
-  type TextNode,
-} from "@paleopix/scene";
+import { type Color, type ImageNode, rgb, type ShapeNode, type TextNode } from "@paleopix/scene";
+import { type Path, pathBounds } from "@paleopix/scene/geometry";
+import { colorAt } from "@paleopix/scene/image";
 import { type BytePart, be16, le16, le32, leDouble, leFloat } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { describe as describePicture, parse } from "../src/index.js";
@@ -112,7 +105,9 @@ describe("the state", () => {
 
 describe("bitmaps", () => {
   const pixelOf = (...records: BytePart[]): Color => colorAt((play(records).nodes[0] as ImageNode).image, 0, 0);
-  const [orange15, orange16, dim] = [rgb(255, 132, 0), rgb(255, 130, 0), rgb(3, 2, 1)];
+  const orange15 = rgb(255, 132, 0);
+  const orange16 = rgb(255, 130, 0);
+  const dim = rgb(3, 2, 1);
 
   test.each<[string, number, BytePart, Color]>([
     ["RGB32", 0x0008, [1, 2, 3, 0], dim],

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "@paleopix/bytes";
-import { type LeafNode, leavesOf, type Scene } from "@paleopix/scene";
+import type { LeafNode, Scene } from "@paleopix/scene";
+import { leavesOf } from "@paleopix/scene/target";
 import type { BytePart } from "@paleopix/testing";
 import { parse, toScene } from "../src/index.js";
 import { flattened } from "./builders.js";

@@ -1,16 +1,14 @@
 import { DiagnosticLog } from "@paleopix/bytes";
+import { BLACK, type Image, WHITE } from "@paleopix/scene";
 import {
-  BLACK,
   createRgbaImage,
   flattenImage,
-  type Image,
   isOpaque,
   packColor,
   reduceImage,
   type RgbaImage,
   rowReader,
-  WHITE,
-} from "@paleopix/scene";
+} from "@paleopix/scene/image";
 import type { BitmapDocument, BitmapEntry } from "./records.js";
 import { type BitmapOptions, buildBitmap } from "./write/bitmap.js";
 

@@ -1,5 +1,6 @@
 import { Budget, DiagnosticLog } from "@paleopix/bytes";
-import { IDENTITY, type PlayOptions, type PlayResult } from "@paleopix/scene";
+import type { PlayOptions, PlayResult } from "@paleopix/scene";
+import { IDENTITY } from "@paleopix/scene/geometry";
 import { describe } from "./describe.js";
 import { INCHES_PER_METRE } from "./layout.js";
 import { applyMasks } from "./play/icon.js";

@@ -1,6 +1,8 @@
 // Bitmap files built byte by byte, and their pixels as letters.
 import type { Diagnostic } from "@paleopix/bytes";
-import { colorAt, type Image, type Scene, soleImage } from "@paleopix/scene";
+import type { Image, Scene } from "@paleopix/scene";
+import { colorAt } from "@paleopix/scene/image";
+import { soleImage } from "@paleopix/scene/target";
 import { type BytePart, bytes, le16, le32, zeros } from "@paleopix/testing";
 import { parse, toScene } from "../src/index.js";
 
@@ -44,7 +46,8 @@ export function fileOf(...entries: Entry[]): Uint8Array {
   const lengths = entries.map(
     ({ display, parts }) => (display ? 14 : 0) + bytes(parts.map((p) => headersOf(p, 0))).length,
   );
-  let [next, dataOffset] = [0, lengths.reduce((sum, length) => sum + length)];
+  let next = 0;
+  let dataOffset = lengths.reduce((sum, length) => sum + length);
   const headers = entries.map(({ display, parts }, index) => {
     next = index + 1 < entries.length ? next + lengths[index] : 0;
     const own = parts.map((part) => {

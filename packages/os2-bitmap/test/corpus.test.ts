@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { hasLoss } from "@paleopix/bytes";
-import { flattenImage, toRgba } from "@paleopix/scene";
+import { flattenImage, toRgba } from "@paleopix/scene/image";
 import { corpusManifest, firstDifference, lacksCorpus, readCorpus } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { parse, serialize, toScene } from "../src/index.js";

@@ -1,5 +1,5 @@
 import { DecodeError } from "@paleopix/bytes";
-import { colorAt } from "@paleopix/scene";
+import { colorAt } from "@paleopix/scene/image";
 import { bytes, damaged, hex, le16, le32 } from "@paleopix/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -23,7 +23,10 @@ const colorIcon = (type: string): Part[] => [
 ];
 
 const packed = (depth: number, compression: number, data: string): Part => ({
-  ...{ size: [5, 2], depth, compression, data: hex(data) },
+  size: [5, 2],
+  depth,
+  compression,
+  data: hex(data),
   palette: depth === 24 ? "" : "KRGB",
 });
 const RLE4 = packed(4, 2, "05 12 0000 0005 321230 00 0001");

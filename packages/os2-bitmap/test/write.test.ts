@@ -1,4 +1,5 @@
-import { createRgbaImage, flattenImage, type Image, type RgbaImage, toRgba } from "@paleopix/scene";
+import type { Image } from "@paleopix/scene";
+import { createRgbaImage, flattenImage, type RgbaImage, toRgba } from "@paleopix/scene/image";
 import { firstDifference, lacksProgram, runProgram } from "@paleopix/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

@@ -1,13 +1,6 @@
 import { Budget, type Diagnostic, DiagnosticLog, type LimitOptions, toHex, toLatin1 } from "@paleopix/bytes";
-import {
-  type BitmapFont,
-  type BitmapGlyph,
-  type Rect,
-  rectOfSize,
-  regionBounds,
-  regionRects,
-  unionRects,
-} from "@paleopix/scene";
+import type { BitmapFont, BitmapGlyph } from "@paleopix/scene";
+import { type Rect, rectOfSize, regionBounds, regionRects, unionRects } from "@paleopix/scene/geometry";
 import { OUTLINE_EM, toStrike } from "./play/sizes.js";
 import { decodeTypeface, type Typeface } from "./play/typeface.js";
 import type { FontChoice, FontDocument } from "./records.js";

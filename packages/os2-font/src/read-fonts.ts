@@ -1,6 +1,7 @@
 import { Budget, type Diagnostic, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
 import { uglCodePoint } from "@paleopix/charsets";
-import { type BitmapFont, type Glyph, PathBuilder, transformPath } from "@paleopix/scene";
+import { type BitmapFont, type Glyph, PathBuilder } from "@paleopix/scene";
+import { transformPath } from "@paleopix/scene/geometry";
 import { parse } from "./parse.js";
 import { emTransform, toStrike } from "./play/sizes.js";
 import { decodeTypeface, type Typeface } from "./play/typeface.js";

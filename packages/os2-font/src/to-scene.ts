@@ -1,21 +1,23 @@
 import { Budget, DiagnosticLog, printable, toHex } from "@paleopix/bytes";
 import {
   BLACK,
-  compose,
   type FontProvider,
-  geometryBounds,
-  isEmptyRect,
-  type Matrix,
-  measureText,
   type PlayOptions,
   type PlayResult,
   SceneBuilder,
   type SceneNode,
-  scaling,
   solid,
+} from "@paleopix/scene";
+import {
+  compose,
+  geometryBounds,
+  isEmptyRect,
+  type Matrix,
+  scaling,
   transformPath,
   translation,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { measureText } from "@paleopix/scene/text";
 import { emTransform, OUTLINE_EM } from "./play/sizes.js";
 import { decodeTypeface, type FontGlyph, type Typeface } from "./play/typeface.js";
 import type { FontChoice, FontDocument } from "./records.js";

@@ -1,5 +1,5 @@
 // Fonts and modules built byte by byte.
-import { type Region, regionRects } from "@paleopix/scene";
+import { type Region, regionRects } from "@paleopix/scene/geometry";
 import { type BytePart, bytes, hex, le16, le32, zeros } from "@paleopix/testing";
 import { type FontGlyph, parse, readTypeface, type Typeface } from "../src/index.js";
 
@@ -118,7 +118,9 @@ export const PAGE_SIZE = 4096;
 
 /** A 32-bit module whose one object holds one font resource of `length` bytes. */
 export function lxModule(length: number, pages: [kind: number, data: BytePart][], stub: Uint8Array = STUB): Uint8Array {
-  const [objects, resources, pageTable] = [0xb0, 0xb0 + 24, 0xb0 + 24 + 14];
+  const objects = 0xb0;
+  const resources = 0xb0 + 24;
+  const pageTable = 0xb0 + 24 + 14;
   const dataStart = stub.length + pageTable + 8 * pages.length;
   const header = headerOf(objects, {
     0: "LX",

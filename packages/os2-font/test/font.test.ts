@@ -1,5 +1,6 @@
 import { DecodeError, fromLatin1 } from "@paleopix/bytes";
-import { geometryBounds, leavesOf, type Path, pathBounds } from "@paleopix/scene";
+import { geometryBounds, type Path, pathBounds } from "@paleopix/scene/geometry";
+import { leavesOf } from "@paleopix/scene/target";
 import { type BytePart, bytes, damaged, hex, le16, le32 } from "@paleopix/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

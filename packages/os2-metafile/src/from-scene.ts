@@ -1,23 +1,9 @@
 import { Budget, DiagnosticLog } from "@paleopix/bytes";
-import {
-  type Color,
-  compose,
-  flattenColor,
-  flattenImage,
-  glyphsToRegion,
-  invert,
-  leavesOf,
-  type PlacedLeaf,
-  rectOfSize,
-  rectRegion,
-  sameColor,
-  type Scene,
-  SceneBuilder,
-  soleImage,
-  solid,
-  WHITE,
-  type WriteOptions,
-} from "@paleopix/scene";
+import { type Color, sameColor, type Scene, SceneBuilder, solid, WHITE, type WriteOptions } from "@paleopix/scene";
+import { compose, invert, rectOfSize, rectRegion } from "@paleopix/scene/geometry";
+import { flattenColor, flattenImage } from "@paleopix/scene/image";
+import { leavesOf, type PlacedLeaf, soleImage } from "@paleopix/scene/target";
+import { glyphsToRegion } from "@paleopix/scene/text";
 import { NATURAL_DPI } from "./constants.js";
 import type { MetafileDocument } from "./records.js";
 import { Clips } from "./write/clips.js";

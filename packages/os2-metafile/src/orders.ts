@@ -1,4 +1,4 @@
-import type { Point } from "@paleopix/scene";
+import type { Point } from "@paleopix/scene/geometry";
 import type { Reserved, Tagged } from "./tagged.js";
 
 /** With `from`, the order starts a new figure there. Without it, it draws from the current position. */

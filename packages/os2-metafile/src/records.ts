@@ -1,5 +1,5 @@
 import type { Diagnostic } from "@paleopix/bytes";
-import type { Point } from "@paleopix/scene";
+import type { Point } from "@paleopix/scene/geometry";
 import type { MatrixCells, Order } from "./orders.js";
 import type { Reserved, Tagged } from "./tagged.js";
 

@@ -1,5 +1,6 @@
 import { Budget, DecodeError, DiagnosticLog } from "@paleopix/bytes";
-import { boundsOf, isEmptyRect, type PlayOptions, type PlayResult, scaling } from "@paleopix/scene";
+import { boundsOf, type PlayOptions, type PlayResult } from "@paleopix/scene";
+import { isEmptyRect, scaling } from "@paleopix/scene/geometry";
 import { NATURAL_DPI } from "./constants.js";
 import type { Setting } from "./play/context.js";
 import { type Frame, frameOf } from "./play/frame.js";

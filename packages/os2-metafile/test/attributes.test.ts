@@ -1,4 +1,6 @@
-import { colorAt, type Image, type ImageNode, type PlacedLeaf, type TilePaint } from "@paleopix/scene";
+import type { Image, ImageNode, TilePaint } from "@paleopix/scene";
+import { colorAt } from "@paleopix/scene/image";
+import type { PlacedLeaf } from "@paleopix/scene/target";
 import { be16, be32, type BytePart, le16, le32 } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import {

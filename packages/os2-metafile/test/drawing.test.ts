@@ -159,7 +159,10 @@ describe("polygons", () => {
 });
 
 describe("paths", () => {
-  const [FILL, OUTLINE, MODIFY, CLIP] = [0xd7, 0xd4, 0xd8, 0xb4];
+  const FILL = 0xd7;
+  const OUTLINE = 0xd4;
+  const MODIFY = 0xd8;
+  const CLIP = 0xb4;
   const WIDE = [order(0x15, 0, 0, le32(6)), 0x1a, 3, 0x1b, 3];
   const RED_PATTERN = order(0x14, 1, 4, 0, 2, 0, 0);
 

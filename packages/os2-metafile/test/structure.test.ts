@@ -1,5 +1,8 @@
 import { DecodeError } from "@paleopix/bytes";
-import { boundsOf, containsRect, insetRect, leavesOf, rectOfSize, textNodesOf } from "@paleopix/scene";
+import { boundsOf } from "@paleopix/scene";
+import { containsRect, insetRect, rectOfSize } from "@paleopix/scene/geometry";
+import { leavesOf } from "@paleopix/scene/target";
+import { textNodesOf } from "@paleopix/scene/text";
 import {
   be16,
   be32,

@@ -162,7 +162,13 @@ describe("fonts and code pages", () => {
 describe("the user's fonts", () => {
   const square = new s.PathBuilder().rect(s.rectOfSize(1, 1, 0, -1)).build();
   const strike = (family: string, size: number): s.BitmapFont => ({
-    ...{ family, size, bold: family.endsWith("Bold"), italic: false, ascent: size, descent: 0, leading: 0 },
+    family,
+    size,
+    bold: family.endsWith("Bold"),
+    italic: false,
+    ascent: size,
+    descent: 0,
+    leading: 0,
     glyphs: new Map([
       [97, { codePoint: 97, advance: size + 1, ink: s.rectRegion(s.rectOfSize(family.length, size, 0, -size)) }],
     ]),

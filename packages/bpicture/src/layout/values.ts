@@ -1,7 +1,8 @@
 // The layouts of the values that records are made of.
 import { DecodeError, type Field } from "@paleopix/bytes";
 import { f32, f64, i32, list, mapped, sizedBytes, struct, u32, u8 } from "@paleopix/bytes/field";
-import type { Color, Matrix, Point } from "@paleopix/scene";
+import type { Color } from "@paleopix/scene";
+import type { Matrix, Point } from "@paleopix/scene/geometry";
 import type { BGradient, BGradientGeometry, BRect, BShape } from "../records.js";
 
 export const POINT_BYTES = 8;

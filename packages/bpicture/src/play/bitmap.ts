@@ -1,7 +1,7 @@
 import { toHex } from "@paleopix/bytes";
+import type { Image } from "@paleopix/scene";
 import {
-  cropImage,
-  type Image,
+  compose,
   intersectRects,
   isEmptyRect,
   type Matrix,
@@ -10,8 +10,8 @@ import {
   rectToRect,
   transformRect,
   translation,
-  compose,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { cropImage } from "@paleopix/scene/image";
 import { BitmapFlag, DrawingMode } from "../constants.js";
 import { areaOf } from "../geometry.js";
 import type { RecordOf } from "../records.js";

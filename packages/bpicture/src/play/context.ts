@@ -1,5 +1,6 @@
 import type { Budget, DiagnosticLog } from "@paleopix/bytes";
-import type { FontProvider, LeafNode, Rect } from "@paleopix/scene";
+import type { FontProvider, LeafNode } from "@paleopix/scene";
+import type { Rect } from "@paleopix/scene/geometry";
 import type { State } from "./state.js";
 
 /** What the parts of the player share while one record is played. */

@@ -1,4 +1,5 @@
 // A picture's size is the edge of its ink, so strokes are measured closely rather than by their worst case.
+import type { Stroke } from "@paleopix/scene";
 import {
   boundsOfPoints,
   distance,
@@ -8,8 +9,7 @@ import {
   type Polyline,
   type Rect,
   samePoint,
-  type Stroke,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
 import type { Figure } from "./figures.js";
 
 export function figureBounds({ geometry, stroke, bounds }: Figure): Rect {

@@ -1,20 +1,18 @@
 // Haiku's rules for putting each figure on the pixel grid. Whole coordinates name pixels, so a pen of odd width is
 // moved half a pixel to their centres.
+import { type Geometry, PathBuilder, type Stroke } from "@paleopix/scene";
 import {
   combineRegions,
-  type Geometry,
   insetRect,
   isIdentity,
   type Path,
-  PathBuilder,
   type Point,
   type Rect,
   rectOfSize,
   rectRegion,
-  type Stroke,
   transformPath,
   translation,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
 import { Cap, Join } from "../constants.js";
 import { areaOf, keepsPixelGrid } from "../geometry.js";
 import type { BRect, FigureRecord, RecordOf } from "../records.js";

@@ -1,18 +1,14 @@
+import { type GradientPaint, type Paint, solid } from "@paleopix/scene";
 import {
-  colorAlong,
-  createRgbaImage,
-  type GradientPaint,
   insetRect,
-  packColor,
-  type Paint,
   type Point,
   type Rect,
   rectOfSize,
   rectToRect,
   roundOutRect,
   samePoint,
-  solid,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { colorAlong, createRgbaImage, packColor } from "@paleopix/scene/image";
 import { GRADIENT_END } from "../constants.js";
 import type { BGradient } from "../records.js";
 import type { Context } from "./context.js";

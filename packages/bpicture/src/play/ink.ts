@@ -1,16 +1,6 @@
 // A drawing mode decides two things: the colour that each source pixel really lays down, and how that meets the page.
-import {
-  BLACK,
-  type Blend,
-  type Color,
-  IDENTITY,
-  invert,
-  type Paint,
-  sameColor,
-  solid,
-  TRANSPARENT,
-  WHITE,
-} from "@paleopix/scene";
+import { BLACK, type Blend, type Color, type Paint, sameColor, solid, TRANSPARENT, WHITE } from "@paleopix/scene";
+import { IDENTITY, invert } from "@paleopix/scene/geometry";
 import { ALPHA_FUNCTIONS, DrawingMode, PATTERN_SIZE, SourceAlpha } from "../constants.js";
 import type { State } from "./state.js";
 

@@ -1,5 +1,6 @@
 // Be's colour spaces, decoded as the drawing mode sees them.
-import { BLACK, type Color, createRgbaImage, type Image, packColor, rgb, TRANSPARENT, WHITE } from "@paleopix/scene";
+import { BLACK, type Color, type Image, rgb, TRANSPARENT, WHITE } from "@paleopix/scene";
+import { createRgbaImage, packColor } from "@paleopix/scene/image";
 import { ColorSpace } from "../constants.js";
 import { systemPalette } from "./system-palette.js";
 

@@ -1,4 +1,5 @@
 // The records that change where drawing goes: origin, scale, transform and the clips made of rectangles or shapes.
+import { PathBuilder } from "@paleopix/scene";
 import {
   combineRegions,
   compose,
@@ -8,7 +9,6 @@ import {
   mapPath,
   type Path,
   pathBounds,
-  PathBuilder,
   rectRegion,
   type Region,
   RegionBuilder,
@@ -19,7 +19,7 @@ import {
   transformPath,
   transformRect,
   translation,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
 import { areaOf } from "../geometry.js";
 import type { BRect, RecordOf } from "../records.js";
 import type { Context } from "./context.js";

@@ -1,13 +1,6 @@
 import type { Budget, DiagnosticLog } from "@paleopix/bytes";
-import {
-  type FontProvider,
-  invert,
-  isIdentity,
-  type LeafNode,
-  type Rect,
-  type SceneNode,
-  transformRect,
-} from "@paleopix/scene";
+import type { FontProvider, LeafNode, SceneNode } from "@paleopix/scene";
+import { invert, isIdentity, type Rect, transformRect } from "@paleopix/scene/geometry";
 import { isFigure, nameOf } from "../layout/opcodes.js";
 import type { BPicture, CommandRecord, FigureRecord, RecordOf } from "../records.js";
 import { BitmapPainter } from "./bitmap.js";

@@ -1,15 +1,15 @@
+import { PathBuilder } from "@paleopix/scene";
 import {
   compose,
   type FillRule as SceneFillRule,
   type Path,
-  PathBuilder,
   type Point,
   pointBetween,
   rotation,
   scaling,
   transformPoint,
   translation,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
 import { FillRule, SHAPE_COUNT_BITS, ShapeFlag } from "../constants.js";
 import type { BShape } from "../records.js";
 import type { Context } from "./context.js";

@@ -1,6 +1,6 @@
 // A point reaches the page in two steps: origin and scale take it to "pen space", where Haiku snaps it to pixels,
 // and the affine transform then moves the finished outline.
-import { compose, IDENTITY, type Matrix, type Point } from "@paleopix/scene";
+import { compose, IDENTITY, type Matrix, type Point } from "@paleopix/scene/geometry";
 import type { BRect } from "../records.js";
 
 export interface Space {

@@ -1,4 +1,5 @@
-import { BLACK, type Color, type Point, type Region, WHITE } from "@paleopix/scene";
+import { BLACK, type Color, WHITE } from "@paleopix/scene";
+import type { Point, Region } from "@paleopix/scene/geometry";
 import { Cap, DrawingMode, Encoding, Face, FillRule, Join, PATTERN_SIZE, SourceAlpha, Spacing } from "../constants.js";
 import { type Space, UNIT_SPACE } from "./space.js";
 import type { ClipLayer } from "./surface.js";

@@ -1,13 +1,5 @@
-import {
-  type Clip,
-  EMPTY_RECT,
-  intersectRects,
-  type Rect,
-  type Region,
-  regionBounds,
-  type SceneNode,
-  unionRects,
-} from "@paleopix/scene";
+import type { Clip, SceneNode } from "@paleopix/scene";
+import { EMPTY_RECT, intersectRects, type Rect, type Region, regionBounds, unionRects } from "@paleopix/scene/geometry";
 
 /** A clip in page space. */
 export interface ClipLayer {

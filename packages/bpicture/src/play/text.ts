@@ -1,26 +1,21 @@
+import { type FontRequest, PathBuilder, solid, type TextNode } from "@paleopix/scene";
 import {
   compose,
   EMPTY_RECT,
-  type FontRequest,
   geometryBounds,
   insetRect,
-  layoutText,
   type Matrix,
-  measureText,
-  PathBuilder,
   type Point,
   type Rect,
   rectOfSize,
-  resolveFont,
   rotation,
-  solid,
-  type TextNode,
   transformPath,
   transformPoint,
   transformRect,
   translation,
   unionRects,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { layoutText, measureText, resolveFont } from "@paleopix/scene/text";
 import { Face, Spacing } from "../constants.js";
 import type { RecordOf } from "../records.js";
 import type { Context } from "./context.js";

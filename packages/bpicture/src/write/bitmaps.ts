@@ -1,28 +1,25 @@
 import {
   BLACK,
   type Color,
-  compose,
-  IDENTITY,
   type Image,
   type ImageNode,
-  type IndexedImage,
-  indexAt,
-  invert,
-  isAxisAligned,
-  isOpaque,
   type LeafNode,
-  type Matrix,
-  packColor,
-  type Rect,
-  rectOfSize,
-  reduceImage,
-  roundOutRect,
-  rowReader,
   sameColor,
   type TilePaint,
-  transformRect,
   WHITE,
 } from "@paleopix/scene";
+import {
+  compose,
+  IDENTITY,
+  invert,
+  isAxisAligned,
+  type Matrix,
+  type Rect,
+  rectOfSize,
+  roundOutRect,
+  transformRect,
+} from "@paleopix/scene/geometry";
+import { indexAt, type IndexedImage, isOpaque, packColor, reduceImage, rowReader } from "@paleopix/scene/image";
 import { BitmapFlag, ColorSpace } from "../constants.js";
 import { pixelsOf } from "../geometry.js";
 import type { Bitmap } from "../play/pixels.js";

@@ -1,5 +1,5 @@
+import type { Geometry } from "@paleopix/scene";
 import {
-  type Geometry,
   isAxisAligned,
   type Matrix,
   meanScale,
@@ -8,7 +8,7 @@ import {
   quadraticToCubic,
   type Region,
   RegionBuilder,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
 import { FillRule, SHAPE_COUNT_BITS, ShapeFlag } from "../constants.js";
 import type { BShape } from "../records.js";
 import type { Recorder } from "./recorder.js";

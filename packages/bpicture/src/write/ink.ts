@@ -1,21 +1,7 @@
 // Blends and paints as drawing modes, colours and patterns: the inverse of play/ink.ts.
-import {
-  BLACK,
-  type Blend,
-  type Color,
-  compose,
-  indexAt,
-  isAxisAligned,
-  isOpaque,
-  type LeafNode,
-  type Matrix,
-  rectOfSize,
-  reduceImage,
-  resampleImage,
-  sameColor,
-  type TilePaint,
-  WHITE,
-} from "@paleopix/scene";
+import { BLACK, type Blend, type Color, type LeafNode, sameColor, type TilePaint, WHITE } from "@paleopix/scene";
+import { compose, isAxisAligned, type Matrix, rectOfSize } from "@paleopix/scene/geometry";
+import { indexAt, isOpaque, reduceImage, resampleImage } from "@paleopix/scene/image";
 import { ALPHA_FUNCTIONS, DrawingMode, PATTERN_SIZE, SourceAlpha } from "../constants.js";
 import type { Recorder } from "./recorder.js";
 

@@ -1,34 +1,32 @@
 // Chooses the records for each leaf. What no one record can draw becomes a clip, with the paint laid through it.
 import {
-  asPath,
   BLACK,
   boundsOf,
-  combineRegions,
   type GlyphsNode,
-  glyphsToRegion,
+  PathBuilder,
+  type SceneNode,
+  type ShapeNode,
+  solid,
+  type TextNode,
+} from "@paleopix/scene";
+import {
+  asPath,
+  combineRegions,
   intersectRects,
   invert,
   isEmptyRect,
-  layoutText,
-  leavesOf,
   type Matrix,
   meanScale,
-  PathBuilder,
-  type PlacedClip,
-  type PlacedLeaf,
   rectRegion,
   type Region,
   regionBounds,
   regionRects,
   roundOutRect,
-  type SceneNode,
-  type ShapeNode,
-  solid,
-  type TextNode,
-  textToPath,
   transformPath,
   transformRect,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { leavesOf, type PlacedClip, type PlacedLeaf } from "@paleopix/scene/target";
+import { glyphsToRegion, layoutText, textToPath } from "@paleopix/scene/text";
 import { pixelsOf } from "../geometry.js";
 import { writeImage, writeTiles } from "./bitmaps.js";
 import { areaShape, crispRegion, isSimilarity } from "./geometry.js";

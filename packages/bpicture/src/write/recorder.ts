@@ -1,13 +1,7 @@
 import type { Budget, DiagnosticLog } from "@paleopix/bytes";
-import {
-  type FontProvider,
-  IDENTITY,
-  isIdentity,
-  type Matrix,
-  type PlacedClip,
-  type Rect,
-  WriteLedger,
-} from "@paleopix/scene";
+import { type FontProvider, WriteLedger } from "@paleopix/scene";
+import { IDENTITY, isIdentity, type Matrix, type Rect } from "@paleopix/scene/geometry";
+import type { PlacedClip } from "@paleopix/scene/target";
 import type { BPicture, BPictureRecord } from "../records.js";
 
 /** What a picture shares with its sub-pictures while they are written. */

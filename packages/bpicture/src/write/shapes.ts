@@ -1,23 +1,20 @@
+import { type GradientPaint, PathBuilder, type ShapeNode, type Stroke } from "@paleopix/scene";
 import {
   asPath,
   compose,
   dashPolylines,
-  type GradientPaint,
   IDENTITY,
   intersectRects,
   isEmptyRect,
   type Matrix,
   meanScale,
   type Path,
-  PathBuilder,
   regionRects,
   scaling,
-  type ShapeNode,
   snapHairline,
-  type Stroke,
   transformPath,
   transformPoint,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
 import { Cap, GRADIENT_END, Join } from "../constants.js";
 import { pixelsOf } from "../geometry.js";
 import type { BGradient } from "../records.js";

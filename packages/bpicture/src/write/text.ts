@@ -1,14 +1,6 @@
-import {
-  type Color,
-  compose,
-  type FontRequest,
-  IDENTITY,
-  layoutText,
-  type Matrix,
-  meanScale,
-  scaling,
-  type TextNode,
-} from "@paleopix/scene";
+import type { Color, FontRequest, TextNode } from "@paleopix/scene";
+import { compose, IDENTITY, type Matrix, meanScale, scaling } from "@paleopix/scene/geometry";
+import { layoutText } from "@paleopix/scene/text";
 import { Encoding, Face, MAX_NAME_BYTES, Spacing } from "../constants.js";
 import type { BPictureRecord } from "../records.js";
 import { setInk } from "./ink.js";

@@ -1,5 +1,6 @@
 import { type BmpRows, ByteReader } from "@paleopix/bytes";
-import { createRgbaImage, type Image } from "@paleopix/scene";
+import type { Image } from "@paleopix/scene";
+import { createRgbaImage } from "@paleopix/scene/image";
 import { hasColorMasks } from "../layout.js";
 import type { Bitmap } from "../records.js";
 

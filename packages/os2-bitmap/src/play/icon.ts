@@ -1,5 +1,6 @@
 import { DecodeError, type DiagnosticLog } from "@paleopix/bytes";
-import { BLACK, createRgbaImage, type Image, indexAt, packColor, rowReader, WHITE } from "@paleopix/scene";
+import { BLACK, type Image, WHITE } from "@paleopix/scene";
+import { createRgbaImage, indexAt, packColor, rowReader } from "@paleopix/scene/image";
 
 /**
  * Joins an icon's masks and colours. Upright, the top half of `masks` is AND and the bottom half XOR. Only their bits

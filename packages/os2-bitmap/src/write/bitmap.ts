@@ -1,5 +1,6 @@
 import { type BmpRows, DecodeError } from "@paleopix/bytes";
-import { type Image, indexAt, rowReader, type Scene } from "@paleopix/scene";
+import type { Image, Scene } from "@paleopix/scene";
+import { indexAt, rowReader } from "@paleopix/scene/image";
 import { packHuffman } from "../huffman.js";
 import {
   colorBytes,

@@ -1,5 +1,6 @@
 import { type Budget, type ByteReader, DecodeError, toHex } from "@paleopix/bytes";
-import { addConic, addFillet, type Path, PathBuilder, type Point } from "@paleopix/scene";
+import { PathBuilder } from "@paleopix/scene";
+import { addConic, addFillet, type Path, type Point } from "@paleopix/scene/geometry";
 
 const NO_OPERATION = 0x00;
 const COMMENT = 0x01;

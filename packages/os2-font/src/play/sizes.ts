@@ -1,5 +1,6 @@
 import type { Budget } from "@paleopix/bytes";
-import { type BitmapFont, type BitmapGlyph, type Matrix, pathToRegion, scaling, transformPath } from "@paleopix/scene";
+import type { BitmapFont, BitmapGlyph } from "@paleopix/scene";
+import { type Matrix, pathToRegion, scaling, transformPath } from "@paleopix/scene/geometry";
 import type { Typeface } from "./typeface.js";
 
 /** The em, in pixels, at which an outline font is shown or turned into a bitmap font. */

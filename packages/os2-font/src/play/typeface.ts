@@ -1,6 +1,6 @@
 import { type Budget, ByteReader, DecodeError, type DiagnosticLog } from "@paleopix/bytes";
 import { cp850, os2Charset, uglCodePoint } from "@paleopix/charsets";
-import { EMPTY_REGION, type Path, rectOfSize, type Region, regionWhere } from "@paleopix/scene";
+import { EMPTY_REGION, type Path, rectOfSize, type Region, regionWhere } from "@paleopix/scene/geometry";
 import { ABC_FLAGS, DEFINITION_HEAD_BYTES, isOutlineFont } from "../layout.js";
 import { findRecord, type FontMetrics, type FontResource, type KerningPair } from "../records.js";
 import { readOutline } from "./outline.js";

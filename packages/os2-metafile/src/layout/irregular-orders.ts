@@ -1,7 +1,7 @@
 // The orders whose layout depends on their length or on their own fields.
 import { type ByteReader, DecodeError, type Field } from "@paleopix/bytes";
 import * as field from "@paleopix/bytes/field";
-import type { Point } from "@paleopix/scene";
+import type { Point } from "@paleopix/scene/geometry";
 import type { Orders } from "../orders.js";
 import { bigU16, bigU32, coordinateOf, type CoordinateSize, pointOf, reserved, shortFixed } from "./values.js";
 

@@ -1,6 +1,6 @@
 import type { Field } from "@paleopix/bytes";
 import * as field from "@paleopix/bytes/field";
-import type { Point } from "@paleopix/scene";
+import type { Point } from "@paleopix/scene/geometry";
 import type { MatrixCells } from "../orders.js";
 
 /** Bytes in one coordinate. */

@@ -1,4 +1,5 @@
-import { BLACK, type Color, IDENTITY, type Matrix, type Point, type Rect, WHITE } from "@paleopix/scene";
+import { BLACK, type Color, WHITE } from "@paleopix/scene";
+import { IDENTITY, type Matrix, type Point, type Rect } from "@paleopix/scene/geometry";
 import { DefaultSet, LineType, Mix, SOLID_PATTERN, TextDirection, TextMode } from "../constants.js";
 import { cellsOf } from "../layout/values.js";
 import type { MatrixCells } from "../orders.js";

@@ -1,5 +1,6 @@
 import { concatBytes, toHex } from "@paleopix/bytes";
-import { BLACK, type Color, type IndexedImage, rgb, type RgbImage } from "@paleopix/scene";
+import { BLACK, type Color, rgb } from "@paleopix/scene";
+import type { IndexedImage, RgbImage } from "@paleopix/scene/image";
 import { ImageEncoding } from "../constants.js";
 import { filterKind, findKind } from "../tagged.js";
 import { colorEntries } from "./colors.js";

@@ -1,4 +1,5 @@
-import type { FillRule, Path, Point, SceneNode, Segment } from "@paleopix/scene";
+import type { SceneNode } from "@paleopix/scene";
+import type { FillRule, Path, Point, Segment } from "@paleopix/scene/geometry";
 import type { Context } from "./context.js";
 import type { Ink } from "./inks.js";
 import { linePen, type Pen, strokedNode } from "./pens.js";

@@ -1,7 +1,18 @@
 import { type Budget, DecodeError, type DiagnosticCode, type DiagnosticLog } from "@paleopix/bytes";
-import { type Clip, compose, containsRect, type FontProvider, IDENTITY, intersectRects, invert } from "@paleopix/scene";
-import { type Matrix, meanScale, PathBuilder, type Rect, rectOfSize, type SceneNode } from "@paleopix/scene";
-import { transformPath, transformRect } from "@paleopix/scene";
+import { type Clip, type FontProvider, PathBuilder, type SceneNode } from "@paleopix/scene";
+import {
+  compose,
+  containsRect,
+  IDENTITY,
+  intersectRects,
+  invert,
+  type Matrix,
+  meanScale,
+  type Rect,
+  rectOfSize,
+  transformPath,
+  transformRect,
+} from "@paleopix/scene/geometry";
 import { type Attributes, defaultAttributes, NO_WINDOW } from "./attributes.js";
 import { ColorTable } from "./colors.js";
 import type { Frame } from "./frame.js";

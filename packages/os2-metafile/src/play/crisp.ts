@@ -1,12 +1,5 @@
-import {
-  boundsOfPoints,
-  type Path,
-  type Rect,
-  rectOfSize,
-  rectRegion,
-  rectToRect,
-  type SceneNode,
-} from "@paleopix/scene";
+import type { SceneNode } from "@paleopix/scene";
+import { boundsOfPoints, type Path, type Rect, rectOfSize, rectRegion, rectToRect } from "@paleopix/scene/geometry";
 
 const UNIT_SQUARE = rectOfSize(1, 1);
 const UNIT_REGION = rectRegion(UNIT_SQUARE);

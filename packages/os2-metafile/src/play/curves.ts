@@ -1,6 +1,19 @@
 // The geometry of the drawing orders, in world coordinates.
-import { boundsOfPoints, compose, invert, type Matrix, type Path, PathBuilder, type Point } from "@paleopix/scene";
-import { addConic, addFillet, scaling, transformPath, transformPoint, translation } from "@paleopix/scene";
+import { PathBuilder } from "@paleopix/scene";
+import {
+  addConic,
+  addFillet,
+  boundsOfPoints,
+  compose,
+  invert,
+  type Matrix,
+  type Path,
+  type Point,
+  scaling,
+  transformPath,
+  transformPoint,
+  translation,
+} from "@paleopix/scene/geometry";
 import type { Order, Orders } from "../orders.js";
 import type { OfKind } from "../tagged.js";
 

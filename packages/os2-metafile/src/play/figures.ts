@@ -1,4 +1,5 @@
-import { type Clip, type FillRule, type Path, PathBuilder, type Point, transformPath } from "@paleopix/scene";
+import { type Clip, PathBuilder } from "@paleopix/scene";
+import { type FillRule, type Path, type Point, transformPath } from "@paleopix/scene/geometry";
 import { AreaFlag, BoxFlag, PathFlag } from "../constants.js";
 import type { Orders } from "../orders.js";
 import { AreaBracket, PathBracket } from "./brackets.js";

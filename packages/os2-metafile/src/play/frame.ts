@@ -1,4 +1,4 @@
-import { type Matrix, type Rect, rectOfSize, rectToRect } from "@paleopix/scene";
+import { type Matrix, type Rect, rectOfSize, rectToRect } from "@paleopix/scene/geometry";
 import { FrameFlag, FrameUnit, NATURAL_DPI } from "../constants.js";
 import type { DescriptorItem } from "../records.js";
 import { findKind } from "../tagged.js";

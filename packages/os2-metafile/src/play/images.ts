@@ -1,7 +1,21 @@
 import { concatBytes, toHex } from "@paleopix/bytes";
-import { BLACK, boundsOfPoints, compose, cropImage, intersectRects, isEmptyRect, type Matrix } from "@paleopix/scene";
-import { meanScale, PathBuilder, type Point, type Rect, rectOfSize, rectToRect, sameColor } from "@paleopix/scene";
-import { transformPath, transformPoint, translation, WHITE } from "@paleopix/scene";
+import { BLACK, PathBuilder, sameColor, WHITE } from "@paleopix/scene";
+import {
+  boundsOfPoints,
+  compose,
+  intersectRects,
+  isEmptyRect,
+  type Matrix,
+  meanScale,
+  type Point,
+  type Rect,
+  rectOfSize,
+  rectToRect,
+  transformPath,
+  transformPoint,
+  translation,
+} from "@paleopix/scene/geometry";
+import { cropImage } from "@paleopix/scene/image";
 import { Mix, MIX_OF_TRUTH_TABLE, SOLID_PATTERN } from "../constants.js";
 import type { Orders } from "../orders.js";
 import type { Bitmaps } from "./bitmaps.js";

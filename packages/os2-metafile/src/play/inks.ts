@@ -1,6 +1,15 @@
 import { toHex } from "@paleopix/bytes";
-import { type BitwiseOperation, BLACK, type Blend, type Color, type Paint, rgb, solid } from "@paleopix/scene";
-import { TRANSPARENT, WHITE } from "@paleopix/scene";
+import {
+  type BitwiseOperation,
+  BLACK,
+  type Blend,
+  type Color,
+  type Paint,
+  rgb,
+  solid,
+  TRANSPARENT,
+  WHITE,
+} from "@paleopix/scene";
 import { BITWISE_MIXES, Mix } from "../constants.js";
 import type { Primitive } from "./attributes.js";
 import type { Context } from "./context.js";

@@ -1,4 +1,5 @@
-import { compose, type Path, PathBuilder, type Point, transformPath } from "@paleopix/scene";
+import { PathBuilder } from "@paleopix/scene";
+import { compose, type Path, type Point, transformPath } from "@paleopix/scene/geometry";
 import type { Context } from "./context.js";
 import { backgroundInk, foregroundInk } from "./inks.js";
 

@@ -1,5 +1,6 @@
 import type { Budget } from "@paleopix/bytes";
-import { boundsOf, type Clip, intersectRects, type Rect, type SceneNode } from "@paleopix/scene";
+import { boundsOf, type Clip, type SceneNode } from "@paleopix/scene";
+import { intersectRects, type Rect } from "@paleopix/scene/geometry";
 import { crisp } from "./crisp.js";
 
 /** How many pixels can be painted, or blended, in one step of work. */

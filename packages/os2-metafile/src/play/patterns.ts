@@ -1,4 +1,6 @@
-import { type Image, type IndexedImage, packColor, transformPoint, translation } from "@paleopix/scene";
+import type { Image } from "@paleopix/scene";
+import { transformPoint, translation } from "@paleopix/scene/geometry";
+import { type IndexedImage, packColor } from "@paleopix/scene/image";
 import { SOLID_PATTERN, TILE_SIZE } from "../constants.js";
 import type { Bitmaps } from "./bitmaps.js";
 import type { Context } from "./context.js";

@@ -1,4 +1,5 @@
-import { distance, type Path, type ShapeNode, type Stroke } from "@paleopix/scene";
+import type { ShapeNode, Stroke } from "@paleopix/scene";
+import { distance, type Path } from "@paleopix/scene/geometry";
 import { LineType } from "../constants.js";
 import type { Context } from "./context.js";
 import { foregroundInk, type Ink } from "./inks.js";

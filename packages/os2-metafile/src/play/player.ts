@@ -1,5 +1,6 @@
 import { toHex } from "@paleopix/bytes";
-import { compose, IDENTITY, type SceneNode } from "@paleopix/scene";
+import type { SceneNode } from "@paleopix/scene";
+import { compose, IDENTITY } from "@paleopix/scene/geometry";
 import { SegmentFlag } from "../constants.js";
 import { SHORT_ALIGNMENT_CODES } from "../layout/streams.js";
 import type { Order } from "../orders.js";

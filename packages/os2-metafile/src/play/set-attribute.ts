@@ -1,4 +1,5 @@
-import { type Color, compose, IDENTITY, intersectRects, type Matrix, type Point, type Rect } from "@paleopix/scene";
+import type { Color } from "@paleopix/scene";
+import { compose, IDENTITY, intersectRects, type Matrix, type Point, type Rect } from "@paleopix/scene/geometry";
 import { ValueFlag } from "../constants.js";
 import type { AttributeOrders, Order, Orders } from "../orders.js";
 import type { OfKind } from "../tagged.js";

@@ -1,5 +1,15 @@
-import { boundsOfPoints, compose, invert, type Matrix, type Path, PathBuilder, type Point } from "@paleopix/scene";
-import { type Rect, type SceneNode, transformPath, transformPoint } from "@paleopix/scene";
+import { PathBuilder, type SceneNode } from "@paleopix/scene";
+import {
+  boundsOfPoints,
+  compose,
+  invert,
+  type Matrix,
+  type Path,
+  type Point,
+  type Rect,
+  transformPath,
+  transformPoint,
+} from "@paleopix/scene/geometry";
 import { FontFlag, Mix, TextDirection, TextFlag } from "../constants.js";
 import type { Order } from "../orders.js";
 import type { OfKind } from "../tagged.js";

@@ -1,14 +1,15 @@
 import { printable } from "@paleopix/bytes";
+import type { BitmapFont, BitmapGlyph, FontRequest, SceneNode } from "@paleopix/scene";
 import {
-  type BitmapFont,
-  type BitmapGlyph,
   compose,
-  type FontRequest,
   type Matrix,
-  measureText,
-} from "@paleopix/scene";
-import { type Path, type Point, resolveFont, type SceneNode, scaling, textToPath } from "@paleopix/scene";
-import { transformPath, translation } from "@paleopix/scene";
+  type Path,
+  type Point,
+  scaling,
+  transformPath,
+  translation,
+} from "@paleopix/scene/geometry";
+import { measureText, resolveFont, textToPath } from "@paleopix/scene/text";
 import { CodePage, FontFlag, FontUse, FontWeight, TextMode } from "../constants.js";
 import { type Character, decodeString, faceName } from "./characters.js";
 import type { Context } from "./context.js";

@@ -1,5 +1,5 @@
-import { BLACK, type Clip, compose, invert, type Matrix, meanScale, type Path, type SceneNode } from "@paleopix/scene";
-import { solid, type Stroke, transformPath } from "@paleopix/scene";
+import { BLACK, type Clip, type SceneNode, solid, type Stroke } from "@paleopix/scene";
+import { compose, invert, type Matrix, meanScale, type Path, transformPath } from "@paleopix/scene/geometry";
 import { LINE_ENDS, LINE_JOINS } from "../constants.js";
 import type { Context } from "./context.js";
 import type { Ink } from "./inks.js";

@@ -1,6 +1,6 @@
+import type { Clip } from "@paleopix/scene";
 import {
   asPath,
-  type Clip,
   containsRect,
   insetRect,
   invert,
@@ -9,11 +9,10 @@ import {
   type Matrix,
   type Path,
   pathBounds,
-  type PlacedClip,
-  toPlainClip,
   transformPath,
   transformRect,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { type PlacedClip, toPlainClip } from "@paleopix/scene/target";
 import type { Recorder } from "./recorder.js";
 
 /** Whether no clip path can stand for a clip. */

@@ -1,5 +1,6 @@
 // The structured fields round a drawing, in the order and with the names that OS/2 gives them.
-import { bitsPerPixel, type Color } from "@paleopix/scene";
+import type { Color } from "@paleopix/scene";
+import { bitsPerPixel } from "@paleopix/scene/image";
 import {
   CodePage,
   CoordinateType,

@@ -1,26 +1,20 @@
+import type { Image, ImageNode } from "@paleopix/scene";
 import {
   compose,
-  flattenImage,
-  hasSoftPixels,
-  type Image,
-  type ImageNode,
+  containsRect,
+  insetRect,
   intersectRects,
   isEmptyRect,
-  isOpaque,
   type Matrix,
   meanScale,
-  opaquePart,
   type Rect,
   rectOfSize,
   rectToRect,
   regionToPath,
-  resampleImage,
   transformPath,
   transformRect,
-  containsRect,
-  cropImage,
-  insetRect,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { cropImage, flattenImage, hasSoftPixels, isOpaque, opaquePart, resampleImage } from "@paleopix/scene/image";
 import { MIX_OF_TRUTH_TABLE } from "../constants.js";
 import { mixOf, type Recorder } from "./recorder.js";
 import { storable } from "./resources.js";

@@ -1,12 +1,7 @@
 import type { DiagnosticLog } from "@paleopix/bytes";
-import {
-  hasSoftPixels,
-  type LeafNode,
-  leavesOf,
-  lowerBlends,
-  type LowerBlendsOptions,
-  type Scene,
-} from "@paleopix/scene";
+import type { LeafNode, Scene } from "@paleopix/scene";
+import { hasSoftPixels } from "@paleopix/scene/image";
+import { leavesOf, lowerBlends, type LowerBlendsOptions } from "@paleopix/scene/target";
 import { needsMask } from "./clips.js";
 
 /** The resolution of the areas that have to be rasterised, in pixels to the inch. */

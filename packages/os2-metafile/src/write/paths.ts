@@ -1,4 +1,4 @@
-import { type Path, type Point, quadraticToCubic, type Segment } from "@paleopix/scene";
+import { type Path, type Point, quadraticToCubic, type Segment } from "@paleopix/scene/geometry";
 import type { Order } from "../orders.js";
 
 /** Presentation Manager has only one path, whose id is 1. */

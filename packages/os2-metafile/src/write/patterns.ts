@@ -1,22 +1,6 @@
-import {
-  BLACK,
-  type Blend,
-  type Color,
-  compose,
-  hasSoftPixels,
-  IDENTITY,
-  type Image,
-  isAxisAligned,
-  isOpaque,
-  type Matrix,
-  rectOfSize,
-  reduceImage,
-  resampleImage,
-  rgb,
-  type TilePaint,
-  toRgba,
-  WHITE,
-} from "@paleopix/scene";
+import { BLACK, type Blend, type Color, type Image, rgb, type TilePaint, WHITE } from "@paleopix/scene";
+import { compose, IDENTITY, isAxisAligned, type Matrix, rectOfSize } from "@paleopix/scene/geometry";
+import { hasSoftPixels, isOpaque, reduceImage, resampleImage, toRgba } from "@paleopix/scene/image";
 import { SOLID_PATTERN, TILE_SIZE } from "../constants.js";
 import { builtInTile } from "../play/patterns.js";
 import type { Recorder } from "./recorder.js";

@@ -1,14 +1,7 @@
 import type { Budget, DiagnosticLog } from "@paleopix/bytes";
-import {
-  type Blend,
-  type Color,
-  flattenColor,
-  type FontProvider,
-  mapPath,
-  type Path,
-  type Point,
-  WriteLedger,
-} from "@paleopix/scene";
+import { type Blend, type Color, type FontProvider, WriteLedger } from "@paleopix/scene";
+import { mapPath, type Path, type Point } from "@paleopix/scene/geometry";
+import { flattenColor } from "@paleopix/scene/image";
 import { BITWISE_MIXES, Mix, PathFlag } from "../constants.js";
 import type { Order } from "../orders.js";
 import { PATH, pathOrders } from "./paths.js";

@@ -1,5 +1,6 @@
 import { crc32 } from "@paleopix/bytes";
-import { type Image, indexAt, type IndexedImage, reduceImage, type RgbImage, toRgba } from "@paleopix/scene";
+import type { Image } from "@paleopix/scene";
+import { indexAt, type IndexedImage, reduceImage, type RgbImage, toRgba } from "@paleopix/scene/image";
 
 export type Bitmap = IndexedImage | RgbImage;
 

@@ -1,11 +1,9 @@
+import { type Blend, type GradientPaint, PathBuilder, type ShapeNode, type Stroke } from "@paleopix/scene";
 import {
   asPath,
-  type Blend,
   compose,
   dashPath,
   flattenPath,
-  gradientBands,
-  type GradientPaint,
   insetRect,
   intersectRects,
   invert,
@@ -14,14 +12,12 @@ import {
   meanScale,
   type Path,
   pathBounds,
-  PathBuilder,
   type Rect,
-  type ShapeNode,
-  type Stroke,
   strokeToPath,
   transformPath,
   transformRect,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { gradientBands } from "@paleopix/scene/target";
 import { AreaFlag, LINE_ENDS, LINE_JOINS, PathFlag } from "../constants.js";
 import { writeSampled } from "./images.js";
 import { contoursOf, PATH } from "./paths.js";

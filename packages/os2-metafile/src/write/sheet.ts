@@ -1,5 +1,6 @@
 import type { DiagnosticLog } from "@paleopix/bytes";
-import { type Matrix, type Rect, rectOfSize, type Scene } from "@paleopix/scene";
+import type { Scene } from "@paleopix/scene";
+import { type Matrix, type Rect, rectOfSize } from "@paleopix/scene/geometry";
 import { NATURAL_DPI } from "../constants.js";
 
 /** The metafile's coordinate space, in which y points up. */

@@ -1,19 +1,16 @@
 import { fromLatin1, printable } from "@paleopix/bytes";
 import { type Charset, os2Charset, symbol } from "@paleopix/charsets";
+import type { FontRequest, TextNode } from "@paleopix/scene";
 import {
   compose,
-  type FontRequest,
   invert,
-  layoutText,
   type Matrix,
   meanScale,
-  measureText,
   type Point,
-  type TextNode,
-  textToPath,
   transformPath,
   transformPoint,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { layoutText, measureText, textToPath } from "@paleopix/scene/text";
 import { CodePage, TextMode } from "../constants.js";
 import type { Recorder } from "./recorder.js";
 import { writeShape } from "./shapes.js";
