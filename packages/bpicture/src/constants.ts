@@ -90,8 +90,5 @@ export const GRADIENT_END = 255;
 /** A stipple pattern is this many pixels square, one byte a row. */
 export const PATTERN_SIZE = 8;
 
-/** One unit is a pixel on screen and a point in print. */
-export const UNITS_PER_INCH = 72;
-
 /** Of a font's family or style, without the NUL. */
 export const MAX_NAME_BYTES = 63;

@@ -1,12 +1,10 @@
-import { Budget, DiagnosticLog } from "@paleopix/bytes";
-import { type Color, type Scene, type SceneNode, solid, TRANSPARENT, type WriteOptions } from "@paleopix/scene";
-import { IDENTITY, rectOfSize, rectRegion } from "@paleopix/scene/geometry";
-import { lowerBlends } from "@paleopix/scene/target";
-import { UNITS_PER_INCH } from "./constants.js";
+import { type Color, type Scene, type SceneNode, TRANSPARENT, type WriteOptions } from "@paleopix/scene";
+import { IDENTITY, POINTS_PER_INCH, rectOfSize } from "@paleopix/scene/geometry";
+import { paperOf } from "@paleopix/scene/target";
 import type { BPictureDocument } from "./records.js";
 import { fitsBlend, modeFor } from "./write/ink.js";
 import { writeNodes } from "./write/nodes.js";
-import { Recorder } from "./write/recorder.js";
+import { PictureRecorder } from "./write/recorder.js";
 
 /** The options of `fromScene`. */
 export interface FromSceneOptions extends WriteOptions {
@@ -19,27 +17,22 @@ export interface FromSceneOptions extends WriteOptions {
  * its `diagnostics` say what was approximated.
  */
 export function fromScene(scene: Scene, options: FromSceneOptions = {}): BPictureDocument {
-  const { fonts, rasteriser, background = TRANSPARENT } = options;
-  const log = new DiagnosticLog();
-  if (scene.resolution.x !== UNITS_PER_INCH || scene.resolution.y !== UNITS_PER_INCH) {
+  const page = rectOfSize(scene.width, scene.height);
+  const recorder = new PictureRecorder(page, options);
+  const { log } = recorder;
+  if (scene.resolution.x !== POINTS_PER_INCH || scene.resolution.y !== POINTS_PER_INCH) {
     log.remark("approximated", 0, "a BPicture stores no resolution, so it keeps its size in pixels but not in inches");
   }
   if (scene.iccProfile) log.remark("approximated", 0, "a BPicture cannot hold the colour profile, so it was left out");
-  const lowered = lowerBlends(scene, {
+  const { children } = recorder.lower(scene, {
     supports: (blend) => modeFor(blend) !== undefined,
-    lacks: (node) => (fitsBlend(node) ? undefined : "this transfer mode for such a paint or image"),
-    rasteriser,
-    fonts,
+    lacks: ({ node }) => (fitsBlend(node) ? undefined : "this transfer mode for such a paint or image"),
     background: options.background,
   });
-  log.addAll(lowered.diagnostics);
 
   // A picture has no frame: its size is that of its drawing. So the page is covered, if only invisibly, and clipped to.
-  const page = rectOfSize(scene.width, scene.height);
-  const geometry = rectRegion(page);
-  const paper: SceneNode = { kind: "shape", geometry, paint: solid(background) };
-  const whole: SceneNode = { kind: "group", clip: { geometry }, children: [paper, ...lowered.scene.children] };
-  const recorder = new Recorder({ page, budget: Budget.from(options), log, fonts });
+  const paper = paperOf(page, options.background ?? TRANSPARENT);
+  const whole: SceneNode = { kind: "group", clip: { geometry: paper.geometry }, children: [paper, ...children] };
   log.attempt(() => writeNodes([whole], IDENTITY, recorder));
   return { ...recorder.finish(), diagnostics: log.diagnostics };
 }

@@ -1,4 +1,5 @@
 import { Budget, ByteReader, DecodeError, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
+import { WORK } from "@paleopix/scene/play";
 import { ARCHIVED_VERSION, FLATTENED_VERSION, R3_FLATTENED_VERSION, readHeader } from "./layout/header.js";
 import { type Reading, readRecords } from "./read-records.js";
 import type { BPicture, BPictureArchive, BPictureDocument } from "./records.js";
@@ -8,8 +9,6 @@ export interface ParseOptions extends LimitOptions {
   /** Where the bytes start in a larger file, so that offsets are that file's. */
   readonly origin?: number;
 }
-
-const STEPS_PER_PICTURE = 8;
 
 /** Reads a flattened picture in either byte order. Throws `DecodeError` if it cannot reach the picture's own records. */
 export function parse(bytes: Uint8Array, options: ParseOptions = {}): BPictureDocument {
@@ -34,7 +33,7 @@ export function parseArchive(archive: BPictureArchive, options: LimitOptions = {
 
 function readFlattened(reader: ByteReader, depth: number, reading: Reading): BPicture {
   const { offset } = reader;
-  enterPicture(depth, offset, reading);
+  enterPicture(depth, offset, reading.budget);
   const { version, endianWord, subpictureCount } = readHeader(reader);
   if (version === R3_FLATTENED_VERSION) throw r3Error(offset);
   if (version !== FLATTENED_VERSION) {
@@ -56,7 +55,7 @@ function readFlattened(reader: ByteReader, depth: number, reading: Reading): BPi
 
 function readArchived(archive: BPictureArchive, depth: number, reading: Reading): BPicture {
   const { version, bigEndian, data, offset } = archive;
-  enterPicture(depth, offset, reading);
+  enterPicture(depth, offset, reading.budget);
   if (version === 0) throw r3Error(offset);
   if (version !== ARCHIVED_VERSION) {
     throw new DecodeError("unsupported", offset, `the picture is archived in version ${version}, which is not known`);
@@ -66,9 +65,10 @@ function readArchived(archive: BPictureArchive, depth: number, reading: Reading)
   return { offset, bigEndian, subpictures, records };
 }
 
-function enterPicture(depth: number, offset: number, { budget }: Reading): void {
+/** Charges for a picture, and refuses one that lies too deep. */
+export function enterPicture(depth: number, offset: number, budget: Budget): void {
   budget.check("maxDepth", depth, offset, "the nesting of sub-pictures");
-  budget.spendWork(STEPS_PER_PICTURE, offset);
+  budget.spendWork(WORK.part, offset);
 }
 
 function r3Error(offset: number): DecodeError {

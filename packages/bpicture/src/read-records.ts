@@ -1,4 +1,5 @@
 import { type Budget, type ByteReader, DecodeError, type DiagnosticLog, toHex } from "@paleopix/bytes";
+import { WORK } from "@paleopix/scene/play";
 import { RECORD_HEADER_BYTES } from "./layout/header.js";
 import { blockKind, nameOf, type Opcode, OPCODES } from "./layout/opcodes.js";
 import { gradient, POINT_BYTES } from "./layout/values.js";
@@ -9,17 +10,13 @@ export interface Reading {
   readonly log: DiagnosticLog;
 }
 
-const STEPS_PER_RECORD = 4;
-/** A record that does not fit its layout is found by an exception, which is slow. */
-const STEPS_PER_DAMAGED_RECORD = 64;
-
 /** Reads records until the reader ends, keeping those before any damage. Only a passed limit throws. */
 export function readRecords(reader: ByteReader, reading: Reading, depth = 0): BPictureRecord[] {
   reading.budget.check("maxDepth", depth, reader.offset, "the nesting of state blocks");
   const records: BPictureRecord[] = [];
   while (reader.remaining >= RECORD_HEADER_BYTES) {
     const { offset } = reader;
-    reading.budget.spendWork(STEPS_PER_RECORD, offset);
+    reading.budget.spendWork(WORK.record, offset);
     const code = reader.u16();
     const size = reader.u32();
     const block = blockKind(code);
@@ -43,12 +40,12 @@ function readRecord(code: number, data: ByteReader, offset: number, { budget, lo
     return { kind: "unknown", offset, code, data: data.rest() };
   }
   // Pixels stay as bytes, but any other long record becomes an object for each point.
-  if (opcode.kind !== "drawPixels") budget.spendWork(Math.floor(data.remaining / POINT_BYTES), offset);
+  if (opcode.kind !== "drawPixels") budget.spendWork(Math.floor(data.remaining / POINT_BYTES) * WORK.segment, offset);
   try {
     return readFields(opcode, data, offset);
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
-    budget.spendWork(STEPS_PER_DAMAGED_RECORD, offset);
+    budget.spendWork(WORK.damagedRecord, offset);
     log.loss("malformed", offset, `the data of a ${nameOf(opcode.kind)} record is damaged, so it was skipped`);
     return { kind: "unknown", offset, code, data: data.seek(0).rest() };
   }

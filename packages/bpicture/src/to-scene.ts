@@ -1,8 +1,9 @@
-import { Budget, DecodeError, DiagnosticLog, hasLoss } from "@paleopix/bytes";
+import { Budget, DecodeError, hasLoss } from "@paleopix/bytes";
 import type { PlayOptions, PlayResult, SceneNode } from "@paleopix/scene";
-import { type Rect, roundOutRect, translation } from "@paleopix/scene/geometry";
-import { UNITS_PER_INCH } from "./constants.js";
+import { POINTS_PER_INCH, type Rect, roundOutRect, translation } from "@paleopix/scene/geometry";
+import { PictureContext } from "./play/context.js";
 import { Player } from "./play/player.js";
+import { compile } from "./play/program.js";
 import type { BPicture } from "./records.js";
 
 /** The options of `toScene`. Both looks are the same, because Haiku anti-aliases on screen too. */
@@ -16,13 +17,16 @@ const EDGE_TOLERANCE = 1 / 64;
 
 /** Plays a picture as Haiku does. Throws `DecodeError` only if a limit leaves nothing to show. */
 export function toScene(document: BPicture, options: BPicturePlayOptions = {}): PlayResult {
-  const budget = Budget.from(options);
-  const log = new DiagnosticLog();
   const start = document.offset ?? 0;
-  const { nodes, extent } = new Player(document, budget, log, options.fonts).play();
+  const budget = Budget.from(options);
+  const program = compile(document, budget);
+  const context = new PictureContext({ ...options, limits: budget }, program.isFromBeOS);
+  context.offset = start;
+  new Player(context, program).play();
+  const { nodes, extent, log } = context;
   if (nodes.length === 0 && !options.frame) {
     const limit = log.diagnostics.find(({ code }) => code === "limit-exceeded");
-    if (limit) throw new DecodeError(limit.code, limit.offset, limit.message);
+    if (limit) throw DecodeError.from(limit);
     if (!hasLoss(log.diagnostics)) log.remark("quirk", start, "the picture draws nothing");
   }
   const { left, top, right, bottom } = roundOutRect(options.frame ?? naturalFrame(extent));
@@ -33,7 +37,7 @@ export function toScene(document: BPicture, options: BPicturePlayOptions = {}): 
   const children: readonly SceneNode[] = isMoved
     ? [{ kind: "group", transform: translation(0 - left, 0 - top), children: nodes }]
     : nodes;
-  const resolution = { x: UNITS_PER_INCH, y: UNITS_PER_INCH };
+  const resolution = { x: POINTS_PER_INCH, y: POINTS_PER_INCH };
   return { scene: { width, height, resolution, children }, diagnostics: log.diagnostics };
 }
 

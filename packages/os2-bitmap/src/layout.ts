@@ -11,7 +11,6 @@ export const INFO_2_BYTES = 64;
 export const MIN_INFO_2_BYTES = 16;
 export const MAX_INFO_BYTES = 124;
 export const WINDOWS_INFO_BYTES = 40;
-export const INCHES_PER_METRE = 1 / 0.0254;
 
 export const COMPRESSION = { none: 0, rle8: 1, rle4: 2, huffman: 3, rle24: 4 } as const;
 /** The one compression that OS/2 allows at each depth. */

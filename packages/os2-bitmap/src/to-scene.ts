@@ -1,8 +1,7 @@
 import { Budget, DiagnosticLog } from "@paleopix/bytes";
 import type { PlayOptions, PlayResult } from "@paleopix/scene";
-import { IDENTITY } from "@paleopix/scene/geometry";
+import { IDENTITY, INCHES_PER_METRE } from "@paleopix/scene/geometry";
 import { describe } from "./describe.js";
-import { INCHES_PER_METRE } from "./layout.js";
 import { applyMasks } from "./play/icon.js";
 import { decodeBitmap } from "./play/pixels.js";
 import type { BitmapDocument } from "./records.js";

@@ -1,12 +1,18 @@
 import { Budget, type Diagnostic, DiagnosticLog, type LimitOptions, toHex, toLatin1 } from "@paleopix/bytes";
 import type { BitmapFont, BitmapGlyph } from "@paleopix/scene";
-import { type Rect, rectOfSize, regionBounds, regionRects, unionRects } from "@paleopix/scene/geometry";
+import {
+  POINTS_PER_INCH,
+  type Rect,
+  rectOfSize,
+  regionBounds,
+  regionRects,
+  unionRects,
+} from "@paleopix/scene/geometry";
 import { OUTLINE_EM, toStrike } from "./play/sizes.js";
 import { decodeTypeface, type Typeface } from "./play/typeface.js";
 import type { FontChoice, FontDocument } from "./records.js";
 import { chooseFont } from "./serialize.js";
 
-const POINTS_PER_INCH = 72;
 const FIXED_PITCH = 0x01;
 const UNENCODED = -1;
 

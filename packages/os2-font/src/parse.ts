@@ -29,9 +29,7 @@ export function parse(bytes: Uint8Array, options: LimitOptions = {}): FontDocume
   );
   if (fonts.length > 0) return { fonts, diagnostics: log.diagnostics };
   const [cause] = log.diagnostics;
-  throw cause
-    ? new DecodeError(cause.code, cause.offset, cause.message)
-    : new DecodeError("unrecognised", 0, "this OS/2 module holds no font");
+  throw cause ? DecodeError.from(cause) : new DecodeError("unrecognised", 0, "this OS/2 module holds no font");
 }
 
 function readFont(bytes: Uint8Array, log: DiagnosticLog): FontResource {

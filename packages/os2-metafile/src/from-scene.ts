@@ -1,16 +1,15 @@
-import { Budget, DiagnosticLog } from "@paleopix/bytes";
-import { type Color, sameColor, type Scene, SceneBuilder, solid, WHITE, type WriteOptions } from "@paleopix/scene";
-import { compose, invert, rectOfSize, rectRegion } from "@paleopix/scene/geometry";
+import { DiagnosticLog } from "@paleopix/bytes";
+import { type Color, sameColor, type Scene, SceneBuilder, WHITE, type WriteOptions } from "@paleopix/scene";
+import { compose, POINTS_PER_INCH, rectOfSize } from "@paleopix/scene/geometry";
 import { flattenColor, flattenImage } from "@paleopix/scene/image";
-import { leavesOf, type PlacedLeaf, soleImage } from "@paleopix/scene/target";
-import { glyphsToRegion } from "@paleopix/scene/text";
+import { glyphsToShape, paperOf, type PlacedLeaf, soleImage } from "@paleopix/scene/target";
 import { NATURAL_DPI } from "./constants.js";
 import type { MetafileDocument } from "./records.js";
 import { Clips } from "./write/clips.js";
 import { documentRecords } from "./write/document.js";
 import { writeImage } from "./write/images.js";
 import { withoutLacks } from "./write/lacks.js";
-import { Recorder } from "./write/recorder.js";
+import { MetafileRecorder } from "./write/recorder.js";
 import { writeShape } from "./write/shapes.js";
 import { sheetOf } from "./write/sheet.js";
 import { writeText } from "./write/text.js";
@@ -21,40 +20,31 @@ export interface FromSceneOptions extends WriteOptions {
   readonly background?: Color;
 }
 
-/** What an image is taken to have when it states no resolution. */
-const NOMINAL_DPI = 72;
-
 /**
  * A metafile of the same physical size, in which shapes are shapes and text is text. Its `diagnostics` say what was
  * approximated. It has no transforms, so that readers which ignore them show it too.
  */
 export function fromScene(source: Scene, options: FromSceneOptions = {}): MetafileDocument {
-  const { fonts, rasteriser } = options;
   const log = new DiagnosticLog();
   const background = flattenColor(options.background ?? WHITE);
   if (source.iccProfile) log.remark("approximated", 0, "a metafile cannot hold a colour profile, so it is left out");
   const scene = asPlainBitmap(source, background, log) ?? source;
-  const lowered = withoutLacks(scene, { rasteriser, fonts, background }, log);
-
   const sheet = sheetOf(scene, log);
-  const recorder = new Recorder({ sheet, background, budget: Budget.from(options), log, fonts });
+  const recorder = new MetafileRecorder(sheet, background, options, log);
+  const { children } = withoutLacks(scene, recorder);
+  const paper = sameColor(background, WHITE) ? [] : [paperOf(rectOfSize(scene.width, scene.height), background)];
   const clips = new Clips(recorder);
-  log.attempt(() => {
-    const page = rectRegion(rectOfSize(scene.width, scene.height));
-    const paper = { kind: "shape", geometry: page, paint: solid(background) } as const;
-    const nodes = sameColor(background, WHITE) ? lowered.children : [paper, ...lowered.children];
-    for (const leaf of leavesOf(nodes, sheet.transform)) {
-      recorder.offset = leaf.node.offset ?? 0;
-      if (!invert(leaf.transform)) continue;
+  log.attempt(() =>
+    recorder.walk([...paper, ...children], sheet.transform, (leaf) => {
       recorder.clips = clips.pathsOf(leaf.clips);
       writeLeaf(leaf, recorder);
-    }
-  });
+    }),
+  );
   recorder.finish();
   return { records: documentRecords(sheet, recorder), diagnostics: log.diagnostics };
 }
 
-function writeLeaf({ node, transform }: PlacedLeaf, recorder: Recorder): void {
+function writeLeaf({ node, transform }: PlacedLeaf, recorder: MetafileRecorder): void {
   switch (node.kind) {
     case "shape":
       return writeShape(node, transform, recorder);
@@ -64,7 +54,7 @@ function writeLeaf({ node, transform }: PlacedLeaf, recorder: Recorder): void {
       return writeImage({ ...node, transform: compose(transform, node.transform) }, recorder);
     case "glyphs":
       recorder.remark("a metafile cannot hold a bitmap font, so its text became filled shapes");
-      return writeShape({ ...node, kind: "shape", geometry: glyphsToRegion(node) }, transform, recorder);
+      return writeShape(glyphsToShape(node), transform, recorder);
   }
 }
 
@@ -74,7 +64,7 @@ function asPlainBitmap(scene: Scene, background: Color, log: DiagnosticLog): Sce
   if (!sole) return undefined;
   const { image, resolution } = sole;
   const plain = new SceneBuilder(image.width, image.height, NATURAL_DPI).image(flattenImage(image, background), 0, 0);
-  if (resolution.x !== NOMINAL_DPI || resolution.y !== NOMINAL_DPI) return { ...plain.build(), resolution };
+  if (resolution.x !== POINTS_PER_INCH || resolution.y !== POINTS_PER_INCH) return { ...plain.build(), resolution };
   log.remark("approximated", 0, `the image is written at ${NATURAL_DPI} dpi, so that OS/2 shows it pixel for pixel`);
   return plain.build();
 }

@@ -1,4 +1,5 @@
 import { Budget, ByteReader, concatBytes, DecodeError, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
+import { WORK } from "@paleopix/scene/play";
 import { detect } from "./detect.js";
 import { coordinateSizeOf, USUAL_COORDINATE_SIZE } from "./layout/descriptor.js";
 import { END_DOCUMENT, FIELD_HEADER_BYTES, fieldTable, GRAPHICS_DATA, IMAGE_PICTURE_DATA } from "./layout/fields.js";
@@ -14,16 +15,12 @@ interface RawField {
   readonly data: Uint8Array;
 }
 
-interface Context {
+interface Reading {
   readonly log: DiagnosticLog;
   readonly budget: Budget;
 }
 
-const WORK_PER_FIELD = 20;
-const WORK_PER_ITEM = 3;
-/** Finding out that data does not fit its layout costs far more than reading data that does. */
-const WORK_PER_UNKNOWN = 30;
-const ORDER_BYTES_PER_STEP = 16;
+const TWO_POINTS_BYTES = 16;
 
 /** Reads a metafile's structured fields and graphics orders. What comes before any damage is kept. */
 export function parse(bytes: Uint8Array, options?: LimitOptions): MetafileDocument {
@@ -42,7 +39,7 @@ export function parse(bytes: Uint8Array, options?: LimitOptions): MetafileDocume
 function splitFields(reader: ByteReader, fields: RawField[], budget: Budget): void {
   while (fields.at(-1)?.code !== END_DOCUMENT) {
     const { offset } = reader;
-    budget.spendWork(WORK_PER_FIELD, offset);
+    budget.spendWork(WORK.part, offset);
     if (reader.remaining < FIELD_HEADER_BYTES) {
       throw new DecodeError("truncated", offset, "the file is cut off: the end of the document is missing");
     }
@@ -61,7 +58,7 @@ function splitFields(reader: ByteReader, fields: RawField[], budget: Budget): vo
   }
 }
 
-function readRecords(fields: readonly RawField[], records: MetafileRecord[], context: Context): void {
+function readRecords(fields: readonly RawField[], records: MetafileRecord[], context: Reading): void {
   const table = fieldTable();
   const imageItems = imageItemCodec();
   const orderCodecs = { 2: orderCodec(2), 4: orderCodec(4) };
@@ -76,7 +73,7 @@ function readRecords(fields: readonly RawField[], records: MetafileRecord[], con
       records.push({ kind: "imagePictureData", offset, ...stream });
     } else {
       // Items of two bytes are possible, and each of them may fail to fit its layout.
-      context.budget.spendWork(data.length * WORK_PER_ITEM, offset);
+      context.budget.spendWork(data.length * WORK.record, offset);
       const record = table.decode(code, new ByteReader(data, { origin: offset + FIELD_HEADER_BYTES }), offset);
       if (record.kind === "graphicsDescriptor") orders = orderCodecs[coordinateSizeOf(record.items)];
       records.push({ ...record, introducerFlags });
@@ -107,7 +104,7 @@ interface StreamContents<Item> {
 function readStream<Item extends { kind: string }>(
   run: readonly RawField[],
   codec: StreamCodec<Item>,
-  { log, budget }: Context,
+  { log, budget }: Reading,
 ): StreamContents<Item> {
   const joined = run.length === 1 ? run[0].data : concatBytes(run.map(({ data }) => data));
   const reader = new ByteReader(joined, { littleEndian: codec.littleEndian });
@@ -119,8 +116,8 @@ function readStream<Item extends { kind: string }>(
       const start = reader.position;
       const offset = offsetOf(start);
       const item = readItem(codec, reader, offset);
-      const bulk = item.kind === "pixels" ? 0 : (reader.position - start) / ORDER_BYTES_PER_STEP;
-      budget.spendWork(item.kind === "unknown" ? WORK_PER_UNKNOWN : WORK_PER_ITEM + bulk, offset);
+      const bulk = item.kind === "pixels" ? 0 : (reader.position - start) / TWO_POINTS_BYTES;
+      budget.spendWork(item.kind === "unknown" ? WORK.damagedRecord : WORK.record + bulk * WORK.segment, offset);
       items.push(item);
       starts.push(reader.position);
     }

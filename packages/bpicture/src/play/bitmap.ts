@@ -12,10 +12,11 @@ import {
   translation,
 } from "@paleopix/scene/geometry";
 import { cropImage } from "@paleopix/scene/image";
+import { WORK } from "@paleopix/scene/play";
 import { BitmapFlag, DrawingMode } from "../constants.js";
 import { areaOf } from "../geometry.js";
 import type { RecordOf } from "../records.js";
-import type { Context } from "./context.js";
+import { PictureContext } from "./context.js";
 import { filledRect } from "./figures.js";
 import { blendOf, modeOf, usesConstantAlpha } from "./ink.js";
 import { type Bitmap, decodeBitmap, depthOf, hasAlpha, type Treatment } from "./pixels.js";
@@ -24,13 +25,12 @@ import { nearest, rectInPenSpace, UNIT_SPACE } from "./space.js";
 type PixelsRecord = RecordOf<"drawPixels">;
 
 const RGBA_BYTES = 4;
-const STEPS_PER_PALETTE = 256;
 
 /** Draws bitmaps. One in a sub-picture that is drawn many times is decoded once. */
 export class BitmapPainter {
   readonly #decoded = new Map<PixelsRecord, { readonly key: string; readonly image: Image }>();
 
-  draw(context: Context, record: PixelsRecord): void {
+  draw(context: PictureContext, record: PixelsRecord): void {
     const { state } = context;
     if ([record.source, record.destination].some((rect) => rect.right < rect.left || rect.bottom < rect.top)) return;
     const bitmap = storedRows(context, record);
@@ -48,14 +48,14 @@ export class BitmapPainter {
     context.draw({ kind: "shape", ...filledRect(state, destination), paint, blend: blendOf(state) }, destination);
   }
 
-  #decode(context: Context, record: PixelsRecord, bitmap: Bitmap, treatment: Treatment): Image {
+  #decode(context: PictureContext, record: PixelsRecord, bitmap: Bitmap, treatment: Treatment): Image {
     const key = JSON.stringify(treatment);
     const known = this.#decoded.get(record);
     if (known?.key === key) return known.image;
     const { budget, offset } = context;
     budget.checkPixels(bitmap.width, bitmap.height, offset);
     if (depthOf(bitmap.colorSpace)! > 8) budget.spendBytes(bitmap.width * bitmap.height * RGBA_BYTES, offset);
-    else context.spend(STEPS_PER_PALETTE);
+    else context.spend(WORK.palette);
     const image = decodeBitmap(bitmap, treatment);
     this.#decoded.set(record, { key, image });
     return image;
@@ -63,7 +63,7 @@ export class BitmapPainter {
 }
 
 /** A source that reaches outside the bitmap is trimmed, and the destination with it. */
-function drawOnce(context: Context, whole: Image, source: Rect, placement: Matrix, smooth: boolean): void {
+function drawOnce(context: PictureContext, whole: Image, source: Rect, placement: Matrix, smooth: boolean): void {
   const shown = intersectRects(source, rectOfSize(whole.width, whole.height));
   if (isEmptyRect(shown)) return;
   const image = cropImage(whole, shown);
@@ -75,31 +75,33 @@ function drawOnce(context: Context, whole: Image, source: Rect, placement: Matri
 }
 
 /** The rows that the record really holds; `undefined` if there are none to draw. */
-function storedRows({ log, offset }: Context, record: PixelsRecord): Bitmap | undefined {
+function storedRows(context: PictureContext, record: PixelsRecord): Bitmap | undefined {
   const { width, height, bytesPerRow, colorSpace, pixels } = record;
   const depth = depthOf(colorSpace);
   if (depth === undefined) {
-    log.loss(
+    context.loss(
       "unsupported",
-      offset,
       `a bitmap in colour space 0x${toHex(colorSpace, 4)} was left out: only RGB, grey and indexed ones can be drawn`,
     );
     return undefined;
   }
   if (width <= 0 || height <= 0 || bytesPerRow * 8 < width * depth) {
-    log.loss(
+    context.loss(
       "malformed",
-      offset,
       `a bitmap of ${width} x ${height} pixels with rows of ${bytesPerRow} bytes is impossible, and was left out`,
     );
     return undefined;
   }
   const rows = Math.min(height, Math.floor(pixels.length / bytesPerRow));
-  if (rows < height) log.loss("truncated", offset, `a bitmap's pixels end after ${rows} of ${height} rows`);
+  if (rows < height) context.loss("truncated", `a bitmap's pixels end after ${rows} of ${height} rows`);
   return rows > 0 ? { width, height: rows, bytesPerRow, colorSpace, pixels } : undefined;
 }
 
-function treatmentOf({ state, isFromBeOS }: Context, { colorSpace }: PixelsRecord, placement: Matrix): Treatment {
+function treatmentOf(
+  { state, isFromBeOS }: PictureContext,
+  { colorSpace }: PixelsRecord,
+  placement: Matrix,
+): Treatment {
   const mode = modeOf(state);
   const opacity = usesConstantAlpha(state) ? state.high.a : 255;
   if (mode === DrawingMode.copy) return { transparency: "none", opacity };

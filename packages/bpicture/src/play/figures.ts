@@ -7,18 +7,20 @@ import {
   isIdentity,
   type Path,
   type Point,
+  RADIANS_PER_DEGREE,
   type Rect,
   rectOfSize,
   rectRegion,
   transformPath,
   translation,
 } from "@paleopix/scene/geometry";
+import { WORK } from "@paleopix/scene/play";
 import { Cap, Join } from "../constants.js";
 import { areaOf, keepsPixelGrid } from "../geometry.js";
 import type { BRect, FigureRecord, RecordOf } from "../records.js";
-import type { Context } from "./context.js";
+import { PictureContext } from "./context.js";
 import { fillRuleOf, shapeToPath } from "./shape.js";
-import { truncate, lengthInPenSpace, nearest, rectInPenSpace, toPenSpace } from "./space.js";
+import { lengthInPenSpace, nearest, rectInPenSpace, toPenSpace, truncate } from "./space.js";
 import type { State } from "./state.js";
 
 /** An area to fill, or a path to stroke, in pen space. */
@@ -30,9 +32,8 @@ export interface Figure {
 }
 
 const HALF_PIXEL = 0.5;
-const RADIANS_PER_DEGREE = Math.PI / 180;
 
-export function figureOf(context: Context, record: FigureRecord): Figure {
+export function figureOf(context: PictureContext, record: FigureRecord): Figure {
   const { state } = context;
   const stroked = (geometry: Path): Figure => ({ geometry, stroke: penOf(state) });
   switch (record.kind) {
@@ -144,8 +145,8 @@ function bezier(state: State, points: readonly Point[]): PathBuilder {
   return new PathBuilder().moveTo(start).cubicTo(control1, control2, end);
 }
 
-function polygon(context: Context, points: readonly Point[], closed: boolean): Path {
-  context.spend(2 * points.length);
+function polygon(context: PictureContext, points: readonly Point[], closed: boolean): Path {
+  context.spend(points.length * WORK.point);
   const corners = points.map((point) => pixelAt(context.state, point));
   return new PathBuilder().polyline(corners, closed && points.length > 2).build(fillRuleOf(context.state));
 }

@@ -9,9 +9,10 @@ import {
   samePoint,
 } from "@paleopix/scene/geometry";
 import { colorAlong, createRgbaImage, packColor } from "@paleopix/scene/image";
+import { WORK } from "@paleopix/scene/play";
 import { GRADIENT_END } from "../constants.js";
 import type { BGradient } from "../records.js";
-import type { Context } from "./context.js";
+import { PictureContext } from "./context.js";
 import { colorInMode } from "./ink.js";
 import { clampLength, toPenSpace } from "./space.js";
 
@@ -20,10 +21,9 @@ type Stops = GradientPaint["stops"];
 /** How far from its centre a diamond gradient reaches its last colour. */
 const DIAMOND_RADIUS = 100;
 const MAX_SAMPLES_ACROSS = 1024;
-const SAMPLES_PER_STEP = 8;
 
 /** The paint for a figure within `bounds`, as Haiku draws it; `undefined` for a gradient that draws nothing. */
-export function gradientPaint(context: Context, gradient: BGradient, bounds: Rect): Paint | undefined {
+export function gradientPaint(context: PictureContext, gradient: BGradient, bounds: Rect): Paint | undefined {
   if (gradient.type === "none" || gradient.stops.length === 0) return undefined;
   const { state } = context;
   context.spend(gradient.stops.length);
@@ -53,7 +53,7 @@ export function gradientPaint(context: Context, gradient: BGradient, bounds: Rec
 
 /** A gradient that the Scene lacks, as one smooth tile. `positionAt` takes a distance from the centre. */
 function sampled(
-  context: Context,
+  context: PictureContext,
   stops: Stops,
   center: Point,
   bounds: Rect,
@@ -64,7 +64,7 @@ function sampled(
   const { left, top, right, bottom } = insetRect(roundOutRect(bounds), -pitch);
   const width = Math.ceil((right - left) / pitch);
   const height = Math.ceil((bottom - top) / pitch);
-  context.spend(GRADIENT_END + (width * height) / SAMPLES_PER_STEP);
+  context.spend(WORK.palette + width * height * WORK.computedPixel);
   const ramp = Uint32Array.from({ length: GRADIENT_END + 1 }, (_, at) =>
     packColor(colorAlong(stops, at / GRADIENT_END)),
   );

@@ -1,14 +1,16 @@
 // The records that change where drawing goes: origin, scale, transform and the clips made of rectangles or shapes.
-import { PathBuilder } from "@paleopix/scene";
+import { type Clip, PathBuilder } from "@paleopix/scene";
 import {
   combineRegions,
   compose,
   EMPTY_REGION,
+  intersectRects,
   isAxisAligned,
   isEmptyRect,
   mapPath,
   type Path,
   pathBounds,
+  type Rect,
   rectRegion,
   type Region,
   RegionBuilder,
@@ -20,25 +22,25 @@ import {
   transformRect,
   translation,
 } from "@paleopix/scene/geometry";
+import { WORK } from "@paleopix/scene/play";
 import { areaOf } from "../geometry.js";
 import type { BRect, RecordOf } from "../records.js";
-import type { Context } from "./context.js";
+import { PictureContext } from "./context.js";
 import { shapeToPath } from "./shape.js";
 import { clampLength, isWithinReach, nestSpace, type Space, toPenSpace } from "./space.js";
 import type { State } from "./state.js";
-import { type ClipLayer, regionCost } from "./surface.js";
 
 type SpaceRecord = RecordOf<"setOrigin" | "setScale" | "setTransform" | "translateBy" | "scaleBy" | "rotateBy">;
 
 /** What an inverse rectangle is cut from when nothing else clips. */
 const EVERYWHERE = { left: -(2 ** 20), top: -(2 ** 20), right: 2 ** 20, bottom: 2 ** 20 };
 
-export function changeSpace(context: Context, record: SpaceRecord): State {
-  const { state, log, offset } = context;
+export function changeSpace(context: PictureContext, record: SpaceRecord): State {
+  const { state } = context;
   const localSpace = { ...state.localSpace, ...spaceChange(state.localSpace, record) };
   const space = nestSpace(state.outer.space, localSpace);
   if (!isWithinReach(space)) {
-    log.loss("malformed", offset, "an impossibly large scale or transform was ignored");
+    context.loss("malformed", "an impossibly large scale or transform was ignored");
     return state;
   }
   const moved = { ...state, localSpace, space };
@@ -64,18 +66,22 @@ function spaceChange({ transform }: Space, record: SpaceRecord): Partial<Space> 
 }
 
 /** The state without this level's region; on BeOS, where the two replace each other, also without its picture clip. */
-export function clearClipping(context: Context): State {
+export function clearClipping(context: PictureContext): State {
   const { state, isFromBeOS } = context;
-  return withRegion(context, isFromBeOS ? { ...state, masks: state.outer.masks } : state, undefined);
+  const { masks, maskBounds } = state.outer;
+  return withRegion(context, isFromBeOS ? { ...state, masks, maskBounds } : state, undefined);
 }
 
-export function setClippingRects(context: Context, { bounds, rects, dialect }: RecordOf<"setClippingRects">): State {
+export function setClippingRects(
+  context: PictureContext,
+  { bounds, rects, dialect }: RecordOf<"setClippingRects">,
+): State {
   const cleared = clearClipping(context);
   if (!bounds && !dialect && rects.length === 0) return cleared;
   return withRegion(context, cleared, unionOf(context, rects.length === 0 && bounds ? [bounds] : rects));
 }
 
-export function clipToRect(context: Context, { rect, inverse }: RecordOf<"clipToRect">): State {
+export function clipToRect(context: PictureContext, { rect, inverse }: RecordOf<"clipToRect">): State {
   const { state } = context;
   const { transform } = state.space;
   const area = areaOf(rect);
@@ -91,25 +97,27 @@ export function clipToRect(context: Context, { rect, inverse }: RecordOf<"clipTo
   return withRegion(context, state, combine(context, current, inverse ? "subtract" : "intersect", given));
 }
 
-export function clipToShape(context: Context, { shape, inverse }: RecordOf<"clipToShape">): State {
+export function clipToShape(context: PictureContext, { shape, inverse }: RecordOf<"clipToShape">): State {
   return clipToPath(context, shapeToPath(context, shape, { x: 0, y: 0 }), inverse);
 }
 
-function clipToPath(context: Context, path: Path, inverse: boolean): State {
+function clipToPath(context: PictureContext, path: Path, inverse: boolean): State {
   const geometry = transformPath(context.state.space.transform, path);
-  const bounds = inverse ? undefined : pathBounds(geometry);
-  return withMask(context, context.state, { clip: { geometry, inverse }, bounds, cost: path.segments.length });
+  return withMask(context, context.state, { geometry, inverse }, pathBounds(geometry));
 }
 
-export function withMask({ budget, offset }: Context, state: State, mask: ClipLayer): State {
+/** `bounds` lie round what the mask covers. */
+export function withMask({ budget, offset }: PictureContext, state: State, mask: Clip, bounds: Rect): State {
   budget.check("maxDepth", state.masks.length + 1, offset, "the number of clips at once");
-  return { ...state, masks: [...state.masks, mask] };
+  const maskBounds = mask.inverse ? state.maskBounds : intersectRects(bounds, state.maskBounds ?? bounds);
+  return { ...state, masks: [...state.masks, mask], maskBounds };
 }
 
-function withRegion(context: Context, state: State, localRegion: Region | undefined): State {
+function withRegion(context: PictureContext, state: State, localRegion: Region | undefined): State {
   const outer = state.outer.region;
   if (!localRegion) return { ...state, localRegion, region: outer };
-  context.spend(regionCost(localRegion));
+  // Each edge is moved, as the end of a segment would be.
+  context.spend(localRegion.bands.reduce((sum, { edges }) => sum + edges.length, 1) * WORK.segment);
   const own = regionOnPage(localRegion, state.space);
   return { ...state, localRegion, region: outer ? combine(context, outer, "intersect", own) : own };
 }
@@ -128,18 +136,16 @@ function regionOnPage({ bands }: Region, { origin, scale }: Space): Region {
 }
 
 /** Joins halves, so that a long list is not copied once for each rectangle. */
-function unionOf(context: Context, rects: readonly BRect[]): Region {
+function unionOf(context: PictureContext, rects: readonly BRect[]): Region {
   if (rects.length <= 1) return rects.length === 0 ? EMPTY_REGION : rectRegion(roundOutRect(areaOf(rects[0])));
   const middle = rects.length >> 1;
   return combine(context, unionOf(context, rects.slice(0, middle)), "union", unionOf(context, rects.slice(middle)));
 }
 
-const EDGES_PER_STEP = 16;
-
-function combine(context: Context, first: Region, operation: RegionOperation, second: Region): Region {
+function combine(context: PictureContext, first: Region, operation: RegionOperation, second: Region): Region {
   // Each band of the result may hold the edges of both regions' widest bands.
   const widest = ({ bands }: Region): number => bands.reduce((most, { edges }) => Math.max(most, edges.length), 0);
   const bands = first.bands.length + second.bands.length;
-  context.spend(bands * Math.ceil((widest(first) + widest(second)) / EDGES_PER_STEP));
+  context.spend(bands * Math.ceil((widest(first) + widest(second)) * WORK.edge));
   return combineRegions(first, operation, second);
 }

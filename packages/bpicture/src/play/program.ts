@@ -1,3 +1,5 @@
+import { Budget } from "@paleopix/bytes";
+import { enterPicture } from "../parse.js";
 import { type BPicture, type BPictureRecord, type CommandRecord, type FigureRecord, isBlock } from "../records.js";
 
 export type Instruction = FigureRecord | CommandRecord;
@@ -13,10 +15,9 @@ export interface Program {
   readonly isFromBeOS: boolean;
 }
 
-/** `enter` is told how deep each picture lies, so that it can refuse one. */
-export function compile(picture: BPicture, enter: (depth: number, offset: number) => void, depth = 0): Program {
-  enter(depth, picture.offset ?? 0);
-  const programs = picture.subpictures.map((subpicture) => compile(subpicture, enter, depth + 1));
+export function compile(picture: BPicture, budget: Budget, depth = 0): Program {
+  enterPicture(depth, picture.offset ?? 0, budget);
+  const programs = picture.subpictures.map((subpicture) => compile(subpicture, budget, depth + 1));
   const instructions = instructionsOf(picture.records);
   const calls = instructions.filter((each) => "token" in each);
   // Older Haiku wrote server-wide ids. It added a sub-picture for each use, so they pair up in order.

@@ -1,12 +1,12 @@
 // The records that only set a value of the state.
+import { RADIANS_PER_DEGREE } from "@paleopix/scene/geometry";
 import { ALPHA_FUNCTIONS, DrawingMode, Face, MAX_NAME_BYTES } from "../constants.js";
 import type { CommandRecord } from "../records.js";
-import type { Context } from "./context.js";
+import { PictureContext } from "./context.js";
 import { decodeName } from "./encoding.js";
 import { clampLength } from "./space.js";
 import type { FontState, State } from "./state.js";
 
-const RADIANS_PER_DEGREE = Math.PI / 180;
 /** Shear in radians stays within an eighth of a turn, so a larger value is older Haiku's degrees. */
 const MAX_SHEAR_RADIANS = 1.6;
 const UPRIGHT_DEGREES = 90;
@@ -14,8 +14,8 @@ const UPRIGHT_DEGREES = 90;
 const STYLE_FACES = Face.bold | Face.heavy | Face.italic | Face.condensed;
 
 /** What a record changes. */
-export function settingOf(context: Context, record: CommandRecord): Partial<State> {
-  const { state, log, offset } = context;
+export function settingOf(context: PictureContext, record: CommandRecord): Partial<State> {
+  const { state } = context;
   switch (record.kind) {
     case "movePenBy":
       return { pen: { x: clampLength(state.pen.x + record.delta.x), y: clampLength(state.pen.y + record.delta.y) } };
@@ -35,12 +35,12 @@ export function settingOf(context: Context, record: CommandRecord): Partial<Stat
       return { pattern: record.pattern };
     case "setDrawingMode":
       if (record.mode >= DrawingMode.copy && record.mode <= DrawingMode.alpha) return { mode: record.mode };
-      log.loss("unsupported", offset, `drawing mode ${record.mode} is not known, so copy mode is used`);
+      context.loss("unsupported", `drawing mode ${record.mode} is not known, so copy mode is used`);
       return { mode: DrawingMode.copy };
     case "setBlendingMode": {
       const { sourceAlpha, alphaFunction } = record;
       if (alphaFunction in ALPHA_FUNCTIONS) return { sourceAlpha, alphaFunction };
-      log.loss("unsupported", offset, `alpha function ${alphaFunction} is not known, so overlay is used`);
+      context.loss("unsupported", `alpha function ${alphaFunction} is not known, so overlay is used`);
       return { sourceAlpha, alphaFunction: 0 };
     }
     default:
@@ -48,7 +48,7 @@ export function settingOf(context: Context, record: CommandRecord): Partial<Stat
   }
 }
 
-function fontSettingOf({ state, isFromBeOS }: Context, record: CommandRecord): Partial<FontState> {
+function fontSettingOf({ state, isFromBeOS }: PictureContext, record: CommandRecord): Partial<FontState> {
   const plainFace = state.font.face & ~STYLE_FACES;
   switch (record.kind) {
     case "setFontFamily":

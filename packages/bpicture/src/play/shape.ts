@@ -10,9 +10,10 @@ import {
   transformPoint,
   translation,
 } from "@paleopix/scene/geometry";
+import { WORK } from "@paleopix/scene/play";
 import { FillRule, SHAPE_COUNT_BITS, ShapeFlag } from "../constants.js";
 import type { BShape } from "../records.js";
-import type { Context } from "./context.js";
+import { PictureContext } from "./context.js";
 import { lengthInPenSpace, toPenSpace } from "./space.js";
 import type { State } from "./state.js";
 
@@ -21,7 +22,6 @@ const CLOCKWISE_ARCS = ShapeFlag.largeClockwiseArcs | ShapeFlag.smallClockwiseAr
 const ARCS = LARGE_ARCS | CLOCKWISE_ARCS | ShapeFlag.smallAnticlockwiseArcs;
 /** Of a cubic, and of an arc: its radii, its rotation and its end. */
 const POINTS_PER_CURVE = 3;
-const STEPS_PER_POINT = 2;
 /** Lengths below this, in pixels, cannot define an ellipse. */
 const NEGLIGIBLE = 1e-6;
 
@@ -30,15 +30,14 @@ export function fillRuleOf({ fillRule }: State): SceneFillRule {
 }
 
 /** A shape in pen space, after moving it by `shift`. */
-export function shapeToPath(context: Context, { words, points }: BShape, shift: Point): Path {
-  const { state, log, offset } = context;
-  context.spend(words.length + STEPS_PER_POINT * points.length);
+export function shapeToPath(context: PictureContext, { words, points }: BShape, shift: Point): Path {
+  const { state } = context;
+  context.spend(words.length * WORK.segment + points.length * WORK.point);
   const place = ({ x, y }: Point): Point => toPenSpace(state.space, { x: x + shift.x, y: y + shift.y });
   const builder = new PathBuilder();
   let next = 0;
   const take = (count: number): readonly Point[] => {
-    if (next + count > points.length)
-      log.loss("malformed", offset, "a shape has too few points, so part of it is missing");
+    if (next + count > points.length) context.loss("malformed", "a shape has too few points, so part of it is missing");
     next += count;
     return points.slice(next - count, next);
   };

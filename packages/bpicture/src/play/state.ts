@@ -1,8 +1,7 @@
-import { BLACK, type Color, WHITE } from "@paleopix/scene";
-import type { Point, Region } from "@paleopix/scene/geometry";
+import { BLACK, type Clip, type Color, WHITE } from "@paleopix/scene";
+import { DEFAULT_MITER_LIMIT, type Point, type Rect, type Region } from "@paleopix/scene/geometry";
 import { Cap, DrawingMode, Encoding, Face, FillRule, Join, PATTERN_SIZE, SourceAlpha, Spacing } from "../constants.js";
 import { type Space, UNIT_SPACE } from "./space.js";
-import type { ClipLayer } from "./surface.js";
 
 export interface FontState {
   readonly family: string;
@@ -23,7 +22,9 @@ export interface Placement {
   readonly space: Space;
   /** On the page. */
   readonly region?: Region;
-  readonly masks: readonly ClipLayer[];
+  readonly masks: readonly Clip[];
+  /** Round what the masks let through, unless all are inverse. */
+  readonly maskBounds?: Rect;
 }
 
 /** One level of the state stack. */
@@ -59,7 +60,7 @@ export function initialState(isFromBeOS: boolean): State {
     penSize: 1,
     cap: Cap.butt,
     join: Join.miter,
-    miterLimit: 10,
+    miterLimit: DEFAULT_MITER_LIMIT,
     fillRule: FillRule.nonzero,
     high: BLACK,
     low: WHITE,
@@ -84,6 +85,6 @@ export function initialState(isFromBeOS: boolean): State {
 
 /** A new level: it starts with no origin, scale, transform or clip of its own, and the outer ones go on applying. */
 export function pushed(state: State): State {
-  const { space, region, masks } = state;
-  return { ...state, outer: { space, region, masks }, localSpace: UNIT_SPACE, localRegion: undefined };
+  const { space, region, masks, maskBounds } = state;
+  return { ...state, outer: { space, region, masks, maskBounds }, localSpace: UNIT_SPACE, localRegion: undefined };
 }

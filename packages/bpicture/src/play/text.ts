@@ -15,10 +15,11 @@ import {
   translation,
   unionRects,
 } from "@paleopix/scene/geometry";
+import { WORK } from "@paleopix/scene/play";
 import { layoutText, measureText, resolveFont } from "@paleopix/scene/text";
 import { Face, Spacing } from "../constants.js";
 import type { RecordOf } from "../records.js";
-import type { Context } from "./context.js";
+import { PictureContext } from "./context.js";
 import { decodeName, decodeText } from "./encoding.js";
 import { blendOf, colorInMode } from "./ink.js";
 import { clampLength, lengthInPenSpace, nearest, toPenSpace } from "./space.js";
@@ -31,7 +32,6 @@ interface Run {
   readonly advances: readonly number[];
 }
 
-const STEPS_PER_CHARACTER = 16;
 /** Where the lines through and under text lie, and how thick they are, in ems. */
 const RULES = [
   { face: Face.underline, y: 0.1 },
@@ -40,7 +40,7 @@ const RULES = [
 const RULE_THICKNESS = 1 / 16;
 
 /** Draws a string at the pen, and returns where the pen ends. */
-export function drawString(context: Context, record: RecordOf<"drawString">): Point {
+export function drawString(context: PictureContext, record: RecordOf<"drawString">): Point {
   const { space, font, pen } = context.state;
   const characters = charactersOf(context, record.text);
   const text = characters.join("");
@@ -55,11 +55,10 @@ export function drawString(context: Context, record: RecordOf<"drawString">): Po
 }
 
 /** Draws each character at its own point, and returns where the pen ends. Those that share a baseline stay one text. */
-export function drawStringLocations(context: Context, { text, points }: RecordOf<"drawStringLocations">): Point {
-  const { state, log, offset } = context;
+export function drawStringLocations(context: PictureContext, { text, points }: RecordOf<"drawStringLocations">): Point {
+  const { state } = context;
   const characters = charactersOf(context, text);
-  if (characters.length > points.length)
-    log.loss("malformed", offset, "a string has more characters than places for them");
+  if (characters.length > points.length) context.loss("malformed", "a string has more characters than places for them");
   const places = points.slice(0, characters.length).map((point) => toPenSpace(state.space, point));
   const natural = spacedAdvances(context, characters.join(""));
   let first = 0;
@@ -80,14 +79,14 @@ export function drawStringLocations(context: Context, { text, points }: RecordOf
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
-function charactersOf(context: Context, bytes: Uint8Array): string[] {
-  const { state, log, offset } = context;
-  context.spend(STEPS_PER_CHARACTER * bytes.length);
+function charactersOf(context: PictureContext, bytes: Uint8Array): string[] {
+  const { state } = context;
+  context.spend(bytes.length * (WORK.typesetCharacter + WORK.character));
   const text = decodeText(bytes, state.font.encoding);
   if (text === undefined)
-    log.loss("unsupported", offset, `text in the unknown encoding ${state.font.encoding} was read as UTF-8`);
+    context.loss("unsupported", `text in the unknown encoding ${state.font.encoding} was read as UTF-8`);
   else if (text.includes("\ufffd"))
-    log.loss("malformed", offset, "a string holds bytes that are not characters in its encoding");
+    context.loss("malformed", "a string holds bytes that are not characters in its encoding");
   return Array.from(text ?? decodeName(bytes), (character) => (/\p{Cc}/u.test(character) ? " " : character));
 }
 
@@ -100,7 +99,7 @@ function requestOf({ space, font: { family, style, size, face } }: State): FontR
   };
 }
 
-function spacedAdvances({ state, fonts }: Context, text: string): number[] {
+function spacedAdvances({ state, fonts }: PictureContext, text: string): number[] {
   const request = requestOf(state);
   const advances = measureText(text, request, fonts);
   if (state.font.spacing === Spacing.bitmap) return advances.map(Math.round);
@@ -115,12 +114,12 @@ function textSpace({ rotation: angle, shear }: FontState, { x, y }: Point): Matr
   return compose(translation(x, y), rotation(-angle), [1, 0, -slant, 1, 0, 0]);
 }
 
-function drawRun(context: Context, { text, start, advances }: Run): void {
-  const { state, log, offset } = context;
+function drawRun(context: PictureContext, { text, start, advances }: Run): void {
+  const { state } = context;
   const { face, falseBoldWidth } = state.font;
   const font = requestOf(state);
   if (text === "" || font.size === 0) return;
-  if (face & Face.negative) log.loss("unsupported", offset, "text in the negative face is drawn as plain text");
+  if (face & Face.negative) context.loss("unsupported", "text in the negative face is drawn as plain text");
   const ink = { paint: solid(colorInMode(state, state.high)), blend: blendOf(state) };
   const node: TextNode = { kind: "text", text, font, transform: textSpace(state.font, start), advances, ...ink };
   const bounds = inkBounds(context, node);
@@ -136,7 +135,7 @@ function drawRun(context: Context, { text, start, advances }: Run): void {
 }
 
 /** Round the glyphs' outlines; round the cells of those that have none at hand. */
-function inkBounds({ fonts }: Context, node: TextNode): Rect {
+function inkBounds({ fonts }: PictureContext, node: TextNode): Rect {
   const { ascent, descent } = resolveFont(node.font, fonts);
   const boxes = layoutText(node, fonts).map(({ character, x, advance, glyph }) => {
     if (glyph) return transformRect(compose(translation(x, 0), glyph.transform), geometryBounds(glyph.outline));

@@ -25,12 +25,12 @@ import { pixelsOf } from "../geometry.js";
 import type { Bitmap } from "../play/pixels.js";
 import { systemPalette } from "../play/system-palette.js";
 import { setInk } from "./ink.js";
-import type { Recorder } from "./recorder.js";
+import { PictureRecorder } from "./recorder.js";
 
 const ROUNDING = 1e-6;
 const ROW_ALIGNMENT = 4;
 
-export function writeImage(node: ImageNode, toPage: Matrix, recorder: Recorder): void {
+export function writeImage(node: ImageNode, toPage: Matrix, recorder: PictureRecorder): void {
   const placement = compose(toPage, node.transform);
   const whole = rectOfSize(node.image.width, node.image.height);
   const { left, top, right, bottom } = transformRect(placement, whole);
@@ -45,7 +45,13 @@ export function writeImage(node: ImageNode, toPage: Matrix, recorder: Recorder):
 }
 
 /** Covers `area` of the page with the tile that `node` is painted in. */
-export function writeTiles(node: LeafNode, tile: TilePaint, toPage: Matrix, area: Rect, recorder: Recorder): void {
+export function writeTiles(
+  node: LeafNode,
+  tile: TilePaint,
+  toPage: Matrix,
+  area: Rect,
+  recorder: PictureRecorder,
+): void {
   const placement = compose(toPage, tile.transform);
   const toTile = invert(placement);
   if (!toTile) return;
@@ -63,9 +69,9 @@ function drawPixels(
   { image, smooth }: Pick<ImageNode, "image" | "smooth">,
   destination: Rect,
   flags: number,
-  recorder: Recorder,
+  recorder: PictureRecorder,
 ): void {
-  recorder.writing.budget.spendBytes(image.width * image.height * 4, recorder.offset);
+  recorder.budget.spendBytes(image.width * image.height * 4, recorder.offset);
   recorder.add({
     kind: "drawPixels",
     source: pixelsOf(rectOfSize(image.width, image.height)),

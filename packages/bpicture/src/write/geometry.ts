@@ -11,7 +11,7 @@ import {
 } from "@paleopix/scene/geometry";
 import { FillRule, SHAPE_COUNT_BITS, ShapeFlag } from "../constants.js";
 import type { BShape } from "../records.js";
-import type { Recorder } from "./recorder.js";
+import { PictureRecorder } from "./recorder.js";
 
 const ROUNDING = 1e-9;
 const COUNT_RANGE = 2 ** SHAPE_COUNT_BITS;
@@ -35,13 +35,13 @@ export function crispRegion(geometry: Geometry, toPage: Matrix): Region | undefi
 }
 
 /** A path as a shape to fill or to clip to, with its fill rule set. */
-export function areaShape(path: Path, recorder: Recorder): BShape {
+export function areaShape(path: Path, recorder: PictureRecorder): BShape {
   recorder.set({ kind: "setFillRule", rule: FillRule[path.fillRule] });
   return pathToShape(path, recorder);
 }
 
 /** A move shares its word with what follows, as BeOS needs. */
-export function pathToShape({ segments }: Path, recorder: Recorder): BShape {
+export function pathToShape({ segments }: Path, recorder: PictureRecorder): BShape {
   recorder.spend(segments.length);
   const words: number[] = [];
   const points: Point[] = [];

@@ -1,9 +1,10 @@
 // Blends and paints as drawing modes, colours and patterns: the inverse of play/ink.ts.
 import { BLACK, type Blend, type Color, type LeafNode, sameColor, type TilePaint, WHITE } from "@paleopix/scene";
 import { compose, isAxisAligned, type Matrix, rectOfSize } from "@paleopix/scene/geometry";
-import { indexAt, isOpaque, reduceImage, resampleImage } from "@paleopix/scene/image";
+import { indexAt, reduceImage, resampleImage } from "@paleopix/scene/image";
+import { isSeeThrough } from "@paleopix/scene/target";
 import { ALPHA_FUNCTIONS, DrawingMode, PATTERN_SIZE, SourceAlpha } from "../constants.js";
-import type { Recorder } from "./recorder.js";
+import { PictureRecorder } from "./recorder.js";
 
 /** A stipple pattern with its colours. Without a pattern, all is in the high colour. */
 export interface Stipple {
@@ -53,21 +54,14 @@ export function modeFor(blend: Blend): Mode | undefined {
   }
 }
 
-function isOpaqueSource(node: LeafNode): boolean {
-  if (node.kind === "image") return isOpaque(node.image);
-  const { paint } = node;
-  if (paint.kind === "tile") return isOpaque(paint.image);
-  return paint.kind === "solid" ? paint.color.a === 255 : paint.stops.every(({ color }) => color.a === 255);
-}
-
 /** False where the node's drawing mode would mistreat its source: all but the alpha mode ignore opacity. */
 export function fitsBlend(node: LeafNode): boolean {
   const mode = node.blend && modeFor(node.blend)?.mode;
-  return mode === undefined || mode === DrawingMode.alpha || isOpaqueSource(node);
+  return mode === undefined || mode === DrawingMode.alpha || !isSeeThrough(node);
 }
 
 /** Sets the drawing mode for a node, and the colours and pattern if it has any. */
-export function setInk(node: LeafNode, recorder: Recorder, stipple?: Stipple): void {
+export function setInk(node: LeafNode, recorder: PictureRecorder, stipple?: Stipple): void {
   const blend = fitsBlend(node) ? node.blend : undefined;
   if (blend !== node.blend) recorder.loss("a transfer mode was dropped, as no rasteriser is at hand to apply it");
   const { mode, alphaFunction } = (blend && modeFor(blend)) ?? plainMode(node);
@@ -84,7 +78,7 @@ export function setInk(node: LeafNode, recorder: Recorder, stipple?: Stipple): v
 }
 
 function plainMode(node: LeafNode): Mode {
-  if (!isOpaqueSource(node)) return alphaMode("composite");
+  if (isSeeThrough(node)) return alphaMode("composite");
   // In copy mode, text is smoothed against the low colour instead of the page.
   return { mode: node.kind === "text" ? DrawingMode.over : DrawingMode.copy };
 }

@@ -25,13 +25,13 @@ import {
   transformPath,
   transformRect,
 } from "@paleopix/scene/geometry";
-import { leavesOf, type PlacedClip, type PlacedLeaf } from "@paleopix/scene/target";
-import { glyphsToRegion, layoutText, textToPath } from "@paleopix/scene/text";
+import { glyphsToShape, type PlacedClip, type PlacedLeaf } from "@paleopix/scene/target";
+import { layoutText, textToPath } from "@paleopix/scene/text";
 import { pixelsOf } from "../geometry.js";
 import { writeImage, writeTiles } from "./bitmaps.js";
 import { areaShape, crispRegion, isSimilarity } from "./geometry.js";
 import { setInk, type Stipple, stippleOf } from "./ink.js";
-import { Recorder } from "./recorder.js";
+import { PictureRecorder } from "./recorder.js";
 import { writeShape } from "./shapes.js";
 import { writeText } from "./text.js";
 
@@ -40,14 +40,11 @@ type Painted = ShapeNode | TextNode;
 /** A region of more rectangles than this is shorter as a clip than as fills. */
 const MAX_FILLED_RECTS = 16;
 
-export function writeNodes(nodes: readonly SceneNode[], toPage: Matrix, recorder: Recorder): void {
-  for (const leaf of leavesOf(nodes, toPage)) {
-    recorder.offset = leaf.node.offset ?? recorder.offset;
-    if (invert(leaf.transform)) writeLeaf(leaf, recorder);
-  }
+export function writeNodes(nodes: readonly SceneNode[], toPage: Matrix, recorder: PictureRecorder): void {
+  recorder.walk(nodes, toPage, (leaf) => writeLeaf(leaf, recorder));
 }
 
-function writeLeaf({ node, transform, clips }: PlacedLeaf, recorder: Recorder): void {
+function writeLeaf({ node, transform, clips }: PlacedLeaf, recorder: PictureRecorder): void {
   const clipTo = (...more: PlacedClip[]): void =>
     recorder.clipTo([...clips, ...more], (clip) => writeClip(clip, recorder));
   if (node.kind === "image") {
@@ -64,7 +61,7 @@ function writeLeaf({ node, transform, clips }: PlacedLeaf, recorder: Recorder): 
     else writeText(painted, stipple!.high, transform, recorder);
     return;
   }
-  const { page, fonts } = recorder.writing;
+  const { page, fonts } = recorder;
   const area = roundOutRect(intersectRects(page, boundsOf([painted], transform, fonts)));
   if (isEmptyRect(area)) return;
   const isFill = painted.kind === "shape" && !painted.stroke;
@@ -96,14 +93,14 @@ function isDirect(node: Painted, toPage: Matrix, stipple?: Stipple): boolean {
   return !region || regionRects(region).length <= MAX_FILLED_RECTS;
 }
 
-function glyphsAsShape(node: GlyphsNode, recorder: Recorder): ShapeNode {
+function glyphsAsShape(node: GlyphsNode, recorder: PictureRecorder): ShapeNode {
   recorder.remark("BPicture cannot hold a bitmap font, so its text became shapes");
-  return { kind: "shape", geometry: glyphsToRegion(node), paint: node.paint, blend: node.blend };
+  return glyphsToShape(node);
 }
 
-function withoutTextStroke(node: Painted, recorder: Recorder): Painted {
+function withoutTextStroke(node: Painted, recorder: PictureRecorder): Painted {
   if (node.kind === "shape" || !node.stroke) return node;
-  const { fonts } = recorder.writing;
+  const { fonts } = recorder;
   if (layoutText(node, fonts).some(({ character, glyph }) => !glyph && character.trim() !== "")) {
     recorder.loss("outlined text became solid text, as no font is at hand to give its outlines");
     return { ...node, stroke: undefined };
@@ -114,29 +111,29 @@ function withoutTextStroke(node: Painted, recorder: Recorder): Painted {
   return { kind: "shape", geometry: transformPath(transform, textToPath(node, fonts)), paint, blend, stroke };
 }
 
-function writeClip({ clip, transform }: PlacedClip, recorder: Recorder): void {
+function writeClip({ clip, transform }: PlacedClip, recorder: PictureRecorder): void {
   const { inverse = false } = clip;
   if ("mask" in clip) {
-    const mask = new Recorder(recorder.writing);
+    const mask = new PictureRecorder(recorder.page, { limits: recorder.budget, fonts: recorder.fonts }, recorder.log);
     writeNodes(clip.mask, transform, mask);
     const token = recorder.subpictures.push(mask.finish()) - 1;
     return recorder.add({ kind: "clipToPicture", token, where: { x: 0, y: 0 }, inverse });
   }
   const region = crispRegion(clip.geometry, transform);
   if (region) {
-    const page = rectRegion(recorder.writing.page);
+    const page = rectRegion(recorder.page);
     return writeRegionClip(combineRegions(page, inverse ? "subtract" : "intersect", region), recorder);
   }
   const shape = areaShape(transformPath(transform, asPath(clip.geometry)), recorder);
   recorder.add({ kind: "clipToShape", inverse, shape });
 }
 
-function writeRegionClip(region: Region, recorder: Recorder): void {
+function writeRegionClip(region: Region, recorder: PictureRecorder): void {
   const rects = regionRects(region).map(pixelsOf);
   const bounds = pixelsOf(regionBounds(region));
   recorder.spend(rects.length);
   // Haiku takes an empty list for no clip at all, but an invalid rectangle hides everything.
   if (rects.length === 0) recorder.add({ kind: "clipToRect", inverse: false, rect: bounds });
   else recorder.set({ kind: "setClippingRects", bounds, rects });
-  recorder.forget("setClippingRects");
+  recorder.settings.forget("setClippingRects");
 }

@@ -1,19 +1,9 @@
-import type { Budget, DiagnosticLog } from "@paleopix/bytes";
-import { type FontProvider, WriteLedger } from "@paleopix/scene";
+import type { DiagnosticLog } from "@paleopix/bytes";
+import type { WriteOptions } from "@paleopix/scene";
 import { IDENTITY, isIdentity, type Matrix, type Rect } from "@paleopix/scene/geometry";
-import type { PlacedClip } from "@paleopix/scene/target";
+import { WORK } from "@paleopix/scene/play";
+import { type PlacedClip, Recorder, Settings } from "@paleopix/scene/target";
 import type { BPicture, BPictureRecord } from "../records.js";
-
-/** What a picture shares with its sub-pictures while they are written. */
-export interface Writing {
-  readonly page: Rect;
-  readonly budget: Budget;
-  readonly log: DiagnosticLog;
-  readonly fonts?: FontProvider;
-}
-
-/** The last record of each kind, as JSON. */
-type Settings = Map<BPictureRecord["kind"], string>;
 
 const transformRecord = (matrix: Matrix): BPictureRecord => ({
   kind: "setTransform",
@@ -21,40 +11,34 @@ const transformRecord = (matrix: Matrix): BPictureRecord => ({
 });
 
 /** Collects the records of one picture, leaving out settings that change nothing. */
-export class Recorder extends WriteLedger {
+export class PictureRecorder extends Recorder {
   readonly subpictures: BPicture[] = [];
   readonly #records: BPictureRecord[] = [];
   readonly #levels: { readonly clip: PlacedClip; readonly outerSettings: Settings }[] = [];
   #pending: BPictureRecord[] = [];
-  // A picture inherits its caller's state, so nothing but its own transform is known at the start.
-  #settings: Settings = new Map([["setTransform", JSON.stringify(transformRecord(IDENTITY))]]);
 
-  constructor(readonly writing: Writing) {
-    super(writing);
+  constructor(
+    readonly page: Rect,
+    options: WriteOptions,
+    log?: DiagnosticLog,
+  ) {
+    super(options, log);
+    // A picture inherits its caller's state, so nothing but its own transform is known at the start.
+    this.settings.change("setTransform", transformRecord(IDENTITY));
   }
 
   /** Adds those of the settings that differ from the state. */
   set(...settings: BPictureRecord[]): void {
-    for (const setting of settings) {
-      const value = JSON.stringify(setting);
-      if (this.#settings.get(setting.kind) === value) continue;
-      this.#settings.set(setting.kind, value);
-      this.#pending.push(setting);
-    }
+    for (const setting of settings) if (this.settings.change(setting.kind, setting)) this.#pending.push(setting);
   }
 
   setTransform(matrix: Matrix): void {
     this.set(transformRecord(matrix));
   }
 
-  /** For a setting that a record has changed as a side effect. */
-  forget(kind: BPictureRecord["kind"]): void {
-    this.#settings.delete(kind);
-  }
-
   /** Adds a record, after the settings it needs. Those go in a block, as BeOS writes them. */
   add(record: BPictureRecord): void {
-    this.spend(1);
+    this.spend(WORK.segment);
     if (this.#pending.length > 0) this.#records.push({ kind: "enterStateChange", records: this.#pending });
     this.#pending = [];
     this.#records.push(record);
@@ -69,7 +53,7 @@ export class Recorder extends WriteLedger {
       // An outer level's transform would go on applying.
       this.setTransform(IDENTITY);
       this.add({ kind: "pushState" });
-      this.#levels.push({ clip, outerSettings: new Map(this.#settings) });
+      this.#levels.push({ clip, outerSettings: this.settings.copy() });
       apply(clip);
     }
   }
@@ -83,7 +67,7 @@ export class Recorder extends WriteLedger {
     while (this.#levels.length > depth) {
       this.#pending = [];
       this.#records.push({ kind: "popState" });
-      this.#settings = this.#levels.pop()!.outerSettings;
+      this.settings = this.#levels.pop()!.outerSettings;
     }
   }
 }

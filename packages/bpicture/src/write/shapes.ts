@@ -1,8 +1,9 @@
-import { type GradientPaint, PathBuilder, type ShapeNode, type Stroke } from "@paleopix/scene";
+import type { GradientPaint, ShapeNode, Stroke } from "@paleopix/scene";
 import {
   asPath,
   compose,
-  dashPolylines,
+  dashPath,
+  DEFAULT_MITER_LIMIT,
   IDENTITY,
   intersectRects,
   isEmptyRect,
@@ -20,20 +21,19 @@ import { pixelsOf } from "../geometry.js";
 import type { BGradient } from "../records.js";
 import { areaShape, crispRegion, isSimilarity, pathToShape } from "./geometry.js";
 import { setInk, type Stipple } from "./ink.js";
-import type { Recorder } from "./recorder.js";
+import { PictureRecorder } from "./recorder.js";
 
-const DEFAULT_MITER_LIMIT = 10;
 /** How far a dash may stray from its curve, in pixels. */
 const DASH_TOLERANCE = 0.02;
 
 /** Writes a shape in a stipple, or without one in its own gradient. */
-export function writeShape(node: ShapeNode, toPage: Matrix, recorder: Recorder, stipple?: Stipple): void {
+export function writeShape(node: ShapeNode, toPage: Matrix, recorder: PictureRecorder, stipple?: Stipple): void {
   const { geometry, paint, stroke } = node;
   setInk(node, recorder, stipple);
   const region = stipple && !stroke ? crispRegion(geometry, toPage) : undefined;
   if (region) {
     recorder.setTransform(IDENTITY);
-    const shown = regionRects(region).map((rect) => intersectRects(rect, recorder.writing.page));
+    const shown = regionRects(region).map((rect) => intersectRects(rect, recorder.page));
     for (const rect of shown) if (!isEmptyRect(rect)) recorder.add({ kind: "fillRect", rect: pixelsOf(rect) });
     return;
   }
@@ -79,12 +79,9 @@ function gradientOf({ shape, stops }: GradientPaint, toPenSpace: Matrix): BGradi
   return { type: "linear", start, end, stops: placed };
 }
 
-function dashed(path: Path, stroke: Stroke, toPage: Matrix, recorder: Recorder): Path {
+function dashed(path: Path, stroke: Stroke, toPage: Matrix, recorder: PictureRecorder): Path {
   if (!stroke.dash?.length) return path;
   recorder.remark("BPicture has no dashed lines, so each dash became a line of its own");
-  const { writing, offset } = recorder;
-  const options = { budget: writing.budget, offset, tolerance: DASH_TOLERANCE / meanScale(toPage) };
-  const builder = new PathBuilder();
-  for (const { points, closed } of dashPolylines(path, stroke, options)) builder.polyline(points, closed);
-  return builder.build();
+  const { budget, offset } = recorder;
+  return dashPath(path, stroke, { budget, offset, tolerance: DASH_TOLERANCE / meanScale(toPage) });
 }

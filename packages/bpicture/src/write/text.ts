@@ -4,7 +4,7 @@ import { layoutText } from "@paleopix/scene/text";
 import { Encoding, Face, MAX_NAME_BYTES, Spacing } from "../constants.js";
 import type { BPictureRecord } from "../records.js";
 import { setInk } from "./ink.js";
-import type { Recorder } from "./recorder.js";
+import { PictureRecorder } from "./recorder.js";
 
 const ROUNDING = 1e-9;
 /** Advances that add up to within this many pixels of the font's own are not worth recording. */
@@ -13,8 +13,8 @@ const SPACING_TOLERANCE = 0.02;
 const utf8 = new TextEncoder();
 
 /** Writes filled text in one colour. */
-export function writeText(node: TextNode, color: Color, toPage: Matrix, recorder: Recorder): void {
-  const { fonts } = recorder.writing;
+export function writeText(node: TextNode, color: Color, toPage: Matrix, recorder: PictureRecorder): void {
+  const { fonts } = recorder;
   const placement = compose(toPage, node.transform);
   const scale = meanScale(placement);
   if (!(scale > 0)) return;
@@ -41,7 +41,7 @@ export function writeText(node: TextNode, color: Color, toPage: Matrix, recorder
     const points = placed.map((character) => ({ x: start.x + character.x * scale, y: start.y }));
     recorder.add({ kind: "drawStringLocations", points, text });
   }
-  recorder.forget("setPenLocation");
+  recorder.settings.forget("setPenLocation");
 }
 
 function fontRecords({ family, size, bold, italic }: FontRequest): BPictureRecord[] {

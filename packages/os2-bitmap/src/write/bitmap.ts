@@ -1,16 +1,9 @@
 import { type BmpRows, DecodeError } from "@paleopix/bytes";
 import type { Image, Scene } from "@paleopix/scene";
+import { INCHES_PER_METRE } from "@paleopix/scene/geometry";
 import { indexAt, rowReader } from "@paleopix/scene/image";
 import { packHuffman } from "../huffman.js";
-import {
-  colorBytes,
-  COMPRESSION,
-  COMPRESSION_AT_DEPTH,
-  INCHES_PER_METRE,
-  INFO_1_BYTES,
-  INFO_2_BYTES,
-  strideOf,
-} from "../layout.js";
+import { colorBytes, COMPRESSION, COMPRESSION_AT_DEPTH, INFO_1_BYTES, INFO_2_BYTES, strideOf } from "../layout.js";
 import type { Bitmap, InfoHeader } from "../records.js";
 import { packRuns } from "./runs.js";
 

@@ -1,10 +1,12 @@
 import { concatBytes, toHex } from "@paleopix/bytes";
 import { BLACK, type Color, rgb } from "@paleopix/scene";
 import type { IndexedImage, RgbImage } from "@paleopix/scene/image";
+import { WORK } from "@paleopix/scene/play";
+import { cached } from "@paleopix/scene/target";
 import { ImageEncoding } from "../constants.js";
 import { filterKind, findKind } from "../tagged.js";
 import { colorEntries } from "./colors.js";
-import type { Context } from "./context.js";
+import { MetafileContext } from "./context.js";
 import type { Mixing } from "./inks.js";
 import type { ImageResource } from "./resources.js";
 
@@ -17,23 +19,20 @@ export interface Bitmap {
   readonly top: number;
 }
 
-const BYTES_PER_STEP = 256;
-
 /** Decodes each image object once, when it is first drawn. */
 export class Bitmaps {
   readonly #decoded = new Map<ImageResource, Bitmap | undefined>();
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: MetafileContext) {}
 
   /** `undefined`, with a loss, if the bitmap is missing or cannot be read. */
   get(handle: number): Bitmap | undefined {
-    const resource = this.context.setting.resources.images.get(handle);
+    const resource = this.context.resources.images.get(handle);
     if (!resource) {
       this.context.loss("malformed", `bitmap ${toHex(handle, 8)} is not in the file, so it is left out`);
       return undefined;
     }
-    if (!this.#decoded.has(resource)) this.#decoded.set(resource, this.#decode(resource));
-    return this.#decoded.get(resource);
+    return cached(this.#decoded, resource, () => this.#decode(resource));
   }
 
   /** The image as a mix changes it. Such changes treat each channel alike. */
@@ -47,12 +46,12 @@ export class Bitmaps {
 
   /** Accounts for a further copy of pixels that are already decoded. */
   charge(bytes: number): void {
-    this.context.spend(bytes / BYTES_PER_STEP);
-    this.context.setting.budget.spendBytes(bytes, this.context.offset);
+    this.context.spend(bytes * WORK.copiedByte);
+    this.context.budget.spendBytes(bytes, this.context.offset);
   }
 
   #decode({ items, colors, size, offset }: ImageResource): Bitmap | undefined {
-    const { log, budget } = this.context.setting;
+    const { log, budget } = this.context;
     const { width = 0, height = 0 } = findKind(items, "size") ?? size ?? {};
     const depth = findKind(items, "depth")?.bits ?? 1;
     const { compression = ImageEncoding.uncompressed, recording } = findKind(items, "encoding") ?? {};

@@ -1,6 +1,6 @@
 import type { SceneNode } from "@paleopix/scene";
 import type { FillRule, Path, Point, Segment } from "@paleopix/scene/geometry";
-import type { Context } from "./context.js";
+import { MetafileContext } from "./context.js";
 import type { Ink } from "./inks.js";
 import { linePen, type Pen, strokedNode } from "./pens.js";
 
@@ -52,7 +52,7 @@ export class AreaBracket extends PathBracket {
   readonly #edges: { readonly key: string; readonly pen?: Pen; readonly segments: Segment[] }[] = [];
 
   constructor(
-    private readonly context: Context,
+    private readonly context: MetafileContext,
     private readonly style: AreaStyle,
   ) {
     super();

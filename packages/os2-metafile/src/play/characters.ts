@@ -1,7 +1,7 @@
 import { printable, toLatin1 } from "@paleopix/bytes";
 import { type Charset, cp850, os2Charset, symbol, uglCodePoint } from "@paleopix/charsets";
 import { CodePage } from "../constants.js";
-import type { Context } from "./context.js";
+import { MetafileContext } from "./context.js";
 import type { FontResource } from "./resources.js";
 
 /** One byte of a string, with what it says. */
@@ -28,7 +28,12 @@ export function faceName({ face, codePage }: FontResource): string {
 }
 
 /** `ownGlyphs` says that the bytes will pick glyphs directly, so their meaning matters less. */
-export function decodeString(context: Context, font: FontResource, bytes: Uint8Array, ownGlyphs: boolean): Character[] {
+export function decodeString(
+  context: MetafileContext,
+  font: FontResource,
+  bytes: Uint8Array,
+  ownGlyphs: boolean,
+): Character[] {
   const known = /^symbol/i.test(faceName(font)) ? symbol : os2Charset(font.codePage);
   const charset = known ?? cp850;
   const hasPictures = charset !== symbol && !isEbcdic(charset);
@@ -39,7 +44,9 @@ export function decodeString(context: Context, font: FontResource, bytes: Uint8A
   if (ownGlyphs) return characters;
   if (!known && font.codePage === CodePage.symbol) {
     const name = printable(faceName(font));
-    context.loss("unsupported", `the symbols of the font "${name}" are drawn as letters; supply it with --fonts`);
+    context.log.loss("unsupported", context.offset, `the symbols of the font "${name}" are drawn as letters`, {
+      remedy: "fonts",
+    });
   } else if (!known && bytes.some((byte) => byte >= FIRST_NON_ASCII)) {
     context.loss("unsupported", `code page ${font.codePage} is not supported, so its text is read as code page 850`);
   } else if (characters.some(({ text }) => text === "\ufffd")) {

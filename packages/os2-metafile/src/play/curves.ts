@@ -9,6 +9,7 @@ import {
   type Matrix,
   type Path,
   type Point,
+  RADIANS_PER_DEGREE,
   scaling,
   transformPath,
   transformPoint,
@@ -23,7 +24,6 @@ export type CurveOrder = OfKind<
 >;
 
 const TURN = 2 * Math.PI;
-const RADIANS_PER_DEGREE = TURN / 360;
 
 /** One open contour from `start`. `arc` is the arc parameters' matrix. */
 export function curveOf(order: CurveOrder, start: Point, arc: Matrix): Path {

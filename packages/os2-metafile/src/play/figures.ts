@@ -3,7 +3,7 @@ import { type FillRule, type Path, type Point, transformPath } from "@paleopix/s
 import { AreaFlag, BoxFlag, PathFlag } from "../constants.js";
 import type { Orders } from "../orders.js";
 import { AreaBracket, PathBracket } from "./brackets.js";
-import type { Context } from "./context.js";
+import { MetafileContext } from "./context.js";
 import { boxOf, curveOf, type CurveOrder, fullArcOf } from "./curves.js";
 import type { Patterns } from "./patterns.js";
 import { strokeThinly } from "./pens.js";
@@ -29,7 +29,7 @@ export class Figures {
   readonly #finished = new Map<number, FinishedPath>();
 
   constructor(
-    private readonly context: Context,
+    private readonly context: MetafileContext,
     private readonly patterns: Patterns,
   ) {}
 
@@ -149,7 +149,7 @@ export class Figures {
     const geometry = { ...finished.path, fillRule: fillRuleOf(flags & PathFlag.winding) };
     const clip: Clip = finished.wide?.clip() ?? { geometry };
     const kept = flags & PathFlag.intersect ? context.clipPaths : [];
-    context.setting.budget.check("maxDepth", kept.length + 1, context.offset, "the number of intersected clip paths");
+    context.budget.check("maxDepth", kept.length + 1, context.offset, "the number of intersected clip paths");
     context.clipPaths = [...kept, clip];
   }
 

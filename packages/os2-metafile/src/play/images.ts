@@ -16,10 +16,11 @@ import {
   translation,
 } from "@paleopix/scene/geometry";
 import { cropImage } from "@paleopix/scene/image";
+import { WORK } from "@paleopix/scene/play";
 import { Mix, MIX_OF_TRUTH_TABLE, SOLID_PATTERN } from "../constants.js";
 import type { Orders } from "../orders.js";
 import type { Bitmaps } from "./bitmaps.js";
-import type { Context } from "./context.js";
+import { MetafileContext } from "./context.js";
 import { bitLayers, mixingOf } from "./inks.js";
 import type { Patterns } from "./patterns.js";
 
@@ -28,7 +29,7 @@ export class Images {
   #open?: { readonly width: number; readonly height: number; readonly corner: Point; readonly rows: Uint8Array[] };
 
   constructor(
-    private readonly context: Context,
+    private readonly context: MetafileContext,
     private readonly bitmaps: Bitmaps,
     private readonly patterns: Patterns,
   ) {}
@@ -36,13 +37,13 @@ export class Images {
   begin({ from, width, height }: Orders["beginImage"]): void {
     const { context } = this;
     this.end();
-    context.setting.budget.checkPixels(width, height, context.offset);
+    context.budget.checkPixels(width, height, context.offset);
     context.attributes.position = from ?? context.attributes.position;
     this.#open = { width, height, corner: transformPoint(context.transform, context.attributes.position), rows: [] };
   }
 
   add(data: Uint8Array): void {
-    this.context.spend(data.length / 8);
+    this.context.spend(WORK.row + data.length * WORK.decodedByte);
     if (this.#open) this.#open.rows.push(data);
     else this.context.loss("malformed", "image data stands outside any image, and is left out");
   }
@@ -58,7 +59,7 @@ export class Images {
     const present = Math.min(height, Math.floor(data.length / stride));
     if (present < height) context.loss("truncated", `an image's data ends after ${present} of ${height} rows`);
     if (present === 0) return;
-    const pixel = context.setting.frame.devicePixel;
+    const pixel = context.frame.devicePixel;
     const transform: Matrix = [pixel, 0, 0, pixel, Math.round(corner.x), Math.round(corner.y)];
     for (const { palette, blend } of bitLayers(context, "image")) {
       const image = { format: "indexed", depth: 1, width, height: present, stride, data, palette } as const;
@@ -77,8 +78,8 @@ export class Images {
 
   /** The far corner is included: the target reaches one pixel further, or one unit where units are finer. */
   #targetOf(corners: readonly Point[]): Rect {
-    const { transform, setting } = this.context;
-    const edge = Math.min(1, setting.frame.devicePixel / meanScale(transform));
+    const { transform, frame } = this.context;
+    const edge = Math.min(1, frame.devicePixel / meanScale(transform));
     const { left, top, right, bottom } = boundsOfPoints(corners);
     return { left, top: bottom + edge, right: right + edge, bottom: top };
   }

@@ -12,7 +12,7 @@ import {
 } from "@paleopix/scene";
 import { BITWISE_MIXES, Mix } from "../constants.js";
 import type { Primitive } from "./attributes.js";
-import type { Context } from "./context.js";
+import { MetafileContext } from "./context.js";
 
 /** A paint with the way it is laid on. It can be spread into a node. */
 export interface Ink {
@@ -27,7 +27,7 @@ export interface Mixing {
 }
 
 /** `undefined` for the mix that draws nothing. */
-export function mixingOf(context: Context, mix: number): Mixing | undefined {
+export function mixingOf(context: MetafileContext, mix: number): Mixing | undefined {
   switch (mix) {
     case Mix.overpaint:
       return {};
@@ -51,21 +51,21 @@ interface MixedColor {
   readonly blend?: Blend;
 }
 
-function mixed(context: Context, color: Color, mix: number): MixedColor | undefined {
+function mixed(context: MetafileContext, color: Color, mix: number): MixedColor | undefined {
   const mixing = mixingOf(context, mix);
   return mixing && { color: mixing.recolor?.(color) ?? color, blend: mixing.blend };
 }
 
-export function solidInk(context: Context, color: Color, mix: number): Ink | undefined {
+export function solidInk(context: MetafileContext, color: Color, mix: number): Ink | undefined {
   const result = mixed(context, color, mix);
   return result && { paint: solid(result.color), blend: result.blend };
 }
 
-export function foregroundInk(context: Context, primitive: Primitive): Ink | undefined {
+export function foregroundInk(context: MetafileContext, primitive: Primitive): Ink | undefined {
   return solidInk(context, context.attributes[`${primitive}Color`], context.attributes[`${primitive}Mix`]);
 }
 
-export function backgroundInk(context: Context, primitive: Primitive): Ink | undefined {
+export function backgroundInk(context: MetafileContext, primitive: Primitive): Ink | undefined {
   const { attributes } = context;
   return solidInk(context, attributes[`${primitive}Background`], attributes[`${primitive}BackgroundMix`]);
 }
@@ -77,7 +77,7 @@ export interface BitLayer {
 }
 
 /** Set bits take a primitive's colour and mix, and clear bits its background pair; different mixes need two layers. */
-export function bitLayers(context: Context, primitive: Primitive): BitLayer[] {
+export function bitLayers(context: MetafileContext, primitive: Primitive): BitLayer[] {
   const { attributes } = context;
   const set = mixed(context, attributes[`${primitive}Color`], attributes[`${primitive}Mix`]);
   const clear = mixed(context, attributes[`${primitive}Background`], attributes[`${primitive}BackgroundMix`]);

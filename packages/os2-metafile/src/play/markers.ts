@@ -1,6 +1,6 @@
 import { PathBuilder } from "@paleopix/scene";
 import { compose, type Path, type Point, transformPath } from "@paleopix/scene/geometry";
-import type { Context } from "./context.js";
+import { MetafileContext } from "./context.js";
 import { backgroundInk, foregroundInk } from "./inks.js";
 
 const BLANK_MARKER = 64;
@@ -53,7 +53,7 @@ const MARKERS: readonly (() => Marker)[] = [
   () => ({ path: circle(2 / 3) }),
 ];
 
-export function drawMarkers(context: Context, points: readonly Point[]): void {
+export function drawMarkers(context: MetafileContext, points: readonly Point[]): void {
   const { markerSymbol, markerSet, markerBox } = context.attributes;
   if (markerSymbol === BLANK_MARKER && BUILT_IN_SETS.includes(markerSet)) return;
   const known = BUILT_IN_SETS.includes(markerSet) ? MARKERS.at(markerSymbol - 1) : undefined;

@@ -1,9 +1,10 @@
 import type { Image } from "@paleopix/scene";
 import { transformPoint, translation } from "@paleopix/scene/geometry";
 import { type IndexedImage, packColor } from "@paleopix/scene/image";
+import { cached } from "@paleopix/scene/target";
 import { SOLID_PATTERN, TILE_SIZE } from "../constants.js";
 import type { Bitmaps } from "./bitmaps.js";
-import type { Context } from "./context.js";
+import { MetafileContext } from "./context.js";
 import { backgroundInk, type BitLayer, bitLayers, foregroundInk, type Ink, mixingOf } from "./inks.js";
 
 const BUILT_IN_SETS = [0x00, 0xff];
@@ -52,7 +53,7 @@ export class Patterns {
   readonly #tiles = new Map<string, Image>();
 
   constructor(
-    private readonly context: Context,
+    private readonly context: MetafileContext,
     private readonly bitmaps: Bitmaps,
   ) {}
 
@@ -74,7 +75,7 @@ export class Patterns {
 
   #bitmapInks(id: number): Ink[] | undefined {
     const { context } = this;
-    const handle = context.setting.resources.patternHandles.get(id);
+    const handle = context.resources.patternHandles.get(id);
     const image = handle === undefined ? undefined : this.bitmaps.get(handle)?.image;
     if (!image) return undefined;
     if (image.format === "indexed" && image.depth === 1) return this.#twoColorInks(`set ${id}`, image);
@@ -85,8 +86,7 @@ export class Patterns {
   #twoColorInks(name: string, bits: IndexedImage): Ink[] {
     return bitLayers(this.context, "pattern").map((layer) => {
       const key = `${name} ${layer.palette.map(packColor).join()}`;
-      const tile = this.#tiles.get(key) ?? { ...bits, palette: layer.palette };
-      this.#tiles.set(key, tile);
+      const tile = cached(this.#tiles, key, () => ({ ...bits, palette: layer.palette }));
       return this.#tiled(tile, layer);
     });
   }

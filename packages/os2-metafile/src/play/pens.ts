@@ -1,7 +1,7 @@
 import type { ShapeNode, Stroke } from "@paleopix/scene";
 import { distance, type Path } from "@paleopix/scene/geometry";
 import { LineType } from "../constants.js";
-import type { Context } from "./context.js";
+import { MetafileContext } from "./context.js";
 import { foregroundInk, type Ink } from "./inks.js";
 
 export interface Pen extends Ink {
@@ -20,7 +20,7 @@ const DASHES: Readonly<Record<number, readonly number[] | undefined>> = {
 };
 
 /** The pen for thin lines, which no transform widens; `undefined` if they are invisible. */
-export function linePen(context: Context): Pen | undefined {
+export function linePen(context: MetafileContext): Pen | undefined {
   const { lineType, lineWidth } = context.attributes;
   const ink = lineType === LineType.invisible ? undefined : foregroundInk(context, "line");
   if (!ink) return undefined;
@@ -33,13 +33,13 @@ export function linePen(context: Context): Pen | undefined {
 }
 
 /** A path in the scene's space, drawn with a pen. */
-export function strokedNode(context: Context, path: Path, pen: Pen): ShapeNode {
+export function strokedNode(context: MetafileContext, path: Path, pen: Pen): ShapeNode {
   const { dash } = pen.stroke;
   if (dash) context.spend((roughLength(path) * dash.length) / dash.reduce((sum, length) => sum + length));
   return { kind: "shape", geometry: path, ...pen };
 }
 
-export function strokeThinly(context: Context, path: Path): void {
+export function strokeThinly(context: MetafileContext, path: Path): void {
   const pen = linePen(context);
   if (pen && path.segments.length > 1) context.draw(strokedNode(context, path, pen));
 }

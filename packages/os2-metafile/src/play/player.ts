@@ -1,12 +1,13 @@
 import { toHex } from "@paleopix/bytes";
 import type { SceneNode } from "@paleopix/scene";
 import { compose, IDENTITY } from "@paleopix/scene/geometry";
+import { WORK } from "@paleopix/scene/play";
 import { SegmentFlag } from "../constants.js";
 import { SHORT_ALIGNMENT_CODES } from "../layout/streams.js";
 import type { Order } from "../orders.js";
 import type { Unknown } from "../tagged.js";
 import { Bitmaps } from "./bitmaps.js";
-import { Context, type Setting } from "./context.js";
+import { MetafileContext } from "./context.js";
 import { Figures } from "./figures.js";
 import { Images } from "./images.js";
 import { drawMarkers } from "./markers.js";
@@ -20,19 +21,15 @@ interface Segment {
   readonly orders: Order[];
 }
 
-const WORK_PER_ORDER = 2;
-/** A called order costs more, since calls can repeat it far beyond the size of the file. */
-const WORK_PER_CALLED_ORDER = 40;
 /** Deeper than this, calls would exhaust the engine's stack, whatever the limits allow. */
 const MAX_CALL_DEPTH = 1000;
 const DRAWING_ESCAPE = 0x80;
 const DRAWING_ESCAPES = ["set pixel", "bit transfer", "flood fill", "draw bits"];
 
 /** Plays the chained segments in order. What was drawn before a limit was reached is kept. */
-export function play(setting: Setting): SceneNode[] {
-  const context = new Context(setting);
-  setting.log.attempt(() => new Player(context).playChain());
-  return context.output.nodes;
+export function play(context: MetafileContext): SceneNode[] {
+  context.log.attempt(() => new Player(context).playChain());
+  return context.sink.nodes;
 }
 
 function segmentsOf(orders: readonly Order[]): Segment[] {
@@ -58,13 +55,13 @@ class Player {
   /** How many of the pushed attributes belong to the callers of the segment being played. */
   #callersPushed = 0;
 
-  constructor(private readonly context: Context) {
+  constructor(private readonly context: MetafileContext) {
     const bitmaps = new Bitmaps(context);
     const patterns = new Patterns(context, bitmaps);
     this.#figures = new Figures(context, patterns);
     this.#images = new Images(context, bitmaps, patterns);
     this.#texts = new Texts(context, this.#figures);
-    this.#segments = segmentsOf(context.setting.resources.orders);
+    this.#segments = segmentsOf(context.resources.orders);
     this.#segmentsById = new Map(this.#segments.slice(1).map((segment) => [segment.id, segment]));
   }
 
@@ -94,7 +91,8 @@ class Player {
     for (const order of segment.orders) {
       // What a called segment draws appears at the call, so that offsets ascend for those who replay by them.
       if (this.#calls.size === 1) context.offset = order.offset ?? 0;
-      context.spend(this.#calls.size === 1 ? WORK_PER_ORDER : WORK_PER_CALLED_ORDER);
+      // Reading has paid for playing each order once.
+      else context.spend(WORK.repeatedRecord);
       this.#play(order);
     }
     this.#calls.delete(segment);
@@ -107,7 +105,7 @@ class Player {
     if (!segment) return context.loss("malformed", `segment ${toHex(id, 8)} is called, but is not in the file`);
     if (this.#calls.has(segment))
       return context.loss("malformed", `segment ${toHex(id, 8)} calls itself; that is skipped`);
-    context.setting.budget.check("maxDepth", this.#calls.size, context.offset, "the nesting of segment calls");
+    context.budget.check("maxDepth", this.#calls.size, context.offset, "the nesting of segment calls");
     if (this.#calls.size > MAX_CALL_DEPTH) {
       return context.loss("limit-exceeded", `segment calls nested over ${MAX_CALL_DEPTH} deep are skipped`);
     }

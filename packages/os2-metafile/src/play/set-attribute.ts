@@ -3,9 +3,17 @@ import { compose, IDENTITY, intersectRects, type Matrix, type Point, type Rect }
 import { ValueFlag } from "../constants.js";
 import type { AttributeOrders, Order, Orders } from "../orders.js";
 import type { OfKind } from "../tagged.js";
-import { arcMatrix, type Attributes, INK_PARTS, type InkPart, matrixOfCells } from "./attributes.js";
-import { PRIMITIVES, unlessZero, windowOf } from "./attributes.js";
-import type { Context } from "./context.js";
+import {
+  arcMatrix,
+  type Attributes,
+  INK_PARTS,
+  type InkPart,
+  matrixOfCells,
+  PRIMITIVES,
+  unlessZero,
+  windowOf,
+} from "./attributes.js";
+import { MetafileContext } from "./context.js";
 
 export type AttributeOrder = OfKind<Order, keyof AttributeOrders>;
 
@@ -38,7 +46,7 @@ const WINDOW_LIMITS = [
 ] as const;
 const ZERO_IS_MEANT = 0x80;
 
-export function setAttribute(context: Context, order: AttributeOrder): void {
+export function setAttribute(context: MetafileContext, order: AttributeOrder): void {
   const { attributes, defaults } = context;
   const change = changeOf(context, order);
   const names = Object.keys(change) as (keyof Attributes)[];
@@ -49,7 +57,7 @@ export function setAttribute(context: Context, order: AttributeOrder): void {
   for (const name of names) (attributes as Record<keyof Attributes, unknown>)[name] = change[name] ?? defaults[name];
 }
 
-function changeOf(context: Context, order: AttributeOrder): Change {
+function changeOf(context: MetafileContext, order: AttributeOrder): Change {
   const { attributes, colors, offset } = context;
   switch (order.kind) {
     case "setPosition":
@@ -114,7 +122,7 @@ function forAllPrimitives(part: InkPart, value: Color | number | undefined): Cha
   return Object.fromEntries(PRIMITIVES.map((primitive) => [primitive + part, value]));
 }
 
-function forOnePrimitive(context: Context, order: Orders["setIndividualAttribute"]): Change {
+function forOnePrimitive(context: MetafileContext, order: Orders["setIndividualAttribute"]): Change {
   const primitive = PRIMITIVES[order.primitive - 1];
   const part = INK_PARTS[order.attribute - 1];
   if (!primitive || !part) {

@@ -10,11 +10,12 @@ import {
   transformPath,
   transformPoint,
 } from "@paleopix/scene/geometry";
+import { WORK } from "@paleopix/scene/play";
 import { FontFlag, Mix, TextDirection, TextFlag } from "../constants.js";
 import type { Order } from "../orders.js";
 import type { OfKind } from "../tagged.js";
 import type { Character } from "./characters.js";
-import type { Context } from "./context.js";
+import { MetafileContext } from "./context.js";
 import type { Figures } from "./figures.js";
 import { backgroundInk, foregroundInk, type Ink, solidInk } from "./inks.js";
 import type { FontResource } from "./resources.js";
@@ -29,15 +30,13 @@ const Vertical = { top: 2, half: 4, baseline: 5, bottom: 6 } as const;
 const UNDERSCORE_DROP = 0.1;
 const STRIKEOUT_DROP = -0.3;
 const RULE_THICKNESS = 0.06;
-/** About as many segments as a glyph's outline has. */
-const WORK_PER_CHARACTER = 10;
 
 /** Lays out and draws character strings. */
 export class Texts {
   readonly #typefaces: Typefaces;
 
   constructor(
-    private readonly context: Context,
+    private readonly context: MetafileContext,
     private readonly figures: Figures,
   ) {
     this.#typefaces = new Typefaces(context);
@@ -45,7 +44,7 @@ export class Texts {
 
   play(order: TextOrder): void {
     const { context, figures } = this;
-    context.spend(WORK_PER_CHARACTER * (order.text.length + 1));
+    context.spend(WORK.typesetCharacter * (order.text.length + 1));
     const font = this.#font();
     const face = this.#typefaces.choose(font, figures.startAt(order.from), figures.isCollecting);
     if (!face) return;
@@ -65,7 +64,7 @@ export class Texts {
   }
 
   #font(): FontResource {
-    const { fonts } = this.context.setting.resources;
+    const { fonts } = this.context.resources;
     const id = this.context.attributes.font;
     const font = fonts.get(id);
     if (!font && id !== 0xff) this.context.remark("font-substituted", `font ${id} is not defined; the default is used`);
@@ -104,7 +103,7 @@ function sum(lengths: readonly number[]): number {
   return lengths.reduce((total, length) => total + length, 0);
 }
 
-function nodesOf(context: Context, face: Typeface, run: Run, rules: readonly number[]): SceneNode[] {
+function nodesOf(context: MetafileContext, face: Typeface, run: Run, rules: readonly number[]): SceneNode[] {
   const { x, y } = run.at;
   const bar = (top: number, bottom: number, ink: Ink): SceneNode => {
     const area = { left: x, top: y + top, right: x + sum(run.advances), bottom: y + bottom };
@@ -120,7 +119,7 @@ function nodesOf(context: Context, face: Typeface, run: Run, rules: readonly num
 
 /** Places the characters in text space, and says where the next string would start. */
 function layOut(
-  context: Context,
+  context: MetafileContext,
   face: Typeface,
   characters: readonly Character[],
   givenAdvances: readonly number[],
@@ -164,7 +163,7 @@ function layOut(
 }
 
 /** Brings the aligned edge or middle of a string's bounds onto its position. */
-function alignmentShift(context: Context, { left, top, right, bottom }: Rect): Point {
+function alignmentShift(context: MetafileContext, { left, top, right, bottom }: Rect): Point {
   const { horizontal, vertical } = context.attributes.alignment;
   const across = { [Horizontal.left]: left, [Horizontal.center]: (left + right) / 2, [Horizontal.right]: right };
   const down = { [Vertical.top]: top, [Vertical.half]: (top + bottom) / 2, [Vertical.bottom]: bottom };

@@ -9,10 +9,11 @@ import {
   transformPath,
   translation,
 } from "@paleopix/scene/geometry";
+import { cached } from "@paleopix/scene/target";
 import { measureText, resolveFont, textToPath } from "@paleopix/scene/text";
 import { CodePage, FontFlag, FontUse, FontWeight, TextMode } from "../constants.js";
 import { type Character, decodeString, faceName } from "./characters.js";
-import type { Context } from "./context.js";
+import { MetafileContext } from "./context.js";
 import type { Ink } from "./inks.js";
 import type { FontResource } from "./resources.js";
 
@@ -54,7 +55,7 @@ const WRONG_STYLE = 1e6;
 export class Typefaces {
   readonly #glyphsByCodePoint = new Map<BitmapFont, Map<number | undefined, BitmapGlyph>>();
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: MetafileContext) {}
 
   /** `undefined` if the text has no size. */
   choose(font: FontResource, start: Point, needsOutlines: boolean): Typeface | undefined {
@@ -64,7 +65,7 @@ export class Typefaces {
     const boxSize = Math.abs(a * d - b * c) / Math.hypot(a, b) || 0;
     const { weight = 0, flags = 0, useFlags = 0, height = 0 } = font.descriptor ?? {};
     const isImageFont = !(useFlags & FontUse.outline) && context.attributes.characterMode !== TextMode.stroke;
-    const pixelSize = isImageFont && height * EM_PER_EXTENT * context.setting.frame.devicePixel;
+    const pixelSize = isImageFont && height * EM_PER_EXTENT * context.frame.devicePixel;
     const request: FontRequest = {
       family: faceName(font),
       size: pixelSize || boxSize,
@@ -90,7 +91,7 @@ export class Typefaces {
 
   /** The face of that very name comes first, as in "WarpSans Bold"; then the style asked for, then the size. */
   #nearestStrike({ family, size, bold, italic }: FontRequest): BitmapFont | undefined {
-    const strikes = this.context.setting.fonts?.strikes(family).filter((strike) => strike.size > 0) ?? [];
+    const strikes = this.context.fonts?.strikes(family).filter((strike) => strike.size > 0) ?? [];
     this.context.spend(strikes.length);
     const distance = (strike: BitmapFont): number => {
       const lacks = Number(bold === true && !strike.bold) + Number(italic === true && !strike.italic);
@@ -109,10 +110,11 @@ export class Typefaces {
 
   #bitmapFace(font: FontResource, strike: BitmapFont, transform: Matrix): Omit<Typeface, "unit"> {
     const { context } = this;
-    const byCodePoint =
-      this.#glyphsByCodePoint.get(strike) ??
-      new Map([...strike.glyphs.values()].reverse().map((glyph) => [glyph.codePoint, glyph]));
-    this.#glyphsByCodePoint.set(strike, byCodePoint);
+    const byCodePoint = cached(
+      this.#glyphsByCodePoint,
+      strike,
+      () => new Map([...strike.glyphs.values()].reverse().map((glyph) => [glyph.codePoint, glyph])),
+    );
     const isSymbolic = byCodePoint.size === 1 && byCodePoint.has(undefined);
     const glyphOf = ({ byte, text }: Character): BitmapGlyph | undefined => {
       const glyph = isSymbolic ? strike.glyphs.get(byte) : byCodePoint.get(text.codePointAt(0));
@@ -150,7 +152,7 @@ function textOf(characters: readonly Character[]): string {
 }
 
 /** From an em of 1, with y running down, to the scene: the box, then the shear, the angle and the transforms. */
-function emTransform({ attributes, transform }: Context, start: Point): Matrix {
+function emTransform({ attributes, transform }: MetafileContext, start: Point): Matrix {
   const { characterBox: box, characterAngle: angle, characterShear: shear } = attributes;
   const length = Math.hypot(angle.x, angle.y);
   const cos = angle.x / length;
@@ -160,12 +162,12 @@ function emTransform({ attributes, transform }: Context, start: Point): Matrix {
 }
 
 function outlineFace(
-  context: Context,
+  context: MetafileContext,
   resource: FontResource,
   font: FontRequest,
   transform: Matrix,
 ): Omit<Typeface, "unit"> {
-  const { fonts } = context.setting;
+  const { fonts } = context;
   const { ascent, descent, substituted } = resolveFont(font, fonts);
   const stroke = (resource.descriptor?.flags ?? 0) & FontFlag.hollow ? { width: 1 } : undefined;
   const placeOf = ({ at }: Run): Matrix => compose(transform, translation(at.x, at.y));

@@ -1,7 +1,7 @@
 import { BLACK, type Clip, type SceneNode, solid, type Stroke } from "@paleopix/scene";
 import { compose, invert, type Matrix, meanScale, type Path, transformPath } from "@paleopix/scene/geometry";
 import { LINE_ENDS, LINE_JOINS } from "../constants.js";
-import type { Context } from "./context.js";
+import { MetafileContext } from "./context.js";
 import type { Ink } from "./inks.js";
 import { linePen } from "./pens.js";
 
@@ -17,7 +17,7 @@ export class WideStroke {
   readonly #oval?: { readonly stretch: Matrix; readonly inverse: Matrix };
 
   constructor(
-    private readonly context: Context,
+    private readonly context: MetafileContext,
     private readonly path: Path,
   ) {
     const { strokeWidth, lineEnd, lineJoin } = context.attributes;

@@ -12,8 +12,8 @@ import {
   transformPath,
   transformRect,
 } from "@paleopix/scene/geometry";
-import { type PlacedClip, toPlainClip } from "@paleopix/scene/target";
-import type { Recorder } from "./recorder.js";
+import { cached, type PlacedClip, toPlainClip } from "@paleopix/scene/target";
+import { MetafileRecorder } from "./recorder.js";
 
 /** Whether no clip path can stand for a clip. */
 export function needsMask(clip: Clip): boolean {
@@ -24,19 +24,18 @@ export function needsMask(clip: Clip): boolean {
 export class Clips {
   readonly #paths = new Map<PlacedClip, Path | undefined>();
 
-  constructor(private readonly recorder: Recorder) {}
+  constructor(private readonly recorder: MetafileRecorder) {}
 
   pathsOf(clips: readonly PlacedClip[]): Path[] {
     this.recorder.spend(clips.length);
     return clips.flatMap((placed) => {
-      if (!this.#paths.has(placed)) this.#paths.set(placed, this.#pathOf(placed.clip, placed.transform));
-      return this.#paths.get(placed) ?? [];
+      return cached(this.#paths, placed, () => this.#pathOf(placed.clip, placed.transform)) ?? [];
     });
   }
 
   /** `undefined` for a clip that hides nothing, or cannot be written. */
   #pathOf(clip: Clip, transform: Matrix): Path | undefined {
-    const { area } = this.recorder.surroundings.sheet;
+    const { area } = this.recorder.sheet;
     const plain = toPlainClip(clip, transformRect(invert(transform) ?? transform, area));
     if (!("geometry" in plain)) {
       this.recorder.loss("a metafile has no masks and no rasteriser is at hand, so what one hid is shown");

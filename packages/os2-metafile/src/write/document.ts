@@ -17,7 +17,7 @@ import {
 import { FONT_CLASSIFICATION_BYTES } from "../layout/fields.js";
 import type { ColorElement, DescriptorItem, ImageItem, MetafileRecord, Triplet } from "../records.js";
 import { MAX_FIELD_DATA } from "../serialize.js";
-import type { Recorder } from "./recorder.js";
+import { MetafileRecorder } from "./recorder.js";
 import type { Bitmap, LogicalFont, ResourceList } from "./resources.js";
 import type { Sheet } from "./sheet.js";
 
@@ -41,7 +41,7 @@ const LOGICAL_UNITS = 2;
 const IMAGE_COLOR_TABLE = 1;
 const PIXELS_HEADER_BYTES = 4;
 
-export function documentRecords(sheet: Sheet, { orders, resources }: Recorder): MetafileRecord[] {
+export function documentRecords(sheet: Sheet, { orders, resources }: MetafileRecorder): MetafileRecord[] {
   const codePage = { characterSet: CHARACTER_SET, codePage: CodePage.multilingual };
   const defaultFont: Triplet[] = [
     resourceName("\xff".padEnd(NAME_LENGTH, "\0")),

@@ -16,7 +16,7 @@ import {
 } from "@paleopix/scene/geometry";
 import { cropImage, flattenImage, hasSoftPixels, isOpaque, opaquePart, resampleImage } from "@paleopix/scene/image";
 import { MIX_OF_TRUTH_TABLE } from "../constants.js";
-import { mixOf, type Recorder } from "./recorder.js";
+import { MetafileRecorder, mixOf } from "./recorder.js";
 import { storable } from "./resources.js";
 import { MAX_COORDINATE } from "./sheet.js";
 
@@ -30,11 +30,11 @@ const MAX_SAMPLED_PIXELS = 2 ** 24;
 const DROP_PIXELS = 2;
 const EVERYWHERE = insetRect(rectOfSize(0, 0), -MAX_COORDINATE);
 
-export function writeImage(placed: Placed, recorder: Recorder): void {
+export function writeImage(placed: Placed, recorder: MetafileRecorder): void {
   const { image, transform } = placed;
   const [a, b, c, d] = transform;
   const bounds = boundsOf(image, transform);
-  const visible = intersectRects(bounds, recorder.surroundings.sheet.area);
+  const visible = intersectRects(bounds, recorder.sheet.area);
   if (isEmptyRect(visible)) return;
   if (!((b === 0 && c === 0) || (a === 0 && d === 0)) || !containsRect(EVERYWHERE, bounds)) {
     recorder.remark("a metafile cannot turn or slant a bitmap, so its pixels were sampled afresh");
@@ -47,8 +47,8 @@ export function writeImage(placed: Placed, recorder: Recorder): void {
 }
 
 /** Writes the part of an image, or of its repeats, that lies in `area`, as an upright bitmap. */
-export function writeSampled(placed: Placed, area: Rect, repeats: boolean, recorder: Recorder): void {
-  const { sheet, budget } = recorder.surroundings;
+export function writeSampled(placed: Placed, area: Rect, repeats: boolean, recorder: MetafileRecorder): void {
+  const { sheet, budget } = recorder;
   const across = area.right - area.left;
   const up = area.bottom - area.top;
   const fineEnough = 2 / Math.min(meanScale(placed.transform), sheet.transform[0]);
@@ -62,26 +62,26 @@ export function writeSampled(placed: Placed, area: Rect, repeats: boolean, recor
 }
 
 /** Transparent pixels are clipped away. Readers that ignore the clip show the background there. */
-function writeUpright(placed: Placed, recorder: Recorder): void {
+function writeUpright(placed: Placed, recorder: MetafileRecorder): void {
   const { image, transform } = placed;
   if (isOpaque(image)) return blit(placed, recorder);
   if (hasSoftPixels(image)) {
     recorder.loss("a metafile has no translucency and no rasteriser is at hand, so pixels were drawn or left out");
   }
-  const opaque = { ...placed, image: flattenImage(image, recorder.surroundings.background) };
+  const opaque = { ...placed, image: flattenImage(image, recorder.background) };
   const mask = opaquePart(image);
   recorder.spend(mask.bands.reduce((sum, { edges }) => sum + edges.length, 0));
   if (mask.bands.length > 0)
     recorder.clippedTo(transformPath(transform, regionToPath(mask)), () => blit(opaque, recorder));
 }
 
-function blit({ image, transform, blend }: Placed, recorder: Recorder): void {
+function blit({ image, transform, blend }: Placed, recorder: MetafileRecorder): void {
   const truthTable = MIX_OF_TRUTH_TABLE.indexOf(mixOf(blend));
   for (let y = 0; y < image.height; y += MAX_SIDE) {
     for (let x = 0; x < image.width; x += MAX_SIDE) {
       const part = intersectRects(rectOfSize(MAX_SIDE, MAX_SIDE, x, y), rectOfSize(image.width, image.height));
       const bitmap = storable(cropImage(image, part));
-      recorder.surroundings.budget.spendBytes(bitmap.stride * bitmap.height, recorder.offset);
+      recorder.budget.spendBytes(bitmap.stride * bitmap.height, recorder.offset);
       const { left, top, right, bottom } = transformRect(transform, part);
       // The far corner is part of the target.
       const far = { x: Math.max(left, right - 1), y: Math.max(top, bottom - 1) };

@@ -1,39 +1,29 @@
-import type { DiagnosticLog } from "@paleopix/bytes";
 import type { LeafNode, Scene } from "@paleopix/scene";
 import { hasSoftPixels } from "@paleopix/scene/image";
-import { leavesOf, lowerBlends, type LowerBlendsOptions } from "@paleopix/scene/target";
+import type { PlacedLeaf, Target } from "@paleopix/scene/target";
 import { needsMask } from "./clips.js";
+import { MetafileRecorder } from "./recorder.js";
 
 /** The resolution of the areas that have to be rasterised, in pixels to the inch. */
 const PATCH_RESOLUTION = 144;
 
 /** The scene with images in place of what a metafile cannot draw, as far as there is a rasteriser to make them. */
-export function withoutLacks(scene: Scene, options: Omit<LowerBlendsOptions, "supports">, log: DiagnosticLog): Scene {
-  const lower = (source: Scene): Scene => {
-    const lacks = findLacks(source);
-    const lowered = lowerBlends(source, {
-      ...options,
-      supports: ({ kind }) => kind === "bitwise",
-      lacks: (node) => lacks.get(node),
-      resolution: PATCH_RESOLUTION,
-    });
-    log.addAll(lowered.diagnostics);
-    return lowered.scene;
+export function withoutLacks(scene: Scene, recorder: MetafileRecorder): Scene {
+  const target: Target = {
+    supports: ({ kind }) => kind === "bitwise",
+    lacks,
+    resolution: PATCH_RESOLUTION,
+    background: recorder.background,
   };
   // The first pass restates some blends as translucency.
-  return lower(lower(scene));
+  return recorder.lower(recorder.lower(scene, target), target);
 }
 
-/** The leaves that are better rasterised, with what a metafile lacks for each. */
-function findLacks(scene: Scene): Map<LeafNode, string> {
-  const lacks = new Map<LeafNode, string>();
-  for (const { node, clips } of leavesOf(scene.children)) {
-    if (clips.some(({ clip }) => needsMask(clip))) lacks.set(node, "masks");
-    else if (isTranslucent(node)) lacks.set(node, "translucency");
-    // The bands of a gradient overlap, so a mix would act many times.
-    else if (node.blend && node.kind !== "image" && node.paint.kind === "gradient") lacks.set(node, "mixed gradients");
-  }
-  return lacks;
+function lacks({ node, clips }: PlacedLeaf): string | undefined {
+  if (clips.some(({ clip }) => needsMask(clip))) return "masks";
+  if (isTranslucent(node)) return "translucency";
+  // The bands of a gradient overlap, so a mix would act many times.
+  return node.blend && node.kind !== "image" && node.paint.kind === "gradient" ? "mixed gradients" : undefined;
 }
 
 function isTranslucent(node: LeafNode): boolean {

@@ -3,26 +3,26 @@ import { compose, IDENTITY, isAxisAligned, type Matrix, rectOfSize } from "@pale
 import { hasSoftPixels, isOpaque, reduceImage, resampleImage, toRgba } from "@paleopix/scene/image";
 import { SOLID_PATTERN, TILE_SIZE } from "../constants.js";
 import { builtInTile } from "../play/patterns.js";
-import type { Recorder } from "./recorder.js";
+import { MetafileRecorder } from "./recorder.js";
 import { storable } from "./resources.js";
 
 const LAST_SYMBOL = 19;
 /** A tile's pixels may be this many times larger or smaller than the screen's. It covers 72 dpi. */
 const MAX_STRETCH = 1.4;
 
-export function setSolidPattern(recorder: Recorder, color: Color, blend?: Blend): void {
+export function setSolidPattern(recorder: MetafileRecorder, color: Color, blend?: Blend): void {
   select(recorder, 0, SOLID_PATTERN);
   recorder.setInk(color, blend);
 }
 
-function select(recorder: Recorder, set: number, symbol: number): void {
+function select(recorder: MetafileRecorder, set: number, symbol: number): void {
   recorder.set({ kind: "setPatternSet", value: set });
   recorder.set({ kind: "setPatternSymbol", value: symbol });
 }
 
 /** Makes a tile the pattern and returns true, if a pattern can hold it. `transform` leads to the sheet. */
-export function setPattern(recorder: Recorder, tile: TilePaint, transform: Matrix, blend?: Blend): boolean {
-  const { pixel } = recorder.surroundings.sheet;
+export function setPattern(recorder: MetafileRecorder, tile: TilePaint, transform: Matrix, blend?: Blend): boolean {
+  const { pixel } = recorder.sheet;
   const toSheet = compose(transform, tile.transform);
   const stretches = [toSheet[0] / pixel, -toSheet[3] / pixel];
   const repeats = TILE_SIZE % tile.image.width === 0 && TILE_SIZE % tile.image.height === 0;
@@ -39,7 +39,7 @@ export function setPattern(recorder: Recorder, tile: TilePaint, transform: Matri
 }
 
 /** The colour is unused, except by readers that fill every pattern solid. */
-function setBitmap(recorder: Recorder, image: Image, blend?: Blend): boolean {
+function setBitmap(recorder: MetafileRecorder, image: Image, blend?: Blend): boolean {
   const set = recorder.resources.patternSet(storable(image));
   if (set === undefined) return false;
   select(recorder, set, SOLID_PATTERN);
@@ -48,7 +48,7 @@ function setBitmap(recorder: Recorder, image: Image, blend?: Blend): boolean {
 }
 
 /** One colour with holes: a hatch of the built-in set, or else a 1-bit bitmap. */
-function setStencil(recorder: Recorder, image: Image, blend?: Blend): boolean {
+function setStencil(recorder: MetafileRecorder, image: Image, blend?: Blend): boolean {
   if (image.format !== "indexed" || image.palette.length !== 2) return false;
   const ink = image.palette.findIndex(({ a }) => a > 0);
   if (ink < 0) return false;

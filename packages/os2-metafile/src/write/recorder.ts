@@ -1,20 +1,13 @@
-import type { Budget, DiagnosticLog } from "@paleopix/bytes";
-import { type Blend, type Color, type FontProvider, WriteLedger } from "@paleopix/scene";
+import type { DiagnosticLog } from "@paleopix/bytes";
+import type { Blend, Color, WriteOptions } from "@paleopix/scene";
 import { mapPath, type Path, type Point } from "@paleopix/scene/geometry";
 import { flattenColor } from "@paleopix/scene/image";
+import { Recorder } from "@paleopix/scene/target";
 import { BITWISE_MIXES, Mix, PathFlag } from "../constants.js";
 import type { Order } from "../orders.js";
 import { PATH, pathOrders } from "./paths.js";
 import { ResourceList } from "./resources.js";
 import { MAX_COORDINATE, type Sheet } from "./sheet.js";
-
-export interface Surroundings {
-  readonly sheet: Sheet;
-  readonly background: Color;
-  readonly budget: Budget;
-  readonly log: DiagnosticLog;
-  readonly fonts?: FontProvider;
-}
 
 const NO_CLIP: Order = { kind: "clipPath", flags: 0, id: 0 };
 
@@ -24,16 +17,20 @@ export function mixOf(blend: Blend | undefined): number {
 }
 
 /** Collects a metafile's orders and resources, leaving out orders that would set the state to what it is. */
-export class Recorder extends WriteLedger {
+export class MetafileRecorder extends Recorder {
   readonly orders: Order[] = [];
   readonly resources = new ResourceList();
   /** The paths that the next drawing is cut to, outermost first. */
   clips: readonly Path[] = [];
   #writtenClips: readonly Path[] = [];
-  readonly #state = new Map<string, string>();
 
-  constructor(readonly surroundings: Surroundings) {
-    super(surroundings);
+  constructor(
+    readonly sheet: Sheet,
+    readonly background: Color,
+    options: WriteOptions,
+    log: DiagnosticLog,
+  ) {
+    super(options, log);
   }
 
   /** Adds orders that draw, after whatever brings the clip up to date. */
@@ -44,16 +41,14 @@ export class Recorder extends WriteLedger {
 
   /** Adds an attribute order, unless it is in force. */
   set(order: Order): void {
-    const value = JSON.stringify(order);
-    if (this.#state.get(order.kind) !== value) this.#add([order]);
-    this.#state.set(order.kind, value);
+    if (this.settings.change(order.kind, order)) this.#add([order]);
   }
 
   /** Sets the colour and the mix of every kind of primitive. */
   setInk(color: Color, blend?: Blend): void {
     if (color.a < 255)
       this.loss("a metafile has no translucency and no rasteriser is at hand, so colours became opaque");
-    const { r, g, b } = flattenColor(color, this.surroundings.background);
+    const { r, g, b } = flattenColor(color, this.background);
     this.set({ kind: "setIndexedColor", flags: 0, index: (r << 16) | (g << 8) | b });
     this.set({ kind: "setMix", value: mixOf(blend) });
   }

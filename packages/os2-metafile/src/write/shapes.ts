@@ -3,6 +3,7 @@ import {
   asPath,
   compose,
   dashPath,
+  DEFAULT_MITER_LIMIT,
   flattenPath,
   insetRect,
   intersectRects,
@@ -22,20 +23,19 @@ import { AreaFlag, LINE_ENDS, LINE_JOINS, PathFlag } from "../constants.js";
 import { writeSampled } from "./images.js";
 import { contoursOf, PATH } from "./paths.js";
 import { setPattern, setSolidPattern } from "./patterns.js";
-import type { Recorder } from "./recorder.js";
+import { MetafileRecorder } from "./recorder.js";
 
 /** The specification has this bit set in every begin-area order. */
 const AREA_FLAGS = 0x80;
 /** The only way in which a path can be modified. */
 const STROKE_PATH = 0x06;
-const MITER_LIMIT = 10;
 /** A pen that is out of round by less than this share of its width is taken to be round. */
 const ROUNDNESS = 0.02;
 /** How far a flattened curve may stray, in pixels. */
 const FLATNESS = 0.05;
 
 /** `transform` leads from the node's space to the sheet. */
-export function writeShape(node: ShapeNode, transform: Matrix, recorder: Recorder): void {
+export function writeShape(node: ShapeNode, transform: Matrix, recorder: MetafileRecorder): void {
   const { paint, stroke, blend } = node;
   if (paint.kind === "solid" && paint.color.a === 0) return;
   const path = asPath(node.geometry);
@@ -48,7 +48,7 @@ export function writeShape(node: ShapeNode, transform: Matrix, recorder: Recorde
   if (stroke) recorder.remark("strokes that a metafile's pens cannot draw became filled outlines");
   const area = transformPath(transform, stroke ? strokedArea(path, stroke, transform, recorder) : path);
   if (paint.kind === "solid" || isPattern) return fill(area, recorder);
-  const visible = intersectRects(pathBounds(area), recorder.surroundings.sheet.area);
+  const visible = intersectRects(pathBounds(area), recorder.sheet.area);
   if (isEmptyRect(visible)) return;
   recorder.clippedTo(area, () => {
     if (paint.kind === "gradient") return writeBands(paint, transform, visible, blend, recorder);
@@ -62,7 +62,7 @@ export function writeShape(node: ShapeNode, transform: Matrix, recorder: Recorde
   });
 }
 
-function fill(path: Path, recorder: Recorder): void {
+function fill(path: Path, recorder: MetafileRecorder): void {
   const figures = recorder.trace(path, true);
   const flags = AREA_FLAGS | (path.fillRule === "nonzero" ? AreaFlag.winding : 0);
   if (figures.length > 0) recorder.draw([{ kind: "beginArea", flags }, ...figures, { kind: "endArea" }]);
@@ -73,11 +73,11 @@ function writeBands(
   transform: Matrix,
   visible: Rect,
   blend: Blend | undefined,
-  recorder: Recorder,
+  recorder: MetafileRecorder,
 ): void {
   recorder.remark("a metafile has no gradients, so each became bands of flat colour");
   if (blend) recorder.loss("the transfer mode of a gradient was dropped, as no rasteriser is at hand to apply it");
-  const area = transformRect(invert(transform) ?? transform, insetRect(visible, -recorder.surroundings.sheet.pixel));
+  const area = transformRect(invert(transform) ?? transform, insetRect(visible, -recorder.sheet.pixel));
   for (const { polygon, color } of gradientBands(paint, area)) {
     setSolidPattern(recorder, color);
     fill(transformPath(transform, new PathBuilder().polyline(polygon, true).build()), recorder);
@@ -86,7 +86,7 @@ function writeBands(
 
 function fitsPen(
   path: Path,
-  { width, join = "miter", miterLimit = MITER_LIMIT }: Stroke,
+  { width, join = "miter", miterLimit = DEFAULT_MITER_LIMIT }: Stroke,
   [a, b, c, d]: Matrix,
 ): boolean {
   const isRound =
@@ -96,25 +96,27 @@ function fitsPen(
 
 /** Whether OS/2's fixed limit cuts off the same corners as `limit` does. */
 function mitersAgree(path: Path, limit: number): boolean {
-  if (limit === MITER_LIMIT) return true;
+  if (limit === DEFAULT_MITER_LIMIT) return true;
   return flattenPath(path).every(({ points, closed }) => {
     const route = closed ? [...points, points[0]] : points;
     const steps = route.slice(1).map(({ x, y }, index) => ({ x: x - route[index].x, y: y - route[index].y }));
     const headings = steps.filter(({ x, y }) => x !== 0 || y !== 0).map(({ x, y }) => Math.atan2(y, x));
     return headings.every((heading, index) => {
       const ratio = 1 / Math.abs(Math.cos((heading - headings.at(index - 1)!) / 2));
-      return (index === 0 && !closed) || ratio <= limit === ratio <= MITER_LIMIT;
+      return (index === 0 && !closed) || ratio <= limit === ratio <= DEFAULT_MITER_LIMIT;
     });
   });
 }
 
-function outlineOptions(transform: Matrix, { surroundings, offset }: Recorder): Parameters<typeof strokeToPath>[2] {
-  const { budget, sheet } = surroundings;
+function outlineOptions(
+  transform: Matrix,
+  { budget, sheet, offset }: MetafileRecorder,
+): Parameters<typeof strokeToPath>[2] {
   return { budget, offset, tolerance: (FLATNESS * sheet.pixel) / meanScale(transform) };
 }
 
-function strokedArea(path: Path, stroke: Stroke, transform: Matrix, recorder: Recorder): Path {
-  const width = stroke.width || recorder.surroundings.sheet.pixel / meanScale(transform);
+function strokedArea(path: Path, stroke: Stroke, transform: Matrix, recorder: MetafileRecorder): Path {
+  const width = stroke.width || recorder.sheet.pixel / meanScale(transform);
   return strokeToPath(path, { ...stroke, width }, outlineOptions(transform, recorder));
 }
 
@@ -123,7 +125,7 @@ function writeStroke(
   stroke: Stroke,
   transform: Matrix,
   blend: Blend | undefined,
-  recorder: Recorder,
+  recorder: MetafileRecorder,
 ): void {
   const { width, cap = "butt", join = "miter", dash } = stroke;
   const lines = transformPath(transform, dash?.length ? dashesOf(path, stroke, transform, recorder) : path);
@@ -144,7 +146,7 @@ function writeStroke(
   }
 }
 
-function dashesOf(path: Path, stroke: Stroke, transform: Matrix, recorder: Recorder): Path {
+function dashesOf(path: Path, stroke: Stroke, transform: Matrix, recorder: MetafileRecorder): Path {
   recorder.remark("a metafile's line types depend on the device, so each dash became a line of its own");
   return dashPath(path, stroke, outlineOptions(transform, recorder));
 }

@@ -12,7 +12,7 @@ import {
 } from "@paleopix/scene/geometry";
 import { layoutText, measureText, textToPath } from "@paleopix/scene/text";
 import { CodePage, TextMode } from "../constants.js";
-import type { Recorder } from "./recorder.js";
+import { MetafileRecorder } from "./recorder.js";
 import { writeShape } from "./shapes.js";
 
 /** Characters that may be set by the font's own advances. `x` is in text space. */
@@ -42,7 +42,7 @@ const DIRECTION_LENGTH = 10_000;
 const UNSEEN = /[\p{Cc}\p{Cf}]/u;
 
 /** `transform` leads from the node's space to the sheet. */
-export function writeText(node: TextNode, transform: Matrix, recorder: Recorder): void {
+export function writeText(node: TextNode, transform: Matrix, recorder: MetafileRecorder): void {
   const { paint, stroke, blend, font } = node;
   const toSheet = compose(transform, node.transform);
   if (!invert(toSheet) || !(font.size > 0) || (paint.kind === "solid" && paint.color.a === 0)) return;
@@ -59,7 +59,7 @@ export function writeText(node: TextNode, transform: Matrix, recorder: Recorder)
 }
 
 /** Any transform of text is a box, a shear and an angle. A mirrored one has a negative height. */
-function setCharacterBox([a, b, c, d]: Matrix, size: number, recorder: Recorder): void {
+function setCharacterBox([a, b, c, d]: Matrix, size: number, recorder: MetafileRecorder): void {
   const width = Math.hypot(a, b);
   const height = (b * c - a * d) / width;
   const lean = -(a * c + b * d) / width;
@@ -76,8 +76,8 @@ function setCharacterBox([a, b, c, d]: Matrix, size: number, recorder: Recorder)
 }
 
 /** `undefined` if some character is in no code page. */
-function piecesOf(node: TextNode, recorder: Recorder): Piece[] | undefined {
-  const { fonts } = recorder.surroundings;
+function piecesOf(node: TextNode, recorder: MetafileRecorder): Piece[] | undefined {
+  const { fonts } = recorder;
   const pieces: Piece[] = [];
   let pen = 0;
   recorder.spend(node.text.length);
@@ -99,7 +99,7 @@ function piecesOf(node: TextNode, recorder: Recorder): Piece[] | undefined {
 }
 
 /** The family in the first code page that has a character, or else the symbol font. */
-function encodingWith(codePoint: number, request: FontRequest, { resources }: Recorder): Encoding | undefined {
+function encodingWith(codePoint: number, request: FontRequest, { resources }: MetafileRecorder): Encoding | undefined {
   const { bold = false, italic = false } = request;
   const isSymbol = /^symbol/i.test(request.family);
   const own = CODE_PAGES.map((codePage) => ({
@@ -118,9 +118,9 @@ function encodingWith(codePoint: number, request: FontRequest, { resources }: Re
   return id === undefined ? undefined : { id, family, charset };
 }
 
-function writeOutlines(node: TextNode, transform: Matrix, recorder: Recorder): void {
+function writeOutlines(node: TextNode, transform: Matrix, recorder: MetafileRecorder): void {
   const { text, paint, blend, stroke } = node;
-  const { fonts } = recorder.surroundings;
+  const { fonts } = recorder;
   const isMissing = layoutText(node, fonts).some(({ glyph, character }) => !glyph && character.trim() !== "");
   if (isMissing) recorder.loss(`"${printable(text)}" had to become outlines, and no font has all of its characters`);
   else recorder.remark("text that a metafile cannot set, for its characters or its paint, became outlines");
