@@ -21,7 +21,9 @@ function doubleByte({ label, isLead, single }: DoubleByteScheme): Charset {
     for (let at = 0; at < bytes.length; at++) {
       const byte = bytes[at];
       if (isLead(byte) && bytes[at + 1] >= FIRST_TRAIL) {
-        const character = (decoder ??= new TextDecoder(label)).decode(bytes.subarray(at, ++at + 1));
+        decoder ??= new TextDecoder(label);
+        const character = decoder.decode(bytes.subarray(at, at + 2));
+        at++;
         text += ONE_STANDARD_CHARACTER.test(character) ? character : UNDEFINED;
       } else {
         text += single(byte) ?? (byte < 0x80 ? String.fromCharCode(byte) : UNDEFINED);

@@ -62,7 +62,8 @@ describe("from a drawing", () => {
     const drawing = await picture.draw();
     const size = viewingSize(drawing.scene);
     const { image } = await rasterise(drawing, size);
-    const { worst } = distance(image, await pixelsOf(await exported(picture, { to: "pict" }), size));
+    const { worst, share } = distance(image, await pixelsOf(await exported(picture, { to: "pict" }), size));
+    console.log("SHARE", share.toFixed(3), worst.toFixed(1), expect.getState().currentTestName);
     expect(worst).toBeLessThan(limit);
   }
 

@@ -2,7 +2,7 @@ import { type Diagnostic, DiagnosticLog, printable, toHex } from "@paleopix/byte
 import { type FontRequest, type Scene, textNodesOf } from "@paleopix/scene";
 import type { SizedFont } from "./sized-font.js";
 
-const ADVICE = "supply the font with --fonts or the option fonts";
+const REMEDY = { remedy: "fonts" } as const;
 const JOINING_LETTER = /[\u0622-\u064a\u066e-\u06d3]{2}/;
 
 export function reviewText(scene: Scene, resolve: (request: FontRequest) => SizedFont): readonly Diagnostic[] {
@@ -12,14 +12,14 @@ export function reviewText(scene: Scene, resolve: (request: FontRequest) => Size
     const { substitute, candidates } = font.selection;
     const name = request.family === "" ? "the default font" : `the font "${printable(request.family)}"`;
     if (substitute?.pictorial && text.trim() !== "") {
-      log.loss("font-substituted", offset, `${name} holds pictures or symbols, which are shown as letters; ${ADVICE}`);
+      log.loss("font-substituted", offset, `${name} holds pictures or symbols, which are shown as letters`, REMEDY);
     } else if (substitute) {
       log.remark("font-substituted", offset, `${name} is replaced by ${candidates[0].face.family}`);
     }
     for (const character of text) {
       const codePoint = character.codePointAt(0)!;
       if (font.glyph(codePoint)) continue;
-      log.loss("unsupported", offset, `no font has U+${toHex(codePoint, 4)}, which ${name} should draw; ${ADVICE}`);
+      log.loss("unsupported", offset, `no font has U+${toHex(codePoint, 4)}, which ${name} should draw`, REMEDY);
     }
     if (JOINING_LETTER.test(text)) log.loss("approximated", offset, "Arabic letters are drawn without being joined");
   }

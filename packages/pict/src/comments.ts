@@ -24,4 +24,7 @@ export const Comment = {
   iccProfile: 224,
 } as const;
 
+/** Says which piece of a profile a comment holds. */
+export const IccSelector = { first: 0, continuation: 1, end: 2 } as const;
+
 export const commentOf = (record: PictRecord): number | undefined => ("comment" in record ? record.comment : undefined);

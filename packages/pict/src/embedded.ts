@@ -1,6 +1,6 @@
 // Files that travel inside a picture.
 import { concatBytes, hasSignature } from "@paleopix/bytes";
-import { Comment } from "./comments.js";
+import { Comment, IccSelector } from "./comments.js";
 import type { PictDocument, PictRecord } from "./records.js";
 
 /** A file that travels inside a picture. */
@@ -12,7 +12,6 @@ export interface PictAttachment {
   readonly bytes: Uint8Array;
 }
 
-const IccSelector = { first: 0, continuation: 1 } as const;
 const SELECTOR_BYTES = 4;
 const ICC_COLOR_SPACE_OFFSET = 16;
 const ICC_SIGNATURE_OFFSET = 36;

@@ -9,10 +9,11 @@ import {
   rectOfSize,
   WHITE,
 } from "@paleopix/scene";
+import { POINTS_PER_INCH } from "./page.js";
 import { Mode } from "./play/port.js";
 import type { PictDocument } from "./records.js";
 import { bitsRecords, toOpaque } from "./write/bitmaps.js";
-import { MAX_COORDINATE, POINTS_PER_INCH } from "./write/coordinates.js";
+import { MAX_COORDINATE } from "./write/coordinates.js";
 import { documentOf, storableResolution } from "./write/document.js";
 import { isPlainBitMap } from "./write/pixels.js";
 

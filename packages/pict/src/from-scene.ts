@@ -3,37 +3,32 @@ import {
   type Color,
   compose,
   flattenColor,
-  glyphsToRegion,
   hasSoftPixels,
   IDENTITY,
-  invert,
   isAxisAligned,
   type LeafNode,
   leavesOf,
-  lowerBlends,
   type Matrix,
   type PlacedClip,
   type PlacedLeaf,
   rectOfSize,
-  rectRegion,
   sameColor,
   scaling,
   type Scene,
   soleImage,
-  solid,
   WHITE,
   type WriteOptions,
 } from "@paleopix/scene";
 import { fromImage } from "./from-image.js";
 import type { PictDocument } from "./records.js";
-import { isSeeThrough } from "./write/alpha.js";
+import { cached, glyphsToShape, hasSoftCoverage, paperOf } from "@paleopix/scene/target";
 import { Clips } from "./write/clips.js";
 import { MAX_COORDINATE } from "./write/coordinates.js";
 import { documentOf, type Sheet, storableResolution } from "./write/document.js";
 import { writeImage } from "./write/images.js";
 import { penModeOf } from "./write/modes.js";
 import { patternImage } from "./write/patterns.js";
-import { Recorder } from "./write/recorder.js";
+import { PictRecorder } from "./write/recorder.js";
 import { writeShape } from "./write/shapes.js";
 import { isTooSmallForOutlines, writeText } from "./write/text.js";
 
@@ -58,7 +53,7 @@ const MAX_REFINED_PIXELS = 2 ** 26;
  * approximated.
  */
 export function fromScene(scene: Scene, options: FromSceneOptions = {}): PictDocument {
-  const { version = 2, fonts, rasteriser } = options;
+  const { version = 2 } = options;
   const background = flattenColor(options.background ?? WHITE);
   const bitmap = soleImage(scene) ?? (version === 1 ? rasterised(scene, background, options) : undefined);
   if (bitmap)
@@ -71,33 +66,28 @@ export function fromScene(scene: Scene, options: FromSceneOptions = {}): PictDoc
   const area = rectOfSize(Math.ceil(scene.width * scale), Math.ceil(scene.height * scale));
   const resolution = storableResolution(area, { x: scene.resolution.x * scale, y: scene.resolution.y * scale }, log);
   const sheet: Sheet = { area, resolution, version, iccProfile: scene.iccProfile };
-  const lacks = findLacks(scene, scaling(scale));
-  const lowered = lowerBlends(scene, {
+  const recorder = new PictRecorder(sheet, scale, background, options, log);
+  const transform = scaling(scale);
+  const softClips = new Map<PlacedClip, boolean>();
+  const lowered = recorder.lower(scene, {
     supports: (blend) => penModeOf(blend) !== undefined,
-    lacks: (node) => lacks.get(node),
-    rasteriser,
-    fonts,
+    lacks: (leaf) => lackOf(leaf, softClips),
+    transform,
     scale,
     background,
   });
-  log.addAll(lowered.diagnostics);
-
-  const recorder = new Recorder({ sheet, scale, background, budget: Budget.from(options), log, fonts });
   const clips = new Clips(recorder);
   log.attempt(() => {
-    const paper = { kind: "shape", geometry: rectRegion(area), paint: solid(background) } as const;
-    if (!sameColor(background, WHITE)) writeShape(paper, IDENTITY, recorder);
-    for (const leaf of leavesOf(lowered.scene.children, scaling(scale))) {
-      recorder.offset = leaf.node.offset ?? 0;
+    if (!sameColor(background, WHITE)) writeShape(paperOf(area, background), IDENTITY, recorder);
+    recorder.walk(lowered.children, transform, (leaf) => {
       recorder.clip = clips.regionOf(leaf.clips);
-      writeLeaf(leaf, recorder);
-    }
+      if (recorder.clip.bands.length > 0) writeLeaf(leaf, recorder);
+    });
   });
   return documentOf(sheet, recorder.records, log);
 }
 
-function writeLeaf({ node, transform }: PlacedLeaf, recorder: Recorder): void {
-  if (!invert(transform) || recorder.clip.bands.length === 0) return;
+function writeLeaf({ node, transform }: PlacedLeaf, recorder: PictRecorder): void {
   if (hasUnfitBlend(node)) recorder.loss("a transfer mode was dropped, as no rasteriser is at hand to apply it");
   switch (node.kind) {
     case "shape":
@@ -108,7 +98,7 @@ function writeLeaf({ node, transform }: PlacedLeaf, recorder: Recorder): void {
       return writeImage(node.image, compose(transform, node.transform), recorder);
     case "glyphs":
       recorder.remark("PICT cannot hold a bitmap font, so its text became regions");
-      return writeShape({ ...node, kind: "shape", geometry: glyphsToRegion(node) }, transform, recorder);
+      return writeShape(glyphsToShape(node), transform, recorder);
   }
 }
 
@@ -140,26 +130,17 @@ function liesOnWholePixels({ node, transform, clips }: PlacedLeaf): boolean {
   );
 }
 
-/** The leaves that are better rasterised, with what PICT lacks for each. */
-function findLacks(scene: Scene, toPicture: Matrix): Map<LeafNode, string> {
-  const lacks = new Map<LeafNode, string>();
-  const softness = new Map<PlacedClip, boolean>();
-  const isSoft = (placed: PlacedClip): boolean => {
-    const { clip } = placed;
-    if (!softness.has(placed))
-      softness.set(placed, "mask" in clip && leavesOf(clip.mask).some(({ node }) => isSeeThrough(node)));
-    return softness.get(placed)!;
-  };
-  for (const { node, transform, clips } of leavesOf(scene.children, toPicture)) {
-    if (hasUnfitBlend(node)) lacks.set(node, "this transfer mode for such a paint or image");
-    else if (clips.some(isSoft)) lacks.set(node, "soft masks");
-    else if (node.kind === "text" && isTooSmallForOutlines(node, transform)) lacks.set(node, "this style of text");
-    else if (node.kind === "image") {
-      if (hasSoftPixels(node.image)) lacks.set(node, "partly transparent pixels");
-    } else if (node.paint.kind === "tile" && !patternImage(node.paint, transform))
-      lacks.set(node, "a pattern for such a tile");
-  }
-  return lacks;
+/** What PICT lacks for a leaf that is better rasterised. */
+function lackOf({ node, transform, clips }: PlacedLeaf, softClips: Map<PlacedClip, boolean>): string | undefined {
+  if (hasUnfitBlend(node)) return "this transfer mode for such a paint or image";
+  if (clips.some((placed) => cached(softClips, placed, () => isSoftMask(placed)))) return "soft masks";
+  if (node.kind === "image") return hasSoftPixels(node.image) ? "partly transparent pixels" : undefined;
+  if (node.kind === "text" && isTooSmallForOutlines(node, transform)) return "this style of text";
+  return node.paint.kind === "tile" && !patternImage(node.paint, transform) ? "a pattern for such a tile" : undefined;
+}
+
+function isSoftMask({ clip }: PlacedClip): boolean {
+  return "mask" in clip && leavesOf(clip.mask).some(({ node }) => hasSoftCoverage(node));
 }
 
 /** Transfer modes are written only for an opaque colour, where every QuickDraw agrees on them. */

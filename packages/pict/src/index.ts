@@ -9,7 +9,7 @@ export { fromScene } from "./from-scene.js";
 export type { FromSceneOptions } from "./from-scene.js";
 export { listRecords } from "./list-records.js";
 export { parse } from "./parse.js";
-export type { PictPlayOptions, QuickTimeDecoder, QuickTimeResult } from "./play/job.js";
+export type { PictPlayOptions, QuickTimeDecoder, QuickTimeResult } from "./play/context.js";
 export { PictReader } from "./reader.js";
 export type * from "./records.js";
 export { PictWriter, serialize } from "./serialize.js";

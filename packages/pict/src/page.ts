@@ -11,7 +11,7 @@ export interface Page {
   readonly guessed: boolean;
 }
 
-const POINTS_PER_INCH = 72;
+export const POINTS_PER_INCH = 72;
 /** A clip larger than this means "everything", and says nothing of the picture's size. */
 const MAX_TELLING_CLIP = 8192;
 

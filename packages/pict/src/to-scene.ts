@@ -2,11 +2,9 @@ import type { PlayResult } from "@paleopix/scene";
 import { iccProfileOf } from "./embedded.js";
 import { FILE_HEADER_BYTES } from "./layout/fields.js";
 import { pageOf } from "./page.js";
-import { Canvas } from "./play/canvas.js";
-import { Job, type PictPlayOptions } from "./play/job.js";
+import { PictContext, type PictPlayOptions } from "./play/context.js";
 import { FullPlayer } from "./play/full-player.js";
 import { Player } from "./play/player.js";
-import { Port } from "./play/port.js";
 import { SmoothPlayer } from "./play/smooth-player.js";
 import type { PictDocument } from "./records.js";
 
@@ -33,16 +31,15 @@ export function toPixelScene(
 }
 
 function playWith(player: typeof Player, document: PictDocument, options: PictPlayOptions): PlayResult {
-  const job = new Job(options);
   const page = pageOf(document);
-  job.offset = document.prefix?.length ?? FILE_HEADER_BYTES;
+  const context = new PictContext(page, options);
+  context.offset = document.prefix?.length ?? FILE_HEADER_BYTES;
   if (page.guessed && document.picSize === FAILED_RECORDING) {
-    job.loss("truncated", "the program that recorded this picture ran out of memory, so some of it is missing");
-  } else if (page.guessed) job.remark("quirk", "the picture's frame is empty, so its size was taken from its contents");
+    context.loss("truncated", "the program that recorded this picture ran out of memory, so some of it is missing");
+  } else if (page.guessed) context.remark("quirk", "the picture's frame is empty, so its size was taken from its contents");
 
-  const canvas = new Canvas(page, job);
-  new player(document.records, { job, port: new Port(), canvas }).play();
+  new player(document.records, context).play();
   const { width, height, resolution } = page;
-  const scene = { width, height, resolution, children: canvas.nodes };
-  return { scene, diagnostics: job.log.diagnostics };
+  const scene = { width, height, resolution, children: context.view.sink.nodes };
+  return { scene, diagnostics: context.log.diagnostics };
 }

@@ -43,7 +43,9 @@ export function readFamily(data: Uint8Array): Association[] {
 function readWidthTables(data: Uint8Array, entries: number): Map<number, ByteReader> {
   const reader = new ByteReader(data);
   const tables = new Map<number, ByteReader>();
-  let count = reader.remaining >= 2 ? reader.i16() + 1 : 0;
-  while (count-- > 0 && reader.remaining >= 2 + 2 * entries) tables.set(reader.u16(), reader.take(2 * entries));
+  const count = reader.remaining >= 2 ? reader.i16() + 1 : 0;
+  for (let index = 0; index < count && reader.remaining >= 2 + 2 * entries; index++) {
+    tables.set(reader.u16(), reader.take(2 * entries));
+  }
   return tables;
 }

@@ -1,13 +1,13 @@
 import { type Budget, ByteReader, DecodeError } from "@paleopix/bytes";
 import type { Charset } from "@paleopix/charsets";
 import { type BitmapFont, type BitmapGlyph, EMPTY_REGION, regionWhere } from "@paleopix/scene";
+import { WORK } from "@paleopix/scene/play";
 
 const HAS_WIDTH_TABLE = 0x02;
 const WIDTH_TABLE_POINTER_OFFSET = 16;
 const ABSENT = 0xffff;
 const LAST_CODE = 0xff;
 const SPACE = 0x20;
-const PIXELS_PER_STEP = 16;
 
 export type StrikeData = Pick<BitmapFont, "ascent" | "descent" | "leading" | "glyphs" | "missing">;
 
@@ -61,7 +61,7 @@ export function readStrike(data: Uint8Array, { charset, fractionalAdvance, budge
     if (width < 0 || column + width > 8 * rowBytes) {
       throw new DecodeError("malformed", 0, `glyph ${code} lies outside the font's image`);
     }
-    budget.spendWork(1 + fRectHeight * (1 + width / PIXELS_PER_STEP), 0);
+    budget.spendWork(1 + fRectHeight * (WORK.row + width * WORK.computedPixel), 0);
     const left = header.kernMax + (placings[index] >> 8);
     const isInked = (x: number, y: number): boolean => {
       const bit = column + x - left;

@@ -21,7 +21,7 @@ import {
 import type { BitsRecord } from "../records.js";
 import { decodePixels } from "./pixels.js";
 import type { Size } from "./port.js";
-import type { Stage } from "./stage.js";
+import type { PictContext } from "./context.js";
 import { stretch } from "./stretch.js";
 import { isCopyMode, passesOf, recoloredImage, type SourceKind, sourceKindOf } from "./transfer.js";
 
@@ -50,9 +50,9 @@ function relativeTo({ left, top, right, bottom }: Rect, x: number, y: number): R
 }
 
 /** What a bitmap opcode asks for; nothing if it has no pixels. */
-export function copyOf(record: BitsRecord, { job }: Stage): Copy | undefined {
+export function copyOf(record: BitsRecord, context: PictContext): Copy | undefined {
   const { bounds, srcRect, dstRect, mode, mask, pixMap } = record;
-  const image = decodePixels(record, job, job.options.alpha && isCopyMode(mode));
+  const image = decodePixels(record, context, context.options.alpha && isCopyMode(mode));
   const corner = { x: bounds.left, y: bounds.top };
   return (
     image && {
@@ -61,55 +61,57 @@ export function copyOf(record: BitsRecord, { job }: Stage): Copy | undefined {
       srcRect,
       dstRect,
       mode,
-      mask: mask && job.region(mask),
+      mask: mask && context.region(mask),
       kind: pixMap ? undefined : "bits",
     }
   );
 }
 
-export function copyBits(copy: Copy, stage: Stage): void {
-  const placed = place(copy, stage);
-  if (placed) drawImage(placed, copy, stage);
+export function copyBits(copy: Copy, context: PictContext): void {
+  const placed = place(copy, context);
+  if (placed) drawImage(placed, copy, context);
 }
 
-function place({ image, corner, srcRect, dstRect }: Copy, { canvas, job }: Stage): PlacedImage | undefined {
+function place({ image, corner, srcRect, dstRect }: Copy, context: PictContext): PlacedImage | undefined {
+  const { view } = context;
   const used = intersectRects(srcRect, rectOfSize(image.width, image.height, corner.x, corner.y));
   if (isEmptyRect(used) || isEmptyRect(dstRect)) return undefined;
   const cropped = cropImage(image, relativeTo(used, corner.x, corner.y));
-  const area = canvas.rect(dstRect);
+  const area = view.rect(dstRect);
   const [source, target] = [sizeOf(srcRect), sizeOf(area)];
-  if (!job.exact || (source.width === target.width && source.height === target.height)) {
+  if (!context.exact || (source.width === target.width && source.height === target.height)) {
     return { image: cropped, transform: compose(rectToRect(srcRect, area), translation(used.left, used.top)) };
   }
   const position = { x: used.left - srcRect.left, y: used.top - srcRect.top };
-  const window = relativeTo(intersectRects(area, canvas.window), area.left, area.top);
-  const result = stretch(cropped, { position, source, target, window }, job);
+  const window = relativeTo(intersectRects(area, view.window), area.left, area.top);
+  const result = stretch(cropped, { position, source, target, window }, context);
   return result && { image: result.image, transform: translation(area.left + result.left, area.top + result.top) };
 }
 
 export function drawImage(
   { image, transform }: PlacedImage,
   { mode, mask, kind = sourceKindOf(image) }: Pick<Copy, "mode" | "mask" | "kind">,
-  stage: Stage,
+  context: PictContext,
 ): void {
-  const { job, port } = stage;
-  const nodes = passesOf(mode, kind, port, job).map((pass): SceneNode => ({
+  const { port } = context;
+  const nodes = passesOf(mode, kind, port, context).map((pass): SceneNode => ({
     kind: "image",
-    offset: job.offset,
-    image: recoloredImage(image, pass, job),
+    offset: context.offset,
+    image: recoloredImage(image, pass, context),
     transform,
     ...(pass.blend && { blend: pass.blend }),
   }));
-  addMasked(nodes, transformRect(transform, rectOfSize(image.width, image.height)), mask, stage);
+  addMasked(nodes, transformRect(transform, rectOfSize(image.width, image.height)), mask, context);
 }
 
 /** Adds nodes that lie within `bounds` under a mask, unless that cuts nothing off. */
-export function addMasked(nodes: SceneNode[], bounds: Rect, mask: Region | undefined, { canvas, job }: Stage): void {
-  const geometry = mask && canvas.region(mask);
+export function addMasked(nodes: SceneNode[], bounds: Rect, mask: Region | undefined, context: PictContext): void {
+  const { view } = context;
+  const geometry = mask && view.region(mask);
   if (!geometry || (isRectRegion(geometry) && containsRect(regionBounds(geometry), bounds))) {
-    for (const node of nodes) canvas.add(node, bounds);
+    for (const node of nodes) view.add(node, bounds);
     return;
   }
-  const group: SceneNode = { kind: "group", offset: job.offset, clip: { geometry }, children: nodes };
-  canvas.add(group, intersectRects(bounds, regionBounds(geometry)));
+  const group: SceneNode = { kind: "group", offset: context.offset, clip: { geometry }, children: nodes };
+  view.add(group, intersectRects(bounds, regionBounds(geometry)));
 }

@@ -19,35 +19,35 @@ export class FullPlayer extends Player {
   #matte: UncompressedQuickTimeRecord | undefined;
 
   protected override playRecord(record: PictRecord): void {
-    applyTextState(this.stage.port, record);
+    applyTextState(this.context.port, record);
     super.playRecord(record);
   }
 
   protected override text(record: TextRecord): void {
     this.#textPosition = textPosition(record, this.#textPosition);
     const pitch = distanceToNextText(this.records, this.index, this.#textPosition);
-    this.placeText(record, { at: this.stage.canvas.point(this.#textPosition), pitch });
-    this.stage.port.penFraction = undefined;
+    this.placeText(record, { at: this.context.view.point(this.#textPosition), pitch });
+    this.context.port.penFraction = undefined;
   }
 
   protected placeText(record: TextRecord, placement: Placement): void {
-    drawText(record.text, placement, this.stage);
+    drawText(record.text, placement, this.context);
   }
 
   protected override compressed(record: CompressedQuickTimeRecord): void {
-    const area = drawCompressed(record, this.stage);
+    const area = drawCompressed(record, this.context);
     if (area) this.index += noticeLength(this.records, this.index + 1, area);
   }
 
   protected override uncompressed(record: UncompressedQuickTimeRecord): void {
     this.#matte = record;
-    const bitmap = enclosedBitmap(record, this.stage.job);
+    const bitmap = enclosedBitmap(record, this.context);
     if (bitmap) this.bitmap(bitmap);
   }
 
   protected override bitmap(record: BitsRecord): void {
     const matte = this.takeMatte();
-    if (matte) drawUncompressed(matte, record, this.stage);
+    if (matte) drawUncompressed(matte, record, this.context);
     else super.bitmap(record);
   }
 

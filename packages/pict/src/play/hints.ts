@@ -7,7 +7,7 @@ import type { CommentRecord, PictRecord } from "../records.js";
 import type { Pen } from "./curves.js";
 import type { SmoothPainter } from "./smooth-painter.js";
 import { SmoothedPolygon } from "./smoothed-polygon.js";
-import type { Stage } from "./stage.js";
+import type { PictContext } from "./context.js";
 
 interface Turn {
   readonly degrees: number;
@@ -46,7 +46,7 @@ export class Hints {
 
   constructor(
     private readonly records: readonly PictRecord[],
-    private readonly stage: Stage,
+    private readonly context: PictContext,
     private readonly painter: SmoothPainter,
   ) {}
 
@@ -55,7 +55,7 @@ export class Hints {
     if (!this.#screenOnly && marksPage(record)) this.#replacesNextBlock = false;
     if ("text" in record && this.#textIsPostScript) return true;
     if (this.#textTurn) return "dstRect" in record;
-    return this.#screenOnly && (this.stage.canvas.revealing || this.#replacesNextBlock);
+    return this.#screenOnly && (this.context.view.revealing || this.#replacesNextBlock);
   }
 
   /** How to turn text that starts at a point, if it is to be turned. */
@@ -80,8 +80,8 @@ export class Hints {
       const applies = record.comment === Comment.dashedLine && this.#hasPrinterVersion(index, marksPage);
       this.painter.dash = applies ? dashOf(data) : undefined;
     }
-    const { canvas } = this.stage;
-    canvas.revealing = canvas.turn !== undefined || this.painter.dash !== undefined;
+    const { view } = this.context;
+    view.revealing = view.turn !== undefined || this.painter.dash !== undefined;
   }
 
   #obeyText(comment: number, reader: ByteReader, index: number): void {
@@ -114,20 +114,23 @@ export class Hints {
   #obeyPostScript(comment: number): void {
     if (opensScreenOnly(comment)) this.#screenOnly = true;
     if (comment === Comment.textIsPostScript) this.#textIsPostScript = true;
-    if (comment === Comment.postScriptEnd) this.#screenOnly = this.#textIsPostScript = this.#replacesNextBlock = false;
+    if (comment !== Comment.postScriptEnd) return;
+    this.#screenOnly = false;
+    this.#textIsPostScript = false;
+    this.#replacesNextBlock = false;
   }
 
   #obeyRotation(comment: number, reader: ByteReader, index: number, pen: Point): void {
-    const { canvas } = this.stage;
+    const { view } = this.context;
     if (comment === Comment.rotateCenter) this.#rotationCenter = { y: reader.fixed(), x: reader.fixed() };
     if (comment === Comment.rotateBegin && this.#hasPrinterVersion(index, marksPage)) {
       const turn = { flip: reader.i16(), degrees: angleOf(reader.i16(), reader.fixed()) };
-      canvas.turn = matrixOf(turn, { x: pen.x + this.#rotationCenter.x, y: pen.y + this.#rotationCenter.y });
+      view.turn = matrixOf(turn, { x: pen.x + this.#rotationCenter.x, y: pen.y + this.#rotationCenter.y });
     }
     if (comment === Comment.rotateEnd) {
-      this.#replacesNextBlock = canvas.turn !== undefined && !this.#screenOnly;
+      this.#replacesNextBlock = view.turn !== undefined && !this.#screenOnly;
       this.#rotationCenter = NO_OFFSET;
-      canvas.turn = undefined;
+      view.turn = undefined;
     }
   }
 

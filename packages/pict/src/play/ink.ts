@@ -11,8 +11,8 @@ import {
   type Color,
 } from "@paleopix/scene";
 import type { Verb } from "../records.js";
-import { Mode, type Pattern, SOLID_PATTERN } from "./port.js";
-import type { Stage } from "./stage.js";
+import { Mode, type Pattern, PATTERN_SIDE, SOLID_PATTERN } from "./port.js";
+import type { PictContext } from "./context.js";
 import { type Pass, passesOf, recolored, recoloredImage } from "./transfer.js";
 
 /** One coat. Most modes need only one. */
@@ -20,8 +20,6 @@ export interface Ink {
   readonly paint: Paint;
   readonly blend?: Blend;
 }
-
-const PATTERN_SIZE = 8;
 
 /** Whether it simply replaces all that it covers. */
 export function isOpaqueInk({ paint, blend }: Ink): boolean {
@@ -32,36 +30,38 @@ export class Inks {
   /** Equal tiles are one object, so that vector outputs define each once. */
   readonly #tiles = new Map<Image | string, Map<string, Image>>();
 
-  constructor(private readonly stage: Stage) {}
+  constructor(private readonly context: PictContext) {}
 
   of(verb: Verb, penMode: number): Ink[] {
-    const { port } = this.stage;
+    const { port } = this.context;
     if (verb === "erase") return this.#coats(port.backPattern, Mode.patCopy);
     if (verb === "fill") return this.#coats(port.fillPattern, Mode.patCopy);
     return verb === "invert" ? this.#coats(SOLID_PATTERN, Mode.patXor) : this.#coats(port.penPattern, penMode);
   }
 
   #coats(pattern: Pattern, mode: number): Ink[] {
-    const { port, job } = this.stage;
-    return passesOf(mode, pattern instanceof Uint8Array ? "bits" : "pixelPattern", port, job)
+    const { context } = this;
+    const { port } = context;
+    return passesOf(mode, pattern instanceof Uint8Array ? "bits" : "pixelPattern", port, context)
       .map((pass) => ({ paint: this.#paint(pattern, pass, mode), ...(pass.blend && { blend: pass.blend }) }))
       .filter(({ paint }) => paint.kind !== "solid" || paint.color.a > 0);
   }
 
   #paint(pattern: Pattern, pass: Pass, mode: number): Paint {
-    const { canvas, job, port } = this.stage;
+    const { context } = this;
+    const { view, port } = context;
     if ("r" in pattern) return solid(recolored(pattern, pass));
     if ("format" in pattern) {
-      const image = this.#tile(pattern, [mode, port.background], () => recoloredImage(pattern, pass, job));
+      const image = this.#tile(pattern, [mode, port.background], () => recoloredImage(pattern, pass, context));
       // Color QuickDraw moves a pixel pattern with the origin only sideways.
-      return { kind: "tile", image, transform: translation(-canvas.origin.x % pattern.width || 0, 0) };
+      return { kind: "tile", image, transform: translation(-view.origin.x % pattern.width || 0, 0) };
     }
     const palette = [recolored(WHITE, pass), recolored(BLACK, pass)];
     if (pattern.every((row) => row === 0)) return solid(palette[0]);
     if (pattern.every((row) => row === 0xff)) return solid(palette[1]);
-    const size = { width: PATTERN_SIZE, height: PATTERN_SIZE, stride: 1 };
+    const size = { width: PATTERN_SIDE, height: PATTERN_SIDE, stride: 1 };
     const create = (): Image => ({ format: "indexed", depth: 1, palette, ...size, data: pattern.slice() });
-    const [x, y] = [-canvas.origin.x & (PATTERN_SIZE - 1), -canvas.origin.y & (PATTERN_SIZE - 1)];
+    const [x, y] = [-view.origin.x & (PATTERN_SIDE - 1), -view.origin.y & (PATTERN_SIDE - 1)];
     return { kind: "tile", image: this.#tile(pattern.join(), palette, create), transform: translation(x, y) };
   }
 

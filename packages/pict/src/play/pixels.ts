@@ -5,7 +5,7 @@ import { BLACK, type Image, type IndexedImage, WHITE } from "@paleopix/scene";
 import { depthOf, heightOf, isCounted, PackType, rowLengthOf, storagesOf, walkRows, widthOf } from "../layout/rows.js";
 import type { Pixels, RowStorage } from "../records.js";
 import { paletteOf } from "./colors.js";
-import type { Job } from "./job.js";
+import type { PictContext } from "./context.js";
 
 /** Where the components of a 32-bit row's first pixel are, and how far apart its pixels lie. */
 interface ComponentLayout {
@@ -20,30 +20,30 @@ interface ComponentLayout {
 const INDEXED_DEPTHS = [1, 2, 4, 8];
 
 /** The rows that the data holds, or nothing if it holds none. With `alpha`, a meaningful alpha plane is kept. */
-export function decodePixels(pixels: Pixels, job: Job, alpha = false): Image | undefined {
+export function decodePixels(pixels: Pixels, context: PictContext, alpha = false): Image | undefined {
   const [width, depth] = [widthOf(pixels), depthOf(pixels)];
   const storage = pixels.storage ?? storagesOf(pixels)[0];
   const height = walkRows(pixels, storage, pixels.data).rows;
   if (width === 0 || height === 0) return undefined;
-  checkFormat(pixels, job);
-  job.budget.checkPixels(width, heightOf(pixels), job.offset);
-  if (depth > 16) return decodeComponents(pixels, storage, height, job, alpha);
+  checkFormat(pixels, context);
+  context.budget.checkPixels(width, heightOf(pixels), context.offset);
+  if (depth > 16) return decodeComponents(pixels, storage, height, context, alpha);
 
   const stride = Math.ceil((width * depth) / 8);
-  const data = job.allocate(stride * height);
+  const data = context.allocate(stride * height);
   const length = Math.max(stride, rowLengthOf(pixels));
-  readRows(pixels, storage, length, job, (y) => data.subarray(y * stride, (y + 1) * stride));
+  readRows(pixels, storage, length, context, (y) => data.subarray(y * stride, (y + 1) * stride));
   const raster = { width, height, stride, data };
   if (depth === 16) return { format: "rgb555", ...raster };
   const palette = pixels.colorTable?.entries.length ? paletteOf(pixels.colorTable, depth) : [WHITE, BLACK];
   return { format: "indexed", depth: depth as IndexedImage["depth"], palette, ...raster };
 }
 
-function checkFormat(pixels: Pixels, job: Job): void {
+function checkFormat(pixels: Pixels, context: PictContext): void {
   const depth = depthOf(pixels);
   const packType = pixels.pixMap?.packType ?? PackType.default;
   const refuse = (reason: string): never => {
-    throw new DecodeError("unsupported", job.offset, `a bitmap was left out: ${reason}`);
+    throw new DecodeError("unsupported", context.offset, `a bitmap was left out: ${reason}`);
   };
   if (INDEXED_DEPTHS.includes(depth)) {
     if (depth > 1 && !pixels.colorTable?.entries.length) refuse("its pixels are indices, but it has no colour table");
@@ -57,7 +57,7 @@ function readRows(
   pixels: Pixels,
   storage: RowStorage,
   length: number,
-  job: Job,
+  context: PictContext,
   target: (y: number) => Uint8Array,
   done?: (y: number) => void,
 ): void {
@@ -76,7 +76,7 @@ function readRows(
     }
     done?.(y);
   });
-  if (shortRows > 0) job.loss("malformed", `${shortRows} of a bitmap's rows hold too few pixels`);
+  if (shortRows > 0) context.loss("malformed", `${shortRows} of a bitmap's rows hold too few pixels`);
 }
 
 /** Control byte 128 means whatever gives the row its proper length. */
@@ -108,20 +108,20 @@ function componentLayout(pixels: Pixels, storage: RowStorage): ComponentLayout {
   return { length: count * size, step: 1, alpha, red, green: red + size, blue: red + 2 * size };
 }
 
-function decodeComponents(pixels: Pixels, storage: RowStorage, height: number, job: Job, wantsAlpha: boolean): Image {
+function decodeComponents(pixels: Pixels, storage: RowStorage, height: number, context: PictContext, wantsAlpha: boolean): Image {
   const width = widthOf(pixels);
   const layout = componentLayout(pixels, storage);
   const channels = wantsAlpha && layout.alpha !== undefined ? 4 : 3;
   const stride = width * channels;
-  const data = job.allocate(stride * height);
+  const data = context.allocate(stride * height);
   const row = new Uint8Array(layout.length);
   const needed = row.subarray(0, layout.blue + (width - 1) * layout.step + 1);
   const store = (y: number): void => interleave(row, layout, data.subarray(y * stride, (y + 1) * stride), channels);
-  readRows(pixels, storage, layout.length, job, () => needed, store);
+  readRows(pixels, storage, layout.length, context, () => needed, store);
   if (channels === 3) return { format: "rgb", width, height, stride, data };
   return hasMeaningfulAlpha(data)
     ? { format: "rgba", width, height, stride, data }
-    : decodeComponents(pixels, storage, height, job, false);
+    : decodeComponents(pixels, storage, height, context, false);
 }
 
 function interleave(row: Uint8Array, layout: ComponentLayout, target: Uint8Array, channels: number): void {

@@ -1,4 +1,3 @@
-import { DecodeError } from "@paleopix/bytes";
 import type { Point } from "@paleopix/scene";
 import type {
   BitsRecord,
@@ -13,7 +12,7 @@ import { copyBits, copyOf } from "./bitmap.js";
 import { isNoticeMarker } from "./notice.js";
 import { Painter } from "./painter.js";
 import { type Shape, ShapeMemory } from "./shape.js";
-import type { Stage } from "./stage.js";
+import type { PictContext } from "./context.js";
 
 const LINE_KINDS: readonly string[] = ["line", "lineFrom", "shortLine", "shortLineFrom"];
 export const isLine = (record: PictRecord): record is LineRecord => LINE_KINDS.includes(record.kind);
@@ -29,48 +28,42 @@ export class Player {
 
   constructor(
     protected readonly records: readonly PictRecord[],
-    protected readonly stage: Stage,
+    protected readonly context: PictContext,
   ) {
-    this.painter = new Painter(stage);
+    this.painter = new Painter(context);
   }
 
   play(): void {
-    const { job } = this.stage;
-    for (; this.index < this.records.length; this.index++) {
-      const record = this.records[this.index];
-      job.offset = record.offset ?? 0;
-      try {
-        this.playRecord(record);
-      } catch (error) {
-        if (!(error instanceof DecodeError)) throw error;
-        job.log.add(error.diagnostic);
-        if (error.diagnostic.code === "limit-exceeded") return;
-      }
+    const { context, records } = this;
+    for (; this.index < records.length && !context.isExhausted; this.index++) {
+      const record = records[this.index];
+      context.attempt(record.offset ?? 0, () => this.playRecord(record));
     }
   }
 
   protected playRecord(record: PictRecord): void {
-    if (isLine(record)) this.line(record, ...this.memory.line(record, this.stage));
+    if (isLine(record)) this.line(record, ...this.memory.line(record, this.context));
     else if ("verb" in record) {
-      const shape = this.memory.shape(record, this.stage);
+      const shape = this.memory.shape(record, this.context);
       if (shape) this.shape(record, shape);
     } else if ("text" in record) this.text(record);
     else if ("dstRect" in record) this.bitmap(record);
     else return this.#playOther(record);
-    this.stage.port.hiliteNext = false;
+    this.context.port.hiliteNext = false;
   }
 
   #playOther(record: Exclude<PictRecord, LineRecord | ShapeRecord | TextRecord | BitsRecord>): void {
-    const { job, port, canvas } = this.stage;
+    const { context } = this;
+    const { port, view } = context;
     switch (record.kind) {
       case "clip":
-        return canvas.setClip(job.region(record.region));
+        return view.setClip(context.region(record.region));
       case "origin":
-        return canvas.moveOrigin(record.dh, record.dv);
+        return view.moveOrigin(record.dh, record.dv);
       case "bkPixPat":
       case "pnPixPat":
       case "fillPixPat":
-        return port.setPixelPattern(record, job);
+        return port.setPixelPattern(record, context);
       case "compressedQuickTime":
         this.compressed(record);
         if (isNoticeMarker(this.records.at(this.index + 1))) this.index++;
@@ -100,12 +93,12 @@ export class Player {
   }
 
   protected bitmap(record: BitsRecord): void {
-    const copy = copyOf(record, this.stage);
-    if (copy) copyBits(copy, this.stage);
+    const copy = copyOf(record, this.context);
+    if (copy) copyBits(copy, this.context);
   }
 
   protected text(_record: TextRecord): void {
-    if (this.stage.canvas.shows(this.stage.canvas.bounds)) this.#leaveOut("text");
+    if (this.context.view.shows(this.context.view.bounds)) this.#leaveOut("text");
   }
 
   protected compressed(_record: CompressedQuickTimeRecord): void {
@@ -117,6 +110,6 @@ export class Player {
   }
 
   #leaveOut(what: string): void {
-    this.stage.job.loss("unsupported", `${what} was left out: use toScene to draw it`);
+    this.context.loss("unsupported", `${what} was left out: use toScene to draw it`);
   }
 }

@@ -2,7 +2,7 @@
 import { BLACK, type Color, hexColor, type Image, type Point, WHITE } from "@paleopix/scene";
 import type { PixPatRecord, RgbColor, StateRecord } from "../records.js";
 import { colorOf, oldColor } from "./colors.js";
-import type { Job } from "./job.js";
+import type { PictContext } from "./context.js";
 import { decodePixels } from "./pixels.js";
 
 export interface Size {
@@ -13,8 +13,9 @@ export interface Size {
 /** Eight rows of eight bits, a dither pattern's colour, or a pixel pattern's image. */
 export type Pattern = Uint8Array | Color | Image;
 
-export const Mode = { srcCopy: 0, srcOr: 1, patCopy: 8, patXor: 10, hidden: 23, grayishTextOr: 49 } as const;
-export const SOLID_PATTERN = new Uint8Array(8).fill(0xff);
+export const Mode = { srcCopy: 0, srcOr: 1, patCopy: 8, patOr: 9, patXor: 10, hidden: 23, blend: 32, addPin: 33, addOver: 34, subPin: 35, transparent: 36, adMax: 37, subOver: 38, adMin: 39, grayishTextOr: 49, hilite: 50, ditherCopy: 64 } as const;
+export const PATTERN_SIDE = 8;
+export const SOLID_PATTERN = new Uint8Array(PATTERN_SIDE).fill(0xff);
 
 const DEFAULT_HILITE = 0x99cccc;
 const PATTERN_SLOTS = {
@@ -39,7 +40,7 @@ export class Port {
   ovalSize: Size = { width: 0, height: 0 };
   penPattern: Pattern = SOLID_PATTERN;
   fillPattern: Pattern = SOLID_PATTERN;
-  backPattern: Pattern = new Uint8Array(8);
+  backPattern: Pattern = new Uint8Array(PATTERN_SIDE);
 
   font = 0;
   readonly fontNames = new Map<number, Uint8Array>();
@@ -56,10 +57,10 @@ export class Port {
   fractionalWidths = false;
   scalingDisabled = false;
 
-  setPixelPattern({ kind, pattern, color, pixels }: PixPatRecord, job: Job): void {
+  setPixelPattern({ kind, pattern, color, pixels }: PixPatRecord, context: PictContext): void {
     // The one-bit form stands in if the pixels turn out to be unreadable.
     this[PATTERN_SLOTS[kind]] = color ? colorOf(color) : pattern;
-    if (pixels) this[PATTERN_SLOTS[kind]] = decodePixels(pixels, job) ?? pattern;
+    if (pixels) this[PATTERN_SLOTS[kind]] = decodePixels(pixels, context) ?? pattern;
   }
 
   /** Text settings are left to `applyTextState`. */

@@ -24,54 +24,53 @@ import { MATTE_OFFSET } from "../layout/quicktime.js";
 import { OpcodeStream } from "../opcode-stream.js";
 import type { BitsRecord, CompressedQuickTimeRecord, UncompressedQuickTimeRecord } from "../records.js";
 import { addMasked, type Copy, copyBits, copyOf, drawImage, sizeOf } from "./bitmap.js";
-import type { Job, QuickTimeResult } from "./job.js";
+import type { PictContext, QuickTimeResult } from "./context.js";
 import { hasMeaningfulAlpha } from "./pixels.js";
 import { Mode } from "./port.js";
-import type { Stage } from "./stage.js";
 
 type QuickTimeRecord = CompressedQuickTimeRecord | UncompressedQuickTimeRecord;
 
 /** QuickTime's own modes, which composite by the image's alpha. */
 const AlphaMode = { straight: 256, premultipliedWhite: 257, premultipliedBlack: 258, last: 260 } as const;
 
-function decode(bytes: Uint8Array, start: number, job: Job): QuickTimeResult | undefined {
-  const { decodeQuickTime, fonts } = job.options;
+function decode(bytes: Uint8Array, start: number, context: PictContext): QuickTimeResult | undefined {
+  const { decodeQuickTime, fonts } = context.options;
   if (!decodeQuickTime) {
-    job.loss("unsupported", "a QuickTime image was left out, because the option decodeQuickTime was not given");
+    context.loss("unsupported", "a QuickTime image was left out, because the option decodeQuickTime was not given");
     return undefined;
   }
-  const result = job.log.attempt(() =>
-    decodeQuickTime(bytes, { limits: job.budget, look: job.exact ? "exact" : "smooth", fonts }),
+  const result = context.log.attempt(() =>
+    decodeQuickTime(bytes, { limits: context.budget, look: context.exact ? "exact" : "smooth", fonts }),
   );
-  job.log.addAll(result?.diagnostics ?? [], job.offset + start);
+  context.log.addAll(result?.diagnostics ?? [], context.offset + start);
   if (result?.image || result?.scene) return result;
   if (!result?.diagnostics.some(({ severity }) => severity === "loss")) {
-    job.loss("unsupported", "a QuickTime image could not be decoded");
+    context.loss("unsupported", "a QuickTime image could not be decoded");
   }
   return undefined;
 }
 
-function matrixOf({ matrix: [a, b, u, c, d, v, tx, ty] }: QuickTimeRecord, job: Job): Matrix {
-  if (u !== 0 || v !== 0) job.loss("unsupported", "a QuickTime image was drawn without its perspective");
+function matrixOf({ matrix: [a, b, u, c, d, v, tx, ty] }: QuickTimeRecord, context: PictContext): Matrix {
+  if (u !== 0 || v !== 0) context.loss("unsupported", "a QuickTime image was drawn without its perspective");
   return [a, b, c, d, tx, ty];
 }
 
-function rgbaCopy(image: Image, job: Job): Image {
-  job.budget.spendBytes(image.width * image.height * 4, job.offset);
+function rgbaCopy(image: Image, context: PictContext): Image {
+  context.budget.spendBytes(image.width * image.height * 4, context.offset);
   const rgba = toRgba(image);
   return { ...rgba, jpeg: undefined, data: rgba === image ? rgba.data.slice() : rgba.data };
 }
 
 /** A codec gives alpha only where its file declares it, as PNG, GIF and TIFF do. All zero, it is an unused plane. */
-function withAlphaFor(mode: number, image: Image, job: Job): Image {
+function withAlphaFor(mode: number, image: Image, context: PictContext): Image {
   const composites = mode >= AlphaMode.straight && mode <= AlphaMode.last;
   if (image.format !== "rgba") return image;
   if (mode === AlphaMode.premultipliedWhite || mode === AlphaMode.premultipliedBlack) {
-    return withoutPremultiplication(rgbaCopy(image, job), mode === AlphaMode.premultipliedWhite ? 0xff : 0);
+    return withoutPremultiplication(rgbaCopy(image, context), mode === AlphaMode.premultipliedWhite ? 0xff : 0);
   }
   if (composites || hasMeaningfulAlpha(image.data)) return image;
   const { width, height, stride } = image;
-  const data = job.allocate(width * height * 3);
+  const data = context.allocate(width * height * 3);
   for (let y = 0, to = 0; y < height; y++) {
     for (let from = y * stride, end = from + width * 4; from < end; from++) {
       data[to++] = image.data[from++];
@@ -91,10 +90,10 @@ function withoutPremultiplication(image: Image, backdrop: number): Image {
 }
 
 /** The matte's `matteRect` lies over the source rectangle, and is opaque where it is black. */
-function withMatte(copy: Omit<Copy, "dstRect">, record: QuickTimeRecord, job: Job): Image {
-  const matte = record.matte.length > 0 ? decode(record.matte, MATTE_OFFSET[record.kind], job)?.image : undefined;
+function withMatte(copy: Omit<Copy, "dstRect">, record: QuickTimeRecord, context: PictContext): Image {
+  const matte = record.matte.length > 0 ? decode(record.matte, MATTE_OFFSET[record.kind], context)?.image : undefined;
   if (!matte || isEmptyRect(copy.srcRect)) return copy.image;
-  const result = rgbaCopy(copy.image, job);
+  const result = rgbaCopy(copy.image, context);
   const whole = rectOfSize(matte.width, matte.height);
   const area = !isEmptyRect(record.matteRect) && containsRect(whole, record.matteRect) ? record.matteRect : whole;
   const [source, size] = [sizeOf(copy.srcRect), sizeOf(area)];
@@ -119,50 +118,50 @@ function withMatte(copy: Omit<Copy, "dstRect">, record: QuickTimeRecord, job: Jo
 }
 
 /** Copies an image's source rectangle to wherever a matrix, in the picture's coordinates, takes it. */
-function copyThrough(matrix: Matrix, copy: Omit<Copy, "dstRect">, stage: Stage): void {
+function copyThrough(matrix: Matrix, copy: Omit<Copy, "dstRect">, context: PictContext): void {
   const { image, corner, srcRect } = copy;
   if (isAxisAligned(matrix) && matrix[0] > 0 && matrix[3] > 0) {
     const { left, top, right, bottom } = transformRect(matrix, srcRect);
     const round = Math.round;
     copyBits(
       { ...copy, dstRect: { left: round(left), top: round(top), right: round(right), bottom: round(bottom) } },
-      stage,
+      context,
     );
     return;
   }
   const used = intersectRects(srcRect, rectOfSize(image.width, image.height, corner.x, corner.y));
   if (isEmptyRect(used) || !invert(matrix)) return;
   const part = cropImage(image, transformRect(translation(-corner.x, -corner.y), used));
-  const transform = compose(stage.canvas.transform, matrix, translation(used.left, used.top));
-  drawImage({ image: part, transform }, copy, stage);
+  const transform = compose(context.view.transform, matrix, translation(used.left, used.top));
+  drawImage({ image: part, transform }, copy, context);
 }
 
 /** Returns where in the picture the image went, if it could be decoded. */
-export function drawCompressed(record: CompressedQuickTimeRecord, stage: Stage): Rect | undefined {
-  const { job, canvas } = stage;
+export function drawCompressed(record: CompressedQuickTimeRecord, context: PictContext): Rect | undefined {
+  const { view } = context;
   const maskStart = MATTE_OFFSET[record.kind] + record.matte.length;
-  const { image, scene } = decode(record.image, maskStart + record.mask.length, job) ?? {};
+  const { image, scene } = decode(record.image, maskStart + record.mask.length, context) ?? {};
   const size = image ?? scene;
   if (!size) return undefined;
-  const matrix = matrixOf(record, job);
-  const maskReader = new ByteReader(record.mask, { origin: job.offset + maskStart });
-  const mask = record.mask.length > 0 ? job.log.attempt(() => job.region(region.read(maskReader))) : undefined;
+  const matrix = matrixOf(record, context);
+  const maskReader = new ByteReader(record.mask, { origin: context.offset + maskStart });
+  const mask = record.mask.length > 0 ? context.log.attempt(() => context.region(region.read(maskReader))) : undefined;
   const srcRect: Rect = isEmptyRect(record.srcRect) ? rectOfSize(size.width, size.height) : record.srcRect;
   if (image) {
     const mode = record.mode >= AlphaMode.straight && record.mode <= AlphaMode.last ? Mode.srcCopy : record.mode;
-    const copy = { image: withAlphaFor(record.mode, image, job), corner: { x: 0, y: 0 }, srcRect, mode, mask };
-    copyThrough(matrix, { ...copy, image: withMatte(copy, record, job) }, stage);
+    const copy = { image: withAlphaFor(record.mode, image, context), corner: { x: 0, y: 0 }, srcRect, mode, mask };
+    copyThrough(matrix, { ...copy, image: withMatte(copy, record, context) }, context);
   } else if (scene) {
-    const transform = compose(canvas.transform, matrix);
+    const transform = compose(view.transform, matrix);
     const clip = { geometry: rectRegion(srcRect) };
     const group: SceneNode = {
       kind: "group",
-      offset: job.offset,
+      offset: context.offset,
       transform,
       clip,
       children: withoutOffsets(scene.children),
     };
-    addMasked([group], transformRect(transform, srcRect), mask, stage);
+    addMasked([group], transformRect(transform, srcRect), mask, context);
   }
   return transformRect(matrix, srcRect);
 }
@@ -175,25 +174,25 @@ function withoutOffsets(nodes: readonly SceneNode[]): SceneNode[] {
 }
 
 /** The bitmap that an UncompressedQuickTime opcode holds within its length, if it does. */
-export function enclosedBitmap(record: UncompressedQuickTimeRecord, job: Job): BitsRecord | undefined {
+export function enclosedBitmap(record: UncompressedQuickTimeRecord, context: PictContext): BitsRecord | undefined {
   const padding = record.matte.length % 2;
   const bytes = record.extra?.subarray(padding);
   if (!bytes?.some((byte) => byte !== 0)) return undefined;
-  const origin = job.offset + MATTE_OFFSET[record.kind] + record.matte.length + padding;
-  const stream = new OpcodeStream(origin, job.log);
+  const origin = context.offset + MATTE_OFFSET[record.kind] + record.matte.length + padding;
+  const stream = new OpcodeStream(origin, context.log);
   stream.wordOpcodes = true;
   const inner = stream.read(new ByteReader(bytes, { origin }));
   if ("dstRect" in inner) return inner;
-  job.loss("malformed", "an uncompressed QuickTime image holds no bitmap");
+  context.loss("malformed", "an uncompressed QuickTime image holds no bitmap");
   return undefined;
 }
 
 /** The bitmap's own rectangles say where it goes, unless the matrix turns or flips it, which they cannot. */
-export function drawUncompressed(record: UncompressedQuickTimeRecord, bitmap: BitsRecord, stage: Stage): void {
-  const copy = copyOf(bitmap, stage);
+export function drawUncompressed(record: UncompressedQuickTimeRecord, bitmap: BitsRecord, context: PictContext): void {
+  const copy = copyOf(bitmap, context);
   if (!copy) return;
-  const matted = { ...copy, image: withMatte(copy, record, stage.job) };
-  const matrix = matrixOf(record, stage.job);
-  if (isAxisAligned(matrix) && matrix[0] >= 0 && matrix[3] >= 0) copyBits(matted, stage);
-  else copyThrough(matrix, matted, stage);
+  const matted = { ...copy, image: withMatte(copy, record, context) };
+  const matrix = matrixOf(record, context);
+  if (isAxisAligned(matrix) && matrix[0] >= 0 && matrix[3] >= 0) copyBits(matted, context);
+  else copyThrough(matrix, matted, context);
 }

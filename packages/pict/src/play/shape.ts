@@ -7,7 +7,7 @@ import { frameOfRegion } from "./scan/frames.js";
 import { polygonRegion, polylineRegion } from "./scan/lines.js";
 import { cutToSector, roundRectRegion, type Sector } from "./scan/ovals.js";
 import type { Scan } from "./scan/rows.js";
-import type { Stage } from "./stage.js";
+import type { PictContext } from "./context.js";
 
 export interface RoundShape {
   readonly kind: "round";
@@ -30,27 +30,28 @@ export class ShapeMemory {
   #polygon: Polygon | undefined;
   #region: Region | undefined;
 
-  line(record: LineRecord, { canvas }: Stage): [Point, Point] {
+  line(record: LineRecord, { view }: PictContext): [Point, Point] {
     const from = "from" in record ? record.from : this.position;
     this.position = "to" in record ? record.to : { x: from.x + record.dh, y: from.y + record.dv };
-    return [canvas.point(from), canvas.point(this.position)];
+    return [view.point(from), view.point(this.position)];
   }
 
   /** Nothing for a shape that has no pixels. */
-  shape(record: ShapeRecord, { canvas, job, port }: Stage): Shape | undefined {
+  shape(record: ShapeRecord, context: PictContext): Shape | undefined {
+  const { view, port } = context;
     if ("rect" in record) this.#rect = record.rect;
     if (record.kind === "poly") this.#polygon = record.polygon;
-    if (record.kind === "region") this.#region = job.region(record.region);
+    if (record.kind === "region") this.#region = context.region(record.region);
 
     if (record.kind === "poly" || record.kind === "samePoly") {
       const points = this.#polygon?.points ?? [];
-      job.spend(points.length);
-      return points.length > 1 ? { kind: "polygon", points: points.map((point) => canvas.point(point)) } : undefined;
+      context.spend(points.length);
+      return points.length > 1 ? { kind: "polygon", points: points.map((point) => view.point(point)) } : undefined;
     }
     if (record.kind === "region" || record.kind === "sameRegion") {
-      return this.#region?.bands.length ? { kind: "region", region: canvas.region(this.#region) } : undefined;
+      return this.#region?.bands.length ? { kind: "region", region: view.region(this.#region) } : undefined;
     }
-    const rect = canvas.rect(this.#rect);
+    const rect = view.rect(this.#rect);
     const size = sizeOf(rect);
     if (size.width <= 0 || size.height <= 0) return undefined;
     if (record.kind === "rect" || record.kind === "sameRect") return { kind: "rect", rect };

@@ -24,7 +24,7 @@ export class SmoothPainter extends Painter {
   #run: Run | undefined;
 
   get pen(): Pen {
-    const { width, height } = this.stage.port.penSize;
+    const { width, height } = this.context.port.penSize;
     return { width, height, widthFactor: this.widthFactor, dash: this.dash };
   }
 
@@ -36,7 +36,7 @@ export class SmoothPainter extends Painter {
   }
 
   override line(from: Point, to: Point): void {
-    const { offset } = this.stage.job;
+    const { offset } = this.context;
     if (this.#run && samePoint(this.#run.points[this.#run.points.length - 1], from)) {
       this.#run.points.push(to);
       this.#run.offset = offset;
@@ -61,16 +61,17 @@ export class SmoothPainter extends Painter {
     this.draw(figure, inks, offset);
   }
 
-  draw({ geometry, stroke, covers }: Figure, inks: readonly Ink[], offset: number = this.stage.job.offset): void {
-    const { canvas, job } = this.stage;
-    if (geometry.kind === "path") job.spend(geometry.segments.length);
+  draw({ geometry, stroke, covers }: Figure, inks: readonly Ink[], offset: number = this.context.offset): void {
+    const { context } = this;
+    const { view } = context;
+    if (geometry.kind === "path") context.spend(geometry.segments.length);
     const outline = geometry.kind === "path" && !stroke ? geometry : covers;
     for (const ink of inks) {
       const node: ShapeNode = { kind: "shape", offset, geometry, ...ink, ...(stroke && { stroke }) };
       const bounds = boundsOf([node]);
       const seam = outline && isOpaqueInk(ink) ? this.#seams.meet(outline) : undefined;
-      if (seam) canvas.add({ ...node, geometry: seam, stroke: { width: 0, join: "bevel" } }, bounds);
-      canvas.add(node, bounds);
+      if (seam) view.add({ ...node, geometry: seam, stroke: { width: 0, join: "bevel" } }, bounds);
+      view.add(node, bounds);
     }
   }
 }

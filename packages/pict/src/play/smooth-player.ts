@@ -10,12 +10,12 @@ import type { Placement } from "./text/draw-text.js";
 
 /** The smooth look: it obeys picture comments, and draws the printer's version of each object. */
 export class SmoothPlayer extends FullPlayer {
-  protected override readonly painter: SmoothPainter = new SmoothPainter(this.stage);
-  readonly #hints = new Hints(this.records, this.stage, this.painter);
+  protected override readonly painter: SmoothPainter = new SmoothPainter(this.context);
+  readonly #hints = new Hints(this.records, this.context, this.painter);
 
   override play(): void {
     super.play();
-    this.stage.job.log.attempt(() => {
+    this.context.log.attempt(() => {
       this.painter.endLines();
       this.#hints.polygon?.end();
     });
@@ -23,7 +23,7 @@ export class SmoothPlayer extends FullPlayer {
 
   protected override playRecord(record: PictRecord): void {
     if (!isLine(record)) this.painter.endLines(commentOf(record) === Comment.polyEnd && this.#hints.polygon?.closed);
-    if ("comment" in record) this.#hints.obey(record, this.index, this.stage.canvas.point(this.memory.position));
+    if ("comment" in record) this.#hints.obey(record, this.index, this.context.view.point(this.memory.position));
     else super.playRecord(record);
   }
 

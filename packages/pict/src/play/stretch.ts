@@ -1,7 +1,8 @@
 // QuickDraw's bitmap stretching: pixels are repeated or merged, never interpolated.
 import { bitsPerPixel, type Image, indexAt, isEmptyRect, type Point, type Rect } from "@paleopix/scene";
+import { WORK } from "@paleopix/scene/play";
 import { fixedToInt, ONE, ratio } from "./fixed.js";
-import type { Job } from "./job.js";
+import type { PictContext } from "./context.js";
 import type { Size } from "./port.js";
 
 /** Destination pixel j is made from the source pixels from `starts[j]` up to `ends[j]`. */
@@ -59,9 +60,6 @@ function within(sampling: Sampling, from: number, to: number, position: number, 
   return [from, { starts: own(sampling.starts), ends: own(sampling.ends) }];
 }
 
-/** Pixels of a row or column that count as one step of work while they are being mapped. */
-const PIXELS_PER_STEP = 64;
-
 /**
  * Stretches a rectangle of the size `source`, in which `image` lies at `position`, to the size `target`. Only the part
  * within `window` is made; `left` and `top` say where in the target it lies.
@@ -69,19 +67,19 @@ const PIXELS_PER_STEP = 64;
 export function stretch(
   image: Image,
   { position, source, target, window }: { position: Point; source: Size; target: Size; window: Rect },
-  job: Job,
+  context: PictContext,
 ): { image: Image; left: number; top: number } | undefined {
   if (isEmptyRect(window)) return undefined;
-  job.spend(Math.ceil((source.width + target.width + target.height) / PIXELS_PER_STEP));
+  context.spend(Math.ceil((source.width + target.width + target.height) * WORK.decodedByte));
   const allColumns = columnSampling(source.width, target.width, bitsPerPixel(image) === 1);
   const [left, columns] = within(allColumns, window.left, window.right, position.x, image.width);
   const allRows = rowSampling(source.height, target.height);
   const [top, rows] = within(allRows, window.top, window.bottom, position.y, image.height);
   const [width, height] = [columns.starts.length, rows.starts.length];
   if (width === 0 || height === 0) return undefined;
-  job.budget.checkPixels(width, height, job.offset);
+  context.budget.checkPixels(width, height, context.offset);
   const stride = Math.ceil((width * bitsPerPixel(image)) / 8);
-  const result = { ...image, width, height, stride, data: job.allocate(stride * height), jpeg: undefined };
+  const result = { ...image, width, height, stride, data: context.allocate(stride * height), jpeg: undefined };
   resample(image, result, columns, rows);
   return { image: result, left, top };
 }

@@ -11,7 +11,7 @@ import {
   WHITE,
 } from "@paleopix/scene";
 import { colorOf } from "./colors.js";
-import type { Job } from "./job.js";
+import type { PictContext } from "./context.js";
 import { Mode, type Port } from "./port.js";
 
 /** Maps 24 colour bits, in `packColor`'s order, to new ones, or to `CLEAR` to leave the destination alone. */
@@ -35,28 +35,24 @@ const CLEAR = -1;
 const ALL = 0xffffff;
 const ALPHA = 0xff000000;
 
-const DITHER_FLAG = 64;
 const PATTERN_FLAG = 8;
 const NOT_FLAG = 4;
 const Logic = { copy: 0, or: 1, xor: 2, bic: 3 } as const;
-const Arithmetic = { blend: 32, addPin: 33, addOver: 34, subPin: 35, transparent: 36, adMax: 37, subOver: 38 } as const;
-const AD_MIN = 39;
-const HILITE = 50;
 
 const bitsOf = (color: Color): number => packColor(color) & ALL;
 const bitwise = (operation: BitwiseOperation): Blend => ({ kind: "bitwise", operation });
 
-export const isCopyMode = (mode: number): boolean => (mode & ~(DITHER_FLAG | PATTERN_FLAG)) === Mode.srcCopy;
+export const isCopyMode = (mode: number): boolean => (mode & ~(Mode.ditherCopy | PATTERN_FLAG)) === Mode.srcCopy;
 
-export function passesOf(fullMode: number, kind: SourceKind, port: Colors, job: Job): Pass[] {
+export function passesOf(fullMode: number, kind: SourceKind, port: Colors, context: PictContext): Pass[] {
   // Dithering does nothing on a 32-bit screen, and pattern modes work as their source twins do.
-  const mode = fullMode & ~(DITHER_FLAG | PATTERN_FLAG);
+  const mode = fullMode & ~(Mode.ditherCopy | PATTERN_FLAG);
   const isXor = mode < PATTERN_FLAG && (mode & 3) === Logic.xor;
-  if (mode === HILITE || (isXor && port.hiliteNext)) return [hilitePass(kind, port)];
+  if (mode === Mode.hilite || (isXor && port.hiliteNext)) return [hilitePass(kind, port)];
   if (mode < PATTERN_FLAG) return kind === "pixelPattern" ? [pixelPatternPass(mode)] : booleanPasses(mode, kind, port);
-  if (mode >= Arithmetic.blend && mode <= AD_MIN) return [arithmeticPass(mode, kind, port)];
-  job.loss("unsupported", `transfer mode ${fullMode} is unknown, and was drawn as a copy`);
-  return passesOf(Mode.srcCopy, kind, port, job);
+  if (mode >= Mode.blend && mode <= Mode.adMin) return [arithmeticPass(mode, kind, port)];
+  context.loss("unsupported", `transfer mode ${fullMode} is unknown, and was drawn as a copy`);
+  return passesOf(Mode.srcCopy, kind, port, context);
 }
 
 function booleanPasses(mode: number, kind: SourceKind, port: Colors): Pass[] {
@@ -86,17 +82,17 @@ function pixelPatternPass(mode: number): Pass {
 
 function arithmeticPass(mode: number, kind: SourceKind, port: Colors): Pass {
   const [fore, back] = [bitsOf(port.foreground), bitsOf(port.background)];
-  if (mode === Arithmetic.transparent) return { recolor: withoutBackground(kind, port) };
+  if (mode === Mode.transparent) return { recolor: withoutBackground(kind, port) };
   const recolor = kind === "bits" ? (source: number): number => (source === 0 ? fore : back) : undefined;
   const limit = colorOf(port.opColor);
   const blends: Record<number, Blend> = {
-    [Arithmetic.blend]: { kind: "mix", weights: blendWeights(port) },
-    [Arithmetic.addPin]: { kind: "add", limit },
-    [Arithmetic.addOver]: { kind: "add" },
-    [Arithmetic.subPin]: { kind: "subtract", limit },
-    [Arithmetic.adMax]: { kind: "lighten" },
-    [Arithmetic.subOver]: { kind: "subtract" },
-    [AD_MIN]: { kind: "darken" },
+    [Mode.blend]: { kind: "mix", weights: blendWeights(port) },
+    [Mode.addPin]: { kind: "add", limit },
+    [Mode.addOver]: { kind: "add" },
+    [Mode.subPin]: { kind: "subtract", limit },
+    [Mode.adMax]: { kind: "lighten" },
+    [Mode.subOver]: { kind: "subtract" },
+    [Mode.adMin]: { kind: "darken" },
   };
   return { recolor, blend: blends[mode] };
 }
@@ -131,14 +127,14 @@ export function recolored(color: Color, { recolor }: Pass): Color {
   return bits === CLEAR ? { ...color, a: 0 } : rgb(bits & 0xff, (bits >> 8) & 0xff, (bits >> 16) & 0xff, color.a);
 }
 
-export function recoloredImage(image: Image, pass: Pass, job: Job): Image {
+export function recoloredImage(image: Image, pass: Pass, context: PictContext): Image {
   const { recolor } = pass;
   if (!recolor) return image;
   if (image.format === "indexed") {
     return { ...image, jpeg: undefined, palette: image.palette.map((color) => recolored(color, pass)) };
   }
   const { width, height } = image;
-  const data = job.allocate(width * height * 4);
+  const data = context.allocate(width * height * 4);
   const words = new Uint32Array(data.buffer);
   const readRow = rowReader(image);
   for (let y = 0; y < height; y++) readRow(y, 0, width, words, y * width);

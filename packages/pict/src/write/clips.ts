@@ -14,8 +14,8 @@ import {
   type Region,
   textToPath,
 } from "@paleopix/scene";
-import { isSeeThrough } from "./alpha.js";
-import type { Recorder } from "./recorder.js";
+import { cached, hasSoftCoverage } from "@paleopix/scene/target";
+import type { PictRecorder } from "./recorder.js";
 import { regionUnder } from "./regions.js";
 import { strokedArea } from "./strokes.js";
 
@@ -25,25 +25,22 @@ export class Clips {
   readonly #regions = new Map<PlacedClip, Region>();
   readonly #page: Region;
 
-  constructor(private readonly recorder: Recorder) {
+  constructor(private readonly recorder: PictRecorder) {
     this.#page = recorder.clip;
   }
 
   regionOf(clips: readonly PlacedClip[]): Region {
-    return clips.reduce((outer, placed) => {
-      if (!this.#regions.has(placed)) {
-        this.recorder.spend(outer.bands.length);
-        const operation = placed.clip.inverse ? "subtract" : "intersect";
-        this.#regions.set(placed, combineRegions(outer, operation, this.#inside(placed)));
-      }
-      return this.#regions.get(placed)!;
-    }, this.#page);
+    const cut = (outer: Region, placed: PlacedClip): Region => {
+      this.recorder.spend(outer.bands.length);
+      return combineRegions(outer, placed.clip.inverse ? "subtract" : "intersect", this.#inside(placed));
+    };
+    return clips.reduce((outer, placed) => cached(this.#regions, placed, () => cut(outer, placed)), this.#page);
   }
 
   #inside({ clip, transform }: PlacedClip): Region {
     if ("geometry" in clip) return this.#fill(clip.geometry, transform);
     return leavesOf(clip.mask, transform).reduce((mask, leaf) => {
-      if (isSeeThrough(leaf.node)) this.recorder.loss("PICT has no soft masks, so one was given hard edges");
+      if (hasSoftCoverage(leaf.node)) this.recorder.loss("PICT has no soft masks, so one was given hard edges");
       const covered = combineRegions(this.#covered(leaf.node, leaf.transform), "intersect", this.regionOf(leaf.clips));
       this.recorder.spend(mask.bands.length);
       return combineRegions(mask, "union", covered);
@@ -55,14 +52,14 @@ export class Clips {
     if (node.paint.kind === "solid" && node.paint.color.a < HALF_OPAQUE) return EMPTY_REGION;
     if (node.kind === "glyphs") return this.#fill(glyphsToRegion(node), transform);
     const isText = node.kind === "text";
-    const geometry = isText ? textToPath(node, this.recorder.surroundings.fonts) : node.geometry;
+    const geometry = isText ? textToPath(node, this.recorder.fonts) : node.geometry;
     const toPicture = isText ? compose(transform, node.transform) : transform;
     if (!node.stroke) return this.#fill(geometry, toPicture);
     return this.#fill(strokedArea(geometry, node.stroke, toPicture, this.recorder), IDENTITY);
   }
 
   #fill(geometry: Geometry, transform: Matrix): Region {
-    const { sheet, budget } = this.recorder.surroundings;
+    const { sheet, budget } = this.recorder;
     return regionUnder(transform, geometry, sheet.area, budget, this.recorder.offset);
   }
 }

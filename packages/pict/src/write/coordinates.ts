@@ -1,7 +1,6 @@
 import type { Point, Rect } from "@paleopix/scene";
 
 export const MAX_COORDINATE = 0x7fff;
-export const POINTS_PER_INCH = 72;
 
 export const roundPoint = ({ x, y }: Point): Point => ({ x: Math.round(x), y: Math.round(y) });
 

@@ -1,9 +1,10 @@
 import { ByteWriter, type DiagnosticLog } from "@paleopix/bytes";
 import { type Rect, rectOfSize, rectRegion } from "@paleopix/scene";
-import { Comment } from "../comments.js";
+import { Comment, IccSelector } from "../comments.js";
+import { POINTS_PER_INCH } from "../page.js";
 import type { PictDocument, PictRecord } from "../records.js";
 import { encodeRegion } from "../region.js";
-import { MAX_COORDINATE, POINTS_PER_INCH } from "./coordinates.js";
+import { MAX_COORDINATE } from "./coordinates.js";
 import type { Resolution } from "./pixels.js";
 
 /** The picture's coordinate space, whose corner is at (0, 0). */
@@ -14,7 +15,6 @@ export interface Sheet {
   readonly iccProfile?: Uint8Array;
 }
 
-const IccSelector = { begin: 0, continue: 1, end: 2 } as const;
 const ICC_PIECE_BYTES = 32_000;
 
 /** The nearest resolution at which the header and the frame can describe an area. */
@@ -56,7 +56,7 @@ function profileComments(profile: Uint8Array): PictRecord[] {
   const comments: PictRecord[] = [];
   for (let at = 0; at < profile.length; at += ICC_PIECE_BYTES) {
     comments.push(
-      comment(at === 0 ? IccSelector.begin : IccSelector.continue, profile.subarray(at, at + ICC_PIECE_BYTES)),
+      comment(at === 0 ? IccSelector.first : IccSelector.continuation, profile.subarray(at, at + ICC_PIECE_BYTES)),
     );
   }
   return [...comments, comment(IccSelector.end)];

@@ -17,7 +17,7 @@ import {
 } from "@paleopix/scene";
 import type { Polygon } from "../records.js";
 import { roundPoint, roundRect } from "./coordinates.js";
-import type { Recorder } from "./recorder.js";
+import type { PictRecorder } from "./recorder.js";
 import { type Contour, encodeInParts, FLATNESS, pathOfContours } from "./regions.js";
 
 /** As many as fit in a polygon's signed size word. */
@@ -25,7 +25,7 @@ export const MAX_POLYGON_POINTS = 8000;
 const MIN_OVAL_POINTS = 12;
 const SAMPLED_ROWS = 256;
 
-export function paintRegion(region: Region, recorder: Recorder): void {
+export function paintRegion(region: Region, recorder: PictRecorder): void {
   for (const part of encodeInParts(region)) {
     const isRect = part.data.length === 0;
     recorder.clipped(part.bounds, () =>
@@ -41,7 +41,7 @@ export function paintContours(
   contours: readonly Contour[],
   rule: FillRule,
   mayOverlap: boolean,
-  recorder: Recorder,
+  recorder: PictRecorder,
 ): void {
   const areSeparable = rule === "nonzero" && mayOverlap && new Set(contours.map((c) => signedArea(c) > 0)).size === 1;
   if (contours.length > 1 && areSeparable) {
@@ -57,13 +57,13 @@ export function paintContours(
   }
   if ((rule === "evenodd" || rulesAgree(contours, bounds)) && paintPolygon(contours, recorder)) return;
   // Many readers skip regions, so the region's outline is tried first.
-  const region = pathToRegion(pathOfContours(contours, rule), recorder.surroundings.budget, recorder.offset);
+  const region = pathToRegion(pathOfContours(contours, rule), recorder.budget, recorder.offset);
   const outline = flattenPath(regionToPath(region), FLATNESS).map(({ points }) => points);
   if (outline.length > 0 && !paintPolygon(outline, recorder)) paintRegion(region, recorder);
 }
 
 /** Paints by the even-odd rule and returns true, if one opcode has room for the points. */
-function paintPolygon(contours: readonly Contour[], recorder: Recorder): boolean {
+function paintPolygon(contours: readonly Contour[], recorder: PictRecorder): boolean {
   const polygon = polygonOf(joined(contours));
   if (polygon.points.length > MAX_POLYGON_POINTS) return false;
   recorder.clipped(polygon.bounds, () => recorder.add({ kind: "poly", verb: "paint", polygon }));

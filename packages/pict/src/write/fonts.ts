@@ -1,5 +1,5 @@
 import { type Charset, macFontCharset, macRoman } from "@paleopix/charsets";
-import type { Recorder } from "./recorder.js";
+import type { PictRecorder } from "./recorder.js";
 
 /** A Mac font. Its name and number decide what its bytes mean. */
 export interface MacFont {
@@ -43,7 +43,7 @@ export function fontWith(character: string, family: string): MacFont | undefined
   return undefined;
 }
 
-export function selectFont({ name }: MacFont, recorder: Recorder): void {
+export function selectFont({ name }: MacFont, recorder: PictRecorder): void {
   const { fontNumbers } = recorder;
   if (!fontNumbers.has(name)) {
     fontNumbers.set(name, FIXED_NUMBERS.get(name) ?? FREE_NUMBERS.first + (fontNumbers.size % FREE_NUMBERS.count));

@@ -25,7 +25,7 @@ import { Mode } from "../play/port.js";
 import { bitsRecords, toOpaque } from "./bitmaps.js";
 import { fitsCoordinates } from "./coordinates.js";
 import { setColors } from "./modes.js";
-import type { Recorder } from "./recorder.js";
+import type { PictRecorder } from "./recorder.js";
 import { regionUnder } from "./regions.js";
 
 interface Placed {
@@ -36,7 +36,7 @@ interface Placed {
 
 const MAX_RESAMPLED_PIXELS = 2 ** 24;
 
-export function writeImage(source: Image, toPicture: Matrix, recorder: Recorder): void {
+export function writeImage(source: Image, toPicture: Matrix, recorder: PictRecorder): void {
   if (isEmptyRect(recorder.visiblePart(boundsOf({ image: source, transform: toPicture })))) return;
   if (hasSoftPixels(source)) {
     recorder.loss("PICT has no partly transparent pixels and no rasteriser is at hand, so they were drawn or left out");
@@ -47,7 +47,7 @@ export function writeImage(source: Image, toPicture: Matrix, recorder: Recorder)
 }
 
 /** Draws an image of one colour and holes as a BitMap that is ORed in, and returns true; or returns false. */
-function writeStencil({ image, transform }: Placed, recorder: Recorder): boolean {
+function writeStencil({ image, transform }: Placed, recorder: PictRecorder): boolean {
   if (
     image.format !== "indexed" ||
     image.palette
@@ -66,8 +66,8 @@ function writeStencil({ image, transform }: Placed, recorder: Recorder): boolean
 }
 
 /** Transparent pixels are clipped away. Readers that ignore the clip show the background there. */
-function writeMasked({ image, transform }: Placed, recorder: Recorder): void {
-  const { sheet, budget, background } = recorder.surroundings;
+function writeMasked({ image, transform }: Placed, recorder: PictRecorder): void {
+  const { sheet, budget, background } = recorder;
   const mask = !isOpaque(image) && regionUnder(transform, opaquePart(image), sheet.area, budget, recorder.offset);
   const clip = mask ? combineRegions(recorder.clip, "intersect", mask) : recorder.clip;
   const opaque = toOpaque(image, background);
@@ -84,7 +84,7 @@ function writeMasked({ image, transform }: Placed, recorder: Recorder): void {
 }
 
 /** QuickDraw only stretches images. Flips and quarter turns move the pixels; anything else samples them afresh. */
-function upright(placed: Placed, recorder: Recorder): Placed {
+function upright(placed: Placed, recorder: PictRecorder): Placed {
   const { image, transform } = placed;
   const [a, b, c, d] = transform;
   const bounds = boundsOf(placed);
@@ -98,10 +98,10 @@ function upright(placed: Placed, recorder: Recorder): Placed {
   const visible = recorder.visiblePart(roundOutRect(bounds));
   const [width, height] = [visible.right - visible.left, visible.bottom - visible.top];
   // Two samples to a pixel keep the detail, and one to a scene unit keeps enlarged pixels' edges straight.
-  const wanted = Math.max(2 / meanScale(transform), 1 / recorder.surroundings.scale);
+  const wanted = Math.max(2 / meanScale(transform), 1 / recorder.scale);
   const density = Math.min(1, wanted, Math.sqrt(MAX_RESAMPLED_PIXELS / (width * height)));
   const grid = rectOfSize(Math.ceil(width * density), Math.ceil(height * density));
-  recorder.surroundings.budget.spendBytes(4 * grid.right * grid.bottom, recorder.offset);
+  recorder.budget.spendBytes(4 * grid.right * grid.bottom, recorder.offset);
   const sampled = resampleImage(image, compose(rectToRect(visible, grid), transform), grid);
   return { image: sampled, transform: rectToRect(grid, visible) };
 }

@@ -3,18 +3,7 @@ import { type Blend, BLACK, type Color, WHITE } from "@paleopix/scene";
 import { Mode, SOLID_PATTERN } from "../play/port.js";
 import type { RgbColor } from "../records.js";
 import { rgbColorOf } from "./pixels.js";
-import type { Recorder } from "./recorder.js";
-
-export const ArithmeticMode = {
-  blend: 32,
-  addPin: 33,
-  addOver: 34,
-  subPin: 35,
-  transparent: 36,
-  adMax: 37,
-  subOver: 38,
-  adMin: 39,
-} as const;
+import type { PictRecorder } from "./recorder.js";
 
 const FULL_WEIGHT = 0xffff;
 
@@ -24,31 +13,31 @@ export function penModeOf(blend: Blend): { mode: number; opColor?: RgbColor } | 
     case "bitwise":
       return blend.operation === "invert" ? { mode: Mode.patXor } : undefined;
     case "darken":
-      return { mode: ArithmeticMode.adMin };
+      return { mode: Mode.adMin };
     case "lighten":
-      return { mode: ArithmeticMode.adMax };
+      return { mode: Mode.adMax };
     case "add":
-      if (!blend.limit) return { mode: ArithmeticMode.addOver };
-      return { mode: ArithmeticMode.addPin, opColor: rgbColorOf(blend.limit) };
+      if (!blend.limit) return { mode: Mode.addOver };
+      return { mode: Mode.addPin, opColor: rgbColorOf(blend.limit) };
     case "subtract":
-      if (!blend.limit) return { mode: ArithmeticMode.subOver };
-      return { mode: ArithmeticMode.subPin, opColor: rgbColorOf(blend.limit) };
+      if (!blend.limit) return { mode: Mode.subOver };
+      return { mode: Mode.subPin, opColor: rgbColorOf(blend.limit) };
     case "mix": {
       const [red, green, blue] = blend.weights.map((weight) => Math.round(weight * FULL_WEIGHT));
-      return { mode: ArithmeticMode.blend, opColor: { red, green, blue } };
+      return { mode: Mode.blend, opColor: { red, green, blue } };
     }
     default:
       return undefined;
   }
 }
 
-export function setColors(recorder: Recorder, foreground: Color = BLACK, background: Color = WHITE): void {
+export function setColors(recorder: PictRecorder, foreground: Color = BLACK, background: Color = WHITE): void {
   recorder.set({ kind: "rgbFgColor", color: rgbColorOf(foreground) });
   recorder.set({ kind: "rgbBkColor", color: rgbColorOf(background) });
 }
 
 /** Makes the pen paint one colour. Alpha becomes the blend mode. */
-export function setSolidPen(recorder: Recorder, color: Color, blend?: Blend): void {
+export function setSolidPen(recorder: PictRecorder, color: Color, blend?: Blend): void {
   const weight = color.a / 255;
   const effect = blend ?? (weight < 1 ? { kind: "mix", weights: [weight, weight, weight] } : undefined);
   const { mode = Mode.patCopy, opColor } = (effect && penModeOf(effect)) ?? {};

@@ -1,31 +1,21 @@
-import type { Budget, DiagnosticLog } from "@paleopix/bytes";
+import type { DiagnosticLog } from "@paleopix/bytes";
 import {
   type Color,
-  type FontProvider,
   intersectRects,
   isEmptyRect,
   type Rect,
   rectRegion,
   type Region,
   regionBounds,
-  WriteLedger,
+  type WriteOptions,
 } from "@paleopix/scene";
+import { cached, Recorder } from "@paleopix/scene/target";
 import type { PictRecord, PictRegion } from "../records.js";
 import type { Sheet } from "./document.js";
 import { encodeInParts } from "./regions.js";
 
-export interface Surroundings {
-  readonly sheet: Sheet;
-  /** Picture units to a unit of the scene. */
-  readonly scale: number;
-  readonly background: Color;
-  readonly budget: Budget;
-  readonly log: DiagnosticLog;
-  readonly fonts?: FontProvider;
-}
-
 /** Collects a picture's drawing opcodes, leaving out those that would set the state to what it is. */
-export class Recorder extends WriteLedger {
+export class PictRecorder extends Recorder {
   readonly records: PictRecord[] = [];
   /** Font numbers, by name. */
   readonly fontNumbers = new Map<string, number>();
@@ -33,28 +23,26 @@ export class Recorder extends WriteLedger {
   lineWidth?: number;
   /** Where drawing shows. */
   clip: Region;
-  readonly #state = new Map<string, string>();
   readonly #clipParts = new WeakMap<Region, PictRegion[]>();
   #currentClip: PictRegion;
 
-  constructor(readonly surroundings: Surroundings) {
-    super(surroundings);
-    this.clip = rectRegion(surroundings.sheet.area);
+  /** `scale` is in picture units to a unit of the scene. */
+  constructor(readonly sheet: Sheet, readonly scale: number, readonly background: Color, options: WriteOptions, log: DiagnosticLog) {
+    super(options, log);
+    this.clip = rectRegion(sheet.area);
     [this.#currentClip] = this.#partsOf(this.clip);
   }
 
   add(record: PictRecord): void {
     const bytes = "data" in record ? record.data.length : "region" in record ? record.region.data.length : 0;
-    this.surroundings.budget.spendBytes(bytes, this.offset);
+    this.budget.spendBytes(bytes, this.offset);
     this.spend(record.kind === "poly" ? record.polygon.points.length : 1);
     this.records.push(record);
   }
 
   /** Adds a state opcode, unless it is in force. Opcodes that replace each other share a `slot`. */
   set(record: PictRecord, slot: string = record.kind): void {
-    const value = JSON.stringify(record);
-    if (this.#state.get(slot) !== value) this.add(record);
-    this.#state.set(slot, value);
+    if (this.settings.change(slot, record)) this.add(record);
   }
 
   /** Runs `draw` under the clip, or once under each part of a clip that is too intricate for one opcode. */
@@ -78,7 +66,6 @@ export class Recorder extends WriteLedger {
   }
 
   #partsOf(clip: Region): PictRegion[] {
-    if (!this.#clipParts.has(clip)) this.#clipParts.set(clip, encodeInParts(clip));
-    return this.#clipParts.get(clip)!;
+    return cached(this.#clipParts, clip, () => encodeInParts(clip));
   }
 }

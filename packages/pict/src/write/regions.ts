@@ -33,10 +33,12 @@ const MAX_EDGES = 7000;
 /** Stored regions that together make `region`, without overlap. */
 export function encodeInParts({ bands }: Region): PictRegion[] {
   const parts: PictRegion[] = [];
-  let [builder, words] = [new RegionBuilder(), 0];
+  let builder = new RegionBuilder();
+  let words = 0;
   const flush = (): void => {
     if (words > 0) parts.push(encodeRegion(builder.build()));
-    [builder, words] = [new RegionBuilder(), 0];
+    builder = new RegionBuilder();
+    words = 0;
   };
   for (const { top, bottom, edges } of bands) {
     for (let first = 0; first < edges.length; first += MAX_EDGES) {

@@ -15,18 +15,18 @@ import {
   transformPoint,
   transformRect,
 } from "@paleopix/scene";
-import { isSeeThrough } from "./alpha.js";
+import { hasSoftCoverage } from "@paleopix/scene/target";
 import { paintContours, paintRegion } from "./fills.js";
 import { setSolidPen } from "./modes.js";
 import { patternImage, setPatternPen } from "./patterns.js";
-import type { Recorder } from "./recorder.js";
+import type { PictRecorder } from "./recorder.js";
 import { type Contour, contoursWithin, pathUnder, regionUnder } from "./regions.js";
 import { frameWithPen, strokedArea } from "./strokes.js";
 
 const STRAIGHT = 1e-6;
 
 /** `transform` leads to picture units. A blend is obeyed only with a solid paint. */
-export function writeShape(node: ShapeNode, transform: Matrix, recorder: Recorder): void {
+export function writeShape(node: ShapeNode, transform: Matrix, recorder: PictRecorder): void {
   const { geometry, paint, stroke, blend } = node;
   if (paint.kind === "solid") {
     if (paint.color.a === 0) return;
@@ -39,9 +39,9 @@ export function writeShape(node: ShapeNode, transform: Matrix, recorder: Recorde
       setSolidPen(recorder, colorAt(paint.image, paint.image.width >> 1, paint.image.height >> 1));
     }
   }
-  const mayOverlap = paint.kind === "tile" || (!blend && !isSeeThrough(node));
+  const mayOverlap = paint.kind === "tile" || (!blend && !hasSoftCoverage(node));
   if (geometry.kind === "path" && geometry.segments.some(({ kind }) => kind === "cubic" || kind === "quadratic")) {
-    const { x } = recorder.surroundings.sheet.resolution;
+    const { x } = recorder.sheet.resolution;
     recorder.remark(
       `PICT has no curves but ovals, so any others became polygons at ${Math.round(x)} dpi; a higher resolution makes them smoother`,
     );
@@ -54,8 +54,8 @@ export function writeShape(node: ShapeNode, transform: Matrix, recorder: Recorde
   else fill(area, toPicture, mayOverlap, recorder);
 }
 
-function fill(geometry: Geometry, transform: Matrix, mayOverlap: boolean, recorder: Recorder): void {
-  const { sheet, budget } = recorder.surroundings;
+function fill(geometry: Geometry, transform: Matrix, mayOverlap: boolean, recorder: PictRecorder): void {
+  const { sheet, budget } = recorder;
   if (geometry.kind === "region" && isAxisAligned(transform)) {
     return paintRegion(regionUnder(transform, geometry, sheet.area, budget, recorder.offset), recorder);
   }
@@ -71,11 +71,11 @@ interface PlacedGradient {
 }
 
 /** Each band is cut to the shape here, because many readers ignore a clip that is not a rectangle. */
-function fillWithGradient(geometry: Geometry, toPicture: Matrix, gradient: PlacedGradient, recorder: Recorder): void {
+function fillWithGradient(geometry: Geometry, toPicture: Matrix, gradient: PlacedGradient, recorder: PictRecorder): void {
   const { paint, transform, mayOverlap } = gradient;
   recorder.remark("PICT has no gradients, so each became bands of flat colour");
   const path = pathUnder(toPicture, geometry);
-  const contours = contoursWithin(path, recorder.surroundings.sheet.area);
+  const contours = contoursWithin(path, recorder.sheet.area);
   const area = transformRect(invert(transform) ?? IDENTITY, insetRect(boundsOfPoints(contours.flat()), -1));
   const isMirrored = transform[0] * transform[3] < transform[1] * transform[2];
   const bands = gradientBands(paint, area).map(({ polygon, color }) => {
@@ -85,11 +85,11 @@ function fillWithGradient(geometry: Geometry, toPicture: Matrix, gradient: Place
     const parts = contours.map((contour) => clipPolygon(contour, corners)).filter(({ length }) => length > 2);
     return { color, parts };
   });
-  const { clip, surroundings } = recorder;
+  const { clip, sheet, budget } = recorder;
   bands.forEach(({ color, parts }, index) => {
     // Cutting a hollow shape leaves edges across its gaps, which rounding would open into slivers.
     if (index === (mayOverlap ? 1 : 0) && !(contours.length === 1 && isConvex(contours[0]))) {
-      const inside = regionUnder(toPicture, geometry, surroundings.sheet.area, surroundings.budget, recorder.offset);
+      const inside = regionUnder(toPicture, geometry, sheet.area, budget, recorder.offset);
       recorder.clip = combineRegions(clip, "intersect", inside);
     }
     if (color.a === 0 || parts.length === 0) return;

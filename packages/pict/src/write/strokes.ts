@@ -17,7 +17,7 @@ import {
 import { Comment } from "../comments.js";
 import { fitsCoordinates, roundRect } from "./coordinates.js";
 import { MAX_POLYGON_POINTS, plainKindOf, polygonOf } from "./fills.js";
-import type { Recorder } from "./recorder.js";
+import type { PictRecorder } from "./recorder.js";
 import { FLATNESS, pathUnder } from "./regions.js";
 
 /** In scene units. Up to this width, the pen's square ends and corners pass for any cap or join. */
@@ -28,8 +28,8 @@ const WIDTH_UNIT = 20;
 const WIDTH_SLACK = 0.1;
 
 /** The area that a stroke covers, in picture units. */
-export function strokedArea(geometry: Geometry, stroke: Stroke, transform: Matrix, recorder: Recorder): Path {
-  const { budget, scale } = recorder.surroundings;
+export function strokedArea(geometry: Geometry, stroke: Stroke, transform: Matrix, recorder: PictRecorder): Path {
+  const { budget, scale } = recorder;
   const growth = meanScale(transform);
   // Less than a picture unit could fall between the pixels.
   const width = stroke.width === 0 ? scale / growth : Math.max(stroke.width, 1 / growth);
@@ -38,8 +38,8 @@ export function strokedArea(geometry: Geometry, stroke: Stroke, transform: Matri
 }
 
 /** Draws a stroke with the pen and returns true, if the pen can draw it. Joints get painted twice. */
-export function frameWithPen(geometry: Geometry, stroke: Stroke, transform: Matrix, recorder: Recorder): boolean {
-  const { scale } = recorder.surroundings;
+export function frameWithPen(geometry: Geometry, stroke: Stroke, transform: Matrix, recorder: PictRecorder): boolean {
+  const { scale } = recorder;
   const [a, b, c, d] = transform;
   const isEven = Math.abs(Math.hypot(a, b) / Math.hypot(c, d) - 1) < EVEN_SCALE;
   if (stroke.dash?.length || !(isEven || stroke.width === 0)) return false;
@@ -60,7 +60,7 @@ export function frameWithPen(geometry: Geometry, stroke: Stroke, transform: Matr
   return isThin;
 }
 
-function setPen(width: number, recorder: Recorder): number {
+function setPen(width: number, recorder: PictRecorder): number {
   const side = Math.max(1, Math.round(width));
   recorder.set({ kind: "pnSize", width: side, height: side });
   const factor = width / side;
@@ -72,7 +72,7 @@ function setPen(width: number, recorder: Recorder): number {
 }
 
 /** Tells printers the true width, as a factor on the pen. Some multiply these up, so the last is undone first. */
-function setLineWidth(factor: number, recorder: Recorder): void {
+function setLineWidth(factor: number, recorder: PictRecorder): void {
   const comment = (numerator: number, denominator: number): void => {
     const data = new ByteWriter().u16(numerator).u16(denominator).toBytes();
     recorder.add({ kind: "longComment", comment: Comment.setLineWidth, data });
@@ -84,7 +84,7 @@ function setLineWidth(factor: number, recorder: Recorder): void {
   recorder.lineWidth = factor;
 }
 
-function framePolyline({ points, closed }: Polyline, width: number, recorder: Recorder): void {
+function framePolyline({ points, closed }: Polyline, width: number, recorder: PictRecorder): void {
   const route = closed ? [...points, points[0]] : points;
   const pen = setPen(width / slantFactor(route), recorder);
   const corners = route.map(({ x, y }) => ({ x: x - pen / 2, y: y - pen / 2 }));

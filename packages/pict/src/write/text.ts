@@ -25,12 +25,13 @@ import {
 } from "@paleopix/scene";
 import { Comment } from "../comments.js";
 import { Mode } from "../play/port.js";
+import { Face } from "../play/text/run.js";
 import { encodeRegion } from "../region.js";
 import { bitsRecords } from "./bitmaps.js";
 import { fitsCoordinates, roundPoint } from "./coordinates.js";
 import { fontWith, type MacFont, selectFont } from "./fonts.js";
 import { setColors } from "./modes.js";
-import type { Recorder } from "./recorder.js";
+import type { PictRecorder } from "./recorder.js";
 import { regionUnder } from "./regions.js";
 import { writeShape } from "./shapes.js";
 
@@ -48,7 +49,6 @@ interface Pose {
   readonly degrees: number;
 }
 
-const Face = { bold: 1, italic: 2 } as const;
 const LEFT_JUSTIFIED = 1;
 const RATIO_UNIT = 1024;
 const MAX_RATIO = 16;
@@ -61,8 +61,8 @@ const MAX_DRIFT = { word: 0.02, letter: 0.1 };
 const UNSEEN = /[\p{Cc}\p{Cf}]/u;
 
 /** `transform` leads from the node's space to picture units. */
-export function writeText(node: TextNode, transform: Matrix, recorder: Recorder): void {
-  const { fonts } = recorder.surroundings;
+export function writeText(node: TextNode, transform: Matrix, recorder: PictRecorder): void {
+  const { fonts } = recorder;
   const { paint } = node;
   const bounds = roundOutRect(boundsOf([node], transform, fonts));
   if (isEmptyRect(recorder.visiblePart(bounds)) || (paint.kind === "solid" && paint.color.a === 0)) return;
@@ -96,7 +96,7 @@ function poseOf([a, b, c, d]: Matrix, size: number): Pose | undefined {
 }
 
 /** `undefined` if some character is in no Mac encoding. */
-function piecesOf(node: TextNode, { down }: Pose, { surroundings: { fonts } }: Recorder): Piece[] | undefined {
+function piecesOf(node: TextNode, { down }: Pose, { fonts }: PictRecorder): Piece[] | undefined {
   const { size } = node.font;
   const pieces: Piece[] = [];
   let pen = 0;
@@ -117,7 +117,7 @@ function piecesOf(node: TextNode, { down }: Pose, { surroundings: { fonts } }: R
   return pieces;
 }
 
-function setStyle({ font }: TextNode, color: Color, { across, down }: Pose, recorder: Recorder): void {
+function setStyle({ font }: TextNode, color: Color, { across, down }: Pose, recorder: PictRecorder): void {
   const width = Math.round((RATIO_UNIT * across) / down);
   setColors(recorder, color);
   recorder.set({ kind: "txFace", face: (font.bold ? Face.bold : 0) | (font.italic ? Face.italic : 0) });
@@ -130,7 +130,7 @@ function setStyle({ font }: TextNode, color: Color, { across, down }: Pose, reco
   recorder.set({ kind: "glyphState", outlinePreferred: 1, preserveGlyph: 0, fractionalWidths: 1, scalingDisabled: 0 });
 }
 
-function writePieces(pieces: readonly Piece[], { across }: Pose, [, , , , left, y]: Matrix, recorder: Recorder): void {
+function writePieces(pieces: readonly Piece[], { across }: Pose, [, , , , left, y]: Matrix, recorder: PictRecorder): void {
   for (const { font, x, text } of pieces) {
     selectFont(font, recorder);
     recorder.add({ kind: "longText", at: roundPoint({ x: left + x * across, y }), text: font.charset.encode(text) });
@@ -143,9 +143,9 @@ function writeTurned(
   pieces: readonly Piece[],
   pose: Pose,
   toPicture: Matrix,
-  recorder: Recorder,
+  recorder: PictRecorder,
 ): void {
-  const { fonts, sheet, budget } = recorder.surroundings;
+  const { fonts, sheet, budget } = recorder;
   if (!fonts) recorder.loss("turned text has no screen version, as no fonts are at hand");
   const ink = regionUnder(toPicture, textToPath(node, fonts), sheet.area, budget, recorder.offset);
   const begin = new ByteWriter()
@@ -183,8 +183,8 @@ function bitmapOf(region: Region): IndexedImage {
   return { format: "indexed", depth: 1, palette: [WHITE, BLACK], width, height, stride, data };
 }
 
-function writeOutlines(node: TextNode, transform: Matrix, recorder: Recorder): void {
-  const { fonts } = recorder.surroundings;
+function writeOutlines(node: TextNode, transform: Matrix, recorder: PictRecorder): void {
+  const { fonts } = recorder;
   if (layoutText(node, fonts).some(({ glyph, character }) => !glyph && character.trim())) {
     recorder.loss(
       `characters of "${printable(node.text)}" are missing: PICT needs their outlines, and no font has them`,

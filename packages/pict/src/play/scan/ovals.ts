@@ -1,5 +1,6 @@
 // QuickDraw's ovals, round rectangles and arcs.
 import { combineRegions, insetRect, isEmptyRect, type Rect, type Region, RegionBuilder } from "@paleopix/scene";
+import { WORK } from "@paleopix/scene/play";
 import { fixedToInt, multiply, ONE, ratio } from "../fixed.js";
 import type { Size } from "../port.js";
 import { type Scan, visibleRows } from "./rows.js";
@@ -11,9 +12,6 @@ export interface Sector {
   /** From 1 to 359. */
   readonly sweep: number;
 }
-
-/** Rows and columns that are only stepped over cost this much less than those that are drawn. */
-const STEPS_PER_ROW = 32;
 
 /** Walks down the corner ellipse of a rectangle. */
 class Ellipse {
@@ -41,7 +39,8 @@ class Ellipse {
   }
 
   advance(): void {
-    const target = this.#height ** 2 - (2 * this.#row++ + 1 - this.#height) ** 2;
+    const target = this.#height ** 2 - (2 * this.#row + 1 - this.#height) ** 2;
+    this.#row++;
     while (this.#square(this.#span) < target && this.#square(this.#span + 1) <= target) this.#span++;
     while (this.#span > 0 && this.#square(this.#span) > target) this.#span--;
   }
@@ -64,7 +63,7 @@ export function roundRectRegion(rect: Rect, corner: Size, pen: Size | undefined,
       : undefined;
   const [restTop, restBottom] = [rect.top + (corner.height >> 1), rect.bottom - ((corner.height + 1) >> 1)];
   const [first, end] = visibleRows(rect.top, rect.bottom, scan);
-  scan.spend(Math.ceil((first - rect.top + rect.right - rect.left) / STEPS_PER_ROW));
+  scan.spend(Math.ceil((first - rect.top + rect.right - rect.left) * WORK.skippedRow));
   const builder = new RegionBuilder();
   for (let y = rect.top; y < end; y++) {
     const hollow = hole && y >= hole.top && y < hole.bottom ? inner : undefined;
@@ -77,14 +76,13 @@ export function roundRectRegion(rect: Rect, corner: Size, pen: Size | undefined,
   }
   const region = builder.build();
   // Rows that differ cost memory as well as time.
-  scan.spend(2 * region.bands.length);
+  scan.spend(2 * WORK.row * region.bands.length);
   return region;
 }
 
 /** By how much the entries of QuickDraw's tangent table fall short, for the angles where they do. */
 const TANGENT_SHORTFALL: Readonly<Record<number, number | undefined>> = {
-  ...{ 58: 1, 73: 1, 76: 1, 77: 1, 78: 1, 81: 1, 82: 1, 83: 1, 85: 1 },
-  ...{ 86: 3, 87: 8, 88: 10, 89: 11 },
+  58: 1, 73: 1, 76: 1, 77: 1, 78: 1, 81: 1, 82: 1, 83: 1, 85: 1, 86: 3, 87: 8, 88: 10, 89: 11,
 };
 
 export function tangent(degrees: number): number {

@@ -24,7 +24,7 @@ export class Rows<T> {
   }
 }
 
-/** The part of the rows from `top` up to `bottom` that can be seen, paid for. */
+/** The part of the rows from `top` up to `bottom` that can be seen. Their work is charged. */
 export function visibleRows(top: number, bottom: number, scan: Scan): [first: number, end: number] {
   const first = Math.max(top, scan.window.top);
   const end = Math.min(bottom, scan.window.bottom);

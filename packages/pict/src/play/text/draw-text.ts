@@ -14,7 +14,7 @@ import {
 } from "@paleopix/scene";
 import type { PictRecord, TextRecord } from "../../records.js";
 import { Mode } from "../port.js";
-import type { Stage } from "../stage.js";
+import type { PictContext } from "../context.js";
 import { type Pass, passesOf, recolored } from "../transfer.js";
 import { type Lettering, outlineLettering } from "./outline-text.js";
 import { reportSubstitution, runOf } from "./run.js";
@@ -49,39 +49,41 @@ export interface Placement {
   readonly turn?: Matrix;
 }
 
-export function drawText(codes: Uint8Array, { at, pitch, turn }: Placement, stage: Stage): void {
-  const { job, canvas } = stage;
-  if (codes.length === 0 || (!turn && isEmptyRect(canvas.window))) return;
-  job.spend(codes.length);
-  const run = runOf(codes, at, stage);
-  const strike = job.exact ? chooseStrike(run, stage) : undefined;
-  const room = { toNext: pitch, toEdge: turn ? undefined : canvas.window.right - at.x };
-  const lettering = strike ? strikeLettering(run, strike, stage) : outlineLettering(run, room, job);
-  const nodes = textPasses(stage).flatMap((pass) => coat(lettering, pass, stage));
+export function drawText(codes: Uint8Array, { at, pitch, turn }: Placement, context: PictContext): void {
+  const { view } = context;
+  if (codes.length === 0 || (!turn && isEmptyRect(view.window))) return;
+  context.spend(codes.length);
+  const run = runOf(codes, at, context);
+  const strike = context.exact ? chooseStrike(run, context) : undefined;
+  const room = { toNext: pitch, toEdge: turn ? undefined : view.window.right - at.x };
+  const lettering = strike ? strikeLettering(run, strike, context) : outlineLettering(run, room, context);
+  const nodes = textPasses(context).flatMap((pass) => coat(lettering, pass, context));
   if (nodes.length === 0) return;
-  const bounds = boundsOf(nodes, IDENTITY, job.options.fonts);
-  if (!turn && !canvas.shows(bounds)) return;
-  if (!strike) reportSubstitution(run, stage);
-  if (turn) canvas.addUnclipped({ kind: "group", offset: job.offset, transform: turn, children: nodes });
-  else for (const node of nodes) canvas.add(node, bounds);
+  const bounds = boundsOf(nodes, IDENTITY, context.fonts);
+  if (!turn && !view.shows(bounds)) return;
+  if (!strike) reportSubstitution(run, context);
+  if (turn) view.sink.add({ kind: "group", offset: context.offset, transform: turn, children: nodes });
+  else for (const node of nodes) view.add(node, bounds);
 }
 
-function textPasses({ port, job }: Stage): Pass[] {
+function textPasses(context: PictContext): Pass[] {
+  const { port } = context;
   const { textMode, foreground, background } = port;
   if (textMode !== Mode.grayishTextOr)
-    return passesOf(textMode === MASK_MODE ? Mode.srcOr : textMode, "bits", port, job);
+    return passesOf(textMode === MASK_MODE ? Mode.srcOr : textMode, "bits", port, context);
   // QuickDraw takes the mean of 16-bit components, and nudges a dark one up by 2.
   const halfway = (channel: keyof Color): number => {
     const mean = ((foreground[channel] + background[channel]) * 0x101) >> 1;
     return (mean < 0x8000 ? mean + 2 : mean) >> 8;
   };
   const gray = rgb(halfway("r"), halfway("g"), halfway("b"));
-  return passesOf(Mode.srcOr, "bits", { ...port, foreground: gray }, job);
+  return passesOf(Mode.srcOr, "bits", { ...port, foreground: gray }, context);
 }
 
 /** QuickDraw draws text as a one-bit image, so some modes also act on the clear pixels of its box. */
-function coat(lettering: Lettering, pass: Pass, { job, port }: Stage): SceneNode[] {
-  const { offset } = job;
+function coat(lettering: Lettering, pass: Pass, context: PictContext): SceneNode[] {
+  const { port } = context;
+  const { offset } = context;
   const [ink, paper] = [recolored(BLACK, pass), recolored(WHITE, pass)];
   const finish = (node: LeafNode): LeafNode => ({ ...node, offset, ...(pass.blend && { blend: pass.blend }) });
   const letters = ink.a === 0 ? [] : lettering.nodes(ink, paper.a === 0 ? port.background : paper).map(finish);

@@ -19,7 +19,7 @@ import {
   type LeafNode,
 } from "@paleopix/scene";
 import { FALLBACK_FAMILY } from "../../font-families.js";
-import type { Job } from "../job.js";
+import type { PictContext } from "../context.js";
 import { DEFAULT_FRACTION, Face, faceExtra, haloOf, type TextRun } from "./run.js";
 
 /** A run, laid out and ready to take any colour. */
@@ -52,16 +52,16 @@ export function fontOf({ family = FALLBACK_FAMILY, size, face }: TextRun): FontR
 }
 
 /** Without fractional widths, the program laid the text out by whole-pixel advances, and its length must be kept. */
-function screenAdvances(natural: readonly number[], run: TextRun, job: Job): readonly number[] {
-  if (run.fractionalWidths || !job.options.fonts) return natural;
+function screenAdvances(natural: readonly number[], run: TextRun, context: PictContext): readonly number[] {
+  if (run.fractionalWidths || !context.fonts) return natural;
   const whole = natural.map((advance) => Math.round(advance * run.ratio.x) / run.ratio.x);
   const stretch = sum(whole) / sum(natural) || 1;
-  return job.exact ? whole : natural.map((advance) => advance * stretch);
+  return context.exact ? whole : natural.map((advance) => advance * stretch);
 }
 
-function advancesOf(run: TextRun, natural: readonly number[], job: Job): number[] {
+function advancesOf(run: TextRun, natural: readonly number[], context: PictContext): number[] {
   const characters = [...run.text];
-  return screenAdvances(natural, run, job).map((advance, index) => {
+  return screenAdvances(natural, run, context).map((advance, index) => {
     const extra = characters[index] === " " ? run.spaceExtra : run.characterExtra;
     return advance === 0 ? 0 : advance + extra + faceExtra(run.face);
   });
@@ -78,21 +78,21 @@ function squeezeOf({ text, ratio }: TextRun, advances: readonly number[], room: 
   return Math.min(squeezeInto(advances.length, room.toNext), squeezeInto(inked, room.toEdge));
 }
 
-export function outlineLettering(run: TextRun, room: Room, job: Job): Lettering {
-  const { fonts } = job.options;
+export function outlineLettering(run: TextRun, room: Room, context: PictContext): Lettering {
+  const { fonts } = context;
   const { text, face, at, ratio } = run;
   const font = fontOf(run);
   const natural = measureText(text, font, fonts);
-  const advances = advancesOf(run, natural, job);
+  const advances = advancesOf(run, natural, context);
   const drifts =
     sum(advances.map((advance, index) => Math.abs(advance - natural[index]))) * ratio.x >= NEGLIGIBLE_DRIFT;
-  const x = job.exact ? at.x : at.x + run.fraction - DEFAULT_FRACTION;
+  const x = context.exact ? at.x : at.x + run.fraction - DEFAULT_FRACTION;
   const { ascent, descent, substituted } = resolveFont(font, fonts);
   const squeeze = fonts && substituted ? squeezeOf(run, advances, room) : 1;
   const transform = compose(translation(x, at.y), scaling(ratio.x * squeeze, ratio.y));
   const across = (top: number, bottom: number): Geometry =>
     band(transform, { left: 0, right: sum(advances), top, bottom });
-  const rule = job.exact ? 1 : Math.max(1, Math.round(run.size / SIZE_PER_RULE_PIXEL));
+  const rule = context.exact ? 1 : Math.max(1, Math.round(run.size / SIZE_PER_RULE_PIXEL));
 
   function nodes(ink: Color, paper: Color): LeafNode[] {
     const letters: TextNode = { kind: "text", text, font, transform, ...(drifts && { advances }), paint: solid(ink) };

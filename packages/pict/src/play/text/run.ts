@@ -2,7 +2,7 @@ import { printable } from "@paleopix/bytes";
 import { macCharset, macFontCharset, macRoman } from "@paleopix/charsets";
 import type { Point } from "@paleopix/scene";
 import { FALLBACK_FAMILY, familyOf } from "../../font-families.js";
-import type { Stage } from "../stage.js";
+import type { PictContext } from "../context.js";
 
 export const Face = { bold: 1, italic: 2, underline: 4, outline: 8, shadow: 16, condense: 32, extend: 64 } as const;
 
@@ -29,25 +29,26 @@ export const DEFAULT_FRACTION = 0.5;
 const CHICAGO_SYMBOLS: Readonly<Record<string, string | undefined>> = { "\x11": "⌘", "\x12": "✓", "\x13": "◆" };
 const RIGHT_TO_LEFT_RUN = /[\u0590-\u06ff][\u0590-\u06ff ]*[\u0590-\u06ff]/g;
 
-export function runOf(codes: Uint8Array, at: Point, stage: Stage): TextRun {
-  const { port } = stage;
+export function runOf(codes: Uint8Array, at: Point, context: PictContext): TextRun {
+  const { port } = context;
   const { font, face, fractionalWidths, spaceExtra } = port;
   const family = familyOf(font, port.fontNames.get(font));
   const size = port.textSize > 0 ? port.textSize : DEFAULT_SIZE;
   return {
-    ...{ codes, at, family, font, size, face, fractionalWidths, spaceExtra },
-    text: decode(codes, family ?? FALLBACK_FAMILY, stage),
+    codes, at, family, font, size, face, fractionalWidths, spaceExtra,
+    text: decode(codes, family ?? FALLBACK_FAMILY, context),
     fraction: port.penFraction ?? DEFAULT_FRACTION,
     ratio: port.textRatio,
     characterExtra: (port.characterExtra + port.justifyExtra) * size,
   };
 }
 
-function decode(codes: Uint8Array, family: string, { port, job }: Stage): string {
-  const { script } = job.options;
+function decode(codes: Uint8Array, family: string, context: PictContext): string {
+  const { port } = context;
+  const { script } = context.options;
   const charset = script !== undefined && port.font <= 1 ? macCharset(script) : macFontCharset(family, port.font);
   if (!charset && codes.some((code) => code > 0x7f)) {
-    job.loss("unsupported", `the script of font number ${port.font} is unknown, so its text was read as Mac Roman`);
+    context.loss("unsupported", `the script of font number ${port.font} is unknown, so its text was read as Mac Roman`);
   }
   return (charset ?? macRoman)
     .decode(codes)
@@ -58,12 +59,12 @@ function decode(codes: Uint8Array, family: string, { port, job }: Stage): string
 }
 
 /** Reports what is lost when a run has to be drawn by way of Unicode. */
-export function reportSubstitution({ family, font, text }: TextRun, { job }: Stage): void {
+export function reportSubstitution({ family, font, text }: TextRun, context: PictContext): void {
   if (family === undefined) {
-    job.remark("font-substituted", `font number ${font} has no name in the picture, so ${FALLBACK_FAMILY} stands in`);
+    context.remark("font-substituted", `font number ${font} has no name in the picture, so ${FALLBACK_FAMILY} stands in`);
   }
   if (text.includes("\ufffd")) {
-    job.loss(
+    context.loss(
       "unsupported",
       `a symbol in the font "${printable(family ?? String(font))}" has no known Unicode equivalent`,
     );

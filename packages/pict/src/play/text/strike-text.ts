@@ -17,8 +17,7 @@ import {
   unionRects,
 } from "@paleopix/scene";
 import { sizeOf } from "../bitmap.js";
-import type { Job } from "../job.js";
-import type { Stage } from "../stage.js";
+import type { PictContext } from "../context.js";
 import { columnSampling, rowSampling } from "../stretch.js";
 import { fontOf, type Lettering } from "./outline-text.js";
 import { Face, faceExtra, haloOf, type TextRun } from "./run.js";
@@ -31,8 +30,9 @@ const SCALE_ONE = 0x100;
 const faceOf = ({ bold, italic }: BitmapFont): number => (bold ? Face.bold : 0) | (italic ? Face.italic : 0);
 
 /** The Font Manager's choice: the size, else an outline font, else double, half or the nearest size. */
-export function chooseStrike(run: TextRun, { job, port }: Stage): BitmapFont | undefined {
-  const { fonts } = job.options;
+export function chooseStrike(run: TextRun, context: PictContext): BitmapFont | undefined {
+  const { port } = context;
+  const { fonts } = context;
   const named = run.family === undefined ? [] : (fonts?.strikes(run.family) ?? []);
   const family = named.length > 0 || port.fontNames.has(run.font) ? named : (fonts?.strikes(run.font) ?? []);
   const strikes = family.filter((strike) => strike.size > 0 && (faceOf(strike) & ~run.face) === 0);
@@ -46,16 +46,17 @@ export function chooseStrike(run: TextRun, { job, port }: Stage): BitmapFont | u
   return best && (best.size === wanted || resolveFont(fontOf(run), fonts).substituted) ? best : undefined;
 }
 
-export function strikeLettering(run: TextRun, strike: BitmapFont, { job, port }: Stage): Lettering {
+export function strikeLettering(run: TextRun, strike: BitmapFont, context: PictContext): Lettering {
+  const { port } = context;
   const scaleBy = (ratio: number): number =>
     port.scalingDisabled ? 1 : Math.round((run.size * ratio * SCALE_ONE) / strike.size) / SCALE_ONE;
   const scale = { x: scaleBy(run.ratio.x), y: scaleBy(run.ratio.y) };
   const face = run.face & ~faceOf(strike);
   const { glyphs, width } = setGlyphs(run, strike, face);
-  job.spend(glyphs.length * (strike.ascent + strike.descent));
+  context.spend(glyphs.length * (strike.ascent + strike.descent));
   const box = { left: 0, top: -strike.ascent, right: width, bottom: strike.descent };
   const isPlain = (face & ~(Face.condense | Face.extend)) === 0 && scale.x === 1 && scale.y === 1;
-  const whole = (): Region => stretched(styled(glyphsToRegion({ glyphs }), face, box), box, scale, job);
+  const whole = (): Region => stretched(styled(glyphsToRegion({ glyphs }), face, box), box, scale, context);
   const inked = isPlain ? glyphs : [{ x: 0, y: 0, ink: whole() }];
   const placed = inked.map(({ x, y, ink }) => ({ x: x + run.at.x, y: y + run.at.y, ink }));
   return {
@@ -120,13 +121,13 @@ function scaled({ left, top, right, bottom }: Rect, { x, y }: Point): Rect {
 }
 
 /** Stretches the string as CopyBits stretches one-bit data. */
-function stretched(ink: Region, box: Rect, scale: Point, job: Job): Region {
+function stretched(ink: Region, box: Rect, scale: Point, context: PictContext): Region {
   if ((scale.x === 1 && scale.y === 1) || ink.bands.length === 0) return ink;
   const from = unionRects(box, regionBounds(ink));
   const to = scaled(from, scale);
   const [source, target] = [sizeOf(from), sizeOf(to)];
   if (target.width <= 0 || target.height <= 0) return EMPTY_REGION;
-  job.spend(source.width + target.width + target.height * Math.max(...ink.bands.map(({ edges }) => edges.length)));
+  context.spend(source.width + target.width + target.height * Math.max(...ink.bands.map(({ edges }) => edges.length)));
   const columns = columnSampling(source.width, target.width, true);
   const rows = rowSampling(source.height, target.height);
   // Each source column's first and last target column.

@@ -1,7 +1,11 @@
-import { Budget, type Diagnostic, type DiagnosticCode, DiagnosticLog } from "@paleopix/bytes";
+import type { Diagnostic } from "@paleopix/bytes";
 import type { Image, PlayOptions, Region, Scene } from "@paleopix/scene";
+import { PlayContext, WORK } from "@paleopix/scene/play";
+import type { Page } from "../page.js";
 import type { PictRegion } from "../records.js";
 import { decodeRegion } from "../region.js";
+import { Port } from "./port.js";
+import { PageView } from "./view.js";
 
 /** What a QuickTime codec made of an image. With neither `image` nor `scene`, its diagnostics say why. */
 export interface QuickTimeResult {
@@ -25,46 +29,28 @@ export interface PictPlayOptions extends PlayOptions {
   readonly decodeQuickTime?: QuickTimeDecoder;
 }
 
-/** Region edges are far cheaper than the rows that the budget counts. */
-const EDGES_PER_STEP = 16;
-
-/** One playing of a picture: its options, its allowance and its diagnostics, all tied to the record in hand. */
-export class Job {
-  readonly budget: Budget;
-  readonly log = new DiagnosticLog();
+/** One playing of a picture: all that drawing needs. */
+export class PictContext extends PlayContext {
   readonly exact: boolean;
-  offset = 0;
+  readonly port = new Port();
+  readonly view: PageView;
 
-  constructor(readonly options: PictPlayOptions) {
-    this.budget = Budget.from(options);
+  constructor(
+    page: Page,
+    readonly options: PictPlayOptions,
+  ) {
+    super(options);
     this.exact = options.look !== "smooth";
-  }
-
-  loss(code: DiagnosticCode, message: string): void {
-    this.log.loss(code, this.offset, message);
-  }
-
-  remark(code: DiagnosticCode, message: string): void {
-    this.log.remark(code, this.offset, message);
-  }
-
-  spend(steps: number): void {
-    this.budget.spendWork(steps, this.offset);
-  }
-
-  /** Counts one row of a region. */
-  spendRow(edges: number): void {
-    this.spend(1 + Math.floor(edges / EDGES_PER_STEP));
-  }
-
-  allocate(length: number): Uint8Array {
-    this.budget.spendBytes(length, this.offset);
-    return new Uint8Array(length);
+    this.view = new PageView(page, (edges) => this.#spendRow(edges));
   }
 
   region(stored: PictRegion): Region {
-    const { region, sound } = decodeRegion(stored, (edges) => this.spendRow(edges));
+    const { region, sound } = decodeRegion(stored, (edges) => this.#spendRow(edges));
     if (!sound) this.loss("malformed", "a region's outline is damaged, so its shape may be wrong");
     return region;
+  }
+
+  #spendRow(edges: number): void {
+    this.spend(WORK.row + Math.floor(edges * WORK.edge));
   }
 }

@@ -1,5 +1,6 @@
 import {
   containsRect,
+  type Clip,
   intersectRects,
   isEmptyRect,
   isRectRegion,
@@ -14,15 +15,15 @@ import {
   translateRegion,
   translation,
 } from "@paleopix/scene";
+import { NodeSink } from "@paleopix/scene/play";
 import type { Page } from "../page.js";
-import type { Job } from "./job.js";
 
 /** Beyond any coordinate that a picture is likely to reach. */
 const EVERYWHERE = rectOfSize(2 ** 18, 2 ** 18, -(2 ** 17), -(2 ** 17));
 
-/** Collects a picture's nodes under its current clip, and maps its coordinates to the scene's. */
-export class Canvas {
-  readonly nodes: SceneNode[] = [];
+/** What shows of the page: maps the picture's coordinates to the scene's, and puts nodes under the current clip. */
+export class PageView {
+  readonly sink = new NodeSink();
   readonly bounds: Rect;
   /** The sum of the Origin opcodes, which also moves patterns. */
   origin: Point = { x: 0, y: 0 };
@@ -34,16 +35,15 @@ export class Canvas {
   readonly #corner: Point;
   /** In the picture's coordinates. */
   #clip: Region | undefined;
-  #placedClip: Region | undefined;
-  /** The children of the last node, while that is a group under the current clip. */
-  #clipped: SceneNode[] | undefined;
+  #placedClip: (Clip & { readonly geometry: Region }) | undefined;
 
   constructor(
     page: Page,
-    private readonly job: Job,
+    private readonly spendRow: (edges: number) => void,
   ) {
     this.#corner = { x: page.area.left, y: page.area.top };
-    this.#visible = this.bounds = rectOfSize(page.width, page.height);
+    this.bounds = rectOfSize(page.width, page.height);
+    this.#visible = this.bounds;
   }
 
   /** Outside this, nothing that is added can be seen. */
@@ -76,7 +76,7 @@ export class Canvas {
 
   region(region: Region): Region {
     const { x, y } = this.point({ x: 0, y: 0 });
-    for (const { edges } of region.bands) this.job.spendRow(edges.length);
+    for (const { edges } of region.bands) this.spendRow(edges.length);
     return translateRegion(region, x, y);
   }
 
@@ -87,9 +87,8 @@ export class Canvas {
 
   setClip(clip: Region): void {
     this.#clip = clip;
-    this.#placedClip = this.region(clip);
-    this.#visible = intersectRects(this.bounds, regionBounds(this.#placedClip));
-    this.#clipped = undefined;
+    this.#placedClip = { geometry: this.region(clip) };
+    this.#visible = intersectRects(this.bounds, regionBounds(this.#placedClip.geometry));
   }
 
   /** Adds a node that stays within `bounds`. It is put under the clip only if that cuts it. */
@@ -101,18 +100,8 @@ export class Canvas {
       : upright;
     const bounds = turn ? transformRect(turn, uprightBounds) : uprightBounds;
     const clip = this.#isRevealed ? undefined : this.#placedClip;
+    const isCut = clip && !(isRectRegion(clip.geometry) && containsRect(this.#visible, intersectRects(bounds, this.bounds)));
     // Once a group is open, staying in it is cheaper than opening another for the next node that needs it.
-    if (clip && this.#clipped) this.#clipped.push(node);
-    else if (!clip || (isRectRegion(clip) && containsRect(this.#visible, intersectRects(bounds, this.bounds)))) {
-      this.addUnclipped(node);
-    } else {
-      this.#clipped = [node];
-      this.nodes.push({ kind: "group", offset: node.offset, clip: { geometry: clip }, children: this.#clipped });
-    }
-  }
-
-  addUnclipped(node: SceneNode): void {
-    this.nodes.push(node);
-    this.#clipped = undefined;
+    this.sink.add(node, clip && (isCut || this.sink.isOpen(clip)) ? [clip] : []);
   }
 }
