@@ -1,5 +1,6 @@
 import type { FontLibrary } from "@paleopix/fonts";
-import { type FontProvider, type PlayResult, resolveFont, textNodesOf } from "@paleopix/scene";
+import type { FontProvider, PlayResult } from "@paleopix/scene";
+import { resolveFont, textNodesOf } from "@paleopix/scene/text";
 import type * as FontFiles from "./font-files.js";
 import type { Drawing } from "./types.js";
 

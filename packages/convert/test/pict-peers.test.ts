@@ -24,7 +24,8 @@ describe.skipIf(lacksProgram("convert"))("PICTs written by ImageMagick", () => {
   });
 
   test("as JPEG show the photograph, not the black bitmap that follows it", async () => {
-    const [ours, original] = [await pixelsOf(magick("-compress JPEG", "pict:-")), magick("-strip", "rgba:-")];
+    const ours = await pixelsOf(magick("-compress JPEG", "pict:-"));
+    const original = magick("-strip", "rgba:-");
     const error = ours.reduce((sum, value, at) => sum + Math.abs(value - original[at]), 0);
     expect(error / ours.length).toBeLessThan(6);
   });

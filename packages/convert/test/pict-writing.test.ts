@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { encodePng } from "@paleopix/png";
-import { createRgbaImage, type RgbaImage } from "@paleopix/scene";
+import { createRgbaImage, type RgbaImage } from "@paleopix/scene/image";
 import { lacksCorpus, lacksProgram, runLibreOffice, runProgram, temporaryFolder } from "@paleopix/testing";
 import { describe, expect, it } from "vitest";
 import { convert, type ConvertOptions, type Picture, rasterise } from "../src/index.js";

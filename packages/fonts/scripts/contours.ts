@@ -1,5 +1,5 @@
 // Turns drawing commands into TrueType contours.
-import { type Point, pointBetween } from "@paleopix/scene";
+import { type Point, pointBetween } from "@paleopix/scene/geometry";
 import type { PathCommand } from "fontkit";
 
 export interface ContourPoint extends Point {
@@ -30,7 +30,8 @@ function compact(points: readonly ContourPoint[]): ContourPoint[] {
   const isImplied = (point: ContourPoint, index: number): boolean => {
     if (index === 0 || !point.onCurve) return false;
     if (index === points.length - 1) return same(point, points[0]);
-    const [before, after] = [points[index - 1], points[index + 1]];
+    const before = points[index - 1];
+    const after = points[index + 1];
     return !before.onCurve && !after.onCurve && same(point, pointBetween(before, after));
   };
   return points
@@ -47,8 +48,11 @@ function quadratics(from: Point, control1: Point, control2: Point, to: ContourPo
 }
 
 function halves([a, b, c, d]: readonly Point[]): Point[][] {
-  const [ab, bc, cd] = [pointBetween(a, b), pointBetween(b, c), pointBetween(c, d)];
-  const [abc, bcd] = [pointBetween(ab, bc), pointBetween(bc, cd)];
+  const ab = pointBetween(a, b);
+  const bc = pointBetween(b, c);
+  const cd = pointBetween(c, d);
+  const abc = pointBetween(ab, bc);
+  const bcd = pointBetween(bc, cd);
   const middle = pointBetween(abc, bcd);
   return [
     [a, ab, abc, middle],

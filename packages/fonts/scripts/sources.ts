@@ -65,7 +65,8 @@ function fromFont(path: string, covers: Coverage, license = OPEN_FONT_LICENSE): 
       return { codePoint, advance: glyph.advanceWidth, contours: toContours(glyph.path.commands) };
     });
   const { unitsPerEm, ascent, descent, copyright } = font;
-  const [bold, italic] = [path.includes("Bold"), path.includes("Italic")];
+  const bold = path.includes("Bold");
+  const italic = path.includes("Italic");
   return { unitsPerEm, ascent, descent, glyphs, copyright: copyright ?? "", license, bold, italic };
 }
 
@@ -89,7 +90,8 @@ function fromFoxit(file: string, standard: "Symbol" | "ZapfDingbats", charset: C
   const font = create(writeTables(new Map([["CFF ", readPackageFile(`pdfjs-dist/standard_fonts/${file}`)]]))) as Font;
   const cff = (font as unknown as Record<string, CffTable>)["CFF "];
   const glyphIds = new Map(cff.topDict.CharStrings.map((_, glyphId) => [cff.getGlyphName(glyphId), glyphId]));
-  const [encoding, metrics] = [standardFonts.Encodings[standard], standardFonts.Font.load(standard)];
+  const encoding = standardFonts.Encodings[standard];
+  const metrics = standardFonts.Font.load(standard);
   const codes = encoding.supportedCodePoints.map((codePoint) => encoding.encodeUnicodeCodePoint(codePoint));
   const glyphs = new Map<number, GlyphData>();
   for (const { code, name } of codes.sort((a, b) => a.code - b.code)) {

@@ -38,13 +38,16 @@ const allPoints = (contours: readonly ContourPoint[][]): ContourPoint[] => ([] a
 
 function boundsOf(points: readonly ContourPoint[]): [left: number, bottom: number, right: number, top: number] {
   if (points.length === 0) return [0, 0, 0, 0];
-  const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
+  const xs = points.map(({ x }) => x);
+  const ys = points.map(({ y }) => y);
   return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
 }
 
 export function writeTrueType(face: FaceData, naming: Naming): Uint8Array {
   const glyphs = [NOT_DEFINED, ...face.glyphs];
-  const [glyf, loca, hmtx] = [new ByteWriter(), new ByteWriter().u32(0), new ByteWriter()];
+  const glyf = new ByteWriter();
+  const loca = new ByteWriter().u32(0);
+  const hmtx = new ByteWriter();
   const corners: ContourPoint[] = [];
   for (const { advance, contours } of glyphs) {
     const [left, bottom, right, top] = boundsOf(allPoints(contours));
@@ -102,7 +105,10 @@ function characterMap(glyphs: readonly GlyphData[]): Uint8Array {
     if (group?.last === codePoint - 1) group.last = codePoint;
     else groups.push({ first: codePoint, last: codePoint, glyphId: index + 1 });
   });
-  const [WINDOWS, FULL_UNICODE, SUBTABLE_OFFSET, FORMAT] = [3, 10, 12, 12];
+  const WINDOWS = 3;
+  const FULL_UNICODE = 10;
+  const SUBTABLE_OFFSET = 12;
+  const FORMAT = 12;
   const table = new ByteWriter().bytes(words(0, 1, WINDOWS, FULL_UNICODE, 0, SUBTABLE_OFFSET, FORMAT, 0));
   table
     .u32(16 + 12 * groups.length)
@@ -113,7 +119,10 @@ function characterMap(glyphs: readonly GlyphData[]): Uint8Array {
 }
 
 function header(unitsPerEm: number, bounds: readonly number[], { bold, italic }: Naming): Uint8Array {
-  const [FLAGS, SMALLEST_SIZE, LEFT_TO_RIGHT, LONG_OFFSETS] = [3, 6, 2, 1];
+  const FLAGS = 3;
+  const SMALLEST_SIZE = 6;
+  const LEFT_TO_RIGHT = 2;
+  const LONG_OFFSETS = 1;
   const macStyle = Number(bold) + 2 * Number(italic);
   const table = new ByteWriter().fixed(1).fixed(1).u32(0).u32(HEAD_MAGIC).u16(FLAGS).u16(unitsPerEm);
   table.zeros(16); // No dates, so that every build gives the same bytes.

@@ -1,12 +1,6 @@
 import type { Diagnostic } from "@paleopix/bytes";
-import {
-  type BitmapFont,
-  type Font,
-  type FontProvider,
-  type FontRequest,
-  type Scene,
-  textNodesOf,
-} from "@paleopix/scene";
+import type { BitmapFont, Font, FontProvider, FontRequest, Scene } from "@paleopix/scene";
+import { textNodesOf } from "@paleopix/scene/text";
 import type { SliceEntry } from "./bundled/catalog.js";
 import { loadSlice } from "./bundled/faces.js";
 import type { FontSet, OutlineFont, Strike } from "./font-set.js";

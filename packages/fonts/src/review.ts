@@ -1,5 +1,6 @@
 import { type Diagnostic, DiagnosticLog, printable, toHex } from "@paleopix/bytes";
-import { type FontRequest, type Scene, textNodesOf } from "@paleopix/scene";
+import type { FontRequest, Scene } from "@paleopix/scene";
+import { textNodesOf } from "@paleopix/scene/text";
 import type { SizedFont } from "./sized-font.js";
 
 const REMEDY = { remedy: "fonts" } as const;

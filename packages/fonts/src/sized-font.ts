@@ -1,4 +1,5 @@
-import { type Font, type Glyph, type Path, scaling } from "@paleopix/scene";
+import type { Font, Glyph } from "@paleopix/scene";
+import { type Path, scaling } from "@paleopix/scene/geometry";
 import type { SliceEntry } from "./bundled/catalog.js";
 import { bundledGlyph } from "./bundled/faces.js";
 import { placeGlyph } from "./substitution/fit.js";

@@ -8,7 +8,7 @@ import {
   symbol,
   zapfDingbats,
 } from "@paleopix/charsets";
-import { flattenPath, type Path, pathBounds, transformPath } from "@paleopix/scene";
+import { flattenPath, type Path, pathBounds, transformPath } from "@paleopix/scene/geometry";
 import { create, type Font } from "fontkit";
 import { expect, test, vi } from "vitest";
 import { FontLibrary, readFontFile } from "../src/index.js";
@@ -64,10 +64,8 @@ test.each([..."Aא⎛✈↦⏟日한ก"])("the source of %s is a font that font
 });
 
 test("an outline is one object at every size, and y runs down", async () => {
-  const [small, large] = [
-    await glyphOf("H", { family: "Arial", size: 9 }),
-    await glyphOf("H", { family: "Helv", size: 100 }),
-  ];
+  const small = await glyphOf("H", { family: "Arial", size: 9 });
+  const large = await glyphOf("H", { family: "Helv", size: 100 });
   expect(small.outline).toBe(large.outline);
   const { top, bottom } = pathBounds(transformPath(large.transform, large.outline));
   expect([Math.round(top), Math.abs(bottom)]).toEqual([-69, 0]);
@@ -93,7 +91,9 @@ test("Symbol's bold and italic are imitated", async () => {
     const { transform, outline } = await glyphOf("|", { family: "Symbol", size: 100, ...style });
     return pathBounds(transformPath(transform, outline));
   };
-  const [plain, bold, italic] = [await inkOf({}), await inkOf({ bold: true }), await inkOf({ italic: true })];
+  const plain = await inkOf({});
+  const bold = await inkOf({ bold: true });
+  const italic = await inkOf({ italic: true });
   expect(bold.right - bold.left).toBeGreaterThan(plain.right - plain.left + 3);
   expect(italic.right).toBeGreaterThan(plain.right + 10);
 });

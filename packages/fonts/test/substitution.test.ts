@@ -1,4 +1,4 @@
-import { pathBounds, transformPath } from "@paleopix/scene";
+import { pathBounds, transformPath } from "@paleopix/scene/geometry";
 import fc from "fast-check";
 import { create, type Font } from "fontkit";
 import { expect, test } from "vitest";
@@ -86,7 +86,8 @@ test("any name and size give finite measures", async () => {
 });
 
 async function review(family: string, ...texts: string[]) {
-  const [library, scene] = [new FontLibrary(), sceneOf({ family, size: 12 }, ...texts)];
+  const library = new FontLibrary();
+  const scene = sceneOf({ family, size: 12 }, ...texts);
   await library.load(scene);
   return library.review(scene);
 }

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
-import { type FontRequest, type Glyph, IDENTITY, measureText, type Scene } from "@paleopix/scene";
+import type { FontRequest, Glyph, Scene } from "@paleopix/scene";
+import { IDENTITY } from "@paleopix/scene/geometry";
+import { measureText } from "@paleopix/scene/text";
 import { FontLibrary } from "../src/index.js";
 
 /** A scene that holds each text in one font. */

@@ -1,4 +1,4 @@
-import { regionRects } from "@paleopix/scene";
+import { regionRects } from "@paleopix/scene/geometry";
 import { be16, be32, bytes, damaged, zeros } from "@paleopix/testing";
 import fc from "fast-check";
 import { create } from "fontkit";

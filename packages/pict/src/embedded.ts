@@ -91,7 +91,8 @@ function commentRuns(records: readonly PictRecord[]): Pick<PictAttachment, "offs
 }
 
 function pdfWithin(bytes: Uint8Array): Uint8Array | undefined {
-  const [opening, closing] = ["%PDF-", "%%EOF"];
+  const opening = "%PDF-";
+  const closing = "%%EOF";
   const start = bytes.findIndex((_, at) => hasSignature(bytes, opening, at));
   const end = start < 0 ? -1 : bytes.findLastIndex((_, at) => hasSignature(bytes, closing, at));
   return end > start ? bytes.subarray(start, end + closing.length) : undefined;

@@ -1,15 +1,7 @@
 import { Budget, DecodeError, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
-import {
-  type Color,
-  ditherImage,
-  flattenColor,
-  IDENTITY,
-  type Image,
-  isOpaque,
-  rectOfSize,
-  WHITE,
-} from "@paleopix/scene";
-import { POINTS_PER_INCH } from "./page.js";
+import { type Color, type Image, WHITE } from "@paleopix/scene";
+import { IDENTITY, POINTS_PER_INCH, rectOfSize } from "@paleopix/scene/geometry";
+import { ditherImage, flattenColor, isOpaque } from "@paleopix/scene/image";
 import { Mode } from "./play/port.js";
 import type { PictDocument } from "./records.js";
 import { bitsRecords, toOpaque } from "./write/bitmaps.js";

@@ -1,27 +1,19 @@
 import { Budget, DecodeError, DiagnosticLog } from "@paleopix/bytes";
+import { type Color, type LeafNode, sameColor, type Scene, WHITE, type WriteOptions } from "@paleopix/scene";
+import { compose, IDENTITY, isAxisAligned, type Matrix, rectOfSize, scaling } from "@paleopix/scene/geometry";
+import { flattenColor, hasSoftPixels } from "@paleopix/scene/image";
 import {
-  type Color,
-  compose,
-  flattenColor,
-  hasSoftPixels,
-  IDENTITY,
-  isAxisAligned,
-  type LeafNode,
+  cached,
+  glyphsToShape,
+  hasSoftCoverage,
   leavesOf,
-  type Matrix,
+  paperOf,
   type PlacedClip,
   type PlacedLeaf,
-  rectOfSize,
-  sameColor,
-  scaling,
-  type Scene,
   soleImage,
-  WHITE,
-  type WriteOptions,
-} from "@paleopix/scene";
+} from "@paleopix/scene/target";
 import { fromImage } from "./from-image.js";
 import type { PictDocument } from "./records.js";
-import { cached, glyphsToShape, hasSoftCoverage, paperOf } from "@paleopix/scene/target";
 import { Clips } from "./write/clips.js";
 import { MAX_COORDINATE } from "./write/coordinates.js";
 import { documentOf, type Sheet, storableResolution } from "./write/document.js";

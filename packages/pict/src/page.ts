@@ -1,4 +1,12 @@
-import { boundsOfPoints, EMPTY_RECT, isEmptyRect, type Rect, rectOfSize, unionRects } from "@paleopix/scene";
+import {
+  boundsOfPoints,
+  EMPTY_RECT,
+  isEmptyRect,
+  POINTS_PER_INCH,
+  type Rect,
+  rectOfSize,
+  unionRects,
+} from "@paleopix/scene/geometry";
 import type { PictDocument, PictRecord } from "./records.js";
 
 /** The part of the picture's coordinate space that is shown, one unit to a pixel. */
@@ -11,7 +19,6 @@ export interface Page {
   readonly guessed: boolean;
 }
 
-export const POINTS_PER_INCH = 72;
 /** A clip larger than this means "everything", and says nothing of the picture's size. */
 const MAX_TELLING_CLIP = 8192;
 
@@ -19,7 +26,8 @@ export function pageOf({ frame, records }: PictDocument): Page {
   const header = records.find((record) => record.kind === "extendedHeader");
   const stated = [header?.srcRect ?? frame, frame].find((rect) => !isEmptyRect(rect));
   const area = stated ?? guessArea(records);
-  const [width, height] = [area.right - area.left, area.bottom - area.top];
+  const width = area.right - area.left;
+  const height = area.bottom - area.top;
   const resolution = {
     x: resolutionOf(width, frame.right - frame.left, header?.hRes),
     y: resolutionOf(height, frame.bottom - frame.top, header?.vRes),

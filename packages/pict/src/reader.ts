@@ -41,6 +41,11 @@ export class PictReader {
     return this.#log.diagnostics;
   }
 
+  /** Whether the picture has ended, or is too damaged to go on. Later chunks give no records. */
+  get isDone(): boolean {
+    return this.#state !== "reading";
+  }
+
   /** After `end`: the bytes that follow the last record. */
   get trailer(): Uint8Array {
     return this.#pending;

@@ -1,6 +1,6 @@
 // Kinds and fields are named as in Inside Macintosh: Imaging With QuickDraw, appendix A, so they can be looked up.
 import type { Diagnostic } from "@paleopix/bytes";
-import type { Point, Rect } from "@paleopix/scene";
+import type { Point, Rect } from "@paleopix/scene/geometry";
 
 /** What stands before a picture's opcodes. */
 export interface PictHead {

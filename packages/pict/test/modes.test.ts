@@ -25,7 +25,10 @@ import {
   Verb,
 } from "./pictures.js";
 
-const [FORE, BACK, UNDER, SOURCE] = [0xc03a11, 0x0fe0b4, 0x5599c3, 0xa1724e];
+const FORE = 0xc03a11;
+const BACK = 0x0fe0b4;
+const UNDER = 0x5599c3;
+const SOURCE = 0xa1724e;
 const not = (color: number) => color ^ 0xffffff;
 const BOOLEAN_MODES = [0, 1, 2, 3, 4, 5, 6, 7];
 

@@ -1,7 +1,9 @@
 // Builds pictures byte by byte, without the package's own writer, and reads back what they draw.
 import type { Diagnostic } from "@paleopix/bytes";
 import { renderPixels } from "@paleopix/render-pixels";
-import { leavesOf, type LeafNode, type RgbaImage } from "@paleopix/scene";
+import type { LeafNode } from "@paleopix/scene";
+import type { RgbaImage } from "@paleopix/scene/image";
+import { leavesOf } from "@paleopix/scene/target";
 import { be16, be32, type BytePart, bytes, fixed, zeros } from "@paleopix/testing";
 import { parse, type PictPlayOptions, toScene } from "../src/index.js";
 
@@ -26,7 +28,8 @@ export function region(box: Box, ...rows: number[][]): Uint8Array {
 }
 
 export function polygon(...points: XY[]): Uint8Array {
-  const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
+  const xs = points.map(([x]) => x);
+  const ys = points.map(([, y]) => y);
   const box = rect(Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys));
   return bytes(
     be16(10 + 4 * points.length),

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { tangent } from "../src/play/scan/ovals.js";
 import { decodeRegion, encodeRegion } from "../src/region.js";
-import { regionWhere, rectOfSize } from "@paleopix/scene";
+import { rectOfSize, regionWhere } from "@paleopix/scene/geometry";
 import {
   artOf,
   background,
@@ -263,7 +263,10 @@ describe("patterns", () => {
   });
 
   test("a pixel pattern tiles by its own size, untinted, and follows Origin only sideways", () => {
-    const [a, b, c, d] = [0x110000, 0x002200, 0x000033, 0x444444];
+    const a = 0x110000;
+    const b = 0x002200;
+    const c = 0x000033;
+    const d = 0x444444;
     const tile = {
       width: 2,
       rowBytes: 2,

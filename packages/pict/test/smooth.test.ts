@@ -1,4 +1,6 @@
-import { boundsOf, leavesOf, type Path, pathBounds, type Rect, type ShapeNode, transformPoint } from "@paleopix/scene";
+import { boundsOf, type ShapeNode } from "@paleopix/scene";
+import { type Path, pathBounds, type Rect, transformPoint } from "@paleopix/scene/geometry";
+import { leavesOf } from "@paleopix/scene/target";
 import { be16, type BytePart, fixed } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { parse, toScene } from "../src/index.js";

@@ -1,4 +1,6 @@
-import { type BitmapFont, type FontProvider, layoutText, rectRegion, scaling, type TextNode } from "@paleopix/scene";
+import type { BitmapFont, FontProvider, TextNode } from "@paleopix/scene";
+import { rectRegion, scaling } from "@paleopix/scene/geometry";
+import { layoutText } from "@paleopix/scene/text";
 import { be16, type BytePart, fixed } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { describe as describePicture, parse, type PictPlayOptions } from "../src/index.js";
@@ -29,7 +31,10 @@ const FRACTIONAL_WIDTHS = op(0x2e, be16(4), 0, 0, 1, 0);
 const provider = (strikes: BitmapFont[] = [], substituted = true): FontProvider => ({
   strikes: (family) => strikes.filter((strike) => strike.family === family),
   resolve: ({ size: em }) => ({
-    ...{ families: ["serif"], substituted, ascent: em, descent: em / 4 },
+    families: ["serif"],
+    substituted,
+    ascent: em,
+    descent: em / 4,
     glyph: () => ({
       advance: 0.45 * em,
       outline: { kind: "path", segments: [], fillRule: "nonzero" },
@@ -153,7 +158,13 @@ describe("in outline fonts", () => {
 describe("in a bitmap font", () => {
   const bar = (bottom: number) => ({ advance: 3, ink: rectRegion({ left: 0, top: -3, right: 1, bottom }) });
   const strike: BitmapFont = {
-    ...{ family: "Chicago", size: 12, bold: false, italic: false, ascent: 3, descent: 2, leading: 0 },
+    family: "Chicago",
+    size: 12,
+    bold: false,
+    italic: false,
+    ascent: 3,
+    descent: 2,
+    leading: 0,
     glyphs: new Map([
       [0x6c, bar(0)],
       [0x6a, bar(2)],

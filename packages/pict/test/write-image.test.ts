@@ -1,5 +1,7 @@
 import { DecodeError } from "@paleopix/bytes";
-import { BLACK, createRgbaImage, type Image, rectOfSize, rgb, type RgbaImage, WHITE } from "@paleopix/scene";
+import { BLACK, type Image, rgb, WHITE } from "@paleopix/scene";
+import { rectOfSize } from "@paleopix/scene/geometry";
+import { createRgbaImage, type RgbaImage } from "@paleopix/scene/image";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { fromImage, parse, serialize, toScene } from "../src/index.js";
@@ -204,7 +206,8 @@ describe("version 1", () => {
 
 /** The size from a packer that takes every run of three or more as it comes. */
 function greedyLength(row: Uint8Array): number {
-  let [length, literals] = [0, 0];
+  let length = 0;
+  let literals = 0;
   for (let at = 0; at < row.length;) {
     let run = 1;
     while (run < 128 && row[at + run] === row[at]) run++;

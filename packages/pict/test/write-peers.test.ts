@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { BLACK, type Image, toRgba, WHITE } from "@paleopix/scene";
+import { BLACK, type Image, WHITE } from "@paleopix/scene";
+import { toRgba } from "@paleopix/scene/image";
 import { lacksProgram, runLibreOffice, runProgram, temporaryFolder } from "@paleopix/testing";
 import { describe, expect, it } from "vitest";
 import { fromImage, parse, serialize } from "../src/index.js";

@@ -96,7 +96,8 @@ describe("shapes", () => {
     const document = written((page) => {
       for (const strokeWidth of [0.25, 0.5, 1]) page.path(through([5, 9], [90, 9]), { stroke: "#000", strokeWidth });
     });
-    let [product, latest] = [1, 1];
+    let product = 1;
+    let latest = 1;
     const widths = document.records.flatMap((record) => {
       if (record.kind === "longComment") {
         const data = Buffer.from(record.data);

@@ -1,12 +1,7 @@
-import {
-  createRgbaImage,
-  type Image,
-  leavesOf,
-  type RgbaImage,
-  toRgba,
-  transformPoint,
-  compose,
-} from "@paleopix/scene";
+import type { Image } from "@paleopix/scene";
+import { compose, transformPoint } from "@paleopix/scene/geometry";
+import { createRgbaImage, type RgbaImage, toRgba } from "@paleopix/scene/image";
+import { leavesOf } from "@paleopix/scene/target";
 import { type BitsRecord, parse, type PictDocument, toScene } from "../src/index.js";
 
 export const DEPTHS = [1, 2, 4, 8, 16, 32] as const;

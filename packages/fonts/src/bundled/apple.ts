@@ -1,4 +1,5 @@
-import { PathBuilder, type Point } from "@paleopix/scene";
+import { PathBuilder } from "@paleopix/scene";
+import type { Point } from "@paleopix/scene/geometry";
 import type { OutlineFont, OutlineGlyph } from "../font-set.js";
 import { memoize } from "../memoize.js";
 

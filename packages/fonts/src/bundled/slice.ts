@@ -1,5 +1,6 @@
 import { ByteReader } from "@paleopix/bytes";
-import { type FontFile, type Path, PathBuilder, type Point, pointBetween } from "@paleopix/scene";
+import { type FontFile, PathBuilder } from "@paleopix/scene";
+import { type Path, type Point, pointBetween } from "@paleopix/scene/geometry";
 import type { OutlineFont } from "../font-set.js";
 import { memoize } from "../memoize.js";
 import { PointFlag, readTables } from "../sfnt/tables.js";
@@ -24,7 +25,8 @@ export function openSlice(file: FontFile): OutlineFont["glyph"] {
     const glyphId = findGlyph(read("cmap", CMAP_GROUP_COUNT_OFFSET), codePoint);
     if (glyphId === undefined) return undefined;
     const location = read("loca", 4 * glyphId);
-    const [start, end] = [location.u32(), location.u32()];
+    const start = location.u32();
+    const end = location.u32();
     const contours = start === end ? [] : readContours(read("glyf", start), unitsPerEm);
     const advance = read("hmtx", 4 * glyphId).u16() / unitsPerEm;
     return { advance, outline: toPath(contours), source: { file, glyphId } };
@@ -67,7 +69,8 @@ function toPath(contours: readonly ContourPoint[][]): Path {
   for (const points of contours) {
     path.moveTo(plain(points[0]));
     for (let index = 1; index < points.length; index++) {
-      const [point, next] = [points[index], points[index + 1] ?? points[0]];
+      const point = points[index];
+      const next = points[index + 1] ?? points[0];
       if (!point.onCurve) path.quadraticTo(plain(point), next.onCurve ? plain(next) : pointBetween(point, next));
       else if (points[index - 1].onCurve) path.lineTo(plain(point));
     }

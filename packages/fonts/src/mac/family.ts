@@ -29,7 +29,9 @@ export function readFamily(data: Uint8Array): Association[] {
   const count = Math.max(0, reader.seek(ASSOCIATIONS_OFFSET).i16() + 1);
   reader.require(count * ASSOCIATION_BYTES);
   return Array.from({ length: count }, () => {
-    const [size, face, resourceId] = [reader.u16(), reader.u16(), reader.i16()];
+    const size = reader.u16();
+    const face = reader.u16();
+    const resourceId = reader.i16();
     const table = tables?.get(face);
     const width = (code: number): number | undefined =>
       table && code >= firstCode && code <= lastCode

@@ -61,7 +61,8 @@ function listMembers(resources: readonly MacResource[], log: DiagnosticLog): Mem
   const find = (type: string, id: number): MacResource | undefined => index.get(`${type} resource ${id}`);
   const members: Member[] = [];
   for (const record of resources.filter(({ type }) => type === "FOND")) {
-    const [family, fontNumber] = [record.name ?? "", record.id & 0xffff];
+    const family = record.name ?? "";
+    const fontNumber = record.id & 0xffff;
     attempt(record, log, () => {
       for (const { resourceId: id, ...association } of readFamily(record.data)) {
         const resource = association.size === 0 ? find("sfnt", id) : (find("NFNT", id) ?? find("FONT", id));
@@ -72,7 +73,8 @@ function listMembers(resources: readonly MacResource[], log: DiagnosticLog): Mem
   }
   const listed = new Set(members.map(({ resource }) => resource));
   for (const resource of resources) {
-    const [fontNumber, size] = [Math.floor(resource.id / SIZES_PER_FAMILY), resource.id % SIZES_PER_FAMILY];
+    const fontNumber = Math.floor(resource.id / SIZES_PER_FAMILY);
+    const size = resource.id % SIZES_PER_FAMILY;
     if (resource.type !== "FONT" || size <= 0 || listed.has(resource)) continue;
     const family = find("FONT", resource.id - size)?.name ?? "";
     members.push({ family, fontNumber, size, face: 0, resource, width: () => undefined });

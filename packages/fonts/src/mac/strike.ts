@@ -1,6 +1,7 @@
 import { type Budget, ByteReader, DecodeError } from "@paleopix/bytes";
 import type { Charset } from "@paleopix/charsets";
-import { type BitmapFont, type BitmapGlyph, EMPTY_REGION, regionWhere } from "@paleopix/scene";
+import type { BitmapFont, BitmapGlyph } from "@paleopix/scene";
+import { EMPTY_REGION, regionWhere } from "@paleopix/scene/geometry";
 import { WORK } from "@paleopix/scene/play";
 
 const HAS_WIDTH_TABLE = 0x02;
@@ -57,7 +58,9 @@ export function readStrike(data: Uint8Array, { charset, fractionalAdvance, budge
 
   const glyphAt = (index: number): BitmapGlyph | undefined => {
     if (placings[index] === ABSENT) return undefined;
-    const [code, column, width] = [firstChar + index, columns[index], columns[index + 1] - columns[index]];
+    const code = firstChar + index;
+    const column = columns[index];
+    const width = columns[index + 1] - columns[index];
     if (width < 0 || column + width > 8 * rowBytes) {
       throw new DecodeError("malformed", 0, `glyph ${code} lies outside the font's image`);
     }

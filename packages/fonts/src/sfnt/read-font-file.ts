@@ -1,6 +1,7 @@
 import { Budget, DecodeError, DiagnosticLog, type LimitOptions, toHex } from "@paleopix/bytes";
 import { macFontCharset, macRoman } from "@paleopix/charsets";
-import { type FontFile, type Path, PathBuilder, type Point } from "@paleopix/scene";
+import { type FontFile, PathBuilder } from "@paleopix/scene";
+import type { Path, Point } from "@paleopix/scene/geometry";
 import type * as Fontkit from "fontkit";
 import type { FontReading, OutlineFont, OutlineGlyph } from "../font-set.js";
 import { memoize } from "../memoize.js";

@@ -70,7 +70,9 @@ export const emptyPostTable = (): Uint8Array => new ByteWriter().fixed(3).zeros(
 
 /** A `name` table with these strings, by name id. */
 export function nameTable(names: Readonly<Record<number, string>>): Uint8Array {
-  const [WINDOWS, UNICODE, ENGLISH] = [3, 1, 0x409];
+  const WINDOWS = 3;
+  const UNICODE = 1;
+  const ENGLISH = 0x409;
   const entries = Object.entries(names);
   const table = new ByteWriter()
     .u16(0)

@@ -1,4 +1,5 @@
-import { compose, type Glyph, type Matrix, type Path, transformPath, translation } from "@paleopix/scene";
+import type { Glyph } from "@paleopix/scene";
+import { compose, type Matrix, type Path, transformPath, translation } from "@paleopix/scene/geometry";
 import type { OutlineFont, OutlineGlyph } from "../font-set.js";
 import type { Substitute } from "./substitutes.js";
 

@@ -1,9 +1,8 @@
 // CopyBits.
+import type { Image, SceneNode } from "@paleopix/scene";
 import {
   compose,
   containsRect,
-  cropImage,
-  type Image,
   intersectRects,
   isEmptyRect,
   isRectRegion,
@@ -14,10 +13,10 @@ import {
   rectToRect,
   type Region,
   regionBounds,
-  type SceneNode,
   transformRect,
   translation,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { cropImage } from "@paleopix/scene/image";
 import type { BitsRecord } from "../records.js";
 import { decodePixels } from "./pixels.js";
 import type { Size } from "./port.js";
@@ -78,7 +77,8 @@ function place({ image, corner, srcRect, dstRect }: Copy, context: PictContext):
   if (isEmptyRect(used) || isEmptyRect(dstRect)) return undefined;
   const cropped = cropImage(image, relativeTo(used, corner.x, corner.y));
   const area = view.rect(dstRect);
-  const [source, target] = [sizeOf(srcRect), sizeOf(area)];
+  const source = sizeOf(srcRect);
+  const target = sizeOf(area);
   if (!context.exact || (source.width === target.width && source.height === target.height)) {
     return { image: cropped, transform: compose(rectToRect(srcRect, area), translation(used.left, used.top)) };
   }

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "@paleopix/bytes";
-import type { Image, PlayOptions, Region, Scene } from "@paleopix/scene";
+import type { Image, PlayOptions, Scene } from "@paleopix/scene";
+import type { Region } from "@paleopix/scene/geometry";
 import { PlayContext, WORK } from "@paleopix/scene/play";
 import type { Page } from "../page.js";
 import type { PictRegion } from "../records.js";

@@ -1,21 +1,19 @@
 // The smooth look's geometry: what a PostScript printer makes of each shape.
+import { type Geometry, PathBuilder, type Stroke } from "@paleopix/scene";
 import {
   flattenPath,
-  type Geometry,
   insetRect,
   isEmptyRect,
   type Path,
-  PathBuilder,
   type Point,
   pointBetween,
   type Rect,
   rectOfSize,
   regionToPath,
   samePoint,
-  type Stroke,
   transformPath,
   translation,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
 import type { Size } from "./port.js";
 import { isUpright } from "./scan/lines.js";
 import type { Scan } from "./scan/rows.js";
@@ -113,10 +111,8 @@ function sweptPath(routes: readonly (readonly Point[])[], { width, height }: Siz
   for (const route of routes) {
     for (let index = 1; index < route.length; index++) {
       const [a, b] = [route[index - 1], route[index]].sort((one, other) => one.y - other.y);
-      const [topRight, bottomLeft] = [
-        { x: a.x + width, y: a.y },
-        { x: b.x, y: b.y + height },
-      ];
+      const topRight = { x: a.x + width, y: a.y };
+      const bottomLeft = { x: b.x, y: b.y + height };
       const right = b.x >= a.x ? { x: b.x + width, y: b.y } : { x: a.x + width, y: a.y + height };
       const left = b.x >= a.x ? { x: a.x, y: a.y + height } : b;
       builder.polyline([a, topRight, right, { x: b.x + width, y: b.y + height }, bottomLeft, left], true);
@@ -147,7 +143,8 @@ function inset(shape: RoundShape, dx: number, dy: number): RoundShape {
 
 function roundFrame(shape: RoundShape, pen: Pen): Figure {
   const { x, y } = middleOf(pen);
-  const [middle, hole] = [inset(shape, x, y), inset(shape, pen.width, pen.height)];
+  const middle = inset(shape, x, y);
+  const hole = inset(shape, pen.width, pen.height);
   if (isEmptyRect(isPlain(pen) ? hole.rect : middle.rect)) return { geometry: roundPath(shape) };
   if (!isStrokable(pen)) return { geometry: ringPath(shape, hole) };
   const geometry = shape.sector

@@ -1,7 +1,7 @@
 // The picture comments that give printers a better version of an object. QuickDraw ignores them, and so does the exact
 // look. The smooth look draws the better version where there is one, and leaves out the screen's.
 import { ByteReader } from "@paleopix/bytes";
-import { compose, type Matrix, type Point, rotation, scaling, translation } from "@paleopix/scene";
+import { compose, type Matrix, type Point, rotation, scaling, translation } from "@paleopix/scene/geometry";
 import { Comment, commentOf } from "../comments.js";
 import type { CommentRecord, PictRecord } from "../records.js";
 import type { Pen } from "./curves.js";
@@ -86,7 +86,9 @@ export class Hints {
 
   #obeyText(comment: number, reader: ByteReader, index: number): void {
     if (comment === Comment.textBegin) {
-      const [flip, whole, precise] = [reader.skip(1).u8(), reader.i16(), reader.skip(2).fixed()];
+      const flip = reader.skip(1).u8();
+      const whole = reader.i16();
+      const precise = reader.skip(2).fixed();
       const turn = { flip: flip <= (Flip.horizontal | Flip.vertical) ? flip : 0, degrees: angleOf(whole, precise) };
       const turns = turn.flip !== 0 || turn.degrees % 360 !== 0;
       this.#textTurn = turns && this.#hasPrinterVersion(index, (record) => "text" in record) ? turn : undefined;

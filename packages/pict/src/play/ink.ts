@@ -1,15 +1,7 @@
 // From a verb, and the port's patterns, colours and modes, to Scene paints.
-import {
-  BLACK,
-  type Blend,
-  type Image,
-  isOpaque,
-  type Paint,
-  solid,
-  translation,
-  WHITE,
-  type Color,
-} from "@paleopix/scene";
+import { BLACK, type Blend, type Color, type Image, type Paint, solid, WHITE } from "@paleopix/scene";
+import { translation } from "@paleopix/scene/geometry";
+import { isOpaque } from "@paleopix/scene/image";
 import type { Verb } from "../records.js";
 import { Mode, type Pattern, PATTERN_SIDE, SOLID_PATTERN } from "./port.js";
 import type { PictContext } from "./context.js";
@@ -61,7 +53,8 @@ export class Inks {
     if (pattern.every((row) => row === 0xff)) return solid(palette[1]);
     const size = { width: PATTERN_SIDE, height: PATTERN_SIDE, stride: 1 };
     const create = (): Image => ({ format: "indexed", depth: 1, palette, ...size, data: pattern.slice() });
-    const [x, y] = [-view.origin.x & (PATTERN_SIDE - 1), -view.origin.y & (PATTERN_SIDE - 1)];
+    const x = -view.origin.x & (PATTERN_SIDE - 1);
+    const y = -view.origin.y & (PATTERN_SIDE - 1);
     return { kind: "tile", image: this.#tile(pattern.join(), palette, create), transform: translation(x, y) };
   }
 

@@ -1,5 +1,5 @@
 // What a Mac without QuickTime draws in place of a compressed image.
-import { containsRect, insetRect, type Rect } from "@paleopix/scene";
+import { containsRect, insetRect, type Rect } from "@paleopix/scene/geometry";
 import type { PictRecord } from "../records.js";
 import { sizeOf } from "./bitmap.js";
 import { isCopyMode } from "./transfer.js";

@@ -1,4 +1,4 @@
-import { insetRect, isEmptyRect, type Point, regionBounds } from "@paleopix/scene";
+import { insetRect, isEmptyRect, type Point, regionBounds } from "@paleopix/scene/geometry";
 import type { Verb } from "../records.js";
 import { type Ink, Inks } from "./ink.js";
 import { Mode, type Size } from "./port.js";

@@ -1,7 +1,8 @@
 // Unpacks the rows of a BitMap or PixMap straight into a Scene image.
 import { DecodeError } from "@paleopix/bytes";
 import { unpackedLength, unpackInto } from "@paleopix/packbits";
-import { BLACK, type Image, type IndexedImage, WHITE } from "@paleopix/scene";
+import { BLACK, type Image, WHITE } from "@paleopix/scene";
+import type { IndexedImage } from "@paleopix/scene/image";
 import { depthOf, heightOf, isCounted, PackType, rowLengthOf, storagesOf, walkRows, widthOf } from "../layout/rows.js";
 import type { Pixels, RowStorage } from "../records.js";
 import { paletteOf } from "./colors.js";
@@ -21,7 +22,8 @@ const INDEXED_DEPTHS = [1, 2, 4, 8];
 
 /** The rows that the data holds, or nothing if it holds none. With `alpha`, a meaningful alpha plane is kept. */
 export function decodePixels(pixels: Pixels, context: PictContext, alpha = false): Image | undefined {
-  const [width, depth] = [widthOf(pixels), depthOf(pixels)];
+  const width = widthOf(pixels);
+  const depth = depthOf(pixels);
   const storage = pixels.storage ?? storagesOf(pixels)[0];
   const height = walkRows(pixels, storage, pixels.data).rows;
   if (width === 0 || height === 0) return undefined;
@@ -108,7 +110,13 @@ function componentLayout(pixels: Pixels, storage: RowStorage): ComponentLayout {
   return { length: count * size, step: 1, alpha, red, green: red + size, blue: red + 2 * size };
 }
 
-function decodeComponents(pixels: Pixels, storage: RowStorage, height: number, context: PictContext, wantsAlpha: boolean): Image {
+function decodeComponents(
+  pixels: Pixels,
+  storage: RowStorage,
+  height: number,
+  context: PictContext,
+  wantsAlpha: boolean,
+): Image {
   const width = widthOf(pixels);
   const layout = componentLayout(pixels, storage);
   const channels = wantsAlpha && layout.alpha !== undefined ? 4 : 3;

@@ -1,4 +1,4 @@
-import type { Point } from "@paleopix/scene";
+import type { Point } from "@paleopix/scene/geometry";
 import type {
   BitsRecord,
   CompressedQuickTimeRecord,

@@ -1,5 +1,6 @@
 // QuickDraw's drawing state, and the opcodes that change it.
-import { BLACK, type Color, hexColor, type Image, type Point, WHITE } from "@paleopix/scene";
+import { BLACK, type Color, hexColor, type Image, WHITE } from "@paleopix/scene";
+import type { Point } from "@paleopix/scene/geometry";
 import type { PixPatRecord, RgbColor, StateRecord } from "../records.js";
 import { colorOf, oldColor } from "./colors.js";
 import type { PictContext } from "./context.js";
@@ -13,7 +14,25 @@ export interface Size {
 /** Eight rows of eight bits, a dither pattern's colour, or a pixel pattern's image. */
 export type Pattern = Uint8Array | Color | Image;
 
-export const Mode = { srcCopy: 0, srcOr: 1, patCopy: 8, patOr: 9, patXor: 10, hidden: 23, blend: 32, addPin: 33, addOver: 34, subPin: 35, transparent: 36, adMax: 37, subOver: 38, adMin: 39, grayishTextOr: 49, hilite: 50, ditherCopy: 64 } as const;
+export const Mode = {
+  srcCopy: 0,
+  srcOr: 1,
+  patCopy: 8,
+  patOr: 9,
+  patXor: 10,
+  hidden: 23,
+  blend: 32,
+  addPin: 33,
+  addOver: 34,
+  subPin: 35,
+  transparent: 36,
+  adMax: 37,
+  subOver: 38,
+  adMin: 39,
+  grayishTextOr: 49,
+  hilite: 50,
+  ditherCopy: 64,
+} as const;
 export const PATTERN_SIDE = 8;
 export const SOLID_PATTERN = new Uint8Array(PATTERN_SIDE).fill(0xff);
 

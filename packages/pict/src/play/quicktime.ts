@@ -1,24 +1,21 @@
 // The two QuickTime opcodes. The codecs come in as an option.
 import { ByteReader } from "@paleopix/bytes";
+import type { Image, SceneNode } from "@paleopix/scene";
 import {
   compose,
-  cropImage,
-  type Image,
+  containsRect,
   intersectRects,
+  invert,
   isAxisAligned,
   isEmptyRect,
   type Matrix,
   type Rect,
   rectOfSize,
   rectRegion,
-  rowReader,
-  type SceneNode,
-  toRgba,
   transformRect,
   translation,
-  containsRect,
-  invert,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { cropImage, rowReader, toRgba } from "@paleopix/scene/image";
 import { region } from "../layout/fields.js";
 import { MATTE_OFFSET } from "../layout/quicktime.js";
 import { OpcodeStream } from "../opcode-stream.js";
@@ -96,7 +93,8 @@ function withMatte(copy: Omit<Copy, "dstRect">, record: QuickTimeRecord, context
   const result = rgbaCopy(copy.image, context);
   const whole = rectOfSize(matte.width, matte.height);
   const area = !isEmptyRect(record.matteRect) && containsRect(whole, record.matteRect) ? record.matteRect : whole;
-  const [source, size] = [sizeOf(copy.srcRect), sizeOf(area)];
+  const source = sizeOf(copy.srcRect);
+  const size = sizeOf(area);
   const nearest = (position: number, from: number, to: number): number =>
     Math.max(0, Math.min(to - 1, Math.floor(((position + 0.5) * to) / from)));
   const row = new Uint32Array(size.width);

@@ -1,6 +1,7 @@
 // Two anti-aliased shapes that abut each cover only part of the pixels along their common edge, and the paper shows
 // through. A hairline under that edge closes the gap at any scale.
-import { type Path, PathBuilder, type Point, type Segment } from "@paleopix/scene";
+import { PathBuilder } from "@paleopix/scene";
+import type { Path, Point, Segment } from "@paleopix/scene/geometry";
 import type { Size } from "./port.js";
 import { isUpright } from "./scan/lines.js";
 

@@ -1,5 +1,5 @@
 // What the shape opcodes describe, in the scene's coordinates, and its exact pixels.
-import { boundsOfPoints, type Point, type Rect, rectRegion, type Region, regionBounds } from "@paleopix/scene";
+import { boundsOfPoints, type Point, type Rect, rectRegion, type Region, regionBounds } from "@paleopix/scene/geometry";
 import type { LineRecord, Polygon, ShapeRecord } from "../records.js";
 import { sizeOf } from "./bitmap.js";
 import type { Size } from "./port.js";
@@ -38,7 +38,7 @@ export class ShapeMemory {
 
   /** Nothing for a shape that has no pixels. */
   shape(record: ShapeRecord, context: PictContext): Shape | undefined {
-  const { view, port } = context;
+    const { view, port } = context;
     if ("rect" in record) this.#rect = record.rect;
     if (record.kind === "poly") this.#polygon = record.polygon;
     if (record.kind === "region") this.#region = context.region(record.region);

@@ -1,4 +1,5 @@
-import { boundsOf, type Point, samePoint, type ShapeNode } from "@paleopix/scene";
+import { boundsOf, type ShapeNode } from "@paleopix/scene";
+import { type Point, samePoint } from "@paleopix/scene/geometry";
 import type { Verb } from "../records.js";
 import { type Figure, isPlain, type Pen, smoothFill, smoothFrame, smoothLines } from "./curves.js";
 import { type Ink, isOpaqueInk } from "./ink.js";

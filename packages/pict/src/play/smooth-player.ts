@@ -1,4 +1,4 @@
-import type { Point } from "@paleopix/scene";
+import type { Point } from "@paleopix/scene/geometry";
 import { Comment, commentOf } from "../comments.js";
 import type { BitsRecord, LineRecord, PictRecord, ShapeRecord, TextRecord } from "../records.js";
 import { FullPlayer } from "./full-player.js";

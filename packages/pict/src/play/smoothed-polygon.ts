@@ -1,6 +1,14 @@
 // Between PolyBegin and PolyEnd, a smoothed polygon comes twice: as hidden lines through its control points, and then as
 // the screen's approximation. The spline takes the place of that approximation, and is drawn with its pen and ink.
-import { type Path, pathBounds, type Point, type Rect, samePoint, transformPath, translation } from "@paleopix/scene";
+import {
+  type Path,
+  pathBounds,
+  type Point,
+  type Rect,
+  samePoint,
+  transformPath,
+  translation,
+} from "@paleopix/scene/geometry";
 import type { Verb } from "../records.js";
 import { penAlong, splinePath } from "./curves.js";
 import type { SmoothPainter } from "./smooth-painter.js";
@@ -30,7 +38,8 @@ export class SmoothedPolygon {
     if (!last || !samePoint(last, from)) this.#controls.push(from);
     this.#controls.push(to);
     if (!(this.flags & SmoothFlag.frame)) return false;
-    const [inks, pen] = [this.painter.inksOf("frame"), this.painter.pen];
+    const inks = this.painter.inksOf("frame");
+    const pen = this.painter.pen;
     if (inks.length > 0) this.#frameFromControls = () => this.painter.draw(penAlong(this.#spline(), pen), inks);
     return true;
   }

@@ -1,5 +1,7 @@
 // QuickDraw's bitmap stretching: pixels are repeated or merged, never interpolated.
-import { bitsPerPixel, type Image, indexAt, isEmptyRect, type Point, type Rect } from "@paleopix/scene";
+import type { Image } from "@paleopix/scene";
+import { isEmptyRect, type Point, type Rect } from "@paleopix/scene/geometry";
+import { bitsPerPixel, indexAt } from "@paleopix/scene/image";
 import { WORK } from "@paleopix/scene/play";
 import { fixedToInt, ONE, ratio } from "./fixed.js";
 import type { PictContext } from "./context.js";
@@ -75,7 +77,8 @@ export function stretch(
   const [left, columns] = within(allColumns, window.left, window.right, position.x, image.width);
   const allRows = rowSampling(source.height, target.height);
   const [top, rows] = within(allRows, window.top, window.bottom, position.y, image.height);
-  const [width, height] = [columns.starts.length, rows.starts.length];
+  const width = columns.starts.length;
+  const height = rows.starts.length;
   if (width === 0 || height === 0) return undefined;
   context.budget.checkPixels(width, height, context.offset);
   const stride = Math.ceil((width * bitsPerPixel(image)) / 8);

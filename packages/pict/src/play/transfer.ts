@@ -1,15 +1,6 @@
 // QuickDraw's transfer modes, as a recolouring of the source and a Scene blend.
-import {
-  type BitwiseOperation,
-  BLACK,
-  type Blend,
-  type Color,
-  type Image,
-  packColor,
-  rgb,
-  rowReader,
-  WHITE,
-} from "@paleopix/scene";
+import { type BitwiseOperation, BLACK, type Blend, type Color, type Image, rgb, WHITE } from "@paleopix/scene";
+import { packColor, rowReader } from "@paleopix/scene/image";
 import { colorOf } from "./colors.js";
 import type { PictContext } from "./context.js";
 import { Mode, type Port } from "./port.js";
@@ -56,7 +47,8 @@ export function passesOf(fullMode: number, kind: SourceKind, port: Colors, conte
 }
 
 function booleanPasses(mode: number, kind: SourceKind, port: Colors): Pass[] {
-  const [fore, back] = [bitsOf(port.foreground), bitsOf(port.background)];
+  const fore = bitsOf(port.foreground);
+  const back = bitsOf(port.background);
   // Black is full ink, so the ink of a pixel is its complement.
   const flip = mode & NOT_FLAG ? 0 : ALL;
   const operation = mode & 3;
@@ -81,7 +73,8 @@ function pixelPatternPass(mode: number): Pass {
 }
 
 function arithmeticPass(mode: number, kind: SourceKind, port: Colors): Pass {
-  const [fore, back] = [bitsOf(port.foreground), bitsOf(port.background)];
+  const fore = bitsOf(port.foreground);
+  const back = bitsOf(port.background);
   if (mode === Mode.transparent) return { recolor: withoutBackground(kind, port) };
   const recolor = kind === "bits" ? (source: number): number => (source === 0 ? fore : back) : undefined;
   const limit = colorOf(port.opColor);
@@ -104,7 +97,8 @@ function blendWeights({ opColor: { red, green, blue } }: Colors): [number, numbe
 }
 
 function withoutBackground(kind: SourceKind, port: Colors): Recolor {
-  const [fore, back] = [bitsOf(port.foreground), bitsOf(port.background)];
+  const fore = bitsOf(port.foreground);
+  const back = bitsOf(port.background);
   if (kind === "bits") return (source) => (source === 0 ? fore : CLEAR);
   const compared = kind === "pixels555" ? 0xf8f8f8 : ALL;
   return (source) => ((source ^ back) & compared ? source : CLEAR);

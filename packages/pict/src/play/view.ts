@@ -1,6 +1,6 @@
+import type { Clip, SceneNode } from "@paleopix/scene";
 import {
   containsRect,
-  type Clip,
   intersectRects,
   isEmptyRect,
   isRectRegion,
@@ -10,11 +10,10 @@ import {
   rectOfSize,
   type Region,
   regionBounds,
-  type SceneNode,
   transformRect,
   translateRegion,
   translation,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
 import { NodeSink } from "@paleopix/scene/play";
 import type { Page } from "../page.js";
 
@@ -100,7 +99,8 @@ export class PageView {
       : upright;
     const bounds = turn ? transformRect(turn, uprightBounds) : uprightBounds;
     const clip = this.#isRevealed ? undefined : this.#placedClip;
-    const isCut = clip && !(isRectRegion(clip.geometry) && containsRect(this.#visible, intersectRects(bounds, this.bounds)));
+    const isCut =
+      clip && !(isRectRegion(clip.geometry) && containsRect(this.#visible, intersectRects(bounds, this.bounds)));
     // Once a group is open, staying in it is cheaper than opening another for the next node that needs it.
     this.sink.add(node, clip && (isCut || this.sink.isOpen(clip)) ? [clip] : []);
   }

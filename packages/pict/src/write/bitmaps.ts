@@ -1,15 +1,6 @@
-import {
-  type Color,
-  cropImage,
-  flattenImage,
-  type Image,
-  isEmptyRect,
-  type Matrix,
-  type Rect,
-  rectOfSize,
-  reduceImage,
-  transformRect,
-} from "@paleopix/scene";
+import type { Color, Image } from "@paleopix/scene";
+import { isEmptyRect, type Matrix, type Rect, rectOfSize, transformRect } from "@paleopix/scene/geometry";
+import { cropImage, flattenImage, reduceImage } from "@paleopix/scene/image";
 import type { BitsRecord } from "../records.js";
 import { MAX_COORDINATE, roundRect } from "./coordinates.js";
 import { encodePixels, maxStripWidth, type OpaqueImage, type Resolution } from "./pixels.js";

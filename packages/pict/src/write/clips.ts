@@ -1,20 +1,8 @@
-import {
-  combineRegions,
-  compose,
-  EMPTY_REGION,
-  type Geometry,
-  glyphsToRegion,
-  HALF_OPAQUE,
-  IDENTITY,
-  type LeafNode,
-  leavesOf,
-  type Matrix,
-  opaquePart,
-  type PlacedClip,
-  type Region,
-  textToPath,
-} from "@paleopix/scene";
-import { cached, hasSoftCoverage } from "@paleopix/scene/target";
+import type { Geometry, LeafNode } from "@paleopix/scene";
+import { combineRegions, compose, EMPTY_REGION, IDENTITY, type Matrix, type Region } from "@paleopix/scene/geometry";
+import { HALF_OPAQUE, opaquePart } from "@paleopix/scene/image";
+import { cached, hasSoftCoverage, leavesOf, type PlacedClip } from "@paleopix/scene/target";
+import { glyphsToRegion, textToPath } from "@paleopix/scene/text";
 import type { PictRecorder } from "./recorder.js";
 import { regionUnder } from "./regions.js";
 import { strokedArea } from "./strokes.js";

@@ -1,4 +1,4 @@
-import type { Point, Rect } from "@paleopix/scene";
+import type { Point, Rect } from "@paleopix/scene/geometry";
 
 export const MAX_COORDINATE = 0x7fff;
 

@@ -1,7 +1,6 @@
 import { ByteWriter, type DiagnosticLog } from "@paleopix/bytes";
-import { type Rect, rectOfSize, rectRegion } from "@paleopix/scene";
+import { POINTS_PER_INCH, type Rect, rectOfSize, rectRegion } from "@paleopix/scene/geometry";
 import { Comment, IccSelector } from "../comments.js";
-import { POINTS_PER_INCH } from "../page.js";
 import type { PictDocument, PictRecord } from "../records.js";
 import { encodeRegion } from "../region.js";
 import { MAX_COORDINATE } from "./coordinates.js";
@@ -21,7 +20,8 @@ const ICC_PIECE_BYTES = 32_000;
 export function storableResolution({ right, bottom }: Rect, wanted: Resolution, log: DiagnosticLog): Resolution {
   const nearest = (pixels: number, perInch: number): number =>
     Math.min(MAX_COORDINATE, Math.max(1, (pixels * POINTS_PER_INCH) / MAX_COORDINATE, perInch || POINTS_PER_INCH));
-  const [x, y] = [nearest(right, wanted.x), nearest(bottom, wanted.y)];
+  const x = nearest(right, wanted.x);
+  const y = nearest(bottom, wanted.y);
   if (x !== wanted.x || y !== wanted.y) {
     log.remark("approximated", 0, `PICT cannot hold this physical size, so the resolution is ${Math.round(x)} dpi`);
   }

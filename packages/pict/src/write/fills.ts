@@ -14,7 +14,7 @@ import {
   regionToPath,
   scaling,
   transformPath,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
 import type { Polygon } from "../records.js";
 import { roundPoint, roundRect } from "./coordinates.js";
 import type { PictRecorder } from "./recorder.js";
@@ -73,7 +73,8 @@ function paintPolygon(contours: readonly Contour[], recorder: PictRecorder): boo
 /** Says whether a closed contour is the rectangle that bounds it, or the oval in that rectangle. */
 export function plainKindOf(contour: Contour, bounds: Rect): "rect" | "oval" | undefined {
   const { left, top, right, bottom } = bounds;
-  const [radiusX, radiusY] = [(right - left) / 2, (bottom - top) / 2];
+  const radiusX = (right - left) / 2;
+  const radiusY = (bottom - top) / 2;
   const coverage = Math.abs(signedArea(contour)) / (radiusX * radiusY);
   const isCorner = ({ x, y }: Point): boolean => (x === left || x === right) && (y === top || y === bottom);
   if (contour.every(isCorner) && Math.abs(coverage - 4) < 0.01) return "rect";

@@ -1,26 +1,21 @@
+import type { Image } from "@paleopix/scene";
 import {
   combineRegions,
   compose,
-  cropImage,
-  hasSoftPixels,
-  type Image,
   IDENTITY,
   intersectRects,
   invert,
   isEmptyRect,
-  isOpaque,
   type Matrix,
   meanScale,
-  opaquePart,
-  rectOfSize,
-  reduceImage,
-  resampleImage,
-  roundOutRect,
   type Rect,
+  rectOfSize,
   rectToRect,
+  roundOutRect,
   transformRect,
   translation,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { cropImage, hasSoftPixels, isOpaque, opaquePart, reduceImage, resampleImage } from "@paleopix/scene/image";
 import { Mode } from "../play/port.js";
 import { bitsRecords, toOpaque } from "./bitmaps.js";
 import { fitsCoordinates } from "./coordinates.js";
@@ -96,7 +91,8 @@ function upright(placed: Placed, recorder: PictRecorder): Placed {
   }
   recorder.remark("PICT cannot turn or slant an image, so its pixels were sampled afresh");
   const visible = recorder.visiblePart(roundOutRect(bounds));
-  const [width, height] = [visible.right - visible.left, visible.bottom - visible.top];
+  const width = visible.right - visible.left;
+  const height = visible.bottom - visible.top;
   // Two samples to a pixel keep the detail, and one to a scene unit keeps enlarged pixels' edges straight.
   const wanted = Math.max(2 / meanScale(transform), 1 / recorder.scale);
   const density = Math.min(1, wanted, Math.sqrt(MAX_RESAMPLED_PIXELS / (width * height)));

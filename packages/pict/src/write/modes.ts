@@ -1,5 +1,5 @@
 // Blends as QuickDraw's transfer modes.
-import { type Blend, BLACK, type Color, WHITE } from "@paleopix/scene";
+import { BLACK, type Blend, type Color, WHITE } from "@paleopix/scene";
 import { Mode, SOLID_PATTERN } from "../play/port.js";
 import type { RgbColor } from "../records.js";
 import { rgbColorOf } from "./pixels.js";

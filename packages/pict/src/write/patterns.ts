@@ -1,20 +1,7 @@
 // Tiles as QuickDraw's patterns, which are anchored at the picture's corner and never scaled.
-import {
-  type Color,
-  compose,
-  ditherImage,
-  hasSoftPixels,
-  type IndexedImage,
-  isAxisAligned,
-  type Matrix,
-  rectOfSize,
-  reduceImage,
-  resampleImage,
-  rgb,
-  sameColor,
-  type TilePaint,
-  WHITE,
-} from "@paleopix/scene";
+import { type Color, rgb, sameColor, type TilePaint, WHITE } from "@paleopix/scene";
+import { compose, isAxisAligned, type Matrix, rectOfSize } from "@paleopix/scene/geometry";
+import { ditherImage, hasSoftPixels, type IndexedImage, reduceImage, resampleImage } from "@paleopix/scene/image";
 import { Mode, PATTERN_SIDE } from "../play/port.js";
 import { setColors } from "./modes.js";
 import { encodePixels } from "./pixels.js";

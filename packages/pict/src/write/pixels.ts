@@ -1,7 +1,9 @@
 // Images as BitMaps and PixMaps that every QuickDraw reads.
 import { ByteWriter } from "@paleopix/bytes";
 import { maxPackedLength, packInto } from "@paleopix/packbits";
-import { bitsPerPixel, BLACK, type Color, type Image, rectOfSize, sameColor, type Scene, WHITE } from "@paleopix/scene";
+import { BLACK, type Color, type Image, sameColor, type Scene, WHITE } from "@paleopix/scene";
+import { rectOfSize } from "@paleopix/scene/geometry";
+import { bitsPerPixel } from "@paleopix/scene/image";
 import { isCounted, PackType, type RowFormat, storagesOf } from "../layout/rows.js";
 import type { ColorTable, Pixels, PixMap, RgbColor } from "../records.js";
 

@@ -1,14 +1,13 @@
 import type { DiagnosticLog } from "@paleopix/bytes";
+import type { Color, WriteOptions } from "@paleopix/scene";
 import {
-  type Color,
   intersectRects,
   isEmptyRect,
   type Rect,
   rectRegion,
   type Region,
   regionBounds,
-  type WriteOptions,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
 import { cached, Recorder } from "@paleopix/scene/target";
 import type { PictRecord, PictRegion } from "../records.js";
 import type { Sheet } from "./document.js";
@@ -27,7 +26,13 @@ export class PictRecorder extends Recorder {
   #currentClip: PictRegion;
 
   /** `scale` is in picture units to a unit of the scene. */
-  constructor(readonly sheet: Sheet, readonly scale: number, readonly background: Color, options: WriteOptions, log: DiagnosticLog) {
+  constructor(
+    readonly sheet: Sheet,
+    readonly scale: number,
+    readonly background: Color,
+    options: WriteOptions,
+    log: DiagnosticLog,
+  ) {
     super(options, log);
     this.clip = rectRegion(sheet.area);
     [this.#currentClip] = this.#partsOf(this.clip);

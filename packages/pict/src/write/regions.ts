@@ -1,15 +1,14 @@
 import type { Budget } from "@paleopix/bytes";
+import { type Geometry, PathBuilder } from "@paleopix/scene";
 import {
   asPath,
   clipPolygon,
   combineRegions,
   EMPTY_REGION,
   flattenPath,
-  type Geometry,
   isAxisAligned,
   type Matrix,
   type Path,
-  PathBuilder,
   pathToRegion,
   type Point,
   type Rect,
@@ -18,7 +17,7 @@ import {
   type Region,
   RegionBuilder,
   transformPath,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
 import type { PictRegion } from "../records.js";
 import { encodeRegion } from "../region.js";
 

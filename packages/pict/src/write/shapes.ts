@@ -1,21 +1,18 @@
+import type { Geometry, GradientPaint, ShapeNode } from "@paleopix/scene";
 import {
   boundsOfPoints,
   clipPolygon,
-  colorAt,
   combineRegions,
-  type Geometry,
-  type GradientPaint,
-  gradientBands,
   IDENTITY,
   insetRect,
   invert,
   isAxisAligned,
   type Matrix,
-  type ShapeNode,
   transformPoint,
   transformRect,
-} from "@paleopix/scene";
-import { hasSoftCoverage } from "@paleopix/scene/target";
+} from "@paleopix/scene/geometry";
+import { colorAt } from "@paleopix/scene/image";
+import { gradientBands, hasSoftCoverage } from "@paleopix/scene/target";
 import { paintContours, paintRegion } from "./fills.js";
 import { setSolidPen } from "./modes.js";
 import { patternImage, setPatternPen } from "./patterns.js";
@@ -71,7 +68,12 @@ interface PlacedGradient {
 }
 
 /** Each band is cut to the shape here, because many readers ignore a clip that is not a rectangle. */
-function fillWithGradient(geometry: Geometry, toPicture: Matrix, gradient: PlacedGradient, recorder: PictRecorder): void {
+function fillWithGradient(
+  geometry: Geometry,
+  toPicture: Matrix,
+  gradient: PlacedGradient,
+  recorder: PictRecorder,
+): void {
   const { paint, transform, mayOverlap } = gradient;
   recorder.remark("PICT has no gradients, so each became bands of flat colour");
   const path = pathUnder(toPicture, geometry);
@@ -103,7 +105,8 @@ function fillWithGradient(geometry: Geometry, toPicture: Matrix, gradient: Place
 
 function isConvex(contour: Contour): boolean {
   const turns = contour.map((to, index) => {
-    const [from, corner] = [contour.at(index - 2)!, contour.at(index - 1)!];
+    const from = contour.at(index - 2)!;
+    const corner = contour.at(index - 1)!;
     return (corner.x - from.x) * (to.y - corner.y) - (corner.y - from.y) * (to.x - corner.x);
   });
   return turns.every((turn) => turn > -STRAIGHT) || turns.every((turn) => turn < STRAIGHT);

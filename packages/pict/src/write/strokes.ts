@@ -1,19 +1,18 @@
 // QuickDraw's pen is a rectangle that hangs below and to the right of a line, and frames lie inside their shapes.
 import { ByteWriter } from "@paleopix/bytes";
+import type { Geometry, Stroke } from "@paleopix/scene";
 import {
   boundsOfPoints,
   flattenPath,
-  type Geometry,
   IDENTITY,
   insetRect,
   type Matrix,
   meanScale,
   type Path,
   type Polyline,
-  type Stroke,
   strokeToPath,
   transformPath,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
 import { Comment } from "../comments.js";
 import { fitsCoordinates, roundRect } from "./coordinates.js";
 import { MAX_POLYGON_POINTS, plainKindOf, polygonOf } from "./fills.js";
@@ -99,9 +98,11 @@ function framePolyline({ points, closed }: Polyline, width: number, recorder: Pi
 
 /** How much wider than its side a square pen draws along these points, on average. */
 function slantFactor(points: Polyline["points"]): number {
-  let [length, swept] = [0, 0];
+  let length = 0;
+  let swept = 0;
   for (let index = 1; index < points.length; index++) {
-    const [dx, dy] = [points[index].x - points[index - 1].x, points[index].y - points[index - 1].y];
+    const dx = points[index].x - points[index - 1].x;
+    const dy = points[index].y - points[index - 1].y;
     length += Math.hypot(dx, dy);
     swept += Math.abs(dx) + Math.abs(dy);
   }

@@ -1,28 +1,21 @@
 import { ByteWriter, printable } from "@paleopix/bytes";
+import { BLACK, boundsOf, type Color, type SolidPaint, type TextNode, WHITE } from "@paleopix/scene";
 import {
-  type Color,
   compose,
   EMPTY_REGION,
-  type IndexedImage,
   isEmptyRect,
-  layoutText,
   type Matrix,
-  measureText,
-  type Path,
   meanScale,
+  type Path,
   type Region,
   regionBounds,
   regionRects,
   roundOutRect,
-  type SolidPaint,
-  type TextNode,
-  textToPath,
   transformPath,
   translation,
-  boundsOf,
-  BLACK,
-  WHITE,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import type { IndexedImage } from "@paleopix/scene/image";
+import { layoutText, measureText, textToPath } from "@paleopix/scene/text";
 import { Comment } from "../comments.js";
 import { Mode } from "../play/port.js";
 import { Face } from "../play/text/run.js";
@@ -88,7 +81,8 @@ function isPlain(node: TextNode): node is TextNode & { paint: SolidPaint } {
 }
 
 function poseOf([a, b, c, d]: Matrix, size: number): Pose | undefined {
-  const [across, down] = [Math.hypot(a, b), Math.hypot(c, d)];
+  const across = Math.hypot(a, b);
+  const down = Math.hypot(c, d);
   const isSquare = Math.abs(a * c + b * d) < 1e-3 * across * down && a * d > b * c;
   const fits =
     size * down >= 1 && size * down <= MAX_TEXT_SIZE && Math.abs(Math.log(across / down)) < Math.log(MAX_RATIO);
@@ -130,7 +124,12 @@ function setStyle({ font }: TextNode, color: Color, { across, down }: Pose, reco
   recorder.set({ kind: "glyphState", outlinePreferred: 1, preserveGlyph: 0, fractionalWidths: 1, scalingDisabled: 0 });
 }
 
-function writePieces(pieces: readonly Piece[], { across }: Pose, [, , , , left, y]: Matrix, recorder: PictRecorder): void {
+function writePieces(
+  pieces: readonly Piece[],
+  { across }: Pose,
+  [, , , , left, y]: Matrix,
+  recorder: PictRecorder,
+): void {
   for (const { font, x, text } of pieces) {
     selectFont(font, recorder);
     recorder.add({ kind: "longText", at: roundPoint({ x: left + x * across, y }), text: font.charset.encode(text) });
@@ -172,7 +171,8 @@ function writeTurned(
 
 function bitmapOf(region: Region): IndexedImage {
   const { left, top, right, bottom } = regionBounds(region);
-  const [width, height] = [right - left, bottom - top];
+  const width = right - left;
+  const height = bottom - top;
   const stride = Math.ceil(width / 8);
   const data = new Uint8Array(stride * height);
   for (const rect of regionRects(region)) {

@@ -24,6 +24,8 @@ export const WORK = {
   /** A row of a region or an image, and one edge within a row. */
   row: 1,
   edge: 1 / 16,
+  /** A row or a column that is stepped over, but not drawn. */
+  skippedRow: 1 / 32,
   /** Drawing a character, and before that choosing and measuring it. */
   character: 4,
   typesetCharacter: 10,

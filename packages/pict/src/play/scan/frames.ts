@@ -1,4 +1,4 @@
-import { combineRegions, type Region, RegionBuilder, translateRegion } from "@paleopix/scene";
+import { combineRegions, type Region, RegionBuilder, translateRegion } from "@paleopix/scene/geometry";
 import type { Size } from "../port.js";
 import type { Scan } from "./rows.js";
 

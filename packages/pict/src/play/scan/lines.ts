@@ -1,5 +1,12 @@
 // QuickDraw's lines and polygons. Neither is Bresenham's: both step a fixed-point edge down the rows.
-import { boundsOfPoints, type Point, type Rect, rectRegion, type Region, RegionBuilder } from "@paleopix/scene";
+import {
+  boundsOfPoints,
+  type Point,
+  type Rect,
+  rectRegion,
+  type Region,
+  RegionBuilder,
+} from "@paleopix/scene/geometry";
 import { fixedToInt, HALF, ONE, ratio } from "../fixed.js";
 import type { Size } from "../port.js";
 import { Rows, type Scan, visibleRows } from "./rows.js";

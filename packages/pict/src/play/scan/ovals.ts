@@ -1,5 +1,12 @@
 // QuickDraw's ovals, round rectangles and arcs.
-import { combineRegions, insetRect, isEmptyRect, type Rect, type Region, RegionBuilder } from "@paleopix/scene";
+import {
+  combineRegions,
+  insetRect,
+  isEmptyRect,
+  type Rect,
+  type Region,
+  RegionBuilder,
+} from "@paleopix/scene/geometry";
 import { WORK } from "@paleopix/scene/play";
 import { fixedToInt, multiply, ONE, ratio } from "../fixed.js";
 import type { Size } from "../port.js";
@@ -61,7 +68,8 @@ export function roundRectRegion(rect: Rect, corner: Size, pen: Size | undefined,
     hole && !isEmptyRect(hole)
       ? new Ellipse(hole, { width: corner.width - 2 * pen.width, height: corner.height - 2 * pen.height })
       : undefined;
-  const [restTop, restBottom] = [rect.top + (corner.height >> 1), rect.bottom - ((corner.height + 1) >> 1)];
+  const restTop = rect.top + (corner.height >> 1);
+  const restBottom = rect.bottom - ((corner.height + 1) >> 1);
   const [first, end] = visibleRows(rect.top, rect.bottom, scan);
   scan.spend(Math.ceil((first - rect.top + rect.right - rect.left) * WORK.skippedRow));
   const builder = new RegionBuilder();
@@ -82,7 +90,19 @@ export function roundRectRegion(rect: Rect, corner: Size, pen: Size | undefined,
 
 /** By how much the entries of QuickDraw's tangent table fall short, for the angles where they do. */
 const TANGENT_SHORTFALL: Readonly<Record<number, number | undefined>> = {
-  58: 1, 73: 1, 76: 1, 77: 1, 78: 1, 81: 1, 82: 1, 83: 1, 85: 1, 86: 3, 87: 8, 88: 10, 89: 11,
+  58: 1,
+  73: 1,
+  76: 1,
+  77: 1,
+  78: 1,
+  81: 1,
+  82: 1,
+  83: 1,
+  85: 1,
+  86: 3,
+  87: 8,
+  88: 10,
+  89: 11,
 };
 
 export function tangent(degrees: number): number {
@@ -110,7 +130,8 @@ export function cutToSector(oval: Region, rect: Rect, { start, sweep }: Sector, 
     if (!leftRay && !rightRay && !isWhole) continue;
     const [first, end] = upper ? visibleRows(rect.top, middle, scan) : visibleRows(middle, rect.bottom, scan);
     for (let y = first; y < end; y++) {
-      const [left, right] = [leftRay?.(y) ?? rect.left, rightRay?.(y) ?? rect.right];
+      const left = leftRay?.(y) ?? rect.left;
+      const right = rightRay?.(y) ?? rect.right;
       const wraps = leftRay && rightRay && sweep > 180;
       builder.add(y, y + 1, wraps ? [rect.left, right, Math.max(left, rect.left), rect.right] : [left, right]);
     }

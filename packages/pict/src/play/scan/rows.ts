@@ -1,4 +1,4 @@
-import { type Rect, type Region, RegionBuilder } from "@paleopix/scene";
+import { type Rect, type Region, RegionBuilder } from "@paleopix/scene/geometry";
 
 /** Where scan conversion works: only rows within `window` are made, and `spend` is told how many. */
 export interface Scan {

@@ -1,17 +1,5 @@
-import {
-  BLACK,
-  boundsOf,
-  type Color,
-  IDENTITY,
-  isEmptyRect,
-  type LeafNode,
-  type Matrix,
-  type Point,
-  rgb,
-  type SceneNode,
-  solid,
-  WHITE,
-} from "@paleopix/scene";
+import { BLACK, boundsOf, type Color, type LeafNode, rgb, type SceneNode, solid, WHITE } from "@paleopix/scene";
+import { IDENTITY, isEmptyRect, type Matrix, type Point } from "@paleopix/scene/geometry";
 import type { PictRecord, TextRecord } from "../../records.js";
 import { Mode } from "../port.js";
 import type { PictContext } from "../context.js";
@@ -84,7 +72,8 @@ function textPasses(context: PictContext): Pass[] {
 function coat(lettering: Lettering, pass: Pass, context: PictContext): SceneNode[] {
   const { port } = context;
   const { offset } = context;
-  const [ink, paper] = [recolored(BLACK, pass), recolored(WHITE, pass)];
+  const ink = recolored(BLACK, pass);
+  const paper = recolored(WHITE, pass);
   const finish = (node: LeafNode): LeafNode => ({ ...node, offset, ...(pass.blend && { blend: pass.blend }) });
   const letters = ink.a === 0 ? [] : lettering.nodes(ink, paper.a === 0 ? port.background : paper).map(finish);
   if (paper.a === 0) return letters;

@@ -1,23 +1,24 @@
 // Text in an outline font, which is nearly always a substitute for the one that the picture names.
 import {
-  compose,
+  type Color,
   type FontRequest,
-  measureText,
+  type Geometry,
+  type LeafNode,
   PathBuilder,
-  type Rect,
-  rectRegion,
-  resolveFont,
-  scaling,
   solid,
   type TextNode,
+} from "@paleopix/scene";
+import {
+  compose,
+  type Matrix,
+  type Rect,
+  rectRegion,
+  scaling,
   transformPath,
   transformRect,
   translation,
-  type Geometry,
-  type Matrix,
-  type Color,
-  type LeafNode,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { measureText, resolveFont } from "@paleopix/scene/text";
 import { FALLBACK_FAMILY } from "../../font-families.js";
 import type { PictContext } from "../context.js";
 import { DEFAULT_FRACTION, Face, faceExtra, haloOf, type TextRun } from "./run.js";
@@ -107,7 +108,8 @@ export function outlineLettering(run: TextRun, room: Room, context: PictContext)
 function band(transform: Matrix, rect: Rect): Geometry {
   const { left, top, right, bottom } = transformRect(transform, rect);
   if (bottom - top < 1) return transformPath(transform, new PathBuilder().rect(rect).build());
-  const [x, y] = [Math.round(left), Math.round(top)];
+  const x = Math.round(left);
+  const y = Math.round(top);
   return rectRegion({ left: x, top: y, right: Math.round(right), bottom: y + Math.round(bottom - top) });
 }
 

@@ -1,6 +1,6 @@
 import { printable } from "@paleopix/bytes";
 import { macCharset, macFontCharset, macRoman } from "@paleopix/charsets";
-import type { Point } from "@paleopix/scene";
+import type { Point } from "@paleopix/scene/geometry";
 import { FALLBACK_FAMILY, familyOf } from "../../font-families.js";
 import type { PictContext } from "../context.js";
 
@@ -35,7 +35,14 @@ export function runOf(codes: Uint8Array, at: Point, context: PictContext): TextR
   const family = familyOf(font, port.fontNames.get(font));
   const size = port.textSize > 0 ? port.textSize : DEFAULT_SIZE;
   return {
-    codes, at, family, font, size, face, fractionalWidths, spaceExtra,
+    codes,
+    at,
+    family,
+    font,
+    size,
+    face,
+    fractionalWidths,
+    spaceExtra,
     text: decode(codes, family ?? FALLBACK_FAMILY, context),
     fraction: port.penFraction ?? DEFAULT_FRACTION,
     ratio: port.textRatio,
@@ -61,7 +68,10 @@ function decode(codes: Uint8Array, family: string, context: PictContext): string
 /** Reports what is lost when a run has to be drawn by way of Unicode. */
 export function reportSubstitution({ family, font, text }: TextRun, context: PictContext): void {
   if (family === undefined) {
-    context.remark("font-substituted", `font number ${font} has no name in the picture, so ${FALLBACK_FAMILY} stands in`);
+    context.remark(
+      "font-substituted",
+      `font number ${font} has no name in the picture, so ${FALLBACK_FAMILY} stands in`,
+    );
   }
   if (text.includes("\ufffd")) {
     context.loss(

@@ -1,21 +1,18 @@
 // Text in a classic bitmap font, pixel for pixel, with the styles that QuickDraw makes up when a strike lacks them.
+import { type BitmapFont, type GlyphsNode, solid } from "@paleopix/scene";
 import {
-  type BitmapFont,
   combineRegions,
   EMPTY_REGION,
-  type GlyphsNode,
-  glyphsToRegion,
   type Point,
   type Rect,
   rectRegion,
   type Region,
   regionBounds,
   RegionBuilder,
-  resolveFont,
-  solid,
   translateRegion,
   unionRects,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { glyphsToRegion, resolveFont } from "@paleopix/scene/text";
 import { sizeOf } from "../bitmap.js";
 import type { PictContext } from "../context.js";
 import { columnSampling, rowSampling } from "../stretch.js";
@@ -125,13 +122,15 @@ function stretched(ink: Region, box: Rect, scale: Point, context: PictContext): 
   if ((scale.x === 1 && scale.y === 1) || ink.bands.length === 0) return ink;
   const from = unionRects(box, regionBounds(ink));
   const to = scaled(from, scale);
-  const [source, target] = [sizeOf(from), sizeOf(to)];
+  const source = sizeOf(from);
+  const target = sizeOf(to);
   if (target.width <= 0 || target.height <= 0) return EMPTY_REGION;
   context.spend(source.width + target.width + target.height * Math.max(...ink.bands.map(({ edges }) => edges.length)));
   const columns = columnSampling(source.width, target.width, true);
   const rows = rowSampling(source.height, target.height);
   // Each source column's first and last target column.
-  const [firsts, ends] = [new Int32Array(source.width).fill(target.width), new Int32Array(source.width)];
+  const firsts = new Int32Array(source.width).fill(target.width);
+  const ends = new Int32Array(source.width);
   for (let x = 0; x < target.width; x++) {
     for (let column = columns.starts[x]; column < columns.ends[x]; column++) {
       firsts[column] = Math.min(firsts[column], x);
