@@ -95,7 +95,7 @@ async function review(family: string, ...texts: string[]) {
 test("a substitution is one remark, and a character that no font has is a loss", async () => {
   expect(await review("Geneva\x1b", "a", "bक", "क")).toEqual([
     { severity: "remark", code: "font-substituted", offset: 0, message: expect.stringContaining('"Geneva\\u001B"') },
-    { severity: "loss", code: "unsupported", offset: 1, message: expect.stringMatching(/U\+0915.*--fonts/) },
+    { severity: "loss", code: "unsupported", offset: 1, message: expect.stringMatching(/U\+0915/), remedy: "fonts" },
   ]);
 });
 

@@ -59,6 +59,14 @@ function readInChunks(file: Uint8Array, size: number) {
   return { records: [...records, ...reader.end()], diagnostics: reader.diagnostics };
 }
 
+test("a reader is done once it has met the end opcode", () => {
+  const reader = new pict.PictReader();
+  reader.push(FILE.subarray(0, -2));
+  expect(reader.isDone).toBe(false);
+  reader.end(FILE.subarray(-2));
+  expect(reader.isDone).toBe(true);
+});
+
 describe.each([
   ["nothing wrong", FILE],
   ["no 512-byte header", BARE],
