@@ -62,9 +62,10 @@ describe("from a drawing", () => {
     const drawing = await picture.draw();
     const size = viewingSize(drawing.scene);
     const { image } = await rasterise(drawing, size);
-    const { worst, share } = distance(image, await pixelsOf(await exported(picture, { to: "pict" }), size));
-    console.log("SHARE", share.toFixed(3), worst.toFixed(1), expect.getState().currentTestName);
+    const { worst, lost } = distance(image, await pixelsOf(await exported(picture, { to: "pict" }), size));
     expect(worst).toBeLessThan(limit);
+    // A sparse drawing is within the limit even of a blank page. A hairline gains ink, so only its loss is judged.
+    expect(lost).toBeLessThan(0.15);
   }
 
   it.each(SCENES)("looks the same when read back: %s", (_, scene) =>

@@ -50,13 +50,23 @@ export function viewPdf(pdf: Uint8Array, { width, height }: Size): Promise<RgbaI
 
 /**
  * Compares the mean colours of square blocks, which forgives anti-aliasing but not a misplaced or miscoloured object.
- * `worst` is the largest difference in a channel, from 0 to 255. `share` is all the difference over all the ink.
+ * `worst` is the largest difference in a channel, from 0 to 255. `share` is all the difference over all the ink,
+ * and `lost` is the share of the ink that is missing, which is 1 for a blank page.
  */
-export function distance(expected: RgbaImage, actual: RgbaImage, block = 32): { worst: number; share: number } {
+export function distance(
+  expected: RgbaImage,
+  actual: RgbaImage,
+  block = 32,
+): Record<"worst" | "share" | "lost", number> {
   const [wanted, found] = [expected, actual].map((image) => inkOfBlocks(image, expected, block));
   const differences = wanted.map((ink, index) => Math.abs(ink - found[index]));
   const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
-  return { worst: differences.reduce((a, b) => Math.max(a, b)), share: sum(differences) / Math.max(1, sum(wanted)) };
+  const missing = wanted.map((ink, index) => Math.max(0, ink - found[index]));
+  return {
+    worst: differences.reduce((a, b) => Math.max(a, b)),
+    share: sum(differences) / Math.max(1, sum(wanted)),
+    lost: sum(missing) / sum(wanted) || 0,
+  };
 }
 
 function inkOfBlocks({ data, stride }: RgbaImage, { width, height }: Size, block: number): Float64Array {

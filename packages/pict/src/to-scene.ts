@@ -36,7 +36,8 @@ function playWith(player: typeof Player, document: PictDocument, options: PictPl
   context.offset = document.prefix?.length ?? FILE_HEADER_BYTES;
   if (page.guessed && document.picSize === FAILED_RECORDING) {
     context.loss("truncated", "the program that recorded this picture ran out of memory, so some of it is missing");
-  } else if (page.guessed) context.remark("quirk", "the picture's frame is empty, so its size was taken from its contents");
+  } else if (page.guessed)
+    context.remark("quirk", "the picture's frame is empty, so its size was taken from its contents");
 
   new player(document.records, context).play();
   const { width, height, resolution } = page;

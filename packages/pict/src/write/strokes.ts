@@ -59,8 +59,9 @@ export function frameWithPen(geometry: Geometry, stroke: Stroke, transform: Matr
   return isThin;
 }
 
-function setPen(width: number, recorder: PictRecorder): number {
-  const side = Math.max(1, Math.round(width));
+/** A square pen draws a slanted line `slant` times too wide. Printers do not, so they are told the true width. */
+function setPen(width: number, recorder: PictRecorder, slant = 1): number {
+  const side = Math.max(1, Math.round(width / slant));
   recorder.set({ kind: "pnSize", width: side, height: side });
   const factor = width / side;
   setLineWidth(
@@ -85,7 +86,7 @@ function setLineWidth(factor: number, recorder: PictRecorder): void {
 
 function framePolyline({ points, closed }: Polyline, width: number, recorder: PictRecorder): void {
   const route = closed ? [...points, points[0]] : points;
-  const pen = setPen(width / slantFactor(route), recorder);
+  const pen = setPen(width, recorder, slantFactor(route));
   const corners = route.map(({ x, y }) => ({ x: x - pen / 2, y: y - pen / 2 }));
   for (let first = 0; first < corners.length - 1; first += MAX_POLYGON_POINTS - 1) {
     const polygon = polygonOf(corners.slice(first, first + MAX_POLYGON_POINTS));
