@@ -277,6 +277,9 @@ importers:
       '@paleopix/os2-metafile':
         specifier: workspace:*
         version: link:../os2-metafile
+      '@paleopix/packbits':
+        specifier: workspace:*
+        version: link:../packbits
       '@paleopix/pict':
         specifier: workspace:*
         version: link:../pict

@@ -36,6 +36,10 @@ export async function exportPictures(pictures: readonly Picture[], options: Expo
     throw new TypeError(`cannot write ${pictures.length} pictures as one ${to} file`);
   }
   checkSizeOptions(options);
+  const { quality = 1 } = options;
+  if (!(Number.isInteger(quality) && quality >= 1 && quality <= 100)) {
+    throw new RangeError(`the option quality must be a whole number from 1 to 100, not ${quality}`);
+  }
 
   const log = new DiagnosticLog();
   const logs = pictures.map(() => new DiagnosticLog());
@@ -75,13 +79,15 @@ async function drawPage(picture: Picture, options: ExportOptions, log: Diagnosti
   const { raster } = OUTPUT_FORMATS[options.to ?? "png"];
   const { background } = options;
   const look = options.look ?? (raster && isNaturalSize(options) ? picture.naturalLook : "smooth");
-  const { scene, fonts, diagnostics } = await picture.draw({
+  const { diagnostics, ...drawing } = await picture.draw({
     look,
     alpha: background !== undefined && background.a < 255,
   });
   log.addAll(diagnostics);
+  const page = { ...drawing, background, limits: options.limits, log };
+  const scene = options.trim ? await (await import("./trim.js")).trimmed(page) : page.scene;
   // A vector file has a physical size, which no resolution changes; but PICT draws on a grid of whole pixels.
   const size = outputSize(scene, raster || options.to === "pict" ? options : { ...options, dpi: undefined });
   if (raster) Budget.from(options).checkPixels(size.width, size.height, 0);
-  return { picture, scene, fonts, background, limits: options.limits, log, ...size };
+  return { ...page, picture, scene, ...size };
 }

@@ -1,5 +1,6 @@
 /** The name of a format that can be written. */
-export type OutputFormat = "png" | "svg" | "pdf" | "ppm" | "pict" | "bmp" | "ico" | "met" | "gx" | "bpicture" | "bdf";
+export type OutputFormat =
+  "png" | "svg" | "pdf" | "jpeg" | "webp" | "tiff" | "ppm" | "pict" | "bmp" | "ico" | "met" | "gx" | "bpicture" | "bdf";
 
 /** What a program needs to know to offer an output format. */
 export interface OutputFormatInfo {
@@ -21,6 +22,9 @@ export const OUTPUT_FORMATS: Readonly<Record<OutputFormat, OutputFormatInfo>> = 
   png: { extensions: ["png"], mediaType: "image/png", raster: true, paged: false, legacy: false },
   svg: { extensions: ["svg"], mediaType: "image/svg+xml", raster: false, paged: false, legacy: false },
   pdf: { extensions: ["pdf"], mediaType: "application/pdf", raster: false, paged: true, legacy: false },
+  jpeg: { extensions: ["jpg", "jpeg"], mediaType: "image/jpeg", raster: true, paged: false, legacy: false },
+  webp: { extensions: ["webp"], mediaType: "image/webp", raster: true, paged: false, legacy: false },
+  tiff: { extensions: ["tif", "tiff"], mediaType: "image/tiff", raster: true, paged: false, legacy: false },
   ppm: { extensions: ["ppm"], mediaType: "image/x-portable-pixmap", raster: true, paged: false, legacy: false },
   pict: { extensions: ["pict", "pct", "pic"], mediaType: "image/x-pict", raster: false, paged: false, legacy: true },
   bmp: { extensions: ["bmp"], mediaType: "image/bmp", raster: true, paged: false, legacy: true },

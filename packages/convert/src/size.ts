@@ -1,26 +1,47 @@
-import { type Scene, viewportOf } from "@paleopix/scene";
+import type { Scene } from "@paleopix/scene";
+import { leavesOf, viewportOf } from "@paleopix/scene/target";
 import type { SizeOptions } from "./types.js";
 
-export function isNaturalSize({ scale = 1, width, height, dpi }: SizeOptions): boolean {
-  return scale === 1 && width === undefined && height === undefined && dpi === undefined;
+export function isNaturalSize({ scale = 1, width, height, dpi, fit }: SizeOptions): boolean {
+  return scale === 1 && [width, height, dpi, fit].every((option) => option === undefined);
 }
 
-export function checkSizeOptions({ scale, width, height, dpi }: SizeOptions): void {
+export function checkSizeOptions({ scale, width, height, dpi, fit }: SizeOptions): void {
   const given = [scale, width, height, dpi].filter((value) => value !== undefined);
-  if (given.length > 1) throw new TypeError("give only one of scale, width, height and dpi");
-  if (!given.every((value) => value > 0 && Number.isFinite(value)))
+  if (given.length + (fit ? 1 : 0) > 1) throw new TypeError("give only one of scale, width, height, dpi and fit");
+  const numbers = fit ? [fit.width, fit.height] : given;
+  if (!numbers.every((value) => value > 0 && Number.isFinite(value))) {
     throw new RangeError("a size must be a positive number");
+  }
 }
 
 /** The output's size in whole pixels. */
-export function outputSize(
-  scene: Scene,
-  { scale = 1, width, height, dpi }: SizeOptions,
-): { width: number; height: number } {
-  const [scaleX, scaleY] = dpi === undefined ? [scale, scale] : [dpi / scene.resolution.x, dpi / scene.resolution.y];
-  const wanted = (width ?? height) ? { width, height } : { width: scene.width * scaleX, height: scene.height * scaleY };
-  const viewport = viewportOf(scene, wanted);
-  return { width: viewport.width, height: viewport.height };
+export function outputSize(scene: Scene, options: SizeOptions): { width: number; height: number } {
+  const { width, height } = viewportOf(scene, wantedSize(scene, options));
+  return { width, height };
+}
+
+function wantedSize(scene: Scene, { scale = 1, width, height, dpi, fit }: SizeOptions): SizeOptions {
+  if (width !== undefined || height !== undefined) return { width, height };
+  if (dpi !== undefined) {
+    return { width: scene.width * (dpi / scene.resolution.x), height: scene.height * (dpi / scene.resolution.y) };
+  }
+  const factor = fit ? fittingScale(scene, fit) : scale;
+  return { width: scene.width * factor, height: scene.height * factor };
+}
+
+function fittingScale(scene: Scene, box: NonNullable<SizeOptions["fit"]>): number {
+  const scale = Math.min(Math.floor(box.width) / scene.width, Math.floor(box.height) / scene.height);
+  return scale > 1 && isBitmap(scene) ? 1 : scale;
+}
+
+/** Whether a larger output would show nothing more: it has pixels of its own, and no curves or outline text. */
+function isBitmap(scene: Scene): boolean {
+  const nodes = leavesOf(scene.children).map(({ node }) => node);
+  const hasOutlines = nodes.some(
+    (node) => node.kind === "text" || (node.kind === "shape" && node.geometry.kind === "path"),
+  );
+  return !hasOutlines && nodes.some(({ kind }) => kind === "image" || kind === "glyphs");
 }
 
 /** The resolution to record in pixel output: more pixels at a finer resolution keep the physical size. */

@@ -89,6 +89,8 @@ export interface SizeOptions {
   readonly width?: number;
   readonly height?: number;
   readonly dpi?: number;
+  /** The largest size of the same proportions within this box. A bitmap is never enlarged. */
+  readonly fit?: { readonly width: number; readonly height: number };
 }
 
 /** How to write pictures. */
@@ -102,6 +104,14 @@ export interface ExportOptions extends SizeOptions {
   readonly limits?: Partial<Limits>;
   /** The name of the file that the pictures came from, which a PNG, SVG or PDF records with the picture's id. */
   readonly sourceName?: string;
+  /** Cut off the margins that show only the background. A size applies to what is left. */
+  readonly trim?: boolean;
+  /** For jpeg and webp: from 1 to 100. Default: 90. */
+  readonly quality?: number;
+  /** For pdf: write PDF/A-2b. */
+  readonly pdfa?: boolean;
+  /** For pdf. Default: none, but for PDF/A the picture's name or else `sourceName`. */
+  readonly title?: string;
   /** For pict: version 1 is dithered black and white, for the oldest Macs. Default: 2. */
   readonly pictVersion?: 1 | 2;
   /** For gx: write a print file even for one picture. Default: only for pages. */

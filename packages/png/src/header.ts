@@ -1,7 +1,7 @@
 import { deflate } from "#deflate";
-import { concatBytes, fromLatin1, toLatin1 } from "@paleopix/bytes";
+import { concatBytes, toLatin1 } from "@paleopix/bytes";
 import type { Image } from "@paleopix/scene";
-import type { IndexedImage } from "@paleopix/scene/image";
+import { type IndexedImage, isRgbProfile } from "@paleopix/scene/image";
 import { chunk } from "./chunk.js";
 
 /** What a PNG records beside its pixels. */
@@ -19,7 +19,6 @@ const COLOR_TYPES = { rgb: 2, rgb555: 2, indexed: 3, rgba: 6 };
 const INCHES_PER_METER = 1 / 0.0254;
 const UNIT_METER = 1;
 const MAX_INTEGER = 2 ** 31 - 1;
-const PROFILE_SPACE_OFFSET = 16;
 
 const bigEndian = (value: number): number[] => [value >>> 24, value >>> 16, value >>> 8, value];
 
@@ -30,7 +29,7 @@ export function header(band: Image, height: number, { resolution, iccProfile, so
     toLatin1(SIGNATURE),
     chunk("IHDR", [...bigEndian(band.width), ...bigEndian(height), depth, COLOR_TYPES[band.format], 0, 0, 0]),
     ...(source === undefined ? [] : sourceChunks(source)),
-    ...(iccProfile ? profileChunks(iccProfile) : []),
+    ...(isRgbProfile(iccProfile) ? profileChunks(iccProfile) : []),
     ...(band.format === "indexed" ? paletteChunks(band) : []),
     ...(resolution ? resolutionChunks(resolution.x, resolution.y) : []),
   ]);
@@ -43,7 +42,6 @@ function sourceChunks(source: string): Uint8Array[] {
 }
 
 function profileChunks(profile: Uint8Array): Uint8Array[] {
-  if (fromLatin1(profile.subarray(PROFILE_SPACE_OFFSET, PROFILE_SPACE_OFFSET + 4)) !== "RGB ") return [];
   const nameAndMethod = toLatin1("ICC profile\0\0");
   return [chunk("iCCP", concatBytes([nameAndMethod, deflate({ data: profile, noisy: false, last: true })]))];
 }

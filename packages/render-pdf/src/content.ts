@@ -8,6 +8,7 @@ interface State {
   /** From the current space to the stream's own, which patterns are measured in. */
   toStream: Matrix;
   isMasked: boolean;
+  readonly depth: number;
   readonly settings: Partial<Record<Setting, string>>;
 }
 
@@ -18,7 +19,7 @@ export class Content {
   #state: State;
 
   constructor(toStream: Matrix = IDENTITY) {
-    this.#state = { toStream, isMasked: false, settings: {} };
+    this.#state = { toStream, isMasked: false, depth: 0, settings: {} };
   }
 
   get toStream(): Matrix {
@@ -28,6 +29,11 @@ export class Content {
   /** Whether a soft mask is in force. */
   get isMasked(): boolean {
     return this.#state.isMasked;
+  }
+
+  /** How many saved states are open. */
+  get depth(): number {
+    return this.#state.depth;
   }
 
   get resources(): Dictionary {
@@ -55,7 +61,7 @@ export class Content {
   /** Undoes whatever `draw` does to the state. */
   saving(draw: () => void): void {
     const saved = this.#state;
-    this.#state = { ...saved, settings: { ...saved.settings } };
+    this.#state = { ...saved, depth: saved.depth + 1, settings: { ...saved.settings } };
     this.add("q");
     draw();
     this.add("Q");

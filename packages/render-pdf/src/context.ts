@@ -13,6 +13,8 @@ export interface Shared {
   readonly embeddedFonts: EmbeddedFonts;
   readonly hiddenFonts: HiddenFonts;
   readonly log: DiagnosticLog;
+  /** Whether the file must be PDF/A. */
+  readonly isArchival: boolean;
 }
 
 /** What a node needs to know of the file and of its place in it. */

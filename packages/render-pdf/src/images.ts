@@ -1,17 +1,12 @@
 import { hasSignature } from "@paleopix/bytes";
-import {
-  embeddableJpeg,
-  enlargeImage,
-  type Image,
-  type IndexedImage,
-  isOpaque,
-  reduceImage,
-  rowReader,
-} from "@paleopix/scene";
+import type { Image } from "@paleopix/scene";
+import { enlargeImage, type IndexedImage, isOpaque, isRgbProfile, reduceImage, rowReader } from "@paleopix/scene/image";
+import { embeddableJpeg } from "@paleopix/scene/target";
 import type { Objects } from "./objects.js";
 import type { Dictionary, Reference, Value } from "./pdfkit.js";
 
-const ICC_SPACE_OFFSET = 16;
+const ICC_VERSION_OFFSET = 8;
+const ICC_CLASS_OFFSET = 12;
 const SHARP_TILE_SIDE = 64;
 /** The least pixel whose alpha, the top byte, is not 0. */
 const VISIBLE = 2 ** 24;
@@ -24,13 +19,18 @@ export class Images {
   readonly #tiles = new Map<string, Image>();
   readonly #profiles = new Map<Uint8Array, Reference>();
 
-  constructor(private readonly objects: Objects) {}
+  constructor(
+    private readonly objects: Objects,
+    private readonly isArchival: boolean,
+  ) {}
 
   embed(image: Image, smooth = false, iccProfile?: Uint8Array): Reference {
     const embedded = smooth ? this.#smooth : this.#sharp;
     if (!embedded.has(image)) {
       const { width: Width, height: Height } = image;
-      const common = { Type: "XObject", Subtype: "Image", Width, Height, Interpolate: smooth || undefined };
+      // PDF/A forbids asking for interpolation.
+      const Interpolate = (smooth && !this.isArchival) || undefined;
+      const common = { Type: "XObject", Subtype: "Image", Width, Height, Interpolate };
       embedded.set(image, this.#write(image, common, this.#rgbSpace(iccProfile)));
     }
     return embedded.get(image)!;
@@ -92,12 +92,19 @@ export class Images {
   }
 
   #rgbSpace(profile: Uint8Array | undefined): Value {
-    if (!profile || !hasSignature(profile, "RGB ", ICC_SPACE_OFFSET)) return "DeviceRGB";
+    if (!isRgbProfile(profile)) return "DeviceRGB";
+    if (this.isArchival && !suitsArchive(profile)) return "DeviceRGB";
     if (!this.#profiles.has(profile)) {
       this.#profiles.set(profile, this.objects.add({ N: 3, Alternate: "DeviceRGB" }, profile));
     }
     return ["ICCBased", this.#profiles.get(profile)];
   }
+}
+
+/** PDF/A-2 takes a profile of a device or a colour space, up to version 4. */
+function suitsArchive(profile: Uint8Array): boolean {
+  const kinds = ["scnr", "mntr", "prtr", "spac"];
+  return profile[ICC_VERSION_OFFSET] <= 4 && kinds.some((kind) => hasSignature(profile, kind, ICC_CLASS_OFFSET));
 }
 
 // Viewers scale colour and opacity apart, so the colour of a transparent pixel tints its neighbours.

@@ -29,6 +29,9 @@ import { drawHiddenText, drawText } from "./text.js";
 type Draw = (context: Context) => void;
 type PaintedNode = Exclude<LeafNode, ImageNode>;
 
+/** PDF/A allows 28 saved states, and a leaf takes up to two. */
+const MAX_ARCHIVAL_DEPTH = 26;
+
 /** Every blend must be one that PDF has. */
 export function drawNodes(nodes: readonly SceneNode[], context: Context): void {
   for (const node of nodes) {
@@ -70,10 +73,13 @@ function drawWithGradient(node: PaintedNode, gradient: GradientPaint, context: C
   context.content.saving(() => drawMasked([opacity], (inner) => drawPainted(node, inner), context));
 }
 
-function drawGroup({ children, transform, clip }: GroupNode, outer: Context): void {
+function drawGroup({ children, transform, clip, offset = 0 }: GroupNode, outer: Context): void {
   if (!transform && !clip) return drawNodes(children, outer);
   const inverse = invert(transform ?? IDENTITY);
   if (!inverse) return;
+  if (outer.isArchival && outer.content.depth >= MAX_ARCHIVAL_DEPTH) {
+    outer.log.loss("unsupported", offset, "groups are nested deeper than PDF/A allows, so the file may not conform");
+  }
   const toPixels = compose(outer.toPixels, transform ?? IDENTITY);
   const context = { ...outer, toPixels, area: transformRect(inverse, outer.area) };
   context.content.saving(() => {

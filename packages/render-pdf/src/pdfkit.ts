@@ -23,6 +23,7 @@ export class Verbatim {
 /** An indirect object. It is written when it is ended, as a stream if it is given data. */
 export interface Reference {
   readonly id: number;
+  compress: boolean;
   readonly data: Record<string, Value>;
   end(data?: Uint8Array): void;
 }
@@ -47,6 +48,8 @@ export interface EmbeddedFont {
 export interface PdfKitDocument {
   readonly info: Record<string, unknown>;
   readonly page: { readonly resources: Reference; readonly dictionary: Reference };
+  /** The catalogue. */
+  readonly _root: Reference;
   readonly _font: EmbeddedFont;
   /** Adds a line to the file, between objects. */
   _write(line: string): void;

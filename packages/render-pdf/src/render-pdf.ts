@@ -17,7 +17,7 @@ import { EmbeddedFonts } from "./fonts.js";
 import { HiddenFonts } from "./hidden-fonts.js";
 import { Images } from "./images.js";
 import { drawNodes } from "./nodes.js";
-import { nameSource } from "./metadata.js";
+import { declareArchival, nameSource, nameTitle } from "./metadata.js";
 import { Objects } from "./objects.js";
 import { createDocument } from "./pdfkit.js";
 
@@ -30,6 +30,9 @@ export interface PdfPage extends RenderOptions {
 export interface PdfOptions extends RenderOptions {
   /** What the pictures were made from. It becomes the file's subject. */
   readonly source?: string;
+  readonly title?: string;
+  /** Write PDF/A-2b. It may not rely on the viewer's fonts, so text needs `fonts`. */
+  readonly pdfa?: boolean;
 }
 
 /** A PDF file, and what had to be approximated in it. */
@@ -41,6 +44,8 @@ export interface PdfResult {
 const POINTS_PER_INCH = 72;
 // Viewers refuse a longer side, so a larger page is measured in units of several points.
 const MAX_PAGE_SIDE = 14_400;
+// PDF/A forbids a shorter side, so a smaller picture gets a margin.
+const MIN_ARCHIVAL_PAGE_SIDE = 3;
 
 /** Draws each scene on a page of its physical size, scaled by any `width` or `height`. Equal input gives equal bytes. */
 export function renderPdf(pages: readonly (Scene | PdfPage)[], options: PdfOptions = {}): PdfResult {
@@ -48,16 +53,20 @@ export function renderPdf(pages: readonly (Scene | PdfPage)[], options: PdfOptio
   const chunks: Uint8Array[] = [];
   const document = createDocument((chunk) => chunks.push(chunk));
   if (options.source !== undefined) nameSource(document, options.source);
+  const { pdfa: isArchival = false, title = isArchival ? (options.source ?? "Picture") : undefined } = options;
+  if (title !== undefined) nameTitle(document, title);
   const objects = new Objects(document);
   const shared: Shared = {
     objects,
-    images: new Images(objects),
+    images: new Images(objects, isArchival),
+    isArchival,
     embeddedFonts: new EmbeddedFonts(document),
     hiddenFonts: new HiddenFonts(objects),
     log: new DiagnosticLog(),
   };
   for (const page of pages) addPage({ ...options, ...("scene" in page ? page : { scene: page }) }, shared);
   shared.hiddenFonts.finish();
+  if (isArchival) declareArchival(objects);
   document.end();
   return { bytes: concatBytes(chunks), diagnostics: shared.log.diagnostics };
 }
@@ -72,10 +81,12 @@ function addPage(page: PdfPage, shared: Shared): void {
   const width = pointsWide / userUnit;
   const height = pointsHigh / userUnit;
   const { document } = shared.objects;
-  document.addPage({ size: [width, height], userUnit, margin: 0 });
+  const leastSide = shared.isArchival ? MIN_ARCHIVAL_PAGE_SIDE : 0;
+  const size = [Math.max(leastSide, width), Math.max(leastSide, height)] as const;
+  document.addPage({ size, userUnit, margin: 0 });
 
   // pdfkit has begun the page by turning y downwards.
-  const content = new Content([1, 0, 0, -1, 0, height]);
+  const content = new Content([1, 0, 0, -1, 0, size[1]]);
   content.transform(scaling(width / scene.width, height / scene.height));
   const area = insetRect(rectOfSize(scene.width, scene.height), -1);
   const paper: SceneNode = { kind: "shape", geometry: rectRegion(area), paint: solid(viewport.background) };

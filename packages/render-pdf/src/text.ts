@@ -56,7 +56,8 @@ function drawCharacters(node: TextNode, toCurrent: Matrix, context: Context): vo
   const { embeddedFonts, hiddenFonts, fonts, content } = context;
   const isInvisible = node.paint.kind === "solid" && node.paint.color.a === 0;
   const mode = isInvisible ? RenderMode.hidden : node.stroke ? RenderMode.stroke : RenderMode.fill;
-  if (!fonts && LATIN_1.test(node.text)) return showText([inHelvetica(node, toCurrent, context)], mode, content);
+  const usesViewersFont = !fonts && !context.isArchival && LATIN_1.test(node.text);
+  if (usesViewersFont) return showText([inHelvetica(node, toCurrent, context)], mode, content);
 
   const codes = layoutText(node, fonts).map((placed): PlacedCode => {
     const { character, glyph, x, advance } = placed;

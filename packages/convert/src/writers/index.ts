@@ -5,6 +5,9 @@ import type { Writer } from "./writer.js";
 /** Each loads only when it is asked for. */
 export const WRITERS: Readonly<Partial<Record<OutputFormat, () => Writer | Promise<Writer>>>> = {
   png: () => writePng,
+  jpeg: async () => (await import("./lossy.js")).writeJpeg,
+  webp: async () => (await import("./lossy.js")).writeWebp,
+  tiff: async () => (await import("./tiff.js")).writeTiff,
   ppm: async () => (await import("./ppm.js")).writePpm,
   svg: async () => (await import("./svg.js")).writeSvg,
   pdf: async () => (await import("./pdf.js")).writePdf,

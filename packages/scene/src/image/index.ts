@@ -21,3 +21,4 @@ export { HALF_OPAQUE, hasSoftPixels, isOpaquePaint, opaquePart } from "./opacity
 export { ditherImage, flattenColor, flattenImage, reduceImage } from "./reduce-image.js";
 export { resampleImage } from "./resample-image.js";
 export { colorAlong } from "../target/gradient-bands.js";
+export { isRgbProfile } from "./profile.js";

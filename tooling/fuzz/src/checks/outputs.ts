@@ -4,6 +4,7 @@ import type { Diagnostic, OutputFormat } from "@paleopix/convert";
 import { type BitmapDocument, toScene } from "@paleopix/os2-bitmap";
 import { CODECS } from "../inputs/codecs.js";
 import { Flaw, type Format } from "../trial.js";
+import { checkJpeg, checkTiff, checkWebp } from "./modern.js";
 import { checkPdf } from "./pdf.js";
 import { checkSvg } from "./svg.js";
 
@@ -64,6 +65,9 @@ const readsBack =
 /** Each throws if a file of its format is malformed. */
 export const OUTPUT_CHECKS: Readonly<Record<OutputFormat, (bytes: Uint8Array) => void>> = {
   png: checkPng,
+  jpeg: checkJpeg,
+  webp: checkWebp,
+  tiff: checkTiff,
   ppm: checkPpm,
   svg: checkSvg,
   pdf: checkPdf,
