@@ -50,14 +50,9 @@ export class Budget {
   /** Checks a single amount. `what` names it for the message, as in "the 9 x 9 frame". */
   check(limit: keyof Limits, amount: number, offset: number, what: string): void {
     if (amount <= this.limits[limit]) return;
-    const flag = limit.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    const advice = `if you trust the file, raise it with --${flag} or the option limits.${limit}`;
-    throw new DecodeError(
-      "limit-exceeded",
-      offset,
-      `${what} exceeds the limit ${limit} (${this.limits[limit]}); ${advice}`,
-      { limit },
-    );
+    throw new DecodeError("limit-exceeded", offset, `${what} exceeds the limit ${limit} (${this.limits[limit]})`, {
+      limit,
+    });
   }
 
   /** Checks the size of an image or a canvas. Call it before allocating. */

@@ -32,11 +32,16 @@ test("an attempt logs a DecodeError and lets our own bugs through", () => {
   expect(() => log.attempt(throwing(new TypeError("bug")))).toThrow(TypeError);
 });
 
-test("a shared budget adds up, and names the limit and how to raise it", () => {
+test("a shared budget adds up, and names the limit", () => {
   const budget = new Budget({ maxWork: 10 });
   Budget.from({ limits: budget }).spendWork(10, 0);
 
-  expect(() => budget.spendWork(1, 7)).toThrow(/maxWork \(10\).*--max-work.*at byte 7/);
+  expect(() => budget.spendWork(1, 7)).toThrow(
+    expect.objectContaining({
+      message: expect.stringMatching(/maxWork \(10\).*at byte 7/),
+      diagnostic: expect.objectContaining({ limit: "maxWork" }),
+    }),
+  );
 });
 
 test("the default pixel limit is 2^28, also when the option is undefined", () => {

@@ -1,5 +1,5 @@
 import { hasSignature, type Severity } from "@paleopix/bytes";
-import { be16 } from "./numbers.js";
+import { be16 } from "@paleopix/bytes/numbers";
 import { BLIP_MARK, isBlipAt, readBlip } from "./office/blip.js";
 import type { Job, Member } from "./types.js";
 

@@ -67,7 +67,7 @@ describe("gzip", () => {
       bytes(3, 0, zeros(8)),
     ]);
     const before = process.memoryUsage().arrayBuffers;
-    expect(open(bomb)).toMatchObject({ members: [], diagnostics: [loss("limit-exceeded", "--max-unpacked-bytes")] });
+    expect(open(bomb)).toMatchObject({ members: [], diagnostics: [loss("limit-exceeded", "maxUnpackedBytes")] });
     expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(2 ** 24);
   });
 });

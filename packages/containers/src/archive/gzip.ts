@@ -1,8 +1,8 @@
 import { ByteReader, concatBytes, crc32, DecodeError, hasSignature } from "@paleopix/bytes";
-import { le32 } from "../numbers.js";
+import { le32 } from "@paleopix/bytes/numbers";
 import { decodeName } from "../text.js";
 import type { Job, Member } from "../types.js";
-import { confirmEnding, inflate } from "./inflate.js";
+import { confirmEnding, inflate } from "@paleopix/bytes/inflate";
 
 const SIGNATURE = "\x1f\x8b\x08";
 const FLAG = { headerCrc: 2, extra: 4, name: 8, comment: 16 } as const;
@@ -25,7 +25,8 @@ export function unpackGzip(bytes: Uint8Array, { budget, log }: Job): Member[] {
       if (!confirmEnding(part, "the gzip data", reader.skip(part.consumed).offset, log)) return;
       if (reader.remaining < TRAILER_BYTES)
         throw new DecodeError("truncated", reader.offset, "the gzip data is cut off before its CRC");
-      const [crc, size] = [reader.u32(), reader.u32()];
+      const crc = reader.u32();
+      const size = reader.u32();
       if (crc !== crc32(part.bytes) || size !== part.bytes.length) {
         log.loss(
           "malformed",

@@ -1,6 +1,6 @@
 // Recognises archives and disk images that are not read, so that the user can be told what to do.
 import { hasSignature } from "@paleopix/bytes";
-import { be16, be32 } from "../numbers.js";
+import { be16, be32 } from "@paleopix/bytes/numbers";
 
 const SECTOR_BYTES = 512;
 const VOLUME_HEADER = 2 * SECTOR_BYTES;
@@ -33,7 +33,8 @@ const COMPACT_PRO_MAX_PREAMBLE_BYTES = 262;
 export function isCompactPro(bytes: Uint8Array): boolean {
   const directory = be32(bytes, 4);
   if (!hasSignature(bytes, "\x01\x01") || directory < 8) return false;
-  const [entries, room] = [be16(bytes, directory + 4), bytes.length - directory];
+  const entries = be16(bytes, directory + 4);
+  const room = bytes.length - directory;
   return (
     entries > 0 &&
     room > entries * 4 &&

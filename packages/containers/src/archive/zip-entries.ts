@@ -1,6 +1,6 @@
 // The two places where a zip file describes a member: the central directory, and a header before its data.
 import { hasSignature } from "@paleopix/bytes";
-import { le16, le32, le64 } from "../numbers.js";
+import { le16, le32, le64 } from "@paleopix/bytes/numbers";
 import { decodeName } from "../text.js";
 
 export const LOCAL_SIGNATURE = "PK\x03\x04";
@@ -40,7 +40,9 @@ export function readDirectory(bytes: Uint8Array, spend: (offset: number) => void
   const entries: Entry[] = [];
   for (let at = start; hasSignature(bytes, CENTRAL_SIGNATURE, at);) {
     spend(at);
-    const [name, nameLength, extraLength] = [at + 46, le16(bytes, at + 28), le16(bytes, at + 30)];
+    const name = at + 46;
+    const nameLength = le16(bytes, at + 28);
+    const extraLength = le16(bytes, at + 30);
     const entry = { ...readShared(bytes, at + 8, name), offset: le32(bytes, at + 42) };
     entries.push(widen(entry, bytes, name + nameLength, extraLength));
     at = name + nameLength + extraLength + le16(bytes, at + 32);
@@ -59,7 +61,9 @@ function findEnd(bytes: Uint8Array): number {
 }
 
 export function readLocalEntry(bytes: Uint8Array, offset: number): LocalEntry {
-  const [name, nameLength, extraLength] = [offset + 30, le16(bytes, offset + 26), le16(bytes, offset + 28)];
+  const name = offset + 30;
+  const nameLength = le16(bytes, offset + 26);
+  const extraLength = le16(bytes, offset + 28);
   const entry = widen({ ...readShared(bytes, offset + 6, name), offset }, bytes, name + nameLength, extraLength);
   return { ...entry, dataOffset: name + nameLength + extraLength };
 }

@@ -1,10 +1,10 @@
 import { crc32, DecodeError, hasSignature, printable } from "@paleopix/bytes";
 import { identify } from "../identify.js";
 import { pairTwins } from "../mac/twins.js";
-import { le32 } from "../numbers.js";
+import { le32 } from "@paleopix/bytes/numbers";
 import { findSignature } from "../search.js";
 import type { Job, Member } from "../types.js";
-import { confirmEnding, inflate, type Inflated } from "./inflate.js";
+import { confirmEnding, inflate, type Inflated } from "@paleopix/bytes/inflate";
 import { type Entry, LOCAL_SIGNATURE, type LocalEntry, readDirectory, readLocalEntry } from "./zip-entries.js";
 
 const METHOD = { stored: 0, deflate: 8 } as const;

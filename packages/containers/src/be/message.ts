@@ -129,7 +129,8 @@ function readDano(header: ByteReader, sink: Sink): void {
   const reader = sink.body(header, header.u32()).skip(8);
   while (reader.remaining > 0) {
     const { offset } = reader;
-    const [code, size] = [reader.fourCC(), reader.u32()];
+    const code = reader.fourCC();
+    const size = reader.u32();
     const section = takeUpTo(reader, pad8(size) - SECTION_HEADER_BYTES);
     if (Object.values(DANO_DATA).includes(code)) readDanoField(code, section, sink);
     else if (!DANO_OTHERS.includes(code)) throw new DecodeError("malformed", offset, "a section is of no known kind");
@@ -137,11 +138,13 @@ function readDano(header: ByteReader, sink: Sink): void {
 }
 
 function readDanoField(code: string, section: ByteReader, sink: Sink): void {
-  const [type, size] = [section.fourCC(), section.u32()];
+  const type = section.fourCC();
+  const size = section.u32();
   sink.field(section.bytes(section.u8()), type);
   section.seek(pad8(section.position + 1));
   if (code === DANO_DATA.single) return sink.item(section, size);
-  const [count, total] = [section.u32(), section.u32()];
+  const count = section.u32();
+  const total = section.u32();
   if (code === DANO_DATA.fixed) return readFixedItems(section, count, size, sink);
   const data = section.take(total);
   for (let index = 0; index < count; index++) {
@@ -153,14 +156,19 @@ function readDanoField(code: string, section: ByteReader, sink: Sink): void {
 const HAIKU = { sizesAt: 36, headerBytes: 68, fieldBytes: 24, fixedSize: 0x02 };
 
 function readHaiku(header: ByteReader, sink: Sink): void {
-  const [dataSize, fieldCount] = [header.seek(HAIKU.sizesAt).u32(), header.u32()];
+  const dataSize = header.seek(HAIKU.sizesAt).u32();
+  const fieldCount = header.u32();
   const tableSize = fieldCount * HAIKU.fieldBytes;
   const reader = sink.body(header.seek(HAIKU.headerBytes), HAIKU.headerBytes + tableSize + dataSize);
   const table = reader.take(tableSize);
   const area = takeUpTo(reader, dataSize);
   while (table.remaining > 0) {
-    const [flags, nameSize, type] = [table.u16(), table.u16(), table.fourCC()];
-    const [count, size, start] = [table.u32(), table.u32(), table.u32()];
+    const flags = table.u16();
+    const nameSize = table.u16();
+    const type = table.fourCC();
+    const count = table.u32();
+    const size = table.u32();
+    const start = table.u32();
     table.skip(4);
     sink.field(area.seek(start).bytes(nameSize), type);
     const data = takeUpTo(area, size);

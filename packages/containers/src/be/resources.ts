@@ -22,7 +22,8 @@ export function unpackBeResources(bytes: Uint8Array, job: Job): Member[] {
   job.budget.spendWork(count * STEPS_PER_RESOURCE, origin);
   const labels = readLabels(reader, count, job);
   const holders = Array.from({ length: count }, (_, index): Holder => {
-    const [start, size] = [reader.seek(INDEX + index * INDEX_ENTRY_BYTES).u32(), reader.u32()];
+    const start = reader.seek(INDEX + index * INDEX_ENTRY_BYTES).u32();
+    const size = reader.u32();
     const label = labels.get(index) ?? { id: `index${index + 1}`, type: "RAWT" };
     if (start + size > block.length) {
       job.log.loss("truncated", bytes.length, `resource ${label.id} reaches beyond the end of the file`);
@@ -40,7 +41,8 @@ function readLabels(reader: ByteReader, count: number, { budget, log }: Job): Ma
     reader.seek(tableStart);
     for (let type = reader.fourCC(); labels.size < count;) {
       budget.spendWork(STEPS_PER_RESOURCE, reader.offset);
-      const [id, place] = [reader.i32(), reader.i32()];
+      const id = reader.i32();
+      const place = reader.i32();
       if (id === END_OF_GROUP && place === END_OF_GROUP) type = reader.fourCC();
       else {
         const name = textOf(reader.bytes(reader.u16())) || undefined;

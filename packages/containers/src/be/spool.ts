@@ -63,7 +63,10 @@ export function unpackSpool(bytes: Uint8Array, job: Job): Member[] {
 function rectOf(settings: Message, name: string): PageRect | undefined {
   const value = valueOf(settings, name, RECT_BYTES);
   if (!value) return undefined;
-  const [left, top, right, bottom] = [value.f32(), value.f32(), value.f32(), value.f32()];
+  const left = value.f32();
+  const top = value.f32();
+  const right = value.f32();
+  const bottom = value.f32();
   const isSound = right > left && bottom > top && Number.isFinite(right - left + bottom - top);
   return isSound ? { left, top, right, bottom } : undefined;
 }

@@ -12,7 +12,9 @@ export function unpackAppleSingle(bytes: Uint8Array, { log }: Job): Member[] {
   const reader = new ByteReader(bytes, { littleEndian: bytes[1] !== 0x05 }).seek(ENTRY_COUNT_OFFSET);
   let file: Member = { offset: 0, bytes: bytes.subarray(0, 0) };
   for (let count = reader.u16(); count > 0; count--) {
-    const [id, offset, length] = [reader.u32(), reader.u32(), reader.u32()];
+    const id = reader.u32();
+    const offset = reader.u32();
+    const length = reader.u32();
     if (id === ENTRY.dataFork) {
       file = { ...file, offset, bytes: takeFork("data", bytes, offset, length, log) };
     } else if (id === ENTRY.resourceFork) {

@@ -1,6 +1,9 @@
 // The outer layer of BinHex: six bits a character, between two colons.
 const ALPHABET = "!\"#$%&'()*+,-012345689@ABCDEFGHIJKLMNPQRSTUVXYZ[`abcdefhijklmpqr";
-const [LINE_FEED, RETURN, SPACE, COLON] = [0x0a, 0x0d, 0x20, 0x3a];
+const LINE_FEED = 0x0a;
+const RETURN = 0x0d;
+const SPACE = 0x20;
+const COLON = 0x3a;
 const INVALID = -1;
 const MIN_FULL_LINE = 60;
 /** Prose uses many letters that the alphabet lacks; a damaged line of code has only a few. */
@@ -37,7 +40,10 @@ export class BinHexText {
   decode(start: number): Uint8Array {
     const text = this.#text;
     const output = new Uint8Array(Math.ceil(((text.length - start) * 3) / 4));
-    let [length, bits, bitCount, isInterrupted] = [0, 0, 0, false];
+    let length = 0;
+    let bits = 0;
+    let bitCount = 0;
+    let isInterrupted = false;
     for (let at = start + 1; at < text.length; at++) {
       const { end, width, invalid } = this.#survey(at);
       if (width > 0) isInterrupted = invalid > width * MAX_INVALID_SHARE || (isInterrupted && width < MIN_FULL_LINE);
@@ -54,7 +60,9 @@ export class BinHexText {
 
   #survey(start: number): Line {
     const text = this.#text;
-    let [end, width, invalid] = [start, 0, 0];
+    let end = start;
+    let width = 0;
+    let invalid = 0;
     for (; end < text.length; end++) {
       const character = text[end];
       if (character === LINE_FEED || character === RETURN || character === COLON) break;

@@ -1,5 +1,5 @@
 import { DecodeError, hasSignature } from "@paleopix/bytes";
-import { be16, be32 } from "../numbers.js";
+import { be16, be32 } from "@paleopix/bytes/numbers";
 import { findSignature } from "../search.js";
 import { decodeMacName } from "../text.js";
 import type { Job, Member } from "../types.js";
@@ -50,7 +50,8 @@ function readFile(section: Uint8Array, offset: number, { budget, log }: Job): Me
 
   let position = 0;
   const [, bytes, resourceFork] = ["header", "data fork", "resource fork"].map((part, index) => {
-    const [from, end] = [position, position + lengths[index]];
+    const from = position;
+    const end = position + lengths[index];
     position = end + CRC_BYTES;
     if (position > size) {
       if (from <= size) log.loss("truncated", offset + section.length, `the BinHex code is cut off within its ${part}`);
@@ -65,7 +66,8 @@ function readFile(section: Uint8Array, offset: number, { budget, log }: Job): Me
 
 /** Fills `output` as far as it reaches, and returns the whole expanded length. */
 function expandRuns(packed: Uint8Array, output: Uint8Array): number {
-  let [length, last] = [0, 0];
+  let length = 0;
+  let last = 0;
   for (let at = 0; at < packed.length; at++) {
     const byte = packed[at];
     if (byte === RUN_MARKER && packed[++at] !== 0) {

@@ -1,5 +1,5 @@
 import { hasSignature } from "@paleopix/bytes";
-import { be16, be32 } from "../numbers.js";
+import { be16, be32 } from "@paleopix/bytes/numbers";
 import { decodeMacName } from "../text.js";
 import type { Job, Member } from "../types.js";
 import { takeFork } from "./forks.js";

@@ -1,5 +1,5 @@
 import { ByteReader, DecodeError, type Diagnostic, DiagnosticLog, hasSignature, printable } from "@paleopix/bytes";
-import { be32 } from "../numbers.js";
+import { be32 } from "@paleopix/bytes/numbers";
 import { decodeMacName } from "../text.js";
 import { FORK_HEADER_BYTES, MAP_HEADER_BYTES, readForkHeader } from "./signatures.js";
 
@@ -60,7 +60,9 @@ function readMap(fork: Uint8Array, resources: Resource[], log: DiagnosticLog): v
   // Types can be made to share one list of references, which would multiply it.
   let room = Math.min(MAX_RESOURCES, fork.length / REFERENCE_BYTES);
   for (let typeCount = (types.seek(typeList).u16() + 1) & 0xffff; typeCount > 0; typeCount--) {
-    const [type, count, listOffset] = [types.fourCC(), (types.u16() + 1) & 0xffff, types.u16()];
+    const type = types.fourCC();
+    const count = (types.u16() + 1) & 0xffff;
+    const listOffset = types.u16();
     if ((room -= count) < 0)
       throw new DecodeError("malformed", types.offset, "the resource map lists more resources than it can hold");
     log.attempt(() => {
@@ -75,7 +77,9 @@ function readMap(fork: Uint8Array, resources: Resource[], log: DiagnosticLog): v
 
 function readResource(type: string, references: ByteReader, areas: Areas, log: DiagnosticLog): Resource | undefined {
   const { fork, dataOffset, nameList } = areas;
-  const [id, nameOffset, attributes] = [references.i16(), references.u16(), references.u8()];
+  const id = references.i16();
+  const nameOffset = references.u16();
+  const attributes = references.u8();
   const offset = dataOffset + references.u24() + LENGTH_BYTES;
   references.skip(4);
 

@@ -1,5 +1,5 @@
 import { hasLoss, hasSignature } from "@paleopix/bytes";
-import { be16, be32 } from "../numbers.js";
+import { be16, be32 } from "@paleopix/bytes/numbers";
 import { pictVersionAt } from "../scan.js";
 import type { Job, Member } from "../types.js";
 import { readResourceFork, type Resource } from "./resource-fork.js";

@@ -1,6 +1,6 @@
 // Recognises the Mac formats that have no magic number at their start.
 import { fromLatin1 } from "@paleopix/bytes";
-import { be16, be32 } from "../numbers.js";
+import { be16, be32 } from "@paleopix/bytes/numbers";
 import { findSignature } from "../search.js";
 import { crc16 } from "./crc16.js";
 
@@ -30,7 +30,8 @@ export function isResourceFork(bytes: Uint8Array): boolean {
   if (Math.min(dataOffset, mapOffset) < FORK_HEADER_BYTES || mapLength < MAP_HEADER_BYTES) return false;
   // The usual layout is evidence enough, even when the file is cut off before its map.
   if (dataOffset === USUAL_DATA_OFFSET && mapOffset === dataOffset + dataLength) return mapLength < MAX_FORK_BYTES;
-  const [dataEnd, mapEnd] = [dataOffset + dataLength, mapOffset + mapLength];
+  const dataEnd = dataOffset + dataLength;
+  const mapEnd = mapOffset + mapLength;
   if (Math.max(dataEnd, mapOffset + MAP_HEADER_BYTES) > bytes.length) return false;
   const typeList = be16(bytes, mapOffset + 24);
   const isApart = dataEnd <= mapOffset || mapEnd <= dataOffset;

@@ -1,6 +1,6 @@
 // Office 97 and later keep each picture in a record called a blip; a PICT's is usually packed with zlib.
-import { confirmEnding, inflate } from "../archive/inflate.js";
-import { be32, le16, le32 } from "../numbers.js";
+import { confirmEnding, inflate } from "@paleopix/bytes/inflate";
+import { be32, le16, le32 } from "@paleopix/bytes/numbers";
 import type { Job, Member } from "../types.js";
 
 const PICT_BLIP = 0xf01c;

@@ -1,6 +1,6 @@
 // Microsoft's compound file: a small FAT file system, which holds the streams of a binary Office document.
 import { concatBytes, DecodeError, printable } from "@paleopix/bytes";
-import { le16, le32 } from "../numbers.js";
+import { le16, le32 } from "@paleopix/bytes/numbers";
 import type { Job } from "../types.js";
 
 export interface Stream {

@@ -1,6 +1,6 @@
 import { DiagnosticLog, printable } from "@paleopix/bytes";
 import { identify } from "../identify.js";
-import { le16, le32 } from "../numbers.js";
+import { le16, le32 } from "@paleopix/bytes/numbers";
 import { findPictures, numbered } from "../scan.js";
 import type { Job, Member } from "../types.js";
 import { readStreams, type Stream } from "./compound-file.js";

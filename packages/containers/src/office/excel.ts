@@ -1,6 +1,6 @@
 // Excel's records are at most 8 KB, so a picture runs on through CONTINUE records whose headers must be taken out.
 import { concatBytes } from "@paleopix/bytes";
-import { le16, le32 } from "../numbers.js";
+import { le16, le32 } from "@paleopix/bytes/numbers";
 import { findPictures } from "../scan.js";
 import type { Job, Member } from "../types.js";
 import { SHEET_STARTS } from "./signatures.js";

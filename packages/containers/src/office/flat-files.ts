@@ -1,6 +1,6 @@
 // Files that store each picture whole and unpacked, so that a search finds them all. Only a cut could hide one.
 import { hasSignature } from "@paleopix/bytes";
-import { be32, le32 } from "../numbers.js";
+import { be32, le32 } from "@paleopix/bytes/numbers";
 import { findPictures, numbered } from "../scan.js";
 import type { Job, Member } from "../types.js";
 

@@ -1,5 +1,6 @@
 import { createPrintFile, fromScene, type GxStream, serialize } from "@paleopix/gx-stream";
-import { scaleScene, soleImage } from "@paleopix/scene";
+import { scaleScene } from "@paleopix/scene";
+import { soleImage } from "@paleopix/scene/target";
 import { patchRasteriserFor } from "../patch-rasteriser.js";
 import type { Page, WriteContext } from "./writer.js";
 

@@ -1,5 +1,6 @@
 import { fromImage, fromScene, type PictDocument, serialize } from "@paleopix/pict";
-import { scaleScene, soleImage } from "@paleopix/scene";
+import { scaleScene } from "@paleopix/scene";
+import { soleImage } from "@paleopix/scene/target";
 import { patchRasteriserFor } from "../patch-rasteriser.js";
 import { rasterise } from "../rasterise.js";
 import { resolutionOf } from "../size.js";

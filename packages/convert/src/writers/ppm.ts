@@ -1,6 +1,7 @@
 import { toLatin1 } from "@paleopix/bytes";
 import { renderBands } from "@paleopix/render-pixels";
-import { type Image, rowReader, WHITE } from "@paleopix/scene";
+import { type Image, WHITE } from "@paleopix/scene";
+import { rowReader } from "@paleopix/scene/image";
 import { rasteriserFor } from "../rasteriser.js";
 import type { Page, WriteContext } from "./writer.js";
 

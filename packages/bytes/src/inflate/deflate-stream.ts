@@ -1,5 +1,5 @@
 // Deflate (RFC 1951). Libraries cannot measure a stream without storing it, which is how bombs are refused here.
-import type { Budget } from "@paleopix/bytes";
+import type { Budget } from "../limits.js";
 import { le16 } from "../numbers.js";
 import { FAST_BITS, HuffmanCode } from "./huffman.js";
 
@@ -45,7 +45,8 @@ export class DeflateStream {
 
   run(budget: Budget, offset: number): Ending {
     for (;;) {
-      const [isLast, kind] = [this.#take(1), this.#take(2)];
+      const isLast = this.#take(1);
+      const kind = this.#take(2);
       budget.spendWork(kind === BLOCK.dynamic ? 3 * STEPS_PER_CODE : 1, offset);
       const ending = kind === BLOCK.stored ? this.#copyStored() : this.#decodeBlock(this.#codesFor(kind));
       if (this.#isPastEnd()) return "truncated";
@@ -57,7 +58,9 @@ export class DeflateStream {
   #copyStored(): Ending {
     const start = this.#position - (this.#bitCount >> 3) + 4;
     const size = le16(this.#input, start - 4);
-    [this.#position, this.#bits, this.#bitCount] = [start, 0, 0];
+    this.#position = start;
+    this.#bits = 0;
+    this.#bitCount = 0;
     if ((size ^ le16(this.#input, start - 2)) !== 0xffff) return "malformed";
     const stored = this.#input.subarray(start, start + size);
     if (this.length + stored.length <= this.#output.length) this.#output.set(stored, this.length);
@@ -76,7 +79,9 @@ export class DeflateStream {
   }
 
   #readCodes(): Codes | undefined {
-    const [literalCount, distanceCount, lengthCount] = [this.#take(5) + 257, this.#take(5) + 1, this.#take(4) + 4];
+    const literalCount = this.#take(5) + 257;
+    const distanceCount = this.#take(5) + 1;
+    const lengthCount = this.#take(4) + 4;
     const codeLengths = new Uint8Array(LENGTH_ORDER.length);
     for (let index = 0; index < lengthCount; index++) codeLengths[LENGTH_ORDER[index]] = this.#take(3);
     const lengthCode = new HuffmanCode(codeLengths);

@@ -1,6 +1,10 @@
-import { Budget, type DiagnosticLog } from "@paleopix/bytes";
+import type { DiagnosticLog } from "../diagnostics.js";
+import { Budget } from "../limits.js";
 import { DeflateStream, type Ending } from "./deflate-stream.js";
 
+export type { Ending };
+
+/** What a deflate stream gave. */
 export interface Inflated {
   /** All that came before any damage. */
   readonly bytes: Uint8Array;
@@ -36,9 +40,23 @@ export function inflate(input: Uint8Array, expectedSize: number, budget: Budget,
   return { bytes: output.subarray(0, length), consumed, ending };
 }
 
+/** The most that one step of decoding gives: a stored block. */
+const MAX_STEP_BYTES = 0xffff;
+
+/** Unpacks no more than `size` bytes, which the caller has paid for. The ending is "too-long" if there are more. */
+export function inflateUpTo(input: Uint8Array, size: number, budget: Budget, offset: number): Inflated {
+  const output = new Uint8Array(
+    Math.min(size + Math.min(MAX_STEP_BYTES, input.length + MAX_RATIO), input.length * MAX_RATIO),
+  );
+  const stream = new DeflateStream(input, output, size);
+  const ending = stream.run(budget, offset);
+  return { bytes: output.subarray(0, Math.min(size, stream.length)), consumed: stream.consumed, ending };
+}
+
 /** Reports a stream that did not reach its end, and says whether it did. `what` names it for the message. */
 export function confirmEnding({ bytes, ending }: Inflated, what: string, offset: number, log: DiagnosticLog): boolean {
   if (ending === "truncated") log.loss("truncated", offset, `${what} is cut off after ${bytes.length} unpacked bytes`);
   if (ending === "malformed") log.loss("malformed", offset, `${what} is damaged after ${bytes.length} unpacked bytes`);
+  if (ending === "too-long") log.loss("malformed", offset, `${what} runs on past its stated ${bytes.length} bytes`);
   return ending === "complete";
 }
