@@ -146,6 +146,20 @@ describe("bitmaps", () => {
     ).toBe(".#.");
   });
 
+  test.each([
+    ["2 bits", bitmap(2, bytes(0b1101_0000, 0))],
+    ["32 bits", bitmap(32, be32(0x000000, 0xaaaaaa))],
+  ])("a clip of %s shows as much as it is dark", async (_, clip) => {
+    const { rgb } = await draw(rect(0, 0, 9, 9, { transform: transform({ a: 10, d: 10 }, clip) }));
+    expect([rgb(35, 55)[0], rgb(45, 55)[0], rgb(55, 55)[0]]).toEqual([0, 170, 255]);
+  });
+
+  test("the source grid moves a bitmap", async () => {
+    const shape = bitmap(1, bytes(0b1000_0000, 0), { position: { x: 1.4, y: 1.4 } });
+    const { marks } = await draw({ ...shape, style: style({ attributes: 1 }), transform: transform({ a: 10, d: 10 }) });
+    expect(marks(11, 11, 22, 22)).toBe("#.");
+  });
+
   test("a pattern keeps its own colours, whether or not its copies touch", async () => {
     const shape = bitmap(4, bytes(0x20, 0), { colorSet: PRIMARIES, position: { x: 0, y: 0 } });
     for (const [ux, third] of [
@@ -194,7 +208,7 @@ describe("transfer modes", () => {
     ["migrate", 0.2, [153, 102, 102]],
     ["minimum", 0, [102, 51, 102]],
     ["maximum", 0, [204, 153, 102]],
-    ["highlight", 0.6, [102, 51, 153]],
+
     ["and", 0, [204 & 102, 51 & 153, 102]],
     ["or", 0, [204 | 102, 51 | 153, 102]],
     ["xor", 0, [204 ^ 102, 51 ^ 153, 0]],
@@ -208,11 +222,54 @@ describe("transfer modes", () => {
   test.each([
     ["over", [128, 128, 102]],
     ["atop", [128, 128, 102]],
-    ["exclude", PAGE],
+    ["exclude", PAGE.map((value) => 0.75 * value)],
     ["fade", [122, 133, 102]],
   ] as const)("%s uses an alpha of a quarter", async (name, expected) => {
     const source = inkIn(SPACE.rgba, ...SOURCE.map((value) => value * 0x0101), part(0.25));
     expectNear(await blend({ mode: MODE[name] }, { space: SPACE.rgba }, source), expected);
+  });
+
+  test("highlight swaps the source's colour with the operands', and leaves any other whole", async () => {
+    const [copy] = DEFAULT_INK.transferMode.components;
+    const highlight = (...color: number[]) => ({
+      components: color.map((value) => ({ ...copy, mode: MODE.highlight, operand: value * 0x0101 })),
+    });
+    expectNear(await blend({}, highlight(1, 2, 3), ink(...PAGE)), [1, 2, 3]);
+    expectNear(await blend({}, highlight(...PAGE)), SOURCE);
+    expectNear(await blend({}, highlight(102, 153, 0)), PAGE);
+  });
+
+  describe("alpha is a fourth component", () => {
+    const [copy] = DEFAULT_INK.transferMode.components;
+    const faint = (alpha: number) => inkIn(SPACE.rgba, ...SOURCE.map((value) => value * 0x0101), part(alpha));
+    const limited = (limits: object) => ({ space: SPACE.rgba, components: [copy, copy, copy, { ...copy, ...limits }] });
+    const ALPHA_AS_GREY = { space: SPACE.rgba, sourceMatrix: [...Array(12).fill(0), 1, 1, 1, 1, 0, 0, 0, 0] };
+
+    test("whose limits stop drawing", async () => {
+      expectNear(await blend({}, limited({ sourceMinimum: part(0.5) }), faint(0.4)), PAGE);
+      expectNear(await blend({}, limited({ sourceMinimum: part(0.5) }), faint(0.6)), SOURCE);
+      expectNear(await blend({}, limited({ sourceMaximum: part(0.5) }), faint(0)), SOURCE);
+      expectNear(await blend({}, limited({ deviceMaximum: part(0.5) }), faint(1)), PAGE);
+    });
+
+    test("that passes through the matrices in any mode", async () => {
+      expectNear(await blend({}, ALPHA_AS_GREY, faint(0.2)), [51, 51, 51]);
+      expectNear(await blend({}, ALPHA_AS_GREY, faint(0)), [0, 0, 0]);
+    });
+
+    test("in a bitmap too, even where it is clear", async () => {
+      const image = { rowBytes: 8, height: 1, data: be32(0x00ff0000, 0x80ff0000) };
+      const fields = { width: 2, height: 1, rowBytes: 8, pixelSize: 32, space: SPACE.argb32, position: { x: 0, y: 0 } };
+      const drawIn = (mode: Partial<Mode>) =>
+        draw(
+          createShape(
+            { kind: "bitmap", image, colorSet: undefined, profile: undefined, ...fields },
+            { ink: { ...DEFAULT_INK, transferMode: { ...DEFAULT_INK.transferMode, ...mode } } },
+          ),
+        );
+      expect((await drawIn(ALPHA_AS_GREY)).marks(0, 0, 1, 0)).toBe("#?");
+      expect((await drawIn(limited({ sourceMinimum: 1 }))).marks(0, 0, 1, 0)).toBe(".?");
+    });
   });
 
   test("a component's flags wrap its result, or exchange source and destination", async () => {

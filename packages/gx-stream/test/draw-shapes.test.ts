@@ -1,6 +1,7 @@
 import { createShape, FILL, flatten, type GxShape, type GxStyle, toScene } from "../src/index.js";
 import { boundsOf, type Look } from "@paleopix/scene";
 import { rectOfSize } from "@paleopix/scene/geometry";
+import { leavesOf } from "@paleopix/scene/target";
 import { describe, expect, test } from "vitest";
 import {
   draw,
@@ -23,6 +24,21 @@ describe("geometry", () => {
   test("a point is one pixel", async () => {
     const { marks } = await draw(createShape({ kind: "point", points: [{ x: 20, y: 30 }] }));
     expect(marks(20, 30, 19, 30, 21, 30, 20, 29, 20, 31)).toBe("#....");
+  });
+
+  test("a point under a wide pen is only its start cap", async () => {
+    const point = (own: Partial<GxStyle>) =>
+      draw(createShape({ kind: "point", points: [{ x: 20, y: 30 }] }, { style: style({ pen: 10, ...own }) }));
+    expect((await point({})).marks(20, 30)).toBe(".");
+    const caps = { attributes: 0, start: rect(-0.5, -0.5, 1, 1), end: undefined };
+    expect((await point({ caps })).marks(16, 26, 26, 30)).toBe("#.");
+  });
+
+  test("the source grid moves a point", async () => {
+    const own = { style: style({ attributes: 1 }), transform: transform({ a: 10, d: 10 }) };
+    expect((await draw(createShape({ kind: "point", points: [{ x: 1.4, y: 1.4 }] }, own))).marks(10, 10, 14, 14)).toBe(
+      "#.",
+    );
   });
 
   test("a line is cut square at its ends", async () => {
@@ -175,6 +191,33 @@ describe("joins and caps", () => {
     expect((await corner({ shape, attributes: 2 })).marks(78, 48, 85, 30)).toBe(".#");
   });
 
+  test("a join shape adds to the sharp corner", async () => {
+    expect((await corner({ shape: rect(-0.1, -0.1, 0.2, 0.2) })).marks(...DIAGONAL)).toBe("####");
+  });
+
+  test("a join shape lies at every inner point on the curve, but not at an implied one", async () => {
+    const join = { attributes: 2, shape: rect(-1, -4, 2, 8), miter: 1 };
+    const contours = [
+      {
+        points: points(10, 50, 20, 50, 30, 50, 40, 50, 60, 50, 90, 50),
+        offCurve: [false, true, false, true, true, false],
+      },
+    ];
+    const { marks } = await draw(
+      createShape({ kind: "path", contours }, { fill: FILL.openFrame, style: style({ pen: 2, join }) }),
+    );
+    expect(marks(10, 44, 30, 44, 50, 44, 89, 44)).toBe(".#..");
+  });
+
+  test("snap joins are reported, and so are the joins of a dashed line, which are drawn", async () => {
+    const join = { attributes: 2, shape: rect(-2, -2, 4, 4), miter: 1 };
+    const dash = { attributes: 0, shape: rect(0, -0.5, 5, 1), advance: 20, phase: 0, scale: 1 };
+    const seeCorner = (own: Partial<GxStyle>) => seeOnPage(track([10, 30, 60, 30, 60, 90], { pen: 4, ...own }));
+    expect((await seeCorner({ join: { ...join, attributes: 4 } })).losses.join()).toMatch(/snap/);
+    const { marks, losses } = await seeCorner({ join, dash });
+    expect([marks(66, 24), losses.length]).toEqual(["#", 1]);
+  });
+
   test("caps are turned to the contour unless they are level", async () => {
     const start = rect(-2, -0.2, 2, 0.4);
     const end = polygon([[0, -1, 2, 0, 0, 1]]);
@@ -204,6 +247,61 @@ describe("dashes", () => {
 
   test("the phase shifts them by part of an advance", async () => {
     expect((await dashed(ACROSS, 8, { phase: 0.5 })).marks(15, 50, 25, 50, 35, 50)).toBe(".#.");
+  });
+
+  test.each([
+    ["a filled one", rect(0, -1, 10, 2)],
+    ["a framed one", polygon([[0, 0.125, 10, 0.125]], { fill: FILL.openFrame })],
+  ])("%s that starts before the line is drawn from the line's start", async (_, shape) => {
+    expect((await dashed(ACROSS, 8, { shape, phase: 0.2 })).marks(8, 50, 11, 50, 14, 50, 17, 50)).toBe(".##.");
+  });
+
+  test("the first of a closed contour that they fit is not drawn twice", async () => {
+    const dash = { attributes: AUTO_ADVANCE | LEVEL, shape: rect(0, -1, 10, 2), advance: 20, phase: 0.2, scale: 2 };
+    const { marks } = await draw(track([20, 20, 80, 20, 80, 80, 20, 80], { pen: 12, dash }, FILL.closedFrame));
+    expect(marks(22, 22)).toBe("#");
+  });
+
+  test("even-odd ones leave a hole where they overlap, and winding ones do not", async () => {
+    const overlapping = (fill: number) => dashed(ACROSS, 8, { shape: rect(0, -1, 30, 2, { fill }) });
+    expect((await overlapping(FILL.evenOdd)).marks(25, 50, 35, 50, 45, 50)).toBe("#.#");
+    expect((await overlapping(FILL.winding)).marks(25, 50, 35, 50, 45, 50)).toBe("###");
+  });
+
+  test("an inverse one makes holes in the line if it is clipped, and is reported otherwise", async () => {
+    const shape = rect(0, -1, 10, 2, { fill: FILL.inverseEvenOdd });
+    expect((await dashed(ACROSS, 8, { shape, attributes: CLIP })).marks(15, 50, 25, 50, 25, 40)).toBe(".#.");
+    const dash = { attributes: 0, shape, advance: 20, phase: 0, scale: 2 };
+    expect((await seeOnPage(track(ACROSS, { pen: 8, dash }))).losses.join()).toMatch(/inverse/);
+  });
+
+  test.each([
+    // A circle of radius 65 inside a pen of 60 leaves one of 35: 220 long, which is 7 advances of 30.
+    ["inside", 4, 7],
+    ["on", 0, 14],
+    ["outside", 8, 20],
+  ])("with the pen %s a circle they are counted along the pen's track", (_, attributes, count) => {
+    const angles = Array.from({ length: 90 }, (_, at) => (at * Math.PI) / 45);
+    const shape = rect(0, 0, 1, 1, { fill: FILL.winding });
+    const dash = { attributes: AUTO_ADVANCE, shape, advance: 30, phase: 0, scale: 60 };
+    const circle = track(
+      angles.flatMap((angle) => [65 * Math.cos(angle), 65 * Math.sin(angle)]),
+      { pen: 60, attributes, dash },
+      FILL.closedFrame,
+    );
+    expect(leavesOf(toScene(flatten(circle)).scene.children)).toHaveLength(count);
+  });
+
+  test("an inset track turns at a corner, however near the next point lies", async () => {
+    const dash = {
+      attributes: LEVEL,
+      shape: rect(-1, -1, 2, 2, { fill: FILL.winding }),
+      advance: 1,
+      phase: 0,
+      scale: 20,
+    };
+    const { marks } = await draw(track([10, 20, 78, 20, 80, 20, 80, 22, 80, 90], { pen: 20, attributes: 4, dash }));
+    expect(marks(50, 30, 70, 50, 76, 30, 70, 24)).toBe("##..");
   });
 
   test("auto advance fits a whole number of them", async () => {
@@ -247,6 +345,11 @@ describe("patterns", () => {
       [255, 0, 0],
     ]);
     expect(marks(26, 21, 11, 11, 41, 21)).toBe("...");
+  });
+
+  test("an inverse one paints what no copy covers", async () => {
+    const { marks } = await patterned({ shape: rect(0, 0, 4, 4, { fill: FILL.inverseEvenOdd }) });
+    expect(marks(21, 21, 26, 26, 46, 26)).toBe(".?.");
   });
 
   test("the port attributes tie the grid's origin and its size to the page", async () => {

@@ -29,7 +29,8 @@ const OPERATIONS: Record<ChannelRule["operation"], Operation> = {
   migrate: (s, d, p) => d + Math.max(-p, Math.min(p, s - d)),
   minimum: (s, d) => Math.min(s, d),
   maximum: (s, d) => Math.max(s, d),
-  highlight: (s, d, p) => (Math.abs(d - s) < SLACK ? p : Math.abs(d - p) < SLACK ? s : d),
+  // Highlighting compares whole colours, so `highlight` below has already done it.
+  highlight: (_, d) => d,
   and: (s, d) => (bits(s) & bits(d)) / ONE,
   or: (s, d) => (bits(s) | bits(d)) / ONE,
   xor: (s, d) => (bits(s) ^ bits(d)) / ONE,
@@ -38,7 +39,7 @@ const OPERATIONS: Record<ChannelRule["operation"], Operation> = {
   exclusion: (s, d) => s + d - 2 * s * d,
   over: (s, d, _, sa, da) => mean(s, sa, d, (1 - sa) * da),
   atop: (s, d, _, sa) => mean(s, sa, d, 1 - sa),
-  exclude: (s, d, _, sa, da) => mean(s, sa * (1 - da), d, da * (1 - sa)),
+  exclude: (s, d, _, sa, da) => (s * sa * (1 - da) + d * da * (1 - sa)) / (sa + da - sa * da) || 0,
   fade: (s, d, _, sa, da) => mean(s, sa, d, da),
 };
 
@@ -71,6 +72,26 @@ export function channelBlender(blend: ChannelBlend, sourceOver: Blender): Blende
     }
   }
 
+  const highlighted = channels.flatMap(({ operation }, at) => (operation === "highlight" ? [at] : []));
+
+  /** A destination that equals the source becomes the operands' colour, and the other way round. */
+  function highlight(): void {
+    let isSource = true;
+    let isOperand = true;
+    for (const at of highlighted) {
+      const { operand = 0, reverse } = channels[at];
+      isSource &&= Math.abs(d[at] - s[at]) < SLACK;
+      isOperand &&= Math.abs((reverse ? s[at] : d[at]) - operand) < SLACK;
+    }
+    for (const at of highlighted) {
+      const { operand = 0, reverse } = channels[at];
+      // A reversed channel takes its result from `s`.
+      const target = reverse ? s : d;
+      if (isSource) target[at] = operand;
+      else if (isOperand) target[at] = reverse ? d[at] : s[at];
+    }
+  }
+
   return (source, destination) => {
     if (source >>> 24 === 0) return destination;
     unpack(source, s);
@@ -81,6 +102,7 @@ export function channelBlender(blend: ChannelBlend, sourceOver: Blender): Blende
     multiply(d, blend.destinationMatrix);
     const sa = hasAlpha ? s[alphaAt] : 1;
     const da = hasAlpha ? d[alphaAt] : 1;
+    if (highlighted.length > 0) highlight();
     for (let at = 0; at < channels.length; at++) {
       const { operation, operand = 0, reverse } = channels[at];
       const operate = OPERATIONS[operation];

@@ -31,14 +31,14 @@ export function step(from: Point, direction: Point, ahead: number, aside: number
 
 /** The path's contours as lines, none of which is without length. */
 export function tracksOf(path: Path, context: GxContext): Polyline[] {
-  const tracks: Polyline[] = [];
-  for (const { points, closed } of flattenWithin(path, context)) {
-    const distinct = points.slice(0, 1);
-    for (const point of points) if (directionOf(distinct[distinct.length - 1], point)) distinct.push(point);
-    while (closed && distinct.length > 1 && !directionOf(distinct[distinct.length - 1], distinct[0])) distinct.pop();
-    if (distinct.length > 1) tracks.push({ points: distinct, closed });
-  }
-  return tracks;
+  return flattenWithin(path, context).flatMap((contour) => withoutRepeats(contour) ?? []);
+}
+
+function withoutRepeats({ points, closed }: Polyline): Polyline | undefined {
+  const distinct = points.slice(0, 1);
+  for (const point of points) if (directionOf(distinct[distinct.length - 1], point)) distinct.push(point);
+  while (closed && distinct.length > 1 && !directionOf(distinct[distinct.length - 1], distinct[0])) distinct.pop();
+  return distinct.length > 1 ? { points: distinct, closed } : undefined;
 }
 
 /** Curves are charged before they are flattened, since each may become very many lines. */
@@ -73,16 +73,60 @@ function rightEdge(points: readonly Point[], closed: boolean, width: number, rea
   });
 }
 
+/** In radians, positive to the right. */
+function turnBetween(incoming: Point, outgoing: Point): number {
+  return Math.atan2(
+    incoming.x * outgoing.y - incoming.y * outgoing.x,
+    incoming.x * outgoing.x + incoming.y * outgoing.y,
+  );
+}
+
+/** How many times its shift the corner of a shifted track may reach, before the track cuts across it. */
+const TRACK_REACH = 4;
+
+/** The track that runs `shift` to the right of this one; `undefined` if nothing is left of it. */
+export function shiftedTrack(track: Polyline, shift: number): Polyline | undefined {
+  if (shift === 0) return track;
+  const { points, closed } = track;
+  let length = 0;
+  const corners = points.map((point, index) => {
+    const before = index > 0 || closed ? directionOf(points.at(index - 1)!, point) : undefined;
+    const next = points[(index + 1) % points.length];
+    const outgoing = (index + 1 < points.length || closed ? directionOf(point, next) : before)!;
+    const incoming = before ?? outgoing;
+    // On the inside of a corner the track turns early, and so leaves out this much on each side.
+    const cut = shift * Math.tan(turnBetween(incoming, outgoing) / 2);
+    const isSpike = Math.abs(cut) > TRACK_REACH * Math.abs(shift);
+    const ends = [step(point, incoming, 0, shift), step(point, outgoing, 0, shift)];
+    const corner = {
+      along: length,
+      cut: isSpike ? 0 : Math.max(0, cut),
+      points: isSpike ? ends : [step(point, incoming, -cut, shift)],
+      isLeftOut: false,
+    };
+    length += distance(point, next);
+    return corner;
+  });
+  let after = -Infinity;
+  for (const corner of corners) {
+    corner.isLeftOut = corner.along + corner.cut < after;
+    after = Math.max(after, corner.along + corner.cut);
+  }
+  let before = closed ? length - corners[0].cut : Infinity;
+  for (const corner of corners.toReversed()) {
+    corner.isLeftOut ||= corner.along - corner.cut > before;
+    before = Math.min(before, corner.along - corner.cut);
+  }
+  return withoutRepeats({ points: corners.flatMap((corner) => (corner.isLeftOut ? [] : corner.points)), closed });
+}
+
 const ROUND_STEP = Math.PI / 24;
 
 function cornerEdge(before: Point, point: Point, after: Point, width: number, reach: Pen["reach"]): Point[] {
   const incoming = directionOf(before, point)!;
   const outgoing = directionOf(point, after)!;
-  // Turning right is positive, and puts this edge on the inside of the corner.
-  const turn = Math.atan2(
-    incoming.x * outgoing.y - incoming.y * outgoing.x,
-    incoming.x * outgoing.x + incoming.y * outgoing.y,
-  );
+  // A turn to the right puts this edge on the inside of the corner.
+  const turn = turnBetween(incoming, outgoing);
   const half = Math.abs(turn) / 2;
   const toTip = width * Math.tan(half);
   if (turn >= 0 && turn < Math.PI) {

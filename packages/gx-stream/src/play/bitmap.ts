@@ -1,6 +1,6 @@
-import { type Color, type Image, type ImageNode, rgb } from "@paleopix/scene";
+import { BLACK, type Color, type Image, type ImageNode, rgb, TRANSPARENT } from "@paleopix/scene";
 import { translation } from "@paleopix/scene/geometry";
-import { createRgbaImage } from "@paleopix/scene/image";
+import { createRgbaImage, toRgba } from "@paleopix/scene/image";
 import { WORK } from "@paleopix/scene/play";
 import { cached } from "@paleopix/scene/target";
 import { SPACE } from "../constants.js";
@@ -13,10 +13,9 @@ import type { GxContext } from "./context.js";
 type Rows = Pick<Image, "width" | "height" | "stride" | "data">;
 
 /** The node that draws a bitmap; `undefined`, with a report, if it cannot be drawn. */
-export function bitmapNode(bitmap: Bitmap<Objects>, keepsAlpha: boolean, context: GxContext): ImageNode | undefined {
-  const known = cached(context.images, bitmap, () => []);
-  known[Number(keepsAlpha)] ??= imageOf(bitmap, keepsAlpha, context);
-  const image = known[Number(keepsAlpha)];
+export function bitmapNode(bitmap: Bitmap<Objects>, leastAlpha: number, context: GxContext): ImageNode | undefined {
+  const known = cached(context.images, bitmap, () => new Map<number, Image | undefined>());
+  const image = cached(known, leastAlpha, () => imageOf(bitmap, leastAlpha, context));
 
   if (!image) return undefined;
   context.profiles.add(bitmap.profile);
@@ -24,12 +23,12 @@ export function bitmapNode(bitmap: Bitmap<Objects>, keepsAlpha: boolean, context
   return { kind: "image", image, transform: translation(bitmap.position.x, bitmap.position.y) };
 }
 
-function imageOf(bitmap: Bitmap<Objects>, keepsAlpha: boolean, context: GxContext): Image | undefined {
+function imageOf(bitmap: Bitmap<Objects>, leastAlpha: number, context: GxContext): Image | undefined {
   const rows = rowsOf(bitmap, context);
   if (!rows) return undefined;
   const { pixelSize: depth, colorSet } = bitmap;
   if (depth === 1 || depth === 2 || depth === 4 || depth === 8) {
-    const palette = colorSet ? paletteOf(colorSet, 1 << depth, keepsAlpha, context) : grayRamp(1 << depth);
+    const palette = colorSet ? paletteOf(colorSet, 1 << depth, leastAlpha, context) : grayRamp(1 << depth);
     context.spend(palette.length);
     return { format: "indexed", depth, palette, ...rows };
   }
@@ -41,9 +40,10 @@ function imageOf(bitmap: Bitmap<Objects>, keepsAlpha: boolean, context: GxContex
   }
   if (space === SPACE.rgb16) return { format: "rgb555", ...rows };
   context.budget.spendBytes(rows.width * rows.height * 4, context.offset);
-  if (space === SPACE.rgb32 || space === SPACE.argb32) return reorderArgb(rows, keepsAlpha && space === SPACE.argb32);
+  if (space === SPACE.rgb32 || space === SPACE.argb32)
+    return reorderArgb(rows, space === SPACE.argb32 ? leastAlpha : 0xff);
   context.spend(rows.width * rows.height * WORK.convertedPixel);
-  return convertPixels(rows, layout, keepsAlpha);
+  return convertPixels(rows, layout, leastAlpha);
 }
 
 /** The whole rows that the bit image has. */
@@ -75,7 +75,8 @@ function grayRamp(count: number): Color[] {
   });
 }
 
-function reorderArgb({ width, height, stride, data }: Rows, hasAlpha: boolean): Image {
+function reorderArgb({ width, height, stride, data }: Rows, leastAlpha: number): Image {
+  const hasAlpha = leastAlpha < 0xff;
   const size = hasAlpha ? 4 : 3;
   const pixels = new Uint8Array(width * height * size);
   for (let y = 0, to = 0; y < height; y++) {
@@ -83,18 +84,49 @@ function reorderArgb({ width, height, stride, data }: Rows, hasAlpha: boolean): 
       pixels[to] = data[from + 1];
       pixels[to + 1] = data[from + 2];
       pixels[to + 2] = data[from + 3];
-      if (hasAlpha) pixels[to + 3] = data[from];
+      if (hasAlpha) pixels[to + 3] = Math.max(leastAlpha, data[from]);
     }
   }
   return { format: hasAlpha ? "rgba" : "rgb", width, height, stride: width * size, data: pixels };
 }
 
-function convertPixels({ width, height, stride, data }: Rows, layout: SpaceLayout, keepsAlpha: boolean): Image {
+function convertPixels({ width, height, stride, data }: Rows, layout: SpaceLayout, leastAlpha: number): Image {
   const image = createRgbaImage(width, height);
   const pixels = new Uint32Array(image.data.buffer);
-  const decode = colorDecoder(layout, keepsAlpha);
+  const decode = colorDecoder(layout, leastAlpha);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) pixels[y * width + x] = decode(data, y * stride + x * 2 * layout.words);
   }
   return image;
+}
+
+/** A bitmap as a clip. One of one bit a pixel lets drawing through its set bits, and a deeper one as far as it is dark. */
+export function bitmapMask(bitmap: Bitmap<Objects>, context: GxContext): ImageNode | undefined {
+  const node = bitmapNode(bitmap, 0, context);
+  if (!node) return undefined;
+  if (bitmap.pixelSize > 1) {
+    context.remark(
+      "approximated",
+      "a bitmap clip has several bits a pixel, and is taken to show as much as it is dark",
+    );
+  }
+  const { image } = node;
+  if (image.format !== "indexed")
+    return { ...node, image: cached(context.masks, image, () => darkness(image, context)) };
+  const shades = image.palette.map(({ r, g, b, a }) => ({ ...BLACK, a: coverage(r, g, b, a) }));
+  return { ...node, image: { ...image, palette: image.depth === 1 ? [TRANSPARENT, BLACK] : shades } };
+}
+
+function coverage(red: number, green: number, blue: number, alpha: number): number {
+  return Math.round(alpha * (1 - (0.3 * red + 0.59 * green + 0.11 * blue) / 0xff));
+}
+
+function darkness(image: Image, context: GxContext): Image {
+  const { width, height } = image;
+  context.spend(width * height * WORK.computedPixel);
+  const mask = context.allocate(width * height * 4);
+  const { data } = toRgba(image);
+  for (let at = 0; at < mask.length; at += 4)
+    mask[at + 3] = coverage(data[at], data[at + 1], data[at + 2], data[at + 3]);
+  return { format: "rgba", width, height, stride: width * 4, data: mask };
 }

@@ -10,13 +10,13 @@ import type { GxContext } from "./context.js";
 export type ColorDecoder = (bytes: Uint8Array, at: number) => number;
 
 /** A decoder that allocates nothing, so that it can serve for every pixel of a bitmap. */
-export function colorDecoder({ model, channels, alpha, bits, words }: SpaceLayout, keepsAlpha: boolean): ColorDecoder {
+export function colorDecoder({ model, channels, alpha, bits, words }: SpaceLayout, leastAlpha: number): ColorDecoder {
   const count = channels + Number(alpha !== "none");
   const [alphaAt, colorAt] = alpha === "first" ? [0, 1] : [channels, 0];
   const largest = 2 ** bits - 1;
   const fields = new Float64Array(count);
   const color = new Float64Array(4);
-  const hasAlpha = keepsAlpha && alpha !== "none";
+  const hasAlpha = alpha !== "none";
   const toByte = model === "rgb" || model === "gray" ? highByte : nearestByte;
   return (bytes, at) => {
     // Packed components sit at the low end, so they are taken from the last byte backwards.
@@ -33,7 +33,7 @@ export function colorDecoder({ model, channels, alpha, bits, words }: SpaceLayou
     // The two chroma components of YIQ are signed.
     if (model === "yiq") for (let index = 1; index < 3; index++) color[index] += color[index] < 0.5 ? 0.5 : -0.5;
     colorSpaceToRgb(model, color);
-    const opacity = hasAlpha ? toByte(fields[alphaAt]) : 0xff;
+    const opacity = hasAlpha ? Math.max(leastAlpha, toByte(fields[alphaAt])) : 0xff;
     return (toByte(color[0]) | (toByte(color[1]) << 8) | (toByte(color[2]) << 16) | (opacity << 24)) >>> 0;
   };
 }
@@ -49,10 +49,10 @@ function highByte(fraction: number): number {
 }
 
 /** Converts colours given as 16-bit words; `undefined` if the space is not one of colours. */
-function converterFor(space: number, keepsAlpha: boolean): ((components: readonly number[]) => Color) | undefined {
+function converterFor(space: number, leastAlpha: number): ((components: readonly number[]) => Color) | undefined {
   const layout = spaceLayout(space);
   if (!layout) return undefined;
-  const decode = colorDecoder(layout, keepsAlpha);
+  const decode = colorDecoder(layout, leastAlpha);
   return (components) => {
     const word = decode(Uint8Array.from(components.flatMap((value) => [value >> 8, value])), 0);
     return rgb(word & 0xff, (word >> 8) & 0xff, (word >> 16) & 0xff, word >>> 24);
@@ -60,20 +60,20 @@ function converterFor(space: number, keepsAlpha: boolean): ((components: readonl
 }
 
 /** The first `count` colours of a set. */
-export function paletteOf(set: GxColorSet, count: number, keepsAlpha: boolean, context: GxContext): Color[] {
-  const convert = converterFor(set.space, keepsAlpha);
+export function paletteOf(set: GxColorSet, count: number, leastAlpha: number, context: GxContext): Color[] {
+  const convert = converterFor(set.space, leastAlpha);
   if (!convert)
     context.loss("malformed", `a colour set is in space ${set.space}, which has no colours, so black is used`);
   return convert ? set.colors.slice(0, count).map(convert) : [];
 }
 
-/** An ink's colour. Its alpha counts only under a transfer mode that uses alpha. */
-export function colorOf({ color }: GxInk, keepsAlpha: boolean, context: GxContext): Color {
+/** An ink's colour. Its alpha is raised to `leastAlpha`. */
+export function colorOf({ color }: GxInk, leastAlpha: number, context: GxContext): Color {
   context.profiles.add(color.profile);
   const isIndexed = color.space === SPACE.indexed;
   const space = isIndexed ? color.colorSet?.space : color.space;
   const components = isIndexed ? color.colorSet?.colors[color.components[0] - 1] : color.components;
-  const result = components && converterFor(space ?? SPACE.none, keepsAlpha)?.(components);
+  const result = components && converterFor(space ?? SPACE.none, leastAlpha)?.(components);
   if (result) return result;
   const problem = isIndexed ? "an ink's index is not in its colour set" : "an ink has no colour space";
   context.loss("malformed", `${problem}, so black is used`);

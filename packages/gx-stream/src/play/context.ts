@@ -50,8 +50,10 @@ export class GxContext extends PlayContext {
   view: View = { depth: 0, toPage: IDENTITY_MAPPING, scale: 1, visible: undefined };
   /** Set when a shape without bounds is drawn on a page whose size is not yet known. */
   needsPage = false;
-  /** Decoded bitmaps by their geometry: without alpha, then with it. */
-  readonly images = new Map<object, (Image | undefined)[]>();
+  /** Decoded bitmaps, by their geometry and their least alpha. */
+  readonly images = new Map<object, Map<number, Image | undefined>>();
+  /** The masks made of deep bitmaps. */
+  readonly masks = new Map<Image, Image>();
   /** The profiles of the colours drawn so far; `undefined` stands for colours that have none. */
   readonly profiles = new Set<GxProfile | undefined>();
   /** The pictures drawn so far. */

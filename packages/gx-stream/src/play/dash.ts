@@ -1,12 +1,26 @@
 // A dash is a shape stamped along a contour.
 import { boundsOf, PathBuilder, type SceneNode } from "@paleopix/scene";
-import { compose, distance, type Matrix, type Point, type Polyline, translation } from "@paleopix/scene/geometry";
+import {
+  asPath,
+  clipPolygon,
+  compose,
+  distance,
+  IDENTITY,
+  type Matrix,
+  type Path,
+  type Point,
+  type Polyline,
+  rectCorners,
+  rectOfSize,
+  transformPath,
+  translation,
+} from "@paleopix/scene/geometry";
 import { WORK, workOf } from "@paleopix/scene/play";
 import { leavesOf } from "@paleopix/scene/target";
 import { layoutText } from "@paleopix/scene/text";
 import { DASH_FLAG } from "../constants.js";
 import type { GxStyle } from "../graph/objects.js";
-import { directionOf, step } from "./band.js";
+import { ACROSS, directionOf, flattenWithin, step } from "./band.js";
 import type { GxContext, Marks } from "./context.js";
 import { contoursOf, markOf, placed } from "./outline.js";
 
@@ -15,6 +29,7 @@ class Ruler {
   readonly #points: readonly Point[];
   readonly #distances = [0];
   readonly length: number;
+  readonly closed: boolean;
 
   constructor({ points, closed }: Polyline) {
     this.#points = closed ? [...points, points[0]] : points;
@@ -24,6 +39,7 @@ class Ruler {
       this.#distances.push(length);
     }
     this.length = length;
+    this.closed = closed;
   }
 
   /** Beyond its ends, the track runs straight on. */
@@ -91,27 +107,25 @@ function piecesOf(dash: Marks, { fonts }: GxContext): Piece[] {
 
 /** Where each dash starts. The first may start before the track does. */
 function startsAlong(
-  { length }: Ruler,
+  ruler: Ruler,
   { attributes, advance, phase }: GxStyle["dash"],
   work: number,
   context: GxContext,
 ): number[] {
+  const { length, closed } = ruler;
   if (advance <= 0) return [0];
   const spacing = attributes & DASH_FLAG.autoAdvance ? length / Math.max(1, Math.round(length / advance)) : advance;
   const lead = phase - Math.floor(phase);
   const count = Math.ceil(length / spacing + lead - 1e-9);
   context.spend(count * work);
-  return Array.from({ length: count }, (_, index) => (index - lead) * spacing);
+  const starts = Array.from({ length: count }, (_, index) => (index - lead) * spacing);
+  // Where the dashes fit a closed track, the last one is the first come round again.
+  const comesRound = closed && lead > 0 && Math.abs(starts[count - 1] - starts[0] - length) < 1e-6;
+  return comesRound && !(attributes & DASH_FLAG.bend) ? starts.slice(1) : starts;
 }
 
-/** Stamps `dash` along the tracks, `shift` to the right of them. */
-export function dashMarks(
-  tracks: readonly Polyline[],
-  dash: Marks,
-  style: GxStyle,
-  shift: number,
-  context: GxContext,
-): Marks {
+/** Stamps `dash` along the tracks. */
+export function dashMarks(tracks: readonly Polyline[], dash: Marks, style: GxStyle, context: GxContext): Marks {
   const { attributes, scale } = style.dash;
   const bends = (attributes & DASH_FLAG.bend) !== 0 && style.pen === 0;
   const pieces = bends || attributes & DASH_FLAG.break ? piecesOf(dash, context) : [{ marks: dash, left: 0, right: 0 }];
@@ -130,14 +144,48 @@ export function dashMarks(
           continue;
         }
         const middle = (left + right) / 2;
-        if (start + middle > ruler.length || (start + middle < 0 && !(attributes & DASH_FLAG.clip))) continue;
+        if (start + middle > ruler.length) continue;
         const { point, direction } = ruler.at(start + middle);
-        const { x, y } = attributes & DASH_FLAG.level ? { x: 1, y: 0 } : direction;
-        const origin = step(point, direction, 0, shift);
-        const turned: Matrix = [x, y, -y * height, x * height, origin.x, origin.y];
-        stamps.push(placed(compose(turned, translation(-middle, 0)), marks));
+        const { x, y } = attributes & DASH_FLAG.level ? ACROSS : direction;
+        const turned: Matrix = [x, y, -y * height, x * height, point.x, point.y];
+        const stamp = placed(compose(turned, translation(-middle, 0)), marks);
+        if (start >= 0 || start + left >= 0) stamps.push(stamp);
+        else stamps.push(...cutAtStart(stamp, ruler, context));
       }
     }
   }
-  return bends ? [markOf(bent.build(), { width: 0 })] : stamps;
+  return bends ? [markOf(bent.build(), { width: 0 })] : asOneShape(stamps);
+}
+
+/** The part of a stamp that lies ahead of the start of its track. */
+function cutAtStart(stamp: SceneNode, ruler: Ruler, context: GxContext): Marks {
+  const { point, direction } = ruler.at(0);
+  const corners = rectCorners(boundsOf([stamp], IDENTITY, context.fonts));
+  const reach = Math.max(...corners.map((corner) => distance(corner, point)));
+  const ahead = rectCorners(rectOfSize(reach, 2 * reach, 0, -reach)).map(({ x, y }) => step(point, direction, x, y));
+  if (clipPolygon(corners, ahead).length < 3) return [];
+  const path = plainPath(stamp);
+  if (!path) {
+    const geometry = new PathBuilder().polyline(ahead, true).build();
+    return [{ kind: "group", clip: { geometry }, children: [stamp] }];
+  }
+  const builder = new PathBuilder();
+  for (const { points } of flattenWithin(path, context)) builder.polyline(clipPolygon(points, ahead), true);
+  return [markOf(builder.build(path.fillRule))];
+}
+
+/** The path of a stamp that is one filled shape. */
+function plainPath(stamp: SceneNode): Path | undefined {
+  const leaves = leavesOf([stamp]);
+  if (leaves.length !== 1) return undefined;
+  const [{ node, transform, clips }] = leaves;
+  const isPlain = node.kind === "shape" && !node.stroke && clips.length === 0;
+  return isPlain ? transformPath(transform, asPath(node.geometry)) : undefined;
+}
+
+/** GX fills all the dashes as one shape with the dash's own fill, so even-odd ones leave holes where they overlap. */
+function asOneShape(stamps: Marks): Marks {
+  const paths = stamps.map(plainPath);
+  if (!paths.every((path) => path !== undefined) || paths.at(0)?.fillRule !== "evenodd") return stamps;
+  return [markOf({ ...paths[0], segments: paths.flatMap(({ segments }) => segments) })];
 }

@@ -5,12 +5,13 @@ import { type Matrix, type Path, type Point, rectOfSize } from "@paleopix/scene/
 import { WORK, workOf } from "@paleopix/scene/play";
 import { cached } from "@paleopix/scene/target";
 import { CAP_FLAG, DASH_FLAG, JOIN_FLAG, STYLE_FLAG } from "../constants.js";
-import type { GxShape, GxStyle } from "../graph/objects.js";
-import { ACROSS, bandOf, directionOf, step, tracksOf } from "./band.js";
-import type { GxContext, Marks } from "./context.js";
+import { DEFAULT_STYLE, type GxShape, type GxStyle } from "../graph/objects.js";
+import { ACROSS, bandOf, directionOf, shiftedTrack, step, tracksOf } from "./band.js";
+import type { Area, GxContext, Marks } from "./context.js";
 import { dashMarks } from "./dash.js";
 import { withInsideOnRight } from "./inset.js";
-import { contoursOf, markOf, ornamentMarks, placed } from "./outline.js";
+import { contoursOf, markOf, type Outline, placed } from "./outline.js";
+import { clipTo } from "./paint.js";
 
 /** A line or curve, with the directions in which it starts and ends. */
 interface Edge {
@@ -55,19 +56,23 @@ interface Corner {
   readonly straightness: number;
 }
 
-const SMOOTH = 1 - 1e-6;
-
+/** Where one edge meets the next, whether or not the contour turns there. */
 function cornersOf({ edges, closed }: EdgeList): Corner[] {
   return edges.flatMap(({ from, start: outgoing }, index) => {
     const incoming = edges.at(index - 1)!.end;
     const straightness = incoming.x * outgoing.x + incoming.y * outgoing.y;
-    return (index > 0 || closed) && straightness < SMOOTH ? [{ at: from, incoming, outgoing, straightness }] : [];
+    return index > 0 || closed ? [{ at: from, incoming, outgoing, straightness }] : [];
   });
 }
 
+const SMOOTH = 1 - 1e-6;
+
 /** The least mitre limit, as a Scene counts it, that leaves every corner of a path sharp. */
 export function sharpestCorner(path: Path): number {
-  const corners = contoursOf(path).map(edgesOf).flatMap(cornersOf);
+  const corners = contoursOf(path)
+    .map(edgesOf)
+    .flatMap(cornersOf)
+    .filter(({ straightness }) => straightness < SMOOTH);
   return corners.reduce((most, { straightness }) => Math.max(most, Math.sqrt(2 / Math.max(0, 1 + straightness))), 1);
 }
 
@@ -77,40 +82,60 @@ export function hasDot(path: Path): boolean {
 }
 
 /** The marks of a path drawn with a style's pen. */
-export function frameMarks(outline: Path, style: GxStyle, context: GxContext): Marks {
-  const { dash, join, caps } = style;
+export function frameMarks(outline: Outline, style: GxStyle, context: GxContext): Marks {
+  const { dash, join } = style;
   const findsInside = sideShift(style) !== 0 && (style.attributes & STYLE_FLAG.autoInset) !== 0;
-  const path = findsInside ? withInsideOnRight(outline, context) : outline;
-  const contours = contoursOf(path).map(edgesOf);
-  const marks = dash.shape ? [] : [penMark(path, style, context)];
-  const isCapped = marks.some(({ stroke }) => stroke?.cap);
-  const stamp = stamper(style, context);
-  const ornaments = contours.flatMap((contour) => {
-    const first = contour.edges.at(0);
-    const last = contour.edges.at(-1);
-    const joins = (join.shape && !dash.shape ? cornersOf(contour) : []).flatMap(({ at, incoming, outgoing }) => {
-      const midAngle = directionOf({ x: -incoming.x, y: -incoming.y }, outgoing) ?? incoming;
-      return stamp(join.shape, at, midAngle, join.attributes & JOIN_FLAG.level);
-    });
-    if (isCapped || contour.closed || !first || !last) return joins;
-    const start = stamp(caps.start, first.from, first.start, caps.attributes & CAP_FLAG.levelStart);
-    return [...joins, ...start, ...stamp(caps.end, last.to, last.end, caps.attributes & CAP_FLAG.levelEnd)];
-  });
-  if (!dash.shape) return [...marks, ...ornaments];
-  const dashes = dashMarks(
-    tracksOf(path, context),
-    ornamentMarks(dash.shape, context),
-    style,
-    sideShift(style),
-    context,
-  );
-  if (!(dash.attributes & DASH_FLAG.clip) || style.pen === 0) return [...dashes, ...ornaments];
-  return [{ kind: "group", clip: { geometry: penBand(path, style, context) }, children: dashes }, ...ornaments];
+  const path = findsInside ? withInsideOnRight(outline.path, context) : outline.path;
+  if (join.attributes & JOIN_FLAG.snap) context.loss("unsupported", "snap joins are drawn as ordinary joins");
+  if (!dash.shape) {
+    const line = penMark(path, style, context);
+    const uncapped = line.stroke?.cap ? { ...style, caps: DEFAULT_STYLE.caps } : style;
+    return [line, ...joinsAndCaps({ ...outline, path }, uncapped, context)];
+  }
+  const ornaments = joinsAndCaps({ ...outline, path }, style, context);
+  if (ornaments.length > 0) {
+    context.loss("approximated", "a dashed line is drawn with its join and cap shapes, which GX may have left out");
+  }
+  return [...dashedLine(path, dash.shape, style, context), ...ornaments];
 }
 
-/** A point is its start cap, or else a dot as small as a hairline. */
+function dashedLine(path: Path, shape: GxShape, style: GxStyle, context: GxContext): Marks {
+  const { marks, inverse } = context.ornament(shape);
+  const tracks = tracksOf(path, context).flatMap((track) => shiftedTrack(track, sideShift(style)) ?? []);
+  const dashes = dashMarks(tracks, marks, style, context);
+  const isClipped = (style.dash.attributes & DASH_FLAG.clip) !== 0;
+  if (inverse && isClipped) {
+    return [{ kind: "group", clip: clipTo({ marks: dashes, inverse }), children: [penMark(path, style, context)] }];
+  }
+  if (inverse) context.loss("malformed", "an inverse dash lacks the clip attribute, so it is drawn as a plain one");
+  if (!isClipped || style.pen === 0) return dashes;
+  return [{ kind: "group", clip: { geometry: penBand(path, style, context) }, children: dashes }];
+}
+
+function joinsAndCaps({ path, implied }: Outline, style: GxStyle, context: GxContext): Marks {
+  const { join, caps } = style;
+  if (!join.shape && !caps.start && !caps.end) return [];
+  const stamp = stamper(style, context);
+  return contoursOf(path)
+    .map(edgesOf)
+    .flatMap((contour) => {
+      const corners = join.shape ? cornersOf(contour).filter(({ at }) => !implied?.has(at)) : [];
+      const joins = corners.flatMap(({ at, incoming, outgoing }) => {
+        const midAngle = directionOf({ x: -incoming.x, y: -incoming.y }, outgoing) ?? incoming;
+        return stamp(join.shape, at, midAngle, join.attributes & JOIN_FLAG.level);
+      });
+      const first = contour.edges.at(0);
+      const last = contour.edges.at(-1);
+      if (contour.closed || !first || !last) return joins;
+      const start = stamp(caps.start, first.from, first.start, caps.attributes & CAP_FLAG.levelStart);
+      return [...joins, ...start, ...stamp(caps.end, last.to, last.end, caps.attributes & CAP_FLAG.levelEnd)];
+    });
+}
+
+/** A point is its start cap. With none, a hairline pen makes a dot and a wider one nothing. */
 export function pointMarks(at: Point, style: GxStyle, context: GxContext): Marks {
   if (style.caps.start) return stamper(style, context)(style.caps.start, at, ACROSS, 0);
+  if (style.pen !== 0) return [];
   const size = 1 / context.view.scale;
   return [markOf(new PathBuilder().rect(rectOfSize(size, size, at.x, at.y)).build())];
 }
@@ -120,10 +145,11 @@ type Stamp = (shape: GxShape | undefined, at: Point, direction: Point, level: nu
 /** Places caps and joins: scaled by the pen, in the middle of its track, and turned to it unless they are level. */
 function stamper(style: GxStyle, context: GxContext): Stamp {
   const size = Math.abs(style.pen) || 1;
-  const known = new Map<GxShape, Marks>();
+  const known = new Map<GxShape, Area>();
   return (shape, at, direction, level) => {
     if (!shape) return [];
-    const marks = cached(known, shape, () => ornamentMarks(shape, context));
+    const { marks, inverse } = cached(known, shape, () => context.ornament(shape));
+    if (inverse) context.loss("unsupported", "a cap or join without bounds is drawn as its plain outline");
     context.spend(WORK.group + workOf(marks));
     const { x, y } = level ? ACROSS : direction;
     const origin = step(at, direction, 0, sideShift(style));
@@ -138,13 +164,13 @@ function sideShift({ attributes, pen }: GxStyle): number {
   return (side * Math.abs(pen)) / 2;
 }
 
-/** How far a sharp corner may reach, in pen widths. A join shape takes the corner's place. */
+/** How far a sharp corner may reach, in pen widths. */
 function miterOf({ join }: GxStyle): number {
-  return join.shape ? 0 : Math.max(0, join.miter);
+  return Math.max(0, join.miter);
 }
 
 function isRound({ join }: GxStyle): boolean {
-  return !join.shape && (join.attributes & JOIN_FLAG.curve) !== 0;
+  return (join.attributes & JOIN_FLAG.curve) !== 0;
 }
 
 /** A plain stroke wherever that is the same, since it keeps the curves. */

@@ -1,9 +1,16 @@
 import { BLACK, PathBuilder, type SceneNode, type ShapeNode, solid, type Stroke } from "@paleopix/scene";
-import { boundsOfPoints, type Matrix, type Path, pointBetween, rectCorners } from "@paleopix/scene/geometry";
+import {
+  boundsOfPoints,
+  type Matrix,
+  type Path,
+  type Point,
+  pointBetween,
+  rectCorners,
+} from "@paleopix/scene/geometry";
 import { FILL } from "../constants.js";
-import type { GxGeometry, GxShape } from "../graph/objects.js";
+import type { GxGeometry } from "../graph/objects.js";
 import type { PathContour } from "../values.js";
-import type { GxContext, Marks } from "./context.js";
+import type { Marks } from "./context.js";
 
 export function isFrame(fill: number): boolean {
   return fill === FILL.openFrame || fill === FILL.closedFrame;
@@ -21,36 +28,57 @@ export function placed(transform: Matrix, children: Marks): SceneNode {
   return { kind: "group", transform, children };
 }
 
-/** The path of a geometric shape. It is empty for the other types. */
-export function outlineOf(geometry: GxGeometry, fill: number): Path {
+/** The path of a geometric shape. */
+export interface Outline {
+  readonly path: Path;
+  /** The points of `path` that the shape does not state. They take no join. */
+  readonly implied?: ReadonlySet<Point>;
+}
+
+/** Each point goes through `snap` first. The path is empty for a shape that is not geometric. */
+export function outlineOf(geometry: GxGeometry, fill: number, snap: (point: Point) => Point): Outline {
   const builder = new PathBuilder();
+  const implied = new Set<Point>();
   const closed = fill !== FILL.openFrame;
-  if (geometry.kind === "point" || geometry.kind === "line") {
-    builder.polyline(geometry.points);
+  const add = ({ points, offCurve }: PathContour): void =>
+    addContour(builder, { points: points.map(snap), offCurve }, closed, implied);
+  if (geometry.kind === "line") {
+    builder.polyline(geometry.points.map(snap));
   } else if (geometry.kind === "curve") {
-    addContour(builder, { points: geometry.points, offCurve: [false, true, false] }, closed);
+    add({ points: geometry.points, offCurve: [false, true, false] });
   } else if (geometry.kind === "rectangle") {
-    builder.rect(boundsOfPoints(rectCorners(geometry.rect)));
+    builder.polyline(rectCorners(boundsOfPoints(rectCorners(geometry.rect))).map(snap), true);
   } else if (geometry.kind === "polygon") {
-    for (const { points } of geometry.contours) builder.polyline(points, closed);
+    for (const { points } of geometry.contours) builder.polyline(points.map(snap), closed);
   } else if (geometry.kind === "path") {
-    for (const contour of geometry.contours) addContour(builder, contour, closed);
+    geometry.contours.forEach(add);
   }
-  return builder.build(fill === FILL.evenOdd || fill === FILL.inverseEvenOdd ? "evenodd" : "nonzero");
+  return {
+    path: builder.build(fill === FILL.evenOdd || fill === FILL.inverseEvenOdd ? "evenodd" : "nonzero"),
+    implied,
+  };
 }
 
 /** Two control points in a row imply a point on the curve halfway between them. */
-function addContour(builder: PathBuilder, { points, offCurve }: PathContour, closed: boolean): void {
+function addContour(
+  builder: PathBuilder,
+  { points, offCurve }: PathContour,
+  closed: boolean,
+  implied: Set<Point>,
+): void {
   const last = points.length - 1;
   if (last < 0) return;
   // An open contour's ends are on the curve, whatever its bits say.
   const isOff = (index: number): boolean => offCurve[index] && (closed || (index > 0 && index < last));
-  const start = !isOff(0) ? points[0] : isOff(last) ? pointBetween(points[last], points[0]) : points[last];
-  builder.moveTo(start);
+  const between = (one: number, other: number): Point => {
+    const point = pointBetween(points[one], points[other]);
+    implied.add(point);
+    return point;
+  };
+  builder.moveTo(!isOff(0) ? points[0] : isOff(last) ? between(last, 0) : points[last]);
   for (let index = isOff(0) ? 0 : 1; index <= last; index++) {
     const next = index === last ? 0 : index + 1;
-    if (isOff(index))
-      builder.quadraticTo(points[index], isOff(next) ? pointBetween(points[index], points[next]) : points[next]);
+    if (isOff(index)) builder.quadraticTo(points[index], isOff(next) ? between(index, next) : points[next]);
     else if (!isOff(index - 1)) builder.lineTo(points[index]);
   }
   if (closed) builder.close();
@@ -60,10 +88,4 @@ function addContour(builder: PathBuilder, { points, offCurve }: PathContour, clo
 export function contoursOf(path: Path): Path[] {
   const starts = path.segments.flatMap(({ kind }, index) => (kind === "move" ? [index] : []));
   return starts.map((start, index) => ({ ...path, segments: path.segments.slice(start, starts[index + 1]) }));
-}
-
-export function ornamentMarks(shape: GxShape, context: GxContext): Marks {
-  const { marks, inverse } = context.ornament(shape);
-  if (inverse) context.loss("unsupported", "a cap, join, dash or pattern without bounds is drawn as its plain outline");
-  return marks;
 }

@@ -1,5 +1,5 @@
 // Putting an ink, or a pattern, on the area that a shape covers.
-import { type Blend, boundsOf, type Clip, type Paint, PathBuilder, type SceneNode, solid } from "@paleopix/scene";
+import { type Blend, boundsOf, type Clip, type Paint, PathBuilder, type SceneNode } from "@paleopix/scene";
 import {
   asPath,
   compose,
@@ -18,12 +18,12 @@ import {
 import { WORK, workOf } from "@paleopix/scene/play";
 import { PATTERN_FLAG } from "../constants.js";
 import type { GxShape, GxStyle } from "../graph/objects.js";
-import { bitmapNode } from "./bitmap.js";
-import { colorOf } from "./color.js";
+import { bitmapMask, bitmapNode } from "./bitmap.js";
+
 import type { Area, GxContext, Marks } from "./context.js";
 import { toMatrix } from "./mapping.js";
-import { markOf, ornamentMarks, placed } from "./outline.js";
-import { type Transfer, transferOf } from "./transfer.js";
+import { markOf, placed } from "./outline.js";
+import { inkPaint, type Transfer, transferOf } from "./transfer.js";
 
 export function clipTo({ marks, inverse }: Area): Clip {
   const [first] = marks;
@@ -31,12 +31,23 @@ export function clipTo({ marks, inverse }: Area): Clip {
   return { ...(isPlain ? { geometry: first.geometry } : { mask: marks }), ...(inverse && { inverse }) };
 }
 
+/** The clip that a shape makes; `undefined` if it hides nothing. */
+export function clipOf(shape: GxShape, context: GxContext): Clip | undefined {
+  if (shape.geometry.kind === "bitmap") {
+    const mask = bitmapMask(shape.geometry, context);
+    return mask && { mask: [mask] };
+  }
+  const area = context.ornament(shape);
+  const hidesNothing = (area.inverse && area.marks.length === 0) || shape.geometry.kind === "picture";
+  return hidesNothing ? undefined : clipTo(area);
+}
+
 function rectMarks(rect: Rect): Marks {
   return isEmptyRect(rect) ? [] : [markOf(new PathBuilder().rect(rect).build())];
 }
 
 /** A rectangle round what can be seen of an area. */
-function extentOf({ marks, inverse }: Area, { fonts, view: { visible } }: GxContext): Rect {
+export function extentOf({ marks, inverse }: Area, { fonts, view: { visible } }: GxContext): Rect {
   if (inverse && visible) return visible;
   const bounds = boundsOf(marks, IDENTITY, fonts);
   return visible ? intersectRects(bounds, visible) : bounds;
@@ -61,16 +72,25 @@ export function paintArea(area: Area, shape: GxShape, context: GxContext): Scene
   spendOnBlend(area, transfer.blend, context);
   const { pattern } = shape.style;
   if (pattern.shape?.geometry.kind === "bitmap") return paintBitmapPattern(area, pattern, transfer, context);
-  const paint = solid(colorOf(shape.ink, transfer.usesAlpha, context));
-  if (!pattern.shape) return cover(area, paint, transfer.blend, context);
-  const stamps = stampsOver(area, ornamentMarks(pattern.shape, context), pattern, context);
-  return [
-    {
-      kind: "group",
-      clip: clipTo(area),
-      children: cover({ marks: stamps, inverse: false }, paint, transfer.blend, context),
-    },
-  ];
+  const { paint, blend } = inkPaint(shape.ink, transfer, context);
+  if (!pattern.shape) return cover(area, paint, blend, context);
+  const stamps = patternArea(area, pattern.shape, pattern, context);
+  const children = context.within({ visible: extentOf(area, context) }, () => cover(stamps, paint, blend, context));
+  return [{ kind: "group", clip: clipTo(area), children }];
+}
+
+/** What a pattern covers near an area. With an inverse fill, that is whatever no copy covers. */
+export function patternArea(area: Area, shape: GxShape, pattern: GxStyle["pattern"], context: GxContext): Area {
+  const { marks, inverse } = context.ornament(shape);
+  return { marks: stampsOver(area, marks, pattern, context), inverse };
+}
+
+/** An area as plain marks. An inverse one is cut out of all that can be seen. */
+export function marksOfArea(area: Area, context: GxContext): Marks {
+  if (!area.inverse) return area.marks;
+  if (context.view.visible) return [{ kind: "group", clip: clipTo(area), children: rectMarks(context.view.visible) }];
+  context.needsPage = true;
+  return area.marks;
 }
 
 /** Paints each pixel of an area once. */
@@ -159,10 +179,10 @@ function stampsOver(area: Area, stamp: Marks, pattern: GxStyle["pattern"], conte
 function paintBitmapPattern(
   area: Area,
   pattern: GxStyle["pattern"],
-  { blend, usesAlpha }: Transfer,
+  { blend, leastAlpha }: Transfer,
   context: GxContext,
 ): SceneNode[] {
-  const node = pattern.shape?.geometry.kind === "bitmap" && bitmapNode(pattern.shape.geometry, usesAlpha, context);
+  const node = pattern.shape?.geometry.kind === "bitmap" && bitmapNode(pattern.shape.geometry, leastAlpha, context);
   if (!node) return [];
   const { image } = node;
   const abuts = pattern.ux === image.width && pattern.vy === image.height && pattern.uy === 0 && pattern.vx === 0;

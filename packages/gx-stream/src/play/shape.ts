@@ -1,27 +1,26 @@
 // Drawing one shape: geometry, then style, then clip, then mapping.
 
-import { BLACK, type Clip, type SceneNode, TRANSPARENT } from "@paleopix/scene";
+import type { SceneNode } from "@paleopix/scene";
 import {
   clipBounds,
   IDENTITY,
   intersectRects,
   isIdentity,
-  mapPath,
-  type Path,
   type Point,
   type Rect,
   rectOfSize,
+  translation,
 } from "@paleopix/scene/geometry";
 import { WORK } from "@paleopix/scene/play";
 import { FILL, FIXED_LIMIT, STYLE_FLAG } from "../constants.js";
-import { DEFAULT_STYLE, type GxShape, type Objects } from "../graph/objects.js";
-import type { Bitmap, GxTag, Mapping, PictureItem } from "../values.js";
+import { DEFAULT_STYLE, type GxShape, type GxStyle, type Objects } from "../graph/objects.js";
+import type { GxTag, Mapping, PictureItem } from "../values.js";
 import { bitmapNode } from "./bitmap.js";
 import type { Area, GxContext, Marks, View } from "./context.js";
 import { frameMarks, pointMarks } from "./frame.js";
 import { concatenate, invertMapping, mapPoint, mapRect, scaleOf, toMatrix } from "./mapping.js";
 import { isFrame, isInverse, markOf, outlineOf } from "./outline.js";
-import { clipTo, paintArea, spendOnBlend } from "./paint.js";
+import { clipOf, paintArea, spendOnBlend } from "./paint.js";
 import { project } from "./perspective.js";
 import { drawQuickDraw, QUICKDRAW_TAG } from "./quickdraw.js";
 import { textMarks } from "./text/face.js";
@@ -111,10 +110,13 @@ function drawContents(shape: GxShape, context: GxContext): SceneNode[] {
   }
   if (geometry.kind !== "bitmap") return paintArea(areaOf(shape, context), shape, context);
   const transfer = transferOf(shape.ink, context);
-  const node = transfer && bitmapNode(geometry, transfer.usesAlpha, context);
+  const node = transfer && bitmapNode(geometry, transfer.leastAlpha, context);
   if (!node) return [];
   spendOnBlend({ marks: [node], inverse: false }, transfer.blend, context);
-  return [{ ...node, ...(transfer.blend && { blend: transfer.blend }), offset: context.offset }];
+  const { x, y } = gridOf(shape.style, context)(geometry.position);
+  return [
+    { ...node, transform: translation(x, y), ...(transfer.blend && { blend: transfer.blend }), offset: context.offset },
+  ];
 }
 
 function areaOf(shape: GxShape, context: GxContext): Area {
@@ -141,42 +143,28 @@ function marksOf({ geometry, fill, style }: GxShape, context: GxContext): Marks 
     case "layout":
       return textMarks(typeset(geometry, style, context), fill, context);
     case "point":
-      return pointMarks(geometry.points[0], style, context);
+      return pointMarks(gridOf(style, context)(geometry.points[0]), style, context);
     default: {
-      const path = onGrids(outlineOf(geometry, fill), style.attributes, context);
-      context.spend(path.segments.length + ("contours" in geometry ? geometry.contours.length : 0));
-      return isFrame(fill) ? frameMarks(path, style, context) : [markOf(path)];
+      const outline = outlineOf(geometry, fill, gridOf(style, context));
+      context.spend(outline.path.segments.length + ("contours" in geometry ? geometry.contours.length : 0));
+      return isFrame(fill) ? frameMarks(outline, style, context) : [markOf(outline.path)];
     }
   }
 }
 
-/** A printer's pixels are too small to matter, so only the exact look has a device grid. */
-function onGrids(path: Path, attributes: number, { view: { toPage }, options }: GxContext): Path {
+/** Moves a point to a style's grids. A printer's pixels are too small to matter, so only the exact look has a device grid. */
+function gridOf({ attributes }: GxStyle, { view: { toPage }, options }: GxContext): (point: Point) => Point {
   const round = ({ x, y }: Point): Point => ({ x: Math.round(x), y: Math.round(y) });
-  const source = attributes & STYLE_FLAG.sourceGrid ? mapPath(path, round) : path;
   const hasDeviceGrid = attributes & STYLE_FLAG.deviceGrid && options.look === "exact" && toMatrix(toPage);
   const fromPage = hasDeviceGrid && invertMapping(toPage);
-  return fromPage ? mapPath(source, (point) => mapPoint(fromPage, round(mapPoint(toPage, point)))) : source;
+  return (point) => {
+    const source = attributes & STYLE_FLAG.sourceGrid ? round(point) : point;
+    return fromPage ? mapPoint(fromPage, round(mapPoint(toPage, source))) : source;
+  };
 }
 
 /** Of a clip or an ornament only the geometry and fill count, and for text the font. */
 export function ornamentArea(shape: GxShape, context: GxContext): Area {
   const { attributes, pen, join, dash, caps } = DEFAULT_STYLE;
   return areaOf({ ...shape, style: { ...shape.style, attributes, pen, join, dash, caps } }, context);
-}
-
-/** `undefined` for a clip that hides nothing. */
-function clipOf(shape: GxShape, context: GxContext): Clip | undefined {
-  if (shape.geometry.kind === "bitmap") return maskOf(shape.geometry, context);
-  const area = context.ornament(shape);
-  const hidesNothing = (area.inverse && area.marks.length === 0) || shape.geometry.kind === "picture";
-  return hidesNothing ? undefined : clipTo(area);
-}
-
-/** A bitmap clip lets drawing through its set bits. */
-function maskOf(bitmap: Bitmap<Objects>, context: GxContext): Clip | undefined {
-  if (bitmap.pixelSize !== 1) context.loss("unsupported", "a bitmap clip of more than one bit a pixel is ignored");
-  const node = bitmap.pixelSize === 1 ? bitmapNode(bitmap, false, context) : undefined;
-  if (node?.image.format !== "indexed") return undefined;
-  return { mask: [{ ...node, image: { ...node.image, palette: [TRANSPARENT, BLACK] } }] };
 }

@@ -6,14 +6,17 @@ import {
   type ChannelRange,
   type ChannelRule,
   type ColorMatrix,
+  type Paint,
   rgb,
+  solid,
 } from "@paleopix/scene";
 import { componentCount } from "@paleopix/scene/image";
 import { COMPONENT_FLAG, FULL, MODE, SPACE, TRANSFER_FLAG } from "../constants.js";
-import { COPY_COMPONENT, type GxInk } from "../graph/objects.js";
+import { COPY_COMPONENT, type GxInk, IDENTITY_COLOR_MATRIX } from "../graph/objects.js";
 import { isIdentityColorMatrix } from "../layout/colors.js";
 import { spaceLayout } from "../spaces.js";
 import type { TransferComponent } from "../values.js";
+import { colorOf } from "./color.js";
 import type { GxContext } from "./context.js";
 
 /** In the order of GX's mode numbers. */
@@ -42,8 +45,8 @@ export const OPERATIONS: readonly ChannelRule["operation"][] = [
 export interface Transfer {
   /** Absent for plain painting. */
   readonly blend?: Blend;
-  /** Whether the alpha of the source's colours has any effect. */
-  readonly usesAlpha: boolean;
+  /** The source's alpha is raised to this: 255 where it has no effect, and 1 where even clear pixels draw. */
+  readonly leastAlpha: number;
 }
 
 /** `undefined` for a mode that leaves the destination as it is. */
@@ -57,7 +60,8 @@ export function transferOf({ transferMode: mode }: GxInk, context: GxContext): T
   const isSingle = mode.flags & TRANSFER_FLAG.singleComponent || mode.components.length === 1;
   const componentAt = (index: number): TransferComponent => mode.components[isSingle ? 0 : index] ?? COPY_COMPONENT;
   const components = Array.from({ length: count }, (_, index) => componentAt(index));
-  const usesAlpha = layout?.alpha !== "none" && components.some((component) => component.mode >= MODE.over);
+  const hasAlpha = layout?.alpha !== "none";
+  const isOpacity = hasAlpha && components.some((component) => component.mode >= MODE.over);
   const rules = components.map((component) => ruleOf(component, context));
   const blend: ChannelBlend = {
     kind: "channels",
@@ -69,12 +73,67 @@ export function transferOf({ transferMode: mode }: GxInk, context: GxContext): T
     ...(mode.flags & TRANSFER_FLAG.rejectSource && { rejectSource: true }),
     ...(mode.flags & TRANSFER_FLAG.rejectDevice && { rejectDestination: true }),
   };
+  const alpha = componentAt(count);
+  if (layout && hasAlpha && isComputedWith(mode, alpha, count)) {
+    // The page stays opaque, whatever comes of the alpha component.
+    const rule: ChannelRule = { ...ruleOf(alpha, context), clamp: [1, 1] };
+    const admitsClear = alpha.sourceMinimum === 0 || alpha.sourceMinimum > alpha.sourceMaximum;
+    const leastAlpha = admitsClear || blend.rejectSource ? 1 : 0;
+    return { blend: { ...blend, channels: [...rules, rule] }, leastAlpha };
+  }
+  const leastAlpha = isOpacity ? 0 : 0xff;
   const simple = simplify(blend);
   if (simple === "nothing") return undefined;
-  if (simple === "paint") return { usesAlpha };
-  if (simple) return { blend: simple, usesAlpha };
-  // The page has no alpha of its own: it stays opaque whatever the alpha component's mode is.
-  return { blend: usesAlpha ? { ...blend, channels: [...rules, { operation: "screen" }] } : blend, usesAlpha };
+  if (simple === "paint") return { leastAlpha };
+  if (simple) return { blend: simple, leastAlpha };
+  return { blend: isOpacity ? { ...blend, channels: [...rules, { operation: "screen" }] } : blend, leastAlpha };
+}
+
+/** Whether alpha, which is component `at`, has limits or passes through a matrix. */
+function isComputedWith(mode: GxInk["transferMode"], alpha: TransferComponent, at: number): boolean {
+  const { sourceMinimum, sourceMaximum, deviceMinimum, deviceMaximum } = alpha;
+  if (sourceMinimum > 0 || deviceMinimum > 0 || sourceMaximum < FULL || deviceMaximum < FULL) return true;
+  const changesAlpha = (value: number, index: number): boolean =>
+    (index >> 2 === at || index % 4 === at) && value !== IDENTITY_COLOR_MATRIX[index];
+  return [mode.sourceMatrix, mode.deviceMatrix, mode.resultMatrix].some((matrix) => matrix.some(changesAlpha));
+}
+
+const OFFSET_ROW = 16;
+
+/**
+ * A colour and the blend to paint it with. Where alpha is a component it moves into the blend, because a canvas
+ * loses the other components of a colour that is nearly clear.
+ */
+export function inkPaint(
+  ink: GxInk,
+  { blend, leastAlpha }: Transfer,
+  context: GxContext,
+): { paint: Paint; blend?: Blend } {
+  const at = blend?.kind === "channels" ? componentCount(blend.space) : 0;
+  if (blend?.kind !== "channels" || blend.channels.length === at) {
+    return { paint: solid(colorOf(ink, leastAlpha, context)), blend };
+  }
+  const color = colorOf(ink, 0, context);
+  const alpha = color.a / 0xff;
+  const sourceMatrix = [...(blend.sourceMatrix ?? IDENTITY_COLOR_MATRIX)];
+  for (let column = 0; column < 4; column++) {
+    sourceMatrix[OFFSET_ROW + column] += alpha * sourceMatrix[4 * at + column];
+    sourceMatrix[4 * at + column] = 0;
+  }
+  const rule = blend.channels[at];
+  const channels = blend.channels.with(at, {
+    ...rule,
+    sourceRange: admits(rule.sourceRange, color.a) ? undefined : [0, 0],
+  });
+  return { paint: solid({ ...color, a: 0xff }), blend: { ...blend, sourceMatrix, channels } };
+}
+
+function admits(range: ChannelRange | undefined, byte: number): boolean {
+  if (!range) return true;
+  // The colour has kept only its high byte, so a limit counts by its own.
+  const [least, most] = range.map((limit) => Math.round(limit * FULL) >> 8);
+  if (range[0] > range[1]) return byte >= least || byte <= most;
+  return byte >= least && byte <= most && (byte > 0 || range[0] === 0);
 }
 
 function ruleOf(component: TransferComponent, context: GxContext): ChannelRule {

@@ -93,7 +93,7 @@ export interface ChannelRule {
     | "atop"
     | "exclude"
     | "fade";
-  /** The weight of `mix`, the step of `migrate` or the value of `highlight`. */
+  /** The weight of `mix`, the step of `migrate` or the value of `highlight`, whose channels are compared together. */
   readonly operand?: number;
   /** Exchange source and destination. */
   readonly reverse?: boolean;

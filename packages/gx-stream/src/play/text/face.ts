@@ -42,7 +42,7 @@ function framedText(node: TextNode, style: GxStyle, unit: number, context: GxCon
     return [{ ...node, stroke: { width: Math.abs(pen) * unit, ...corners } }];
   }
   const path = transformPath(scaling(1 / unit), textOutline(node, context));
-  const marks = context.scaled(unit, () => frameMarks(path, style, context));
+  const marks = context.scaled(unit, () => frameMarks({ path }, style, context));
   return [placed(compose(node.transform, scaling(unit)), marks)];
 }
 
@@ -82,7 +82,7 @@ function layerMarks(run: readonly PlacedCell[], layer: FaceLayer<Objects>, conte
   }
   if (layer.flags & UNDERLINE) {
     const line = transformPath(matrix ?? IDENTITY, underlineOf(run, layer.flags));
-    const marks = context.scaled(size, () => frameMarks(line, style, context));
+    const marks = context.scaled(size, () => frameMarks({ path: line }, style, context));
     return [placed(compose(spaceOf(run[0]), scaling(size)), marks)];
   }
   const distortion: Matrix = compose(scaling(size), matrix ?? IDENTITY, scaling(1 / size));
