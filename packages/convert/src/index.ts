@@ -1,5 +1,7 @@
 export { DecodeError, DEFAULT_LIMITS } from "@paleopix/bytes";
 export type { Diagnostic, Limits, ListedRecord, Remedy } from "@paleopix/bytes";
+export { isPassedOver } from "./claims-picture.js";
+export type { FileLabel } from "./claims-picture.js";
 export { convert, convertScene, planOutputs, statusOf } from "./convert.js";
 export type { Conversion, ConvertOptions, Output, PlannedOutput, SelectOptions, Status } from "./convert.js";
 export { describePicture } from "./describe.js";
@@ -11,7 +13,9 @@ export { open } from "./open.js";
 export { ORIGIN_BYTES, originOf, originText } from "./origin.js";
 export { OUTPUT_FORMATS } from "./output-formats.js";
 export type { OutputFormat, OutputFormatInfo } from "./output-formats.js";
+export { OutputNames, splitFileName } from "./output-names.js";
 export { rasterise } from "./rasterise.js";
+export { reasonOf } from "./reasons.js";
 export { thumbnailOf } from "./thumbnail.js";
 export type {
   Details,
