@@ -81,6 +81,7 @@ export const Face = {
   bold: 0x20,
   regular: 0x40,
   condensed: 0x80,
+  light: 0x100,
   heavy: 0x200,
 } as const;
 

@@ -1,7 +1,7 @@
 import { type Color, type ImageNode, rgb, type ShapeNode, type TextNode } from "@paleopix/scene";
 import { type Path, pathBounds } from "@paleopix/scene/geometry";
 import { colorAt } from "@paleopix/scene/image";
-import { type BytePart, be16, le16, le32, leDouble, leFloat } from "@paleopix/testing";
+import { be16, type BytePart, le16, le32, leDouble, leFloat, zeros } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { describe as describePicture, parse } from "../src/index.js";
 import * as b from "./builders.js";
@@ -36,11 +36,20 @@ describe("the size", () => {
 describe("shapes", () => {
   const fill = (...shape: Parameters<typeof b.shape>): Uint8Array => op(0x10e, b.shape(...shape));
 
-  test("close before a move that shares the word, and otherwise after", () => {
+  test("close before whatever shares the word", () => {
     const { segments } = pathOf(
       fill([0x90_000001, 0xd0_000001, 0x60_000003], 0, 0, 4, 4, 8, 0, 9, 4, 1, 1, 2, 2, 3, 9),
     );
-    expect(segments.map(({ kind }) => kind).join(" ")).toBe("move line close move line cubic close");
+    expect(segments.map(({ kind }) => kind).join(" ")).toBe("move line close move line close move cubic");
+  });
+
+  test("go on from the start of a contour that the same word closes", () => {
+    const { segments } = pathOf(fill([0x90_000002, 0x50_000001], 2, 2, 9, 2, 2, 9, 20, 20));
+    expect(segments.slice(3)).toEqual([
+      { kind: "close" },
+      { kind: "move", to: { x: 2, y: 2 } },
+      { kind: "line", to: { x: 20, y: 20 } },
+    ]);
   });
 
   test("are drawn from the pen, which a line moves", () => {
@@ -94,7 +103,7 @@ describe("the state", () => {
     ["an unknown drawing mode", b.mode(99)],
     ["an unknown alpha function", op(0x30a, le16(0, 99))],
     ["a coordinate that is not a number", fillRect(0, 0, NaN, 1)],
-    ["a bitmap in a video colour space", b.pixelRow(0x4000, 2, [1, 2, 3, 4])],
+    ["a bitmap in a planar colour space", b.pixelRow(0x402c, 2, [1, 2, 3, 4])],
   ])("survives %s, which is a loss", (_, record) => {
     expect(play(record, fillRect(0, 0, 1, 1))).toMatchObject({
       nodes: [{ kind: "shape" }],
@@ -152,6 +161,43 @@ describe("bitmaps", () => {
 
   test("erase to the low colour", () => {
     expect(pixelOf(b.mode(2), b.low(3, 2, 1), b.pixelRow(8, 1, [9, 9, 9, 255]))).toEqual(dim);
+  });
+
+  // Red is (81, 90, 240) in BT.601's YCbCr, and (62, 97, 255) on Be's scale for YUV.
+  test.each<[string, number, BytePart]>([
+    ["YCbCr 4:2:2", 0x4000, [81, 90, 0, 240]],
+    ["YCbCr 4:1:1", 0x4001, [90, 81, 240, zeros(9)]],
+    ["YCbCr 4:4:4", 0x4003, [81, 90, 240]],
+    ["YUV 4:2:2", 0x4020, [97, 62, 255, 0]],
+    ["YUV 4:1:1", 0x4021, [97, 62, 0, 255, 0, 0]],
+    ["YUV 4:4:4", 0x4023, [97, 62, 255]],
+    ["HSI", 0x4040, [0, 255, 85]],
+    ["HSV", 0x4043, [0, 255, 255, 0]],
+    ["HLS", 0x4044, [0, 128, 255]],
+    ["CMY", 0xc001, [0, 255, 255]],
+    ["CMYK", 0xc003, [0, 255, 255, 0]],
+  ])("are converted from %s, with a remark", (_, space, pixel) => {
+    const { r, g, b: blue } = pixelOf(b.pixelRow(space, 1, pixel));
+    expect(Math.max(255 - r, g, blue)).toBeLessThanOrEqual(2);
+    expect(play(b.pixelRow(space, 1, pixel)).diagnostics).toMatchObject([{ severity: "remark" }]);
+  });
+
+  test("in YCbCr 4:2:0 share their colour between two rows", () => {
+    const area = leFloat(0, 0, 1, 1);
+    const { nodes } = play(op(0x110, area, area, le32(2, 2, 3, 0x4004, 0), b.sized([90, 81, 81, 240, 81, 81])));
+    const { image } = nodes[0] as ImageNode;
+    expect([colorAt(image, 0, 0), colorAt(image, 1, 1)]).toEqual([rgb(254, 0, 0), rgb(254, 0, 0)]);
+  });
+
+  test("keep the alpha of CMYA", () => {
+    expect(pixelOf(b.mode(10), b.pixelRow(0xe002, 1, [255, 0, 0, 51]))).toEqual({ r: 0, g: 255, b: 255, a: 51 });
+  });
+
+  test("in Lab are drawn, with a loss for their unknown scale", () => {
+    // A lightness of 53.6 is mid-grey.
+    const { r, g, b: blue } = pixelOf(b.pixelRow(0x4032, 1, [137, 128, 128]));
+    expect(Math.max(...[r, g, blue].map((level) => Math.abs(level - 128)))).toBeLessThanOrEqual(1);
+    expect(play(b.pixelRow(0x4032, 1, [255, 128, 128])).diagnostics).toMatchObject([{ severity: "loss" }]);
   });
 
   test("keep the rows before a cut", () => {

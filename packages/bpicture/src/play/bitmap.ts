@@ -19,7 +19,8 @@ import type { RecordOf } from "../records.js";
 import { PictureContext } from "./context.js";
 import { filledRect } from "./figures.js";
 import { blendOf, modeOf, usesConstantAlpha } from "./ink.js";
-import { type Bitmap, decodeBitmap, depthOf, hasAlpha, type Treatment } from "./pixels.js";
+import { OTHER_SPACES } from "./other-spaces.js";
+import { type Bitmap, decodeBitmap, hasAlpha, isIndexed, rowBytesOf, type Treatment } from "./pixels.js";
 import { nearest, rectInPenSpace, UNIT_SPACE } from "./space.js";
 
 type PixelsRecord = RecordOf<"drawPixels">;
@@ -54,12 +55,24 @@ export class BitmapPainter {
     if (known?.key === key) return known.image;
     const { budget, offset } = context;
     budget.checkPixels(bitmap.width, bitmap.height, offset);
-    if (depthOf(bitmap.colorSpace)! > 8) budget.spendBytes(bitmap.width * bitmap.height * RGBA_BYTES, offset);
-    else context.spend(WORK.palette);
+    if (isIndexed(bitmap.colorSpace)) context.spend(WORK.palette);
+    else budget.spendBytes(bitmap.width * bitmap.height * RGBA_BYTES, offset);
+    admitOtherSpace(context, bitmap);
     const image = decodeBitmap(bitmap, treatment);
     this.#decoded.set(record, { key, image });
     return image;
   }
+}
+
+/** Charges for converting a video or print bitmap, and says how far its colours can be trusted. */
+function admitOtherSpace(context: PictureContext, { colorSpace, width, height }: Bitmap): void {
+  const space = OTHER_SPACES.get(colorSpace);
+  if (!space) return;
+  context.spend(width * height * WORK.convertedPixel);
+  const bitmap = `a bitmap is in the ${space.name} colour space`;
+  if (space.isUncertain)
+    context.loss("approximated", `${bitmap}, whose scale is not known, so its colours may be wrong`);
+  else context.remark("approximated", `${bitmap}, whose layout no real file has confirmed`);
 }
 
 /** A source that reaches outside the bitmap is trimmed, and the destination with it. */
@@ -77,15 +90,15 @@ function drawOnce(context: PictureContext, whole: Image, source: Rect, placement
 /** The rows that the record really holds; `undefined` if there are none to draw. */
 function storedRows(context: PictureContext, record: PixelsRecord): Bitmap | undefined {
   const { width, height, bytesPerRow, colorSpace, pixels } = record;
-  const depth = depthOf(colorSpace);
-  if (depth === undefined) {
+  const rowBytes = rowBytesOf(colorSpace, width);
+  if (rowBytes === undefined) {
     context.loss(
       "unsupported",
-      `a bitmap in colour space 0x${toHex(colorSpace, 4)} was left out: only RGB, grey and indexed ones can be drawn`,
+      `a bitmap in colour space 0x${toHex(colorSpace, 4)} was left out: its layout is not known`,
     );
     return undefined;
   }
-  if (width <= 0 || height <= 0 || bytesPerRow * 8 < width * depth) {
+  if (width <= 0 || height <= 0 || bytesPerRow < rowBytes) {
     context.loss(
       "malformed",
       `a bitmap of ${width} x ${height} pixels with rows of ${bytesPerRow} bytes is impossible, and was left out`,

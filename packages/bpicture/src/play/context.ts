@@ -37,10 +37,10 @@ export class PictureContext extends PlayContext {
     return this.#sink.nodes;
   }
 
-  /** Adds a node given in pen space, with the tight bounds of what it covers there. */
-  draw(leaf: LeafNode, bounds: Rect): void {
+  /** Adds a node given in pen space, with the tight bounds of what it covers there and any clip of its own. */
+  draw(leaf: LeafNode, bounds: Rect, clip?: Clip): void {
     const { space, region, masks, maskBounds } = this.state;
-    const { transform } = space;
+    const transform = space.toPage;
     if (region?.bands.length === 0 || !invert(transform)) return;
     this.spend(WORK.node + masks.length * WORK.group);
     const regionClip =
@@ -51,10 +51,14 @@ export class PictureContext extends PlayContext {
     if (isInvisible(leaf)) return;
 
     const offset = this.nodeOffset;
-    const placed = { ...leaf, offset };
+    if (clip) this.spend(clipWork(clip));
+    const placed: SceneNode = clip
+      ? { kind: "group", offset, clip, children: [{ ...leaf, offset }] }
+      : { ...leaf, offset };
     const node: SceneNode = isIdentity(transform) ? placed : { kind: "group", offset, transform, children: [placed] };
     this.#sink.add(node, regionClip ? [...masks, regionClip.clip] : masks);
-    const isPlain = leaf.kind !== "image" && leaf.paint.kind === "solid" && leaf.paint.color.a === 255 && !leaf.blend;
+    const isPlain =
+      leaf.kind !== "image" && leaf.paint.kind === "solid" && leaf.paint.color.a === 255 && !leaf.blend && !clip;
     // A page beyond the pixel limit is refused later, with a message that says so.
     const pixels = Math.min(
       (visible.right - visible.left) * (visible.bottom - visible.top),

@@ -84,7 +84,7 @@ export function beosOutlineOf(record: FigureRecord, { geometry }: Figure): Figur
 
 /** An area as a region where it stays on whole pixels, and otherwise as a path, to be anti-aliased. */
 export function filledRect({ space }: State, area: Rect): Figure {
-  return { geometry: keepsPixelGrid(space.transform) ? rectRegion(area) : new PathBuilder().rect(area).build() };
+  return { geometry: keepsPixelGrid(space.toPage) ? rectRegion(area) : new PathBuilder().rect(area).build() };
 }
 
 function penOf({ space, penSize, cap, join, miterLimit }: State): Stroke {
@@ -126,7 +126,7 @@ function frame(state: State, rect: BRect): Figure {
   const shift = outlineShift(state);
   // At two pixels and under, a corner has no room to be anything but square.
   const hasSquareCorners = pen.width <= 2 || (pen.join === "miter" && state.miterLimit >= Math.SQRT2);
-  const isOnPixels = keepsPixelGrid(state.space.transform) && Number.isInteger(shift + pen.width / 2);
+  const isOnPixels = keepsPixelGrid(state.space.toPage) && Number.isInteger(shift + pen.width / 2);
   if (!hasSquareCorners || !isOnPixels) {
     return { geometry: shifted(new PathBuilder().rect(rect).build(), shift), stroke: pen };
   }

@@ -70,6 +70,6 @@ export function patternPaint(state: State): Paint {
   return {
     kind: "tile",
     image: { format: "indexed", depth: 1, width, height, stride: 1, data: pattern, palette },
-    transform: invert(state.space.transform) ?? IDENTITY,
+    transform: invert(state.space.toPage) ?? IDENTITY,
   };
 }

@@ -2,6 +2,7 @@
 import { BLACK, type Color, type Image, rgb, TRANSPARENT, WHITE } from "@paleopix/scene";
 import { createRgbaImage, packColor } from "@paleopix/scene/image";
 import { ColorSpace } from "../constants.js";
+import { OTHER_SPACES, toRgbBitmap } from "./other-spaces.js";
 import { systemPalette } from "./system-palette.js";
 
 /** Whole rows of stored pixels. */
@@ -70,21 +71,29 @@ const DIRECT_SPACES: Readonly<Record<number, DirectSpace | undefined>> = {
   [ColorSpace.rgba64]: { bytes: 8, hasAlpha: true, read: (data, at, step) => readBgra(data, at + step, 2 * step) },
 };
 
-/** `undefined` for a colour space that we cannot read. */
-export function depthOf(colorSpace: number): number | undefined {
-  if (colorSpace === ColorSpace.gray1) return 1;
-  if (colorSpace === ColorSpace.gray8 || colorSpace === ColorSpace.cmap8) return 8;
+/** The bytes that a row needs; `undefined` for a colour space that we cannot read. */
+export function rowBytesOf(colorSpace: number, width: number): number | undefined {
+  if (colorSpace === ColorSpace.gray1) return Math.ceil(width / 8);
+  if (isIndexed(colorSpace)) return width;
+  const other = OTHER_SPACES.get(colorSpace);
+  if (other) return Math.ceil(width / other.pixels.length) * other.groupBytes;
   const direct = DIRECT_SPACES[colorSpace & ~BIG_ENDIAN_BIT];
-  return direct && direct.bytes * 8;
+  return direct && width * direct.bytes;
+}
+
+export function isIndexed(colorSpace: number): boolean {
+  return colorSpace === ColorSpace.gray1 || colorSpace === ColorSpace.gray8 || colorSpace === ColorSpace.cmap8;
 }
 
 export function hasAlpha(colorSpace: number): boolean {
-  return DIRECT_SPACES[colorSpace & ~BIG_ENDIAN_BIT]?.hasAlpha ?? false;
+  return (OTHER_SPACES.get(colorSpace) ?? DIRECT_SPACES[colorSpace & ~BIG_ENDIAN_BIT])?.hasAlpha ?? false;
 }
 
 /** Indexed pixels are shared with the file, not copied. */
 export function decodeBitmap(bitmap: Bitmap, treatment: Treatment): Image {
   const { width, height, bytesPerRow: stride, colorSpace, pixels: data } = bitmap;
+  const other = OTHER_SPACES.get(colorSpace);
+  if (other) return decodeBitmap(toRgbBitmap(bitmap, other), treatment);
   const direct = DIRECT_SPACES[colorSpace & ~BIG_ENDIAN_BIT];
   if (direct) return decodeDirect(bitmap, direct, treatment);
   const palette = paletteOf(colorSpace).map((color) => ({ ...(treatment.tint ?? color), a: treatment.opacity }));

@@ -102,7 +102,7 @@ export function clipToShape(context: PictureContext, { shape, inverse }: RecordO
 }
 
 function clipToPath(context: PictureContext, path: Path, inverse: boolean): State {
-  const geometry = transformPath(context.state.space.transform, path);
+  const geometry = transformPath(context.state.space.toPage, path);
   return withMask(context, context.state, { geometry, inverse }, pathBounds(geometry));
 }
 

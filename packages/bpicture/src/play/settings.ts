@@ -11,7 +11,7 @@ import type { FontState, State } from "./state.js";
 const MAX_SHEAR_RADIANS = 1.6;
 const UPRIGHT_DEGREES = 90;
 /** The face bits that come with a style, as against decorations such as underlining. */
-const STYLE_FACES = Face.bold | Face.heavy | Face.italic | Face.condensed;
+const STYLE_FACES = Face.bold | Face.heavy | Face.italic | Face.condensed | Face.light;
 
 /** What a record changes. */
 export function settingOf(context: PictureContext, record: CommandRecord): Partial<State> {

@@ -50,9 +50,8 @@ export function shapeToPath(context: PictureContext, { words, points }: BShape, 
   for (const word of words) {
     const flags = word >>> SHAPE_COUNT_BITS;
     const count = word % 2 ** SHAPE_COUNT_BITS;
-    // BeOS merges a close into the word that starts the next contour.
-    const closesFirst = (flags & ShapeFlag.close) !== 0 && (flags & ShapeFlag.move) !== 0;
-    if (closesFirst) builder.close();
+    // BeOS merges a close into the word that follows it. Haiku gives it a word of its own.
+    if (flags & ShapeFlag.close) builder.close();
     if (flags & ShapeFlag.move) take(1).forEach((point) => builder.moveTo(place(point)));
     else if (!builder.current && count > 0) builder.moveTo(place({ x: 0, y: 0 }));
     if (flags & ShapeFlag.lines) take(count).forEach((point) => builder.lineTo(place(point)));
@@ -64,7 +63,6 @@ export function shapeToPath(context: PictureContext, { words, points }: BShape, 
         addArc(builder, radii, tilt.x, end, flags);
       });
     }
-    if (flags & ShapeFlag.close && !closesFirst) builder.close();
   }
   return builder.build(fillRuleOf(state));
 }

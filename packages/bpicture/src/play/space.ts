@@ -1,6 +1,6 @@
 // A point reaches the page in two steps: origin and scale take it to "pen space", where Haiku snaps it to pixels,
-// and the affine transform then moves the finished outline.
-import { compose, IDENTITY, type Matrix, type Point } from "@paleopix/scene/geometry";
+// and the affine transform, which pivots on the origin, then moves the finished outline.
+import { compose, IDENTITY, isIdentity, type Matrix, type Point, translation } from "@paleopix/scene/geometry";
 import type { BRect } from "../records.js";
 
 export interface Space {
@@ -9,7 +9,13 @@ export interface Space {
   readonly transform: Matrix;
 }
 
-export const UNIT_SPACE: Space = { origin: { x: 0, y: 0 }, scale: 1, transform: IDENTITY };
+/** A space with those of all enclosing levels taken into account. */
+export interface NestedSpace extends Space {
+  /** From pen space to the page: `transform`, about the origin. */
+  readonly toPage: Matrix;
+}
+
+export const UNIT_SPACE: NestedSpace = { origin: { x: 0, y: 0 }, scale: 1, transform: IDENTITY, toPage: IDENTITY };
 
 /** Beyond this, a 32-bit float cannot name every pixel. */
 const FARTHEST = 2 ** 24;
@@ -19,12 +25,13 @@ export function clampLength(length: number): number {
 }
 
 /** A level's own values under those of the levels round it. Its scale does not move its own origin. */
-export function nestSpace(outer: Space, local: Space): Space {
-  return {
-    origin: toPenSpace(outer, local.origin),
-    scale: outer.scale * local.scale,
-    transform: compose(outer.transform, local.transform),
-  };
+export function nestSpace(outer: Space, local: Space): NestedSpace {
+  const origin = toPenSpace(outer, local.origin);
+  const transform = compose(outer.transform, local.transform);
+  const toPage = isIdentity(transform)
+    ? IDENTITY
+    : compose(translation(origin.x, origin.y), transform, translation(-origin.x, -origin.y));
+  return { origin, scale: outer.scale * local.scale, transform, toPage };
 }
 
 export function isWithinReach({ scale, transform }: Space): boolean {

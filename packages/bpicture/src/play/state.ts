@@ -1,7 +1,7 @@
 import { BLACK, type Clip, type Color, WHITE } from "@paleopix/scene";
 import { DEFAULT_MITER_LIMIT, type Point, type Rect, type Region } from "@paleopix/scene/geometry";
 import { Cap, DrawingMode, Encoding, Face, FillRule, Join, PATTERN_SIZE, SourceAlpha, Spacing } from "../constants.js";
-import { type Space, UNIT_SPACE } from "./space.js";
+import { type NestedSpace, type Space, UNIT_SPACE } from "./space.js";
 
 export interface FontState {
   readonly family: string;
@@ -19,7 +19,7 @@ export interface FontState {
 
 /** Where drawing goes and what hides it, with all enclosing levels taken into account. */
 export interface Placement {
-  readonly space: Space;
+  readonly space: NestedSpace;
   /** On the page. */
   readonly region?: Region;
   readonly masks: readonly Clip[];

@@ -1,4 +1,4 @@
-import { type FontRequest, PathBuilder, solid, type TextNode } from "@paleopix/scene";
+import { BLACK, type Clip, type Color, PathBuilder, solid, type TextNode } from "@paleopix/scene";
 import {
   compose,
   EMPTY_RECT,
@@ -9,6 +9,7 @@ import {
   type Rect,
   rectOfSize,
   rotation,
+  scaling,
   transformPath,
   transformPoint,
   transformRect,
@@ -23,7 +24,8 @@ import { PictureContext } from "./context.js";
 import { decodeName, decodeText } from "./encoding.js";
 import { blendOf, colorInMode } from "./ink.js";
 import { clampLength, lengthInPenSpace, nearest, toPenSpace } from "./space.js";
-import type { FontState, State } from "./state.js";
+import type { FontState } from "./state.js";
+import { typefaceOf } from "./typeface.js";
 
 /** Characters on one baseline, which starts at `start` in pen space. */
 interface Run {
@@ -90,21 +92,13 @@ function charactersOf(context: PictureContext, bytes: Uint8Array): string[] {
   return Array.from(text ?? decodeName(bytes), (character) => (/\p{Cc}/u.test(character) ? " " : character));
 }
 
-function requestOf({ space, font: { family, style, size, face } }: State): FontRequest {
-  return {
-    family,
-    size: lengthInPenSpace(space, size),
-    bold: (face & (Face.bold | Face.heavy)) !== 0 || /bold|black|heavy|demi/i.test(style),
-    italic: (face & Face.italic) !== 0 || /italic|oblique/i.test(style),
-  };
-}
-
-function spacedAdvances({ state, fonts }: PictureContext, text: string): number[] {
-  const request = requestOf(state);
-  const advances = measureText(text, request, fonts);
+function spacedAdvances(context: PictureContext, text: string): number[] {
+  const { state, fonts } = context;
+  const { font, width } = typefaceOf(context);
+  const advances = measureText(text, font, fonts).map((advance) => advance * width);
   if (state.font.spacing === Spacing.bitmap) return advances.map(Math.round);
   if (state.font.spacing !== Spacing.fixed) return advances;
-  const cell = Math.round(measureText("M", request, fonts)[0]);
+  const cell = Math.round(measureText("M", font, fonts)[0] * width);
   // A full-width character takes two cells, and a combining mark none.
   return advances.map((advance) => (cell === 0 ? 0 : cell * Math.ceil(Math.round(advance) / cell)));
 }
@@ -115,23 +109,49 @@ function textSpace({ rotation: angle, shear }: FontState, { x, y }: Point): Matr
 }
 
 function drawRun(context: PictureContext, { text, start, advances }: Run): void {
-  const { state } = context;
+  const { state, fonts } = context;
   const { face, falseBoldWidth } = state.font;
-  const font = requestOf(state);
+  const { font, width, thinning } = typefaceOf(context);
   if (text === "" || font.size === 0) return;
-  if (face & Face.negative) context.loss("unsupported", "text in the negative face is drawn as plain text");
-  const ink = { paint: solid(colorInMode(state, state.high)), blend: blendOf(state) };
-  const node: TextNode = { kind: "text", text, font, transform: textSpace(state.font, start), advances, ...ink };
+  const place = textSpace(state.font, start);
+  const blend = blendOf(state);
+  const drawBar = (top: number, height: number, color: Color): void => {
+    const geometry = transformPath(place, new PathBuilder().rect(rectOfSize(sum(advances), height, 0, top)).build());
+    context.draw({ kind: "shape", geometry, paint: solid(colorInMode(state, color)), blend }, geometryBounds(geometry));
+  };
+  const isNegative = (face & Face.negative) !== 0;
+  const color = isNegative ? state.low : state.high;
+  if (isNegative) {
+    const { ascent, descent } = resolveFont(font, fonts);
+    drawBar(-Math.ceil(ascent), Math.ceil(ascent) + Math.ceil(descent), state.high);
+  }
+
+  const node: TextNode = {
+    kind: "text",
+    text,
+    font,
+    transform: compose(place, scaling(width, 1)),
+    advances: advances.map((advance) => advance / width),
+    paint: solid(colorInMode(state, color)),
+    blend,
+  };
   const bounds = inkBounds(context, node);
   const isOutlined = (face & Face.outlined) !== 0;
-  if (!isOutlined) context.draw(node, bounds);
-  const width = 2 * lengthInPenSpace(state.space, falseBoldWidth) + Number(isOutlined);
-  if (width > 0) context.draw({ ...node, stroke: { width, join: "round" } }, insetRect(bounds, -width / 2));
+  const outline = 2 * lengthInPenSpace(state.space, falseBoldWidth) + Number(isOutlined);
+  if (!isOutlined) context.draw(node, bounds, thinning > 0 && outline === 0 ? withoutEdges(node, thinning) : undefined);
+  if (outline > 0)
+    context.draw({ ...node, stroke: { width: outline, join: "round" } }, insetRect(bounds, -outline / 2));
   for (const rule of RULES.filter((each) => face & each.face)) {
-    const area = rectOfSize(sum(advances), Math.max(1, RULE_THICKNESS * font.size), 0, Math.round(rule.y * font.size));
-    const geometry = transformPath(node.transform, new PathBuilder().rect(area).build());
-    context.draw({ kind: "shape", geometry, ...ink }, geometryBounds(geometry));
+    drawBar(Math.round(rule.y * font.size), Math.max(1, RULE_THICKNESS * font.size), color);
   }
+}
+
+/** A clip that thins a text's stems by `width`, and leaves it text. */
+function withoutEdges(node: TextNode, width: number): Clip {
+  return {
+    mask: [{ ...node, paint: solid(BLACK), blend: undefined, stroke: { width, join: "round" } }],
+    inverse: true,
+  };
 }
 
 /** Round the glyphs' outlines; round the cells of those that have none at hand. */
