@@ -21,6 +21,7 @@ import {
   transformRect,
   translation,
 } from "@paleopix/scene";
+import { isHairline } from "@paleopix/scene/geometry";
 import type { DrawTarget } from "./canvas.js";
 import { limitDashes } from "./dash.js";
 import { styleOf } from "./style.js";
@@ -84,11 +85,11 @@ export function strokeOutline(target: DrawTarget, outline: Outline, stroke: Stro
   const inverse = invert(transform);
   if (!inverse || !(stroke.width >= 0)) return;
   const scale = meanScale(transform);
-  const isHairline = stroke.width === 0;
-  const width = isHairline ? 1 : Math.min(MAX_COORDINATE, stroke.width * scale);
+  const hairline = isHairline(stroke, scale);
+  const width = hairline ? 1 : Math.min(MAX_COORDINATE, stroke.width * scale);
   const miterLimit = Math.max(1, stroke.miterLimit ?? DEFAULT_MITER_LIMIT);
   const visible = insetRect(transformRect(inverse, area), (-width * Math.min(miterLimit, DEFAULT_MITER_LIMIT)) / scale);
-  withDistortion(target, isHairline ? IDENTITY : transform, (toUser) => {
+  withDistortion(target, hairline ? IDENTITY : transform, (toUser) => {
     context.strokeStyle = styleOf(target, ink.paint, ink.transform, toUser);
     context.lineWidth = Math.max(width, THINNEST_TRUE_STROKE);
     context.lineCap = stroke.cap ?? "butt";
@@ -99,7 +100,7 @@ export function strokeOutline(target: DrawTarget, outline: Outline, stroke: Stro
       context.lineDashOffset = dashOffset * scale;
       context.globalAlpha = opacity * Math.min(1, width);
       context.beginPath();
-      if (isHairline) traceForStroke(context, snapHairline(transformPath(transform, path)), toUser, width);
+      if (hairline) traceForStroke(context, snapHairline(transformPath(transform, path)), toUser, width);
       else traceForStroke(context, path, compose(toUser, transform), width);
       context.stroke();
     }

@@ -152,6 +152,12 @@ describe.each(Object.entries(ROUTES))("through %s", (_, render) => {
     expect(draw(scene, { width: 6, height: 1 })).toEqual(["...#.."]);
   });
 
+  test("a stroke that is at least a hairline does not fade when reduced, and grows when enlarged", () => {
+    const scene = sceneOf(8, 4, shape(line(5, -9, 5, 9), { stroke: { width: 1, atLeastHairline: true } }));
+    expect(draw(scene, { width: 2, height: 1 })).toEqual([".#"]);
+    expect(draw(scene, { width: 16, height: 8 })[0]).toBe(".........##.....");
+  });
+
   test("a pen is stretched with its path", () => {
     const scene = sceneOf(6, 1, under(scaling(4, 1), shape(line(0.75, -1, 0.75, 2), { stroke: { width: 1 } })));
     expect(draw(scene)).toEqual([".####."]);

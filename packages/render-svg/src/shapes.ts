@@ -11,6 +11,7 @@ import {
   type Stroke,
   transformPath,
 } from "@paleopix/scene";
+import { isHairline } from "@paleopix/scene/geometry";
 import type { Context } from "./context.js";
 import { fillRuleValue, geometryElement } from "./geometry.js";
 import { paintAttributes, strokeAttributes } from "./paint.js";
@@ -20,7 +21,7 @@ const ALMOST_ONE_PIXEL = 0.999;
 
 export function shapeElement(node: ShapeNode, context: Context, extra: Attributes = {}): string {
   const { geometry, paint, stroke } = node;
-  if (stroke?.width === 0) return hairlineElement(node, stroke, context);
+  if (stroke && isHairline(stroke, meanScale(context.toPixels))) return hairlineElement(node, stroke, context);
   const [name, outline] = geometryElement(geometry, decimalsUnder(context.toPixels));
   const look = stroke
     ? { fill: "none", ...paintAttributes("stroke", paint, context), ...strokeAttributes(stroke) }
@@ -35,7 +36,8 @@ export function shapeElement(node: ShapeNode, context: Context, extra: Attribute
 /** One element for a fill and the outline that follows it, if they are one object. */
 export function outlinedElement(fill: ShapeNode, outline: ShapeNode, context: Context): string | undefined {
   const { geometry, stroke, paint } = outline;
-  if (fill.geometry !== geometry || geometry.kind !== "path" || fill.stroke || !stroke?.width) return undefined;
+  if (fill.geometry !== geometry || geometry.kind !== "path" || fill.stroke || !stroke) return undefined;
+  if (isHairline(stroke, meanScale(context.toPixels))) return undefined;
   if (fill.blend || outline.blend) return undefined;
   return shapeElement(fill, context, { ...paintAttributes("stroke", paint, context), ...strokeAttributes(stroke) });
 }

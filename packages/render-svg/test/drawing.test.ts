@@ -96,6 +96,13 @@ describe("shapes", () => {
     expect(path["stroke-width"]).toBeUndefined();
   });
 
+  it("makes a hairline of a stroke that asks for one, only where it would be thinner", () => {
+    const thin = { ...square, geometry: wedge(), stroke: { width: 1, atLeastHairline: true } };
+    const effectAt = (scale: number) =>
+      elementsOf(svgOf([{ kind: "group", transform: s.scaling(scale), children: [thin] }]), "path")[0]["vector-effect"];
+    expect([effectAt(0.5), effectAt(1)]).toEqual(["non-scaling-stroke", undefined]);
+  });
+
   it("writes only numbers that a viewer can read", () => {
     const wild = new s.PathBuilder().moveTo({ x: NaN, y: 1e300 }).lineTo({ x: -Infinity, y: 1e-30 });
     expect(svgOf((page) => page.path(wild, { stroke: RED, strokeWidth: Infinity }))).not.toMatch(

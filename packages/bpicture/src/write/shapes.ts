@@ -7,6 +7,7 @@ import {
   IDENTITY,
   intersectRects,
   isEmptyRect,
+  isHairline,
   type Matrix,
   meanScale,
   type Path,
@@ -28,7 +29,8 @@ const DASH_TOLERANCE = 0.02;
 
 /** Writes a shape in a stipple, or without one in its own gradient. */
 export function writeShape(node: ShapeNode, toPage: Matrix, recorder: PictureRecorder, stipple?: Stipple): void {
-  const { geometry, paint, stroke } = node;
+  const { geometry, paint } = node;
+  const stroke = node.stroke && isHairline(node.stroke, meanScale(toPage)) ? { ...node.stroke, width: 0 } : node.stroke;
   setInk(node, recorder, stipple);
   const region = stipple && !stroke ? crispRegion(geometry, toPage) : undefined;
   if (region) {
@@ -37,7 +39,7 @@ export function writeShape(node: ShapeNode, toPage: Matrix, recorder: PictureRec
     for (const rect of shown) if (!isEmptyRect(rect)) recorder.add({ kind: "fillRect", rect: pixelsOf(rect) });
     return;
   }
-  const { toPenSpace, transform } = splitTransform(node, toPage);
+  const { toPenSpace, transform } = splitTransform({ ...node, stroke }, toPage);
   const gradient = paint.kind === "gradient" ? gradientOf(paint, toPenSpace) : undefined;
   recorder.setTransform(transform);
   // A shape is drawn from the pen.

@@ -60,7 +60,7 @@ export {
   regionWhere,
   translateRegion,
 } from "./region.js";
-export { snapHairline } from "./snap-hairline.js";
+export { isHairline, snapHairline } from "./snap-hairline.js";
 export { dashPath, dashPolylines, type OutlineOptions, strokeToPath } from "./stroke-outline.js";
 export { clipBounds, geometryBounds } from "../model/bounds.js";
 export { DEFAULT_MITER_LIMIT, INCHES_PER_METRE, POINTS_PER_INCH, RADIANS_PER_DEGREE } from "./constants.js";

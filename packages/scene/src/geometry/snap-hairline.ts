@@ -1,5 +1,14 @@
+import type { Stroke } from "../model/scene.js";
 import { mapPath, type Path } from "./path.js";
 import type { Point } from "./rect.js";
+
+/** A width that rounding has left just under one pixel is not thinner than a hairline. */
+const ALMOST_ONE_PIXEL = 0.999;
+
+/** Whether a stroke is drawn as a hairline where one of its units is `scale` device pixels. */
+export function isHairline({ width, atLeastHairline = false }: Stroke, scale: number): boolean {
+  return width === 0 || (atLeastHairline && width * scale < ALMOST_ONE_PIXEL);
+}
 
 /** Moves a path of level and upright lines onto pixel centres, where it is sharp. */
 export function snapHairline(path: Path): Path {

@@ -1,9 +1,10 @@
 import type { FontProvider } from "./font.js";
 import { DEFAULT_MITER_LIMIT } from "../geometry/constants.js";
-import { compose, IDENTITY, type Matrix, transformRect } from "../geometry/matrix.js";
+import { compose, IDENTITY, type Matrix, meanScale, transformRect } from "../geometry/matrix.js";
 import { pathBounds, transformPath } from "../geometry/path.js";
 import { EMPTY_RECT, insetRect, intersectRects, type Rect, rectOfSize, unionRects } from "../geometry/rect.js";
 import { regionBounds } from "../geometry/region.js";
+import { isHairline } from "../geometry/snap-hairline.js";
 import type { Clip, Geometry, SceneNode, Stroke, TextNode } from "./scene.js";
 import { glyphsToRegion, layoutText, resolveFont } from "../text/layout.js";
 
@@ -44,9 +45,10 @@ function nodeBounds(node: SceneNode, transform: Matrix, fonts?: FontProvider): R
   }
 }
 
-function withStroke(bounds: Rect, stroke: Stroke | undefined, [a, b, c, d]: Matrix): Rect {
+function withStroke(bounds: Rect, stroke: Stroke | undefined, transform: Matrix): Rect {
   if (!stroke) return bounds;
-  if (stroke.width === 0) return insetRect(bounds, -0.5);
+  if (isHairline(stroke, meanScale(transform))) return insetRect(bounds, -0.5);
+  const [a, b, c, d] = transform;
   const miter = (stroke.join ?? "miter") === "miter" ? (stroke.miterLimit ?? DEFAULT_MITER_LIMIT) : 1;
   const reach = (stroke.width / 2) * Math.max(miter, stroke.cap === "square" ? Math.SQRT2 : 1);
   return insetRect(bounds, -reach * Math.hypot(a, c), -reach * Math.hypot(b, d));

@@ -49,6 +49,8 @@ interface BlendedNode extends BaseNode {
 export interface Stroke {
   /** Centred on the path. 0 is a hairline: one device pixel at any scale. */
   readonly width: number;
+  /** Makes it a hairline wherever it would be thinner than one, so that it does not fade in a reduced picture. */
+  readonly atLeastHairline?: boolean;
   /** Default: butt. */
   readonly cap?: "butt" | "round" | "square";
   /** Default: miter. */
