@@ -153,9 +153,9 @@ describe.each(Object.entries(ROUTES))("through %s", (_, render) => {
   });
 
   test("a stroke that is at least a hairline does not fade when reduced, and grows when enlarged", () => {
-    const scene = sceneOf(8, 4, shape(line(5, -9, 5, 9), { stroke: { width: 1, atLeastHairline: true } }));
-    expect(draw(scene, { width: 2, height: 1 })).toEqual([".#"]);
-    expect(draw(scene, { width: 16, height: 8 })[0]).toBe(".........##.....");
+    const scene = sceneOf(8, 2, shape(line(5, -9, 5, 9), { stroke: { width: 1, atLeastHairline: true } }));
+    expect(draw(scene, { width: 4, height: 1 })).toEqual(["..#."]);
+    expect(draw(scene, { width: 16, height: 4 })[0]).toBe(".........##.....");
   });
 
   test("a pen is stretched with its path", () => {

@@ -54,9 +54,18 @@ const fromHsi: ToRgb = (color) => {
 };
 
 const from =
-  (space: "cmyk" | "hls" | "hsv" | "lab" | "luv"): ToRgb =>
+  (space: "cmyk" | "hls" | "hsv"): ToRgb =>
   (color) =>
     colorSpaceToRgb(space, color);
+
+/** The two colour axes are taken to be centred on 128, which is a little over half of 255. */
+const fromCie =
+  (space: "lab" | "luv"): ToRgb =>
+  (color) => {
+    color[1] *= 255 / 256;
+    color[2] *= 255 / 256;
+    colorSpaceToRgb(space, color);
+  };
 
 const ALPHA_BIT = 0x2000;
 
@@ -87,8 +96,8 @@ export const OTHER_SPACES: ReadonlyMap<number, OtherSpace> = new Map<number, Oth
   [0x4021, { ...YUV, groupBytes: 6, pixels: [[1, 0, 3], [2, 0, 3], [4, 0, 3], [5, 0, 3]] }],
   [0x4023, { ...YUV, groupBytes: 3, pixels: [[1, 0, 2]] }],
   [0x4024, { ...YUV, ...PAIRED_ROWS }],
-  ...family(0x4030, "UVL", from("luv"), { pixels: [[2, 0, 1]], isUncertain: true }),
-  ...family(0x4032, "Lab", from("lab"), { isUncertain: true }),
+  ...family(0x4030, "UVL", fromCie("luv"), { pixels: [[2, 0, 1]], isUncertain: true }),
+  ...family(0x4032, "Lab", fromCie("lab"), { isUncertain: true }),
   ...family(0x4040, "HSI", fromHsi),
   ...family(0x4042, "HSV", from("hsv")),
   ...family(0x4044, "HLS", from("hls")),
