@@ -1,0 +1,1 @@
+export { listDisk } from "./list.js";
