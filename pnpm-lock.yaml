@@ -309,6 +309,19 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/testing
 
+  packages/disk-images:
+    dependencies:
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../bytes
+      '@paleopix/charsets':
+        specifier: workspace:*
+        version: link:../charsets
+    devDependencies:
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
   packages/fonts:
     dependencies:
       '@paleopix/bytes':
@@ -382,6 +395,19 @@ importers:
       '@paleopix/render-pixels':
         specifier: workspace:*
         version: link:../render-pixels
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
+  packages/mac-archives:
+    dependencies:
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../bytes
+      '@paleopix/charsets':
+        specifier: workspace:*
+        version: link:../charsets
+    devDependencies:
       '@paleopix/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
