@@ -1,14 +1,19 @@
-// Compares a container's entries with the tables that other programs made of them.
+// Reads a container's entries, to compare them with what was put in or with the tables that other programs made.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { acceptancePath } from "./corpus.js";
+import type { MacFile } from "./mac/sample.js";
 
-interface Source {
+interface Troubled {
+  readonly diagnostics?: readonly Readonly<Record<"severity" | "code" | "message", string>>[];
+}
+
+interface Source extends Troubled {
   readonly size: number;
   read(offset: number, length: number): Promise<Uint8Array>;
 }
 
-interface Member {
+interface Member extends Troubled {
   readonly path: readonly string[];
   readonly type?: string;
   readonly creator?: string;
@@ -47,4 +52,26 @@ export async function memberRow({ path, type = "", creator = "", data, resourceF
     row.push(String(bytes.length), sha256(bytes));
   }
   return row;
+}
+
+/** Every entry's path, joined by colons, and its forks. An empty fork is left out. */
+export async function filesOf(listing: { readonly entries: readonly Member[] } | undefined): Promise<MacFile[]> {
+  const contentOf = async (fork?: Source): Promise<Uint8Array | undefined> =>
+    fork?.size ? fork.read(0, fork.size) : undefined;
+  const files: MacFile[] = [];
+  for (const { path, data, resourceFork } of listing?.entries ?? []) {
+    files.push({ path: path.join(":"), data: await contentOf(data), resource: await contentOf(resourceFork) });
+  }
+  return files;
+}
+
+/** Reads every fork, and gives each problem met as "severity code: message", an entry's after its path. */
+export async function problemsOf(listing: (Troubled & { readonly entries: readonly Member[] }) | undefined): Promise<string[]> {
+  await filesOf(listing);
+  const lines = (part: Troubled | undefined): string[] =>
+    (part?.diagnostics ?? []).map(({ severity, code, message }) => `${severity} ${code}: ${message}`);
+  const ofEntries = (listing?.entries ?? []).flatMap((entry) =>
+    [entry, entry.resourceFork, entry.data].flatMap(lines).map((line) => `${entry.path.join(":")}: ${line}`),
+  );
+  return [...lines(listing), ...ofEntries];
 }

@@ -96,9 +96,8 @@ export class ChunkReader {
       if (chunk.length > MAX_CHUNK_BYTES) return new Uint8Array();
       this.job.budget.spendBytes(chunk.length, this.#offsetOf(chunk));
       this.job.budget.spendWork(ENTRY_WORK, this.#offsetOf(chunk));
-      const output = new Uint8Array(chunk.length);
       // No codec doubles its input.
-      bytes = output.subarray(0, await codec(await packed.read(0, 2 * chunk.length), output));
+      bytes = codec(await packed.read(0, 2 * chunk.length), chunk.length, this.job.budget);
     }
     this.#remember(chunk, bytes);
     return bytes;

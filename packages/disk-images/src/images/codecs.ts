@@ -1,8 +1,18 @@
-/** Fills `output` with one chunk, and returns how many bytes it gave before any damage. */
-export type Codec = (input: Uint8Array, output: Uint8Array) => number | Promise<number>;
+import type { Budget } from "@paleopix/bytes";
+import { inflateUpTo } from "@paleopix/bytes/inflate";
+import { be32 } from "@paleopix/bytes/numbers";
+
+/** Unpacks a chunk of `size` bytes, which have been paid for. Damage gives fewer. */
+export type Codec = (input: Uint8Array, size: number, budget: Budget) => Uint8Array;
+
+const ZLIB_HEADER_BYTES = 2;
+const ADLER_MODULUS = 65521;
+/** The sums of this many bytes still fit a small integer. */
+const ADLER_RUN = 2048;
 
 /** Apple Data Compression. */
-export function unpackAdc(input: Uint8Array, output: Uint8Array): number {
+export function unpackAdc(input: Uint8Array, size: number): Uint8Array {
+  const output = new Uint8Array(size);
   let length = 0;
   let from = 0;
   while (length < output.length && from < input.length) {
@@ -20,28 +30,27 @@ export function unpackAdc(input: Uint8Array, output: Uint8Array): number {
     const end = Math.min(output.length, length + (isLong ? code - 60 : (code >> 2) + 3));
     for (; length < end; length++) output[length] = output[length - distance];
   }
-  return length;
+  return output.subarray(0, length);
 }
 
-/** Deflate data with zlib's header and checksum. A chunk that fails gives nothing, as the damage may lie anywhere. */
-export async function unpackZlib(input: Uint8Array, output: Uint8Array): Promise<number> {
-  const stream = new DecompressionStream("deflate");
-  const writer = stream.writable.getWriter();
-  const reader = stream.readable.getReader();
-  // An error here reaches the reader too.
-  writer.write(input as Uint8Array<ArrayBuffer>).then(() => writer.close()).catch(() => {});
-  let length = 0;
-  try {
-    for (;;) {
-      const { done, value } = await reader.read();
-      if (done) return length;
-      if (length + value.length > output.length) break;
-      output.set(value, length);
-      length += value.length;
+/** Deflate data between zlib's header and checksum. A chunk that fails gives nothing, as the damage may lie anywhere. */
+export function unpackZlib(input: Uint8Array, size: number, budget: Budget): Uint8Array {
+  const stream = input.subarray(ZLIB_HEADER_BYTES);
+  const { bytes, consumed, ending } = inflateUpTo(stream, size, budget, 0);
+  return ending === "complete" && adler32(bytes) === be32(stream, consumed) ? bytes : new Uint8Array();
+}
+
+function adler32(bytes: Uint8Array): number {
+  let low = 1;
+  let high = 0;
+  for (let start = 0; start < bytes.length; start += ADLER_RUN) {
+    const end = Math.min(bytes.length, start + ADLER_RUN);
+    for (let at = start; at < end; at++) {
+      low += bytes[at];
+      high += low;
     }
-    await reader.cancel();
-  } catch {
-    // The platform says only that the data is not deflate's.
+    low %= ADLER_MODULUS;
+    high %= ADLER_MODULUS;
   }
-  return 0;
+  return high * 0x10000 + low;
 }

@@ -1,5 +1,5 @@
 // The catalog and the extents file of HFS and HFS Plus. Listing needs only their leaves.
-import type { Budget, ByteSource } from "@paleopix/bytes";
+import { type Budget, type ByteSource, sliceSource } from "@paleopix/bytes";
 import { be16, be32 } from "@paleopix/bytes/numbers";
 import { forkSource } from "./extents.js";
 import { type Disk, ENTRY_WORK, type Fork } from "./volume.js";
@@ -7,8 +7,10 @@ import { type Disk, ENTRY_WORK, type Fork } from "./volume.js";
 const NODE = { next: 0, kind: 8, recordCount: 10, records: 14 };
 const HEADER = { leafRecordCount: 20, firstLeaf: 24, nodeSize: 32, map: 248 };
 const LEAF_KIND = 0xff;
+const INDEX_KIND = 0;
 const HEADER_KIND = 1;
 const MIN_NODE_BYTES = 512;
+const MAX_NODE_BYTES = 32768;
 /** A record has at least a short key and its offset. */
 const MIN_RECORD_BYTES = 8;
 
@@ -16,8 +18,6 @@ export interface Tree {
   /** For messages. */
   readonly name: string;
   readonly fork: Fork;
-  /** Used if the tree's own header is gone. */
-  readonly usualNodeSize: number;
 }
 
 /** Takes a record, from its key on. Returns false if it makes no sense. */
@@ -25,11 +25,11 @@ export type RecordVisitor = (record: Uint8Array) => boolean;
 
 /** Visits every record that can be reached, and says whether the tree was sound. Damage is reported. */
 export async function visitLeaves(disk: Disk, tree: Tree, visit: RecordVisitor): Promise<boolean> {
-  const file = forkSource(disk.source, tree.fork);
+  const file = sliceSource(forkSource(disk.source, tree.fork), 0);
   const start = await file.read(0, MIN_NODE_BYTES);
   const statedSize = be16(start, HEADER.nodeSize);
   const hasHeader = start[NODE.kind] === HEADER_KIND && statedSize >= MIN_NODE_BYTES && Math.log2(statedSize) % 1 === 0;
-  const leaves = new Leaves(file, disk.budget, hasHeader ? statedSize : tree.usualNodeSize, visit);
+  const leaves = new Leaves(file, disk.budget, hasHeader ? statedSize : await guessNodeSize(file), visit);
   let cause = hasHeader ? await leaves.followChain(be32(start, HEADER.firstLeaf)) : "its header is gone";
   if (cause !== undefined || leaves.recordCount < be32(start, HEADER.leafRecordCount)) {
     const reached = leaves.recordCount;
@@ -43,6 +43,16 @@ export async function visitLeaves(disk: Disk, tree: Tree, visit: RecordVisitor):
   const code = file.size < tree.fork.length ? "truncated" : "malformed";
   disk.log.loss(code, offset, `the ${tree.name} is damaged, so files may be missing: ${cause}`);
   return false;
+}
+
+/** The size at which the second node has records, and ends with the offset of its first. */
+async function guessNodeSize(file: ByteSource): Promise<number> {
+  for (let size = MIN_NODE_BYTES; size <= MAX_NODE_BYTES; size *= 2) {
+    const node = await file.read(size, size);
+    const isNode = node[NODE.kind] === LEAF_KIND || node[NODE.kind] === INDEX_KIND;
+    if (isNode && be16(node, NODE.recordCount) > 0 && be16(node, size - 2) === NODE.records) return size;
+  }
+  return MIN_NODE_BYTES;
 }
 
 class Leaves {

@@ -38,7 +38,6 @@ export interface OverflowRecord {
 /** One volume's trees, and how their records are laid out. A record that makes no sense gives `undefined`. */
 export interface CatalogLayout {
   readonly blockSize: number;
-  readonly nodeSize: number;
   readonly extentsFile: Fork;
   readonly catalogFile: Fork;
   readOverflowRecord(record: Uint8Array): OverflowRecord | undefined;
@@ -50,7 +49,7 @@ export async function readCatalog(disk: Disk, layout: CatalogLayout): Promise<Vo
   const fork = complete(layout.catalogFile, CATALOG_ID, DATA_FORK);
   const folders = new Map<number, Named>();
   const records = new Map<string, FileRecord>();
-  const isComplete = await visitLeaves(disk, { name: "catalog", fork, usualNodeSize: layout.nodeSize }, (bytes) => {
+  const isComplete = await visitLeaves(disk, { name: "catalog", fork }, (bytes) => {
     const record = layout.readCatalogRecord(bytes);
     if (record?.kind === "folder" && !folders.has(record.id)) folders.set(record.id, record);
     if (record?.kind === "file") {
@@ -79,7 +78,7 @@ export async function readCatalog(disk: Disk, layout: CatalogLayout): Promise<Vo
 /** Reads the extents file, and returns a function that gives a fork the rest of its extents. */
 async function readOverflow(disk: Disk, layout: CatalogLayout): Promise<(fork: Fork, id: number, kind: number) => Fork> {
   const overflow = new Map<string, readonly Extent[]>();
-  const tree = { name: "extents file", fork: layout.extentsFile, usualNodeSize: layout.nodeSize };
+  const tree = { name: "extents file", fork: layout.extentsFile };
   await visitLeaves(disk, tree, (bytes) => {
     const record = layout.readOverflowRecord(bytes);
     const key = record && `${record.id} ${record.fork} ${record.firstBlock}`;

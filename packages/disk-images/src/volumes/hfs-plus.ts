@@ -11,7 +11,6 @@ const RECORD = { id: 8, folderEnd: 12, dates: 12, ownerFlags: 41, link: 44, type
 const OVERFLOW = { fork: 2, id: 4, firstBlock: 8, extents: 12, end: 76 };
 const FORK_EXTENTS_AT = 16;
 const EXTENTS_PER_RECORD = 8;
-const USUAL_NODE_BYTES = 4096;
 const IS_COMPRESSED = 0x20;
 /** The type and creator of each kind of link. */
 const SYMBOLIC_LINK = "slnkrhap";
@@ -28,7 +27,6 @@ export function readHfsPlus(disk: Disk, header: Uint8Array, volumeStart: number)
     })).filter(({ length }) => length > 0);
   return readCatalog(disk, {
     blockSize,
-    nodeSize: USUAL_NODE_BYTES,
     extentsFile: readFork(header, HEADER.extents, readExtents),
     catalogFile: readFork(header, HEADER.catalog, readExtents),
     readOverflowRecord: (record) => readOverflowRecord(record, readExtents),

@@ -33,7 +33,6 @@ export function readHfs(disk: Disk, header: Uint8Array, volumeStart: number): Pr
   const blocks = blocksOf(header, volumeStart);
   return readCatalog(disk, {
     blockSize: blocks.size,
-    nodeSize: SECTOR_BYTES,
     extentsFile: readFork(header, HEADER.extents, HEADER.extents + 4, blocks),
     catalogFile: readFork(header, HEADER.catalog, HEADER.catalog + 4, blocks),
     readOverflowRecord: (record) => readOverflowRecord(record, blocks),
