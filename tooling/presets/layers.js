@@ -1,7 +1,7 @@
 // The dependency arrows of docs/architecture.md, for dependency-cruiser.
 const BASE = ["bytes", "packbits", "charsets", "scene"];
 const FORMATS = ["pict", "gx-stream", "bpicture", "os2-bitmap", "os2-font", "os2-metafile"];
-const SUPPORT = ["quicktime-image", "containers", "fonts", "report"];
+const SUPPORT = ["quicktime-image", "containers", "disk-images", "mac-archives", "fonts", "report"];
 const OUTPUTS = ["render-pixels", "render-canvas", "render-svg", "render-pdf", "png"];
 
 const layer = (name, members, allowed) => ({

@@ -7,7 +7,7 @@ import { ROOT } from "./workspace.js";
 /** Gives an empty folder a manifest and the example pictures. */
 export function createProject(folder: string): string {
   for (const name of readdirSync(join(ROOT, "examples"))) {
-    if (name.startsWith("sample.")) cpSync(join(ROOT, "examples", name), join(folder, "examples", name));
+    if (/^(sample|pictures)\./.test(name)) cpSync(join(ROOT, "examples", name), join(folder, "examples", name));
   }
   writeFileSync(join(folder, "package.json"), JSON.stringify({ private: true, type: "module" }));
   return folder;
