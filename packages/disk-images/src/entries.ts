@@ -24,7 +24,12 @@ export function entriesOf(disk: Disk, volumes: readonly FoundVolume[]): Entry[] 
     files.map(({ data, resource, unsupported, ...facts }): Entry => {
       const log = new DiagnosticLog();
       const offset = Math.min(facts.offset, disk.source.size);
-      const entry = { ...facts, offset, path: folder === undefined ? facts.path : [folder, ...facts.path], diagnostics: log.diagnostics };
+      const entry = {
+        ...facts,
+        offset,
+        path: folder === undefined ? facts.path : [folder, ...facts.path],
+        diagnostics: log.diagnostics,
+      };
       if (unsupported !== undefined) {
         log.loss("unsupported", offset, `the file ${unsupported}, which is not supported`);
         return { ...entry, data: sourceOfBytes(new Uint8Array()) };
@@ -58,7 +63,8 @@ function watched(source: ByteSource, { budget }: Disk, offset: number, isCharged
       const wanted = Math.max(0, Math.min(length, source.size - from));
       if (isCharged) budget.spendBytes(wanted, offset);
       const bytes = await source.read(from, wanted);
-      if (bytes.length < wanted) log.loss("malformed", offset, "the file lies in a part of the image that cannot be read");
+      if (bytes.length < wanted)
+        log.loss("malformed", offset, "the file lies in a part of the image that cannot be read");
       return bytes;
     },
   };

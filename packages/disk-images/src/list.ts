@@ -63,20 +63,31 @@ function isWorthReadingEnd(source: ByteSource, start: Uint8Array): boolean {
   const isPacked = source.release !== undefined;
   if (!isPacked || source.size <= MAX_BLIND_UNPACK_BYTES || startsLikeDisk(start)) return true;
   // A first chunk of zlib, ADC, bzip2, LZFSE or LZMA, or a stored boot sector.
-  return start[0] === 0x78 || start[0] >= 0x80 || ["BZh", "bvx", "\0\0\0\0\0\0\0\0"].some((mark) => hasSignature(start, mark));
+  return (
+    start[0] === 0x78 ||
+    start[0] >= 0x80 ||
+    ["BZh", "bvx", "\0\0\0\0\0\0\0\0"].some((mark) => hasSignature(start, mark))
+  );
 }
 
 async function listImage(image: Image, file: Forks, job: Job): Promise<{ format: string; entries: Entry[] }> {
   const disk = { ...job, source: sliceSource(image.disk, 0) };
   const volumes = await readVolumes(disk, image.partitionStarts);
   const entries = entriesOf(disk, volumes);
-  const format = image.format ?? (volumes.find(({ files }) => files.length > 0) ?? volumes.at(0))?.format ?? "disk-image";
+  const format =
+    image.format ?? (volumes.find(({ files }) => files.length > 0) ?? volumes.at(0))?.format ?? "disk-image";
   if (volumes.length > 0 && volumes.every(({ isComplete }) => isComplete)) return { format, entries };
   if (volumes.length === 0 && !hasLoss(job.log.diagnostics)) {
     job.log.loss("unsupported", 0, "the disk has no HFS, MFS, HFS Plus or ISO 9660 volume");
   }
   const isRaw = image.disk === file.data;
-  if (isRaw && entries.length === 0 && format === "hfs" && !file.resourceFork && disk.source.size % SECTOR_BYTES !== 0) {
+  if (
+    isRaw &&
+    entries.length === 0 &&
+    format === "hfs" &&
+    !file.resourceFork &&
+    disk.source.size % SECTOR_BYTES !== 0
+  ) {
     job.log.remark("quirk", 0, "this may be a compressed Disk Copy image that has lost its resource fork");
   }
   // Where nothing is listed and nothing is packed, the file itself is all there is to search.

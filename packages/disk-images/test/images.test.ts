@@ -7,7 +7,8 @@ import { FILES, find, list, patched } from "./support.js";
 const DISK = hfs(FILES);
 const { data, resource } = ndif(DISK);
 const ZLIB = 0x80000005;
-const zlibChunks = (disk: Uint8Array) => piecesOf(disk, 512).map((sector) => ({ kind: ZLIB, sectors: 1, packed: deflateSync(sector) }));
+const zlibChunks = (disk: Uint8Array) =>
+  piecesOf(disk, 512).map((sector) => ({ kind: ZLIB, sectors: 1, packed: deflateSync(sector) }));
 
 test.each([
   ["Disk Copy 4.2", "disk-copy", diskCopy(DISK), undefined],
@@ -23,14 +24,21 @@ test.each([
 
 test.each([
   ["Disk Copy 4.2", patched(diskCopy(DISK), 84, [1]), undefined, /^remark quirk: .*checksum/],
-  ["NDIF", data, ndifOfChunks([{ kind: 2, sectors: 3, packed: DISK.subarray(0, 1536) }], 5).resource, /^loss malformed: .*checksum/],
+  [
+    "NDIF",
+    data,
+    ndifOfChunks([{ kind: 2, sectors: 3, packed: DISK.subarray(0, 1536) }], 5).resource,
+    /^loss malformed: .*checksum/,
+  ],
   ["UDIF", udifOfChunks(zlibChunks(DISK), 5), undefined, /^loss malformed: .*checksum/],
 ])("%s reports a wrong checksum", async (_, file, fork, problem) => {
   expect((await problemsOf(await list(file, fork)))[0]).toMatch(problem);
 });
 
 test("a cut Disk Copy image is reported", async () => {
-  expect((await problemsOf(await list(diskCopy(DISK).subarray(0, -512))))[0]).toMatch(/^loss truncated: the image is cut off/);
+  expect((await problemsOf(await list(diskCopy(DISK).subarray(0, -512))))[0]).toMatch(
+    /^loss truncated: the image is cut off/,
+  );
 });
 
 test("a floppy of another system is reported, and left to be searched", async () => {
@@ -46,10 +54,16 @@ test("an NDIF image without its resource fork says what it lacks", async () => {
 
 test.each([
   ["is damaged", (chunk) => ({ ...chunk, packed: patched(chunk.packed, chunk.packed.length - 1, [0]) }), []],
-  ["has an unknown codec", (chunk) => ({ ...chunk, kind: 0x80000006 }), [expect.stringMatching(/^loss unsupported: .*bzip2/)]],
+  [
+    "has an unknown codec",
+    (chunk) => ({ ...chunk, kind: 0x80000006 }),
+    [expect.stringMatching(/^loss unsupported: .*bzip2/)],
+  ],
 ])("a chunk that %s costs only the file in it", async (_, spoil, problems) => {
   const disk = hfs([{ path: "Lost", data: bytes("lost") }, FILES[2]]);
-  const listing = await list(udifOfChunks(zlibChunks(disk).map((chunk, index) => (index === 3 ? spoil(chunk) : chunk))));
+  const listing = await list(
+    udifOfChunks(zlibChunks(disk).map((chunk, index) => (index === 3 ? spoil(chunk) : chunk))),
+  );
   expect((await filesOf(listing))[1]).toEqual(FILES[2]);
   expect(await problemsOf(listing)).toEqual([...problems, expect.stringMatching(/^Lost: loss malformed/)]);
 });

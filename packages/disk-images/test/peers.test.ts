@@ -10,7 +10,12 @@ import { list } from "./support.js";
 const PICTURE = { path: "PICTURE", data: mixedBytes(3000, 1), resource: mixedBytes(2500, 2) };
 
 function macBinary({ path, data, resource }) {
-  const header = record(128, { 1: pascal(path), 65: "PICTMDRW", 83: be32(data.length, resource.length), 122: [129, 129] });
+  const header = record(128, {
+    1: pascal(path),
+    65: "PICTMDRW",
+    83: be32(data.length, resource.length),
+    122: [129, 129],
+  });
   let crc = 0;
   for (const byte of header.subarray(0, 124)) {
     crc ^= byte << 8;
@@ -39,7 +44,10 @@ describe.skipIf(lacksProgram("hformat"))("hfsutils", () => {
     run("hformat", "-l", "Test", "disk");
     run("hmkdir", ":Art", ":Art:A/B");
     copy("-m", macBinary(PICTURE), "Art:A/B:PICTURE");
-    const small = Array.from({ length: 70 }, (_, index) => ({ path: `file ${index}`, data: mixedBytes(10_000, index) }));
+    const small = Array.from({ length: 70 }, (_, index) => ({
+      path: `file ${index}`,
+      data: mixedBytes(10_000, index),
+    }));
     for (const { path, data } of small) copy("-r", data, path);
     run("hdel", ...small.filter((_, index) => index % 2 === 0).map(({ path }) => `:${path}`));
     // It fits only in the gaps, so it has dozens of extents.
@@ -47,7 +55,11 @@ describe.skipIf(lacksProgram("hformat"))("hfsutils", () => {
     copy("-r", scattered.data, scattered.path);
 
     const files = await soundFiles(new Uint8Array(readFileSync(join(folder, "disk"))));
-    const expected = [{ ...PICTURE, path: "Art:A/B:PICTURE" }, scattered, ...small.filter((_, index) => index % 2 === 1)];
+    const expected = [
+      { ...PICTURE, path: "Art:A/B:PICTURE" },
+      scattered,
+      ...small.filter((_, index) => index % 2 === 1),
+    ];
     const byPath = (all) => Object.fromEntries(all.map((file) => [file.path, file]));
     expect(byPath(files)).toEqual(byPath(expected));
   });
@@ -81,8 +93,19 @@ describe.skipIf(lacksProgram("genisoimage"))("genisoimage", () => {
     expect(Object.fromEntries((await soundFiles(build(files))).map(({ path, data }) => [path, data]))).toEqual(files);
   });
 
-  test.each([[[]], [["-part"]]])("a hybrid gives its Mac side and what only the other has, with flags %j", async (flags) => {
-    const image = build({ ...mac, "PC.BMP": bytes("BM") }, "-hfs", "--macbin", "-no-desktop", "-hide-hfs", "PC.BMP", ...flags);
-    expect(await soundFiles(image)).toEqual([inArt, { path: "ISO 9660:PC.BMP", data: bytes("BM") }]);
-  });
+  test.each([[[]], [["-part"]]])(
+    "a hybrid gives its Mac side and what only the other has, with flags %j",
+    async (flags) => {
+      const image = build(
+        { ...mac, "PC.BMP": bytes("BM") },
+        "-hfs",
+        "--macbin",
+        "-no-desktop",
+        "-hide-hfs",
+        "PC.BMP",
+        ...flags,
+      );
+      expect(await soundFiles(image)).toEqual([inArt, { path: "ISO 9660:PC.BMP", data: bytes("BM") }]);
+    },
+  );
 });

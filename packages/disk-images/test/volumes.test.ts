@@ -1,6 +1,18 @@
 import { readAll, sourceOfBytes } from "@paleopix/bytes";
 import { be16, be32, bytes, filesOf, le32, problemsOf, zeros } from "@paleopix/testing";
-import { hfs, hfsPlus, hfsWrapper, iso9660, joined, MAC_DATE, mfs, mixedBytes, partitioned, rawCd, record } from "@paleopix/testing/mac";
+import {
+  hfs,
+  hfsPlus,
+  hfsWrapper,
+  iso9660,
+  joined,
+  MAC_DATE,
+  mfs,
+  mixedBytes,
+  partitioned,
+  rawCd,
+  record,
+} from "@paleopix/testing/mac";
 import { describe, expect, test } from "vitest";
 import { listDisk } from "../src/index.js";
 import { FILES, find, list, patched } from "./support.js";
@@ -16,7 +28,15 @@ test.each([
   ["ISO 9660", "iso-9660", iso9660(FILES), FILES],
   ["a raw CD of mode 1", "iso-9660", rawCd(iso9660(FILES), 1), FILES],
   ["a raw CD of mode 2", "iso-9660", rawCd(iso9660(FILES), 2), FILES],
-  ["a partition", "hfs", partitioned([["Apple_Driver43", zeros(512)], ["Apple_HFS", hfs(FILES)]]), FILES],
+  [
+    "a partition",
+    "hfs",
+    partitioned([
+      ["Apple_Driver43", zeros(512)],
+      ["Apple_HFS", hfs(FILES)],
+    ]),
+    FILES,
+  ],
   ["a map with blocks of 2048", "hfs", partitioned([["Apple_HFS", hfs(FILES)]], 2048), FILES],
   ["the old map", "hfs", joined([record(1024, { 512: ["TS", be32(2, 99), "TFS1"] }), hfs(FILES)]), FILES],
 ])("%s gives both forks of each file", async (_, format, disk, files) => {
@@ -28,12 +48,25 @@ test.each([
 });
 
 test("several volumes are listed under their names, which are told apart", async () => {
-  const { entries } = await list(partitioned([["Apple_HFS", hfs([FILES[2]])], ["Apple_HFS", hfsPlus([FILES[2]])]]));
-  expect(entries.map(({ path }) => path)).toEqual([["Disk", "LAST"], ["Disk 2", "LAST"]]);
+  const { entries } = await list(
+    partitioned([
+      ["Apple_HFS", hfs([FILES[2]])],
+      ["Apple_HFS", hfsPlus([FILES[2]])],
+    ]),
+  );
+  expect(entries.map(({ path }) => path)).toEqual([
+    ["Disk", "LAST"],
+    ["Disk 2", "LAST"],
+  ]);
 });
 
 test("a partition of another system is named, and left to be searched", async () => {
-  const listing = await list(partitioned([["Apple_HFS", hfs(FILES)], ["Be_BFS", bytes("a picture")]]));
+  const listing = await list(
+    partitioned([
+      ["Apple_HFS", hfs(FILES)],
+      ["Be_BFS", bytes("a picture")],
+    ]),
+  );
   expect(await problemsOf(listing)).toEqual([expect.stringMatching(/^loss unsupported: .*Be_BFS/)]);
   expect(find(await readAll(listing.entries[3].data), "a picture")).toBeGreaterThan(0);
 });
@@ -50,7 +83,12 @@ test("listing a disk reads none of its files", async () => {
 });
 
 test("other files are not taken for disks", async () => {
-  for (const file of [bytes(), zeros(50_000), mixedBytes(50_000), record(2000, { 1024: "BD is text, and no header".repeat(9) })]) {
+  for (const file of [
+    bytes(),
+    zeros(50_000),
+    mixedBytes(50_000),
+    record(2000, { 1024: "BD is text, and no header".repeat(9) }),
+  ]) {
     expect(await list(file)).toBeUndefined();
   }
 });
@@ -101,7 +139,10 @@ describe("HFS Plus", () => {
   });
 
   test("gives a hard link its contents, once", async () => {
-    const disk = hfsPlus([{ path: "\0\0\0\0HFS+ Private Data:iNode7", data: bytes("shared") }, { path: "Link", type: "hlnk" }]);
+    const disk = hfsPlus([
+      { path: "\0\0\0\0HFS+ Private Data:iNode7", data: bytes("shared") },
+      { path: "Link", type: "hlnk" },
+    ]);
     const linked = patched(disk, find(disk, "hlnk") - 4, bytes(be32(7), "hlnkhfs+"));
     expect(await filesOf(await list(linked))).toEqual([{ path: "Link", data: bytes("shared") }]);
   });
@@ -118,7 +159,9 @@ describe("MFS", () => {
     // Block 3 leads back to block 2.
     const listing = await list(patched(mfs(FLAT), 1088, [0x00, 0x30, 0x02]));
     expect(await filesOf(listing)).toEqual([{ ...FLAT[0], data: FLAT[0].data.subarray(0, 1024) }, FLAT[1]]);
-    expect(await problemsOf(listing)).toEqual(["FIRST: loss malformed: only 1024 of the data fork's 9000 bytes can be found"]);
+    expect(await problemsOf(listing)).toEqual([
+      "FIRST: loss malformed: only 1024 of the data fork's 9000 bytes can be found",
+    ]);
   });
 
   test("gives the files of a cut image, and the start of the one that was cut", async () => {
@@ -128,7 +171,9 @@ describe("MFS", () => {
   });
 
   test("reports files that its directory has lost", async () => {
-    expect(await problemsOf(await list(patched(mfs(FLAT), 1036, be16(3))))).toEqual([expect.stringMatching(/2 of 3 files/)]);
+    expect(await problemsOf(await list(patched(mfs(FLAT), 1036, be16(3))))).toEqual([
+      expect.stringMatching(/2 of 3 files/),
+    ]);
   });
 });
 

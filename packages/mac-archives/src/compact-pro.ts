@@ -1,4 +1,12 @@
-import { ByteReader, type ByteSource, crc32, DecodeError, type Entry, sliceSource, unpackedSource } from "@paleopix/bytes";
+import {
+  ByteReader,
+  type ByteSource,
+  crc32,
+  DecodeError,
+  type Entry,
+  sliceSource,
+  unpackedSource,
+} from "@paleopix/bytes";
 import { be16, be32 } from "@paleopix/bytes/numbers";
 import { macRoman } from "@paleopix/charsets";
 import { readDates, readTypeAndCreator } from "./facts.js";
@@ -43,9 +51,12 @@ export async function listCompactPro(archive: Archive, start: Uint8Array): Promi
   }
   const isSound = rawCrc32(directory.subarray(DIRECTORY.count, reader.position)) === be32(directory, 0);
   // Files lie one after another from the header on, which chance does not imitate.
-  const startsRight = files.some(({ fields }) => be32(fields, FILE.offset) === HEADER.end && fields[FILE.volume] === start[HEADER.volume]);
+  const startsRight = files.some(
+    ({ fields }) => be32(fields, FILE.offset) === HEADER.end && fields[FILE.volume] === start[HEADER.volume],
+  );
   if (count === 0 || !(isSound || startsRight)) return false;
-  if (!isSound) log.loss("malformed", offset, "the archive's directory is damaged, so files may be missing or misnamed");
+  if (!isSound)
+    log.loss("malformed", offset, "the archive's directory is damaged, so files may be missing or misnamed");
   log.attempt(() => {
     for (const file of files) {
       budget.spendWork(ENTRY_WORK, offset);
@@ -106,7 +117,12 @@ function forkOf(fields: Uint8Array, index: 0 | 1, offset: number): PackedFork {
 }
 
 /** One checksum covers both forks, so they are unpacked together. */
-function joinedForks({ source, budget }: Archive, fields: Uint8Array, resource: PackedFork, data: PackedFork): ByteSource {
+function joinedForks(
+  { source, budget }: Archive,
+  fields: Uint8Array,
+  resource: PackedFork,
+  data: PackedFork,
+): ByteSource {
   const size = resource.length + data.length;
   return unpackedSource({
     size,
@@ -117,7 +133,10 @@ function joinedForks({ source, budget }: Archive, fields: Uint8Array, resource: 
       const unpackFork = async (fork: PackedFork, lzhFlag: number, start: number): Promise<number> => {
         if (fork.length === 0) return 0;
         const method = be16(fields, FILE.flags) & lzhFlag ? unpackCompactLzh : unpackCompactRuns;
-        const { length } = method(await readPacked(source, fork, fork.length), output.subarray(start, start + fork.length));
+        const { length } = method(
+          await readPacked(source, fork, fork.length),
+          output.subarray(start, start + fork.length),
+        );
         if (length < fork.length) log.add(shortfall(source, fork, length));
         return length;
       };

@@ -76,7 +76,11 @@ export function stuffItForks(archive: Archive, resource: StuffItFork, data: Stuf
     if (fork.length === 0) return undefined;
     const method = METHODS[fork.method];
     if (method) return forkSource(archive, fork, method);
-    log.loss("unsupported", fork.offset, `the ${fork.name} is packed by StuffIt method ${fork.method}, which is not supported`);
+    log.loss(
+      "unsupported",
+      fork.offset,
+      `the ${fork.name} is packed by StuffIt method ${fork.method}, which is not supported`,
+    );
     return undefined;
   };
   return { resourceFork: open(resource), data: open(data) ?? NO_BYTES, diagnostics: log.diagnostics };
@@ -115,11 +119,21 @@ export function readPacked(source: ByteSource, fork: PackedFork, length: number)
 export function shortfall(source: ByteSource, fork: PackedFork, length: number): Diagnostic {
   const isCut = fork.offset + fork.packedLength > source.size;
   const message = `the ${fork.name} is ${isCut ? "cut off" : "damaged"} after ${length} of its ${fork.length} bytes`;
-  return { severity: "loss", code: isCut ? "truncated" : "malformed", offset: Math.min(fork.offset, source.size), message };
+  return {
+    severity: "loss",
+    code: isCut ? "truncated" : "malformed",
+    offset: Math.min(fork.offset, source.size),
+    message,
+  };
 }
 
 function wrongChecksum({ name, offset }: PackedFork): Diagnostic {
-  return { severity: "loss", code: "malformed", offset, message: `the ${name} is damaged: its checksum does not match` };
+  return {
+    severity: "loss",
+    code: "malformed",
+    offset,
+    message: `the ${name} is damaged: its checksum does not match`,
+  };
 }
 
 function copyStored(input: Uint8Array, output: Uint8Array): Decoded {

@@ -28,7 +28,11 @@ export async function listArchive({ data }: Forks, options?: LimitOptions): Prom
   const source = sliceSource(data, 0);
   const archive: Archive = { source, budget: Budget.from(options), log: new DiagnosticLog(), entries: [] };
   const start = await source.read(0, START_BYTES);
-  const listing = (format: string): Listing => ({ format, entries: archive.entries, diagnostics: archive.log.diagnostics });
+  const listing = (format: string): Listing => ({
+    format,
+    entries: archive.entries,
+    diagnostics: archive.log.diagnostics,
+  });
   if (hasSignature(start, "StuffIt!") || hasSignature(start, "StuffIt?")) {
     archive.log.loss("unsupported", 0, "this is a StuffIt X archive, which is not supported; unpack it first");
     return listing("stuffit-x");

@@ -68,7 +68,12 @@ function isSound(first: Uint8Array): boolean {
 }
 
 /** Lists the entry if it is a file, and returns where the next one starts. */
-async function readSecondPart(archive: Archive, offset: number, first: Uint8Array, path: readonly string[]): Promise<number> {
+async function readSecondPart(
+  archive: Archive,
+  offset: number,
+  first: Uint8Array,
+  path: readonly string[],
+): Promise<number> {
   const isFromMac = first[FIRST.version] === MAC_VERSION;
   const fixedSize = isFromMac ? SECOND.macEnd : SECOND.windowsEnd;
   const second = await archive.source.read(offset + first.length, fixedSize + FORK.end);

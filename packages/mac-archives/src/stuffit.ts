@@ -9,7 +9,17 @@ import { findHeader } from "./resync.js";
 
 const ARCHIVE = { length: 6, end: 22 };
 /** `method`, `length`, `packedLength` and `crc` are the resource fork's; the data fork's follow each of them. */
-const ENTRY = { method: 0, name: 2, type: 66, dates: 76, length: 84, packedLength: 92, crc: 100, ownCrc: 110, end: 112 };
+const ENTRY = {
+  method: 0,
+  name: 2,
+  type: 66,
+  dates: 76,
+  length: 84,
+  packedLength: 92,
+  crc: 100,
+  ownCrc: 110,
+  end: 112,
+};
 const MAX_NAME_BYTES = 63;
 const FOLDER_MASK = 0x6f;
 const FOLDER_START = 0x20;
@@ -31,7 +41,9 @@ export async function listStuffIt(archive: Archive, start: Uint8Array): Promise<
       continue;
     }
     budget.spendWork(ENTRY_WORK, offset);
-    const name = macRoman.decode(header.subarray(ENTRY.name + 1, ENTRY.name + 1 + Math.min(MAX_NAME_BYTES, header[ENTRY.name])));
+    const name = macRoman.decode(
+      header.subarray(ENTRY.name + 1, ENTRY.name + 1 + Math.min(MAX_NAME_BYTES, header[ENTRY.name])),
+    );
     const kinds = [header[0] & FOLDER_MASK, header[1] & FOLDER_MASK];
     if (kinds.includes(FOLDER_START) || kinds.includes(FOLDER_END)) {
       if (kinds.includes(FOLDER_START)) folders.push(name);
@@ -60,7 +72,9 @@ function isHeader(bytes: Uint8Array, at: number): boolean {
   const isFolderEnd = (bytes[at] & FOLDER_MASK) === FOLDER_END || (bytes[at + 1] & FOLDER_MASK) === FOLDER_END;
   const nameLength = bytes[at + ENTRY.name];
   if (!isFolderEnd && (nameLength === 0 || nameLength > MAX_NAME_BYTES)) return false;
-  return at + ENTRY.end <= bytes.length && crc16(bytes.subarray(at, at + ENTRY.ownCrc)) === be16(bytes, at + ENTRY.ownCrc);
+  return (
+    at + ENTRY.end <= bytes.length && crc16(bytes.subarray(at, at + ENTRY.ownCrc)) === be16(bytes, at + ENTRY.ownCrc)
+  );
 }
 
 function forkOf(header: Uint8Array, index: 0 | 1, offset: number): StuffItFork {

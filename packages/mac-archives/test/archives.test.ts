@@ -1,7 +1,17 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readAll, sourceOfBytes } from "@paleopix/bytes";
-import { bytes, damaged, filesOf, firstDifference, lacksProgram, problemsOf, runProgram, temporaryFolder, zeros } from "@paleopix/testing";
+import {
+  bytes,
+  damaged,
+  filesOf,
+  firstDifference,
+  lacksProgram,
+  problemsOf,
+  runProgram,
+  temporaryFolder,
+  zeros,
+} from "@paleopix/testing";
 import { compactPro, joined, MAC_DATE, mixedBytes, stuffIt, stuffIt5 } from "@paleopix/testing/mac";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -74,7 +84,9 @@ describe.each(METHODS)("$name", ({ build, method }) => {
   });
 
   test("refuses a fork that claims more than the limit, and gives the next", async () => {
-    const { entries } = await list(build([{ path: "bomb", packed: zeros(9), statedLength: 2 ** 32 - 1, method }, FILES[2]]));
+    const { entries } = await list(
+      build([{ path: "bomb", packed: zeros(9), statedLength: 2 ** 32 - 1, method }, FILES[2]]),
+    );
     await expect(readAll(entries[0].data)).rejects.toMatchObject({ diagnostic: { limit: "maxUnpackedBytes" } });
     expect(await readAll(entries[1].data)).toEqual(FILES[2].data);
   });
@@ -117,7 +129,11 @@ describe.each(FORMATS.slice(0, 2))("$name", ({ build }) => {
 
   test("gives what a cut archive holds", async () => {
     const listing = await list(build(FILES).subarray(0, -100));
-    expect(await filesOf(listing)).toEqual([FILES[0], FILES[1], { path: "Last", data: FILES[2].data.subarray(0, 800) }]);
+    expect(await filesOf(listing)).toEqual([
+      FILES[0],
+      FILES[1],
+      { path: "Last", data: FILES[2].data.subarray(0, 800) },
+    ]);
     expect(await problemsOf(listing)).toEqual([
       expect.stringMatching(/^loss truncated/),
       "Last: loss truncated: the data fork is cut off after 800 of its 900 bytes",
@@ -137,7 +153,9 @@ test("a long stored fork is read where it lies, and is checked all the same", as
 });
 
 test("a Huffman tree of one leaf takes no bits for its bytes", async () => {
-  const listing = await list(stuffIt([{ path: "a", method: 3, data: bytes("AAAAA"), packed: bytes(0b10100000, 0b10000000) }]));
+  const listing = await list(
+    stuffIt([{ path: "a", method: 3, data: bytes("AAAAA"), packed: bytes(0b10100000, 0b10000000) }]),
+  );
   expect(await problemsOf(listing)).toEqual([]);
 });
 

@@ -66,7 +66,9 @@ export async function filesOf(listing: { readonly entries: readonly Member[] } |
 }
 
 /** Reads every fork, and gives each problem met as "severity code: message", an entry's after its path. */
-export async function problemsOf(listing: (Troubled & { readonly entries: readonly Member[] }) | undefined): Promise<string[]> {
+export async function problemsOf(
+  listing: (Troubled & { readonly entries: readonly Member[] }) | undefined,
+): Promise<string[]> {
   await filesOf(listing);
   const lines = (part: Troubled | undefined): string[] =>
     (part?.diagnostics ?? []).map(({ severity, code, message }) => `${severity} ${code}: ${message}`);

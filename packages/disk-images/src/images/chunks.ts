@@ -53,11 +53,14 @@ export class ChunkReader {
     const offset = chunks.length > 0 ? this.#offsetOf(chunks[0]) : 0;
     const all = joinSources(chunks.filter(({ length }) => length > 0).map((chunk) => this.#sourceOf(chunk)));
     if (all.size > budget.bytesLeft / 2) {
-      log.remark("limit-exceeded", offset, "the image is too large for its checksum to be checked", { limit: "maxUnpackedBytes" });
+      log.remark("limit-exceeded", offset, "the image is too large for its checksum to be checked", {
+        limit: "maxUnpackedBytes",
+      });
       return;
     }
     const sum = await sumOf(all, crc.add, -1);
-    if (sum === undefined) log.loss("malformed", offset, "part of the image cannot be read, so its checksum is not checked");
+    if (sum === undefined)
+      log.loss("malformed", offset, "part of the image cannot be read, so its checksum is not checked");
     else if ((sum ^ crc.finalXor) >>> 0 !== expected) {
       log.loss("malformed", offset, "the image's checksum does not match, so any of its files may be damaged");
     }
@@ -82,7 +85,8 @@ export class ChunkReader {
       size,
       read: async (offset, length) => {
         if (typeof packing === "object") return new Uint8Array();
-        if (typeof packing === "function") return (await this.#unpack(chunk, packed, packing)).subarray(offset, offset + length);
+        if (typeof packing === "function")
+          return (await this.#unpack(chunk, packed, packing)).subarray(offset, offset + length);
         // Any number of chunks can name the same stored bytes, so these are paid for as well.
         budget.spendBytes(length, this.#offsetOf(chunk));
         return packing === "zeros" ? new Uint8Array(length) : packed.read(offset, length);
@@ -115,4 +119,3 @@ export class ChunkReader {
     this.#cache.set(chunk, bytes);
   }
 }
-

@@ -13,10 +13,12 @@ const TAG_BYTES = 12;
 
 export async function openDiskCopy(file: ByteSource, start: Uint8Array, { log }: Job): Promise<Image | undefined> {
   const length = be32(start, HEADER.dataLength);
-  if (be16(start, HEADER.mark) !== MARK || start[0] > MAX_NAME_BYTES || length === 0 || length % SECTOR_BYTES !== 0) return undefined;
+  if (be16(start, HEADER.mark) !== MARK || start[0] > MAX_NAME_BYTES || length === 0 || length % SECTOR_BYTES !== 0)
+    return undefined;
   const tagLength = be32(start, HEADER.tagLength);
   const isWhole = HEADER.end + length <= file.size;
-  const isFloppy = isWhole && length >= SMALLEST_FLOPPY_BYTES && [0, (length / SECTOR_BYTES) * TAG_BYTES].includes(tagLength);
+  const isFloppy =
+    isWhole && length >= SMALLEST_FLOPPY_BYTES && [0, (length / SECTOR_BYTES) * TAG_BYTES].includes(tagLength);
   if (!isFloppy && !startsLikeDisk(start.subarray(HEADER.end))) return undefined;
 
   const disk = sliceSource(file, HEADER.end, length);
@@ -26,7 +28,11 @@ export async function openDiskCopy(file: ByteSource, start: Uint8Array, { log }:
   }
   // Sound disks often fail these, as emulators write to an image and leave its header alone.
   if ((await sumOf(disk, addWords, 0)) !== be32(start, HEADER.dataSum)) {
-    log.remark("quirk", HEADER.dataSum, "the image's checksum does not match: it was changed or damaged after it was made");
+    log.remark(
+      "quirk",
+      HEADER.dataSum,
+      "the image's checksum does not match: it was changed or damaged after it was made",
+    );
   }
   // The first sector's tag is not summed.
   const tags = sliceSource(file, HEADER.end + length + TAG_BYTES, tagLength - TAG_BYTES);

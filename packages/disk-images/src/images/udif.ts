@@ -8,7 +8,16 @@ import { createCrc } from "./crc.js";
 import { type Image, type Job, sumOf } from "./image.js";
 import { findResources } from "./resources.js";
 
-const TRAILER = { data: 24, dataLength: 32, fork: 40, forkLength: 48, checksum: 80, list: 216, listLength: 224, end: 512 };
+const TRAILER = {
+  data: 24,
+  dataLength: 32,
+  fork: 40,
+  forkLength: 48,
+  checksum: 80,
+  list: 216,
+  listLength: 224,
+  end: 512,
+};
 const TABLE = { firstSector: 8, data: 24, checksum: 64, count: 200, chunks: 204 };
 const CHUNK = { firstSector: 8, sectors: 16, offset: 24, packedLength: 32, end: 40 };
 const CHECKSUM = { crc32: 2, value: 8 };
@@ -45,14 +54,23 @@ export async function openUdif(file: ByteSource, job: Job): Promise<Image | unde
   const crc = createCrc(POLYNOMIAL, -1);
   for (const { table, chunks } of partitions) {
     const expected = crc32At(table, TABLE.checksum);
-    if (expected !== undefined) await reader.check(chunks.filter(({ kind }) => kind !== FREE), crc, expected);
+    if (expected !== undefined)
+      await reader.check(
+        chunks.filter(({ kind }) => kind !== FREE),
+        crc,
+        expected,
+      );
   }
   const expected = crc32At(trailer, TRAILER.checksum);
   if (expected !== undefined) {
     const sum = await sumOf(sliceSource(file, dataStart, be64(trailer, TRAILER.dataLength)), crc.add, -1);
     if (sum !== ~expected >>> 0) job.log.loss("malformed", 0, "the checksum of the image's packed data does not match");
   }
-  return { format: "udif", disk, partitionStarts: tables.map((table) => SECTOR_BYTES * be64(table, TABLE.firstSector)) };
+  return {
+    format: "udif",
+    disk,
+    partitionStarts: tables.map((table) => SECTOR_BYTES * be64(table, TABLE.firstSector)),
+  };
 }
 
 function crc32At(bytes: Uint8Array, at: number): number | undefined {

@@ -1,6 +1,14 @@
 // What HFS and HFS Plus have in common: two trees, forks that overflow, and files that name their folder by id.
 import { visitLeaves } from "./b-tree.js";
-import { type Disk, ENTRY_WORK, type Extent, type Fork, MAX_FOLDER_DEPTH, type Volume, type VolumeFile } from "./volume.js";
+import {
+  type Disk,
+  ENTRY_WORK,
+  type Extent,
+  type Fork,
+  MAX_FOLDER_DEPTH,
+  type Volume,
+  type VolumeFile,
+} from "./volume.js";
 
 const ROOT_ID = 2;
 const CATALOG_ID = 4;
@@ -22,10 +30,7 @@ interface FileRecord extends Named {
   readonly linkTo?: string;
 }
 
-export type CatalogRecord =
-  | ({ readonly kind: "folder" } & Named)
-  | FileRecord
-  | { readonly kind: "other" };
+export type CatalogRecord = ({ readonly kind: "folder" } & Named) | FileRecord | { readonly kind: "other" };
 
 export interface OverflowRecord {
   readonly id: number;
@@ -76,7 +81,10 @@ export async function readCatalog(disk: Disk, layout: CatalogLayout): Promise<Vo
 }
 
 /** Reads the extents file, and returns a function that gives a fork the rest of its extents. */
-async function readOverflow(disk: Disk, layout: CatalogLayout): Promise<(fork: Fork, id: number, kind: number) => Fork> {
+async function readOverflow(
+  disk: Disk,
+  layout: CatalogLayout,
+): Promise<(fork: Fork, id: number, kind: number) => Fork> {
   const overflow = new Map<string, readonly Extent[]>();
   const tree = { name: "extents file", fork: layout.extentsFile };
   await visitLeaves(disk, tree, (bytes) => {

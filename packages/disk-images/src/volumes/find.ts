@@ -82,7 +82,8 @@ async function readMacVolume(disk: Disk, start: number, isEmbedded = false): Pro
 function unreadPartition({ source, log }: Disk, start: number, type: string): FoundVolume {
   const offset = Math.min(start, source.size);
   if (/^Apple_[HM]FS/.test(type)) log.loss("malformed", offset, "a Mac partition has lost its volume header");
-  else log.loss("unsupported", offset, `a partition of type "${printable(type)}" has a file system that is not supported`);
+  else
+    log.loss("unsupported", offset, `a partition of type "${printable(type)}" has a file system that is not supported`);
   return { format: "hfs", name: "", files: [], isComplete: false };
 }
 

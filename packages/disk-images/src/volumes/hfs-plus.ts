@@ -7,7 +7,17 @@ import type { Disk, Extent, Fork, Volume } from "./volume.js";
 const HEADER = { blockSize: 40, extents: 192, catalog: 272 };
 const KEY = { parent: 2, nameLength: 6, name: 8 };
 const KIND = { folder: 1, file: 2, folderThread: 3, fileThread: 4 };
-const RECORD = { id: 8, folderEnd: 12, dates: 12, ownerFlags: 41, link: 44, type: 48, data: 88, resource: 168, fileEnd: 248 };
+const RECORD = {
+  id: 8,
+  folderEnd: 12,
+  dates: 12,
+  ownerFlags: 41,
+  link: 44,
+  type: 48,
+  data: 88,
+  resource: 168,
+  fileEnd: 248,
+};
 const OVERFLOW = { fork: 2, id: 4, firstBlock: 8, extents: 12, end: 76 };
 const FORK_EXTENTS_AT = 16;
 const EXTENTS_PER_RECORD = 8;

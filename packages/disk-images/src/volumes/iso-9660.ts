@@ -2,14 +2,32 @@ import { fromLatin1, hasSignature } from "@paleopix/bytes";
 import { le32 } from "@paleopix/bytes/numbers";
 import { macRoman } from "@paleopix/charsets";
 import { readTypeAndCreator, readUtf16Name } from "./fields.js";
-import { type Disk, EMPTY_FORK, ENTRY_WORK, type Extent, type Fork, MAX_FOLDER_DEPTH, type Volume, type VolumeFile } from "./volume.js";
+import {
+  type Disk,
+  EMPTY_FORK,
+  ENTRY_WORK,
+  type Extent,
+  type Fork,
+  MAX_FOLDER_DEPTH,
+  type Volume,
+  type VolumeFile,
+} from "./volume.js";
 
 const BLOCK_BYTES = 2048;
 const FIRST_DESCRIPTOR = 16;
 const MAX_DESCRIPTORS = 32;
 const DESCRIPTOR_KIND = { primary: 1, supplementary: 2, last: 255 };
 const DESCRIPTOR = { name: 40, nameEnd: 72, escapes: 88, root: 156 };
-const RECORD = { blocksToSkip: 1, firstBlock: 2, length: 10, date: 18, flags: 25, interleave: 26, nameLength: 32, name: 33 };
+const RECORD = {
+  blocksToSkip: 1,
+  firstBlock: 2,
+  length: 10,
+  date: 18,
+  flags: 25,
+  interleave: 26,
+  nameLength: 32,
+  name: 33,
+};
 const FLAG = { folder: 2, associated: 4, continues: 0x80 };
 const XA_BYTES = 14;
 
@@ -17,7 +35,8 @@ export async function readIso9660(disk: Disk): Promise<Volume> {
   const descriptors = await readDescriptors(disk);
   const primary = descriptors.find((descriptor) => descriptor[0] === DESCRIPTOR_KIND.primary) ?? new Uint8Array();
   const joliet = descriptors.find(
-    (descriptor) => descriptor[0] === DESCRIPTOR_KIND.supplementary && hasSignature(descriptor, "%/", DESCRIPTOR.escapes),
+    (descriptor) =>
+      descriptor[0] === DESCRIPTOR_KIND.supplementary && hasSignature(descriptor, "%/", DESCRIPTOR.escapes),
   );
   const name = fromLatin1(primary.subarray(DESCRIPTOR.name, DESCRIPTOR.nameEnd)).trim();
   const plain = new FolderWalk(disk, (bytes) => macRoman.decode(bytes));
@@ -53,7 +72,8 @@ class FolderWalk {
 
   toVolume(name: string): Volume {
     const damage = this.#damage;
-    if (damage) this.disk.log.loss("malformed", damage.offset, `a folder is damaged, so files may be missing: ${damage.cause}`);
+    if (damage)
+      this.disk.log.loss("malformed", damage.offset, `a folder is damaged, so files may be missing: ${damage.cause}`);
     return { name, files: this.files, isComplete: !damage };
   }
 
@@ -143,7 +163,8 @@ function dateOf([year, month, day, hour, minute, second, zone]: Uint8Array): Dat
 function readAppleItem(items: Uint8Array): Pick<VolumeFile, "type" | "creator"> {
   let at = hasSignature(items, "XA", 6) ? XA_BYTES : 0;
   while (at + 4 <= items.length) {
-    if (hasSignature(items, "BA", at)) return items[at + 2] >= 2 && items[at + 2] <= 6 ? readTypeAndCreator(items, at + 3) : {};
+    if (hasSignature(items, "BA", at))
+      return items[at + 2] >= 2 && items[at + 2] <= 6 ? readTypeAndCreator(items, at + 3) : {};
     if (hasSignature(items, "AA", at) && items[at + 3] === 2) return readTypeAndCreator(items, at + 4);
     if (items[at + 2] === 0) break;
     at += items[at + 2];

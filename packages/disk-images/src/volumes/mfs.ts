@@ -1,8 +1,26 @@
 import { be16, be32 } from "@paleopix/bytes/numbers";
 import { readFinderInfo, readPascalName } from "./fields.js";
-import { type Disk, ENTRY_WORK, type Extent, type Fork, SECTOR_BYTES, type Volume, type VolumeFile, VOLUME_HEADER_AT } from "./volume.js";
+import {
+  type Disk,
+  ENTRY_WORK,
+  type Extent,
+  type Fork,
+  SECTOR_BYTES,
+  type Volume,
+  type VolumeFile,
+  VOLUME_HEADER_AT,
+} from "./volume.js";
 
-const HEADER = { fileCount: 12, directory: 14, directorySectors: 16, blockCount: 18, blockSize: 20, firstSector: 28, name: 36, map: 64 };
+const HEADER = {
+  fileCount: 12,
+  directory: 14,
+  directorySectors: 16,
+  blockCount: 18,
+  blockSize: 20,
+  firstSector: 28,
+  name: 36,
+  map: 64,
+};
 const ENTRY = { type: 2, data: 22, resource: 32, dates: 42, name: 50 };
 const IN_USE = 0x80;
 const FIRST_BLOCK = 2;
@@ -38,7 +56,11 @@ export async function readMfs(disk: Disk, header: Uint8Array, volumeStart: numbe
   const expected = be16(header, HEADER.fileCount);
   const isComplete = files.length >= expected;
   if (!isComplete) {
-    disk.log.loss("malformed", directoryStart, `the directory is damaged: it lists ${files.length} of ${expected} files`);
+    disk.log.loss(
+      "malformed",
+      directoryStart,
+      `the directory is damaged: it lists ${files.length} of ${expected} files`,
+    );
   }
   return { name: readPascalName(header, HEADER.name), files, isComplete };
 }

@@ -42,7 +42,9 @@ export function unpackLzHuffman(input: Uint8Array, output: Uint8Array): Decoded 
       continue;
     }
     const count =
-      symbol < LONG_COPY ? symbol - FIRST_COPY + MIN_COPY : MIN_LONG_COPY + bits.read(symbol === LONGEST_COPY ? 15 : 10);
+      symbol < LONG_COPY
+        ? symbol - FIRST_COPY + MIN_COPY
+        : MIN_LONG_COPY + bits.read(symbol === LONGEST_COPY ? 15 : 10);
     const width = codes.distance.read(bits);
     const distance = width <= 0 ? 1 : (1 << (width - 1)) + 1 + bits.read(width - 1);
     if (width < 0 || bits.overrun > 0) break;

@@ -39,7 +39,11 @@ export function expandResource(compressed: Uint8Array, options?: LimitOptions): 
   if (!expand) throw new DecodeError("unsupported", idAt, `it is compressed for 'dcmp' ${id}, which is not supported`);
   const length = input.seek(HEADER.length).u32();
   if (length > MAX_RESOURCE_BYTES) {
-    throw new DecodeError("malformed", HEADER.length, `the compressed data claims ${length} bytes, too many for a resource`);
+    throw new DecodeError(
+      "malformed",
+      HEADER.length,
+      `the compressed data claims ${length} bytes, too many for a resource`,
+    );
   }
   Budget.from(options).spendBytes(length, HEADER.length);
 

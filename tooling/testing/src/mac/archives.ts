@@ -1,6 +1,16 @@
 import { be16, be32, bytes } from "../bytes.js";
 import { packCompactLzh, packCompactRuns, STUFFIT_PACKERS } from "./methods.js";
-import { finderInfo, joined, MAC_SECONDS, type MacFile, nameOf, NOTHING, pascal, record, reflectedCrc } from "./sample.js";
+import {
+  finderInfo,
+  joined,
+  MAC_SECONDS,
+  type MacFile,
+  nameOf,
+  NOTHING,
+  pascal,
+  record,
+  reflectedCrc,
+} from "./sample.js";
 
 export interface ArchivedFile extends MacFile {
   /** StuffIt's number. In Compact Pro, any but 0 asks for LZH. */
@@ -16,7 +26,9 @@ const crc16 = (content: Uint8Array): Uint8Array => be16(reflectedCrc(content, 0x
 const rawCrc32 = (content: Uint8Array): Uint8Array => be32(reflectedCrc(content, 0xedb88320, -1));
 const foldersOf = ({ path }: MacFile): string[] => path.split(":").slice(0, -1);
 
-function packForks(file: ArchivedFile, pack = STUFFIT_PACKERS[file.method ?? 0] ?? STUFFIT_PACKERS[0]) {
+type PackedForks = Record<"resource" | "data" | "packedResource" | "packedData", Uint8Array> & { dataLength: number };
+
+function packForks(file: ArchivedFile, pack = STUFFIT_PACKERS[file.method ?? 0] ?? STUFFIT_PACKERS[0]): PackedForks {
   const { resource = NOTHING, data = NOTHING } = file;
   return {
     resource,
@@ -30,7 +42,8 @@ function packForks(file: ArchivedFile, pack = STUFFIT_PACKERS[file.method ?? 0] 
 /** An archive of StuffIt 1.5 to 4. Each file has its folders opened and closed round it. */
 export function stuffIt(files: readonly ArchivedFile[]): Uint8Array {
   const sealed = (header: Uint8Array): Uint8Array => bytes(header, crc16(header));
-  const folderMark = (kind: number, name: string): Uint8Array => sealed(record(110, { 0: [kind, kind], 2: pascal(name) }));
+  const folderMark = (kind: number, name: string): Uint8Array =>
+    sealed(record(110, { 0: [kind, kind], 2: pascal(name) }));
   const parts = files.flatMap((file) => {
     const { resource, data, dataLength, packedResource, packedData } = packForks(file);
     const method = (file.method ?? 0) | (file.encrypted ? 0x80 : 0);
@@ -76,7 +89,16 @@ export function stuffIt5(files: readonly ArchivedFile[]): Uint8Array {
     const second = record(36, { 0: be16(resource.length > 0 ? 1 : 0), 4: finderInfo(file) });
     const resourceFields = resource.length > 0 ? fields(resource.length, packedResource, resource) : NOTHING;
     const flags = file.encrypted ? 0x20 : 0;
-    add(nameOf(file), parent, flags, fields(dataLength, packedData, data), second, resourceFields, packedResource, packedData);
+    add(
+      nameOf(file),
+      parent,
+      flags,
+      fields(dataLength, packedData, data),
+      second,
+      resourceFields,
+      packedResource,
+      packedData,
+    );
   }
   const banner = "StuffIt (c)1997-1998 Aladdin Systems, Inc., http://www.aladdinsys.com/StuffIt/\r\n";
   const header = record(100, { 0: banner, 80: [0x1a, 0, 5, 0, be32(offset, 100), be16(files.length), be32(100)] });
@@ -96,7 +118,9 @@ export function compactPro(files: readonly ArchivedFile[]): Uint8Array {
     });
     forks.push(packedResource, packedData);
     offset += packedResource.length + packedData.length;
-    const folders = foldersOf(file).map((name, depth, all) => bytes(0x80 | name.length, name, be16(all.length - depth)));
+    const folders = foldersOf(file).map((name, depth, all) =>
+      bytes(0x80 | name.length, name, be16(all.length - depth)),
+    );
     return [...folders, bytes(pascal(nameOf(file)), fields)];
   });
   const directory = bytes(be16(entries.length), 0, entries);

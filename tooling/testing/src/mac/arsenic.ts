@@ -60,7 +60,10 @@ export function packArsenic(content: Uint8Array): Uint8Array {
     // Not finished, and not randomised.
     encoder.number(0, 2);
     encoder.number(order.indexOf(0), BLOCK_BITS);
-    putBlock(encoder, order.map((start) => block.at(start - 1)!));
+    putBlock(
+      encoder,
+      order.map((start) => block.at(start - 1)!),
+    );
   }
   encoder.number(1, 1);
   encoder.number(crc32(content), 32);

@@ -27,7 +27,10 @@ export function huffmanTree(symbols: Iterable<number>, count: number): Tree {
   const weights = new Array<number>(count).fill(0);
   for (const symbol of symbols) weights[symbol]++;
   const least = 1 + weights.reduce((sum, weight) => sum + weight) / 512;
-  const nodes = weights.map((weight, symbol) => ({ weight: weight + least, tree: symbol as Tree }));
+  const nodes = weights.map((weight, symbol): { weight: number; tree: Tree } => ({
+    weight: weight + least,
+    tree: symbol,
+  }));
   while (nodes.length > 1) {
     const [one, other] = nodes.sort((a, b) => a.weight - b.weight).splice(0, 2);
     nodes.push({ weight: one.weight + other.weight, tree: [one.tree, other.tree] });

@@ -5,7 +5,8 @@ import { forkOfType } from "./resources.js";
 import { joined, pascal, piecesOf, record, reflectedCrc } from "./sample.js";
 
 const SECTOR = 512;
-const be64 = (...values: number[]): Uint8Array => be32(...values.flatMap((value) => [Math.floor(value / 2 ** 32), value % 2 ** 32]));
+const be64 = (...values: number[]): Uint8Array =>
+  be32(...values.flatMap((value) => [Math.floor(value / 2 ** 32), value % 2 ** 32]));
 
 export function diskCopy(disk: Uint8Array): Uint8Array {
   let sum = 0;
@@ -38,7 +39,10 @@ export interface PackedChunk {
 }
 
 /** Cuts a disk into chunks of two sectors, which take the given kinds in turn. Blank ones are of kind 0. */
-function chunksOf(disk: Uint8Array, kinds: readonly (readonly [number, (content: Uint8Array) => Uint8Array])[]): PackedChunk[] {
+function chunksOf(
+  disk: Uint8Array,
+  kinds: readonly (readonly [number, (content: Uint8Array) => Uint8Array])[],
+): PackedChunk[] {
   return piecesOf(disk, 2 * SECTOR).map((piece, index) => {
     const [kind, pack] = kinds[index % kinds.length];
     const sectors = piece.length / SECTOR;
@@ -61,7 +65,10 @@ const END_SECTORS = { sectors: 0, packed: bytes() };
 
 /** The two forks of an image from Disk Copy 6. */
 export function ndif(disk: Uint8Array): { data: Uint8Array; resource: Uint8Array } {
-  const chunks = chunksOf(disk, [[2, (piece) => piece], [0x83, packAdc]]);
+  const chunks = chunksOf(disk, [
+    [2, (piece) => piece],
+    [0x83, packAdc],
+  ]);
   return ndifOfChunks(chunks, reflectedCrc(disk, 0x04c11db7, -1));
 }
 
@@ -69,22 +76,39 @@ export function ndifOfChunks(chunks: readonly PackedChunk[], checksum = 0): { da
   const all = placed([...chunks, { kind: 0xff, ...END_SECTORS }]);
   const header = record(128, { 0: be16(11), 68: be32(all.at(-1)!.sector), 80: be32(checksum), 124: be32(all.length) });
   const rows = all.map(({ kind, sector, offset, packed }) => be32(sector * 256 + kind, offset, packed.length));
-  return { data: joined(chunks.map(({ packed }) => packed)), resource: forkOfType("bcem", [joined([header, ...rows])]) };
+  return {
+    data: joined(chunks.map(({ packed }) => packed)),
+    resource: forkOfType("bcem", [joined([header, ...rows])]),
+  };
 }
 
 /** A .dmg, with its table in a property list or, as early ones have, in a resource fork. */
 export function udif(disk: Uint8Array, tableIn: "list" | "fork" = "list"): Uint8Array {
-  const chunks = chunksOf(disk, [[1, (piece) => piece], [0x80000004, packAdc], [0x80000005, (piece) => deflateSync(piece)]]);
+  const chunks = chunksOf(disk, [
+    [1, (piece) => piece],
+    [0x80000004, packAdc],
+    [0x80000005, (piece) => deflateSync(piece)],
+  ]);
   return udifOfChunks(chunks, crc32(disk), tableIn);
 }
 
 export function udifOfChunks(chunks: readonly PackedChunk[], checksum?: number, tableIn = "list"): Uint8Array {
   const all = placed([...chunks, { kind: 0xffffffff, ...END_SECTORS }]);
-  const rows = all.map(({ kind, sector, sectors, offset, packed }) => bytes(be32(kind, 0), be64(sector, sectors, offset, packed.length)));
-  const header = record(204, { 0: "mish", 64: checksum === undefined ? [] : be32(2, 32, checksum), 200: be32(rows.length) });
+  const rows = all.map(({ kind, sector, sectors, offset, packed }) =>
+    bytes(be32(kind, 0), be64(sector, sectors, offset, packed.length)),
+  );
+  const header = record(204, {
+    0: "mish",
+    64: checksum === undefined ? [] : be32(2, 32, checksum),
+    200: be32(rows.length),
+  });
   const table = joined([header, ...rows]);
   const data = joined(chunks.map(({ packed }) => packed));
   const list = `<plist><key>blkx</key><array><dict><key>Data</key><data>\n${Buffer.from(table).toString("base64")}\n</data></dict></array></plist>`;
   const map = tableIn === "list" ? bytes(list) : forkOfType("blkx", [table]);
-  return joined([data, map, record(512, { 0: ["koly", be32(4)], [tableIn === "list" ? 216 : 40]: be64(data.length, map.length) })]);
+  return joined([
+    data,
+    map,
+    record(512, { 0: ["koly", be32(4)], [tableIn === "list" ? 216 : 40]: be64(data.length, map.length) }),
+  ]);
 }

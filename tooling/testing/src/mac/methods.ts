@@ -143,9 +143,18 @@ export function packCompactRuns(content: Uint8Array): Uint8Array {
 export function packCompactLzh(content: Uint8Array): Uint8Array {
   const items = findCopies(packCompactRuns(content), 63, 8191);
   const copies = items.filter(({ length }) => length > 1);
-  const literals = canonicalCodes(items.filter(({ length }) => length === 1).map(({ byte }) => byte), 256);
-  const lengths = canonicalCodes(copies.map(({ length }) => length), 64);
-  const distances = canonicalCodes(copies.map(({ distance }) => distance >> 6), 128);
+  const literals = canonicalCodes(
+    items.filter(({ length }) => length === 1).map(({ byte }) => byte),
+    256,
+  );
+  const lengths = canonicalCodes(
+    copies.map(({ length }) => length),
+    64,
+  );
+  const distances = canonicalCodes(
+    copies.map(({ distance }) => distance >> 6),
+    128,
+  );
   const writer = new BitWriter("high");
   let blockStart = 0;
   let cost = 0;

@@ -34,7 +34,9 @@ export function padded(content: Uint8Array, unit: number): Uint8Array {
 }
 
 export function piecesOf(content: Uint8Array, size: number): Uint8Array[] {
-  return Array.from({ length: Math.ceil(content.length / size) }, (_, at) => content.subarray(at * size, (at + 1) * size));
+  return Array.from({ length: Math.ceil(content.length / size) }, (_, at) =>
+    content.subarray(at * size, (at + 1) * size),
+  );
 }
 
 /** Noise, runs and repeats, with the bytes that run-length codings use as marks. */

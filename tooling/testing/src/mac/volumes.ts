@@ -1,6 +1,17 @@
 // The smallest volumes that can be listed: their trees have leaves but no index, and free space is not recorded.
 import { be16, be32, type BytePart, bytes, le32 } from "../bytes.js";
-import { finderInfo, joined, MAC_SECONDS, type MacFile, nameOf, NOTHING, padded, pascal, piecesOf, record } from "./sample.js";
+import {
+  finderInfo,
+  joined,
+  MAC_SECONDS,
+  type MacFile,
+  nameOf,
+  NOTHING,
+  padded,
+  pascal,
+  piecesOf,
+  record,
+} from "./sample.js";
 
 const BLOCK = 512;
 const ROOT_ID = 2;
@@ -74,7 +85,12 @@ function bTree(records: readonly Uint8Array[]): Uint8Array {
     248: new Uint8Array(256).fill(0xff),
   });
   const leaves = records.map((content, index) =>
-    record(BLOCK, { 0: be32(index + 1 < records.length ? index + 2 : 0), 8: [0xff, 1, be16(1)], 14: content, 510: be16(14) }),
+    record(BLOCK, {
+      0: be32(index + 1 < records.length ? index + 2 : 0),
+      8: [0xff, 1, be16(1)],
+      14: content,
+      510: be16(14),
+    }),
   );
   return joined([header, ...leaves]);
 }
@@ -87,7 +103,8 @@ function treeVolume(dialect: Dialect, files: readonly MacFile[], name: string): 
     const pieces = piecesOf(padded(content, BLOCK), BLOCK);
     const extents = pieces.map((_, index): Extent => [blocks.length + pieces.length - 1 - index, 1]);
     blocks.push(...pieces.reverse());
-    const recordAt = (index: number): Uint8Array => dialect.extents(extents.slice(index, index + dialect.extentsPerRecord));
+    const recordAt = (index: number): Uint8Array =>
+      dialect.extents(extents.slice(index, index + dialect.extentsPerRecord));
     for (let index = dialect.extentsPerRecord; index < extents.length; index += dialect.extentsPerRecord) {
       overflow.push(bytes(dialect.overflowKey(fork, id, index), recordAt(index)));
     }
@@ -169,7 +186,10 @@ export function iso9660(files: readonly MacFile[]): Uint8Array {
   const records = files.map((file) => {
     const items = ["AA", 14, 2, finderInfo(file), 0, 0];
     const name = `${nameOf(file)}.;1`;
-    const both = bytes(file.resource ? store(name, 4, file.resource, items) : [], store(name, 0, file.data ?? NOTHING, items));
+    const both = bytes(
+      file.resource ? store(name, 4, file.resource, items) : [],
+      store(name, 0, file.data ?? NOTHING, items),
+    );
     return file.path.includes(":") ? store(file.path.split(":")[0], 2, both) : both;
   });
   const start = record(18 * 2048, { 0x8000: "\x01CD001\x01", [0x8000 + 156]: root, 0x8800: [root, records] });
@@ -177,7 +197,10 @@ export function iso9660(files: readonly MacFile[]): Uint8Array {
 }
 
 /** An Apple partition map, and then each partition. */
-export function partitioned(partitions: readonly (readonly [type: string, content: Uint8Array])[], block = BLOCK): Uint8Array {
+export function partitioned(
+  partitions: readonly (readonly [type: string, content: Uint8Array])[],
+  block = BLOCK,
+): Uint8Array {
   const contents = partitions.map(([, content]) => padded(content, block));
   let first = 1 + partitions.length;
   const entries = partitions.map(([type], index) => {
