@@ -26,7 +26,7 @@ export const FontUse = { outline: 0x04, transformable: 0x08 } as const;
 export const FontWeight = { normal: 5, bold: 7 } as const;
 export const CodePage = { multilingual: 850, symbol: 65400 } as const;
 
-export const ImageEncoding = { uncompressed: 3, topDown: 1, bottomUp: 3 } as const;
+export const ImageEncoding = { uncompressed: 3, packBits: 0x0c, topDown: 1, bottomUp: 3 } as const;
 
 export const SegmentFlag = { invisible: 0x8000, fastChaining: 0x0100, unchained: 0x0080 } as const;
 export const AreaFlag = { boundary: 0x40, winding: 0x20 } as const;
@@ -71,3 +71,6 @@ export const MIX_OF_TRUTH_TABLE: readonly number[] = [
   BITWISE_MIXES.and, BITWISE_MIXES.xnor, Mix.leaveAlone, BITWISE_MIXES["not-source-or"],
   Mix.overpaint, BITWISE_MIXES["source-or-not"], BITWISE_MIXES.or, Mix.ones,
 ];
+
+/** The comment of the files that `fromScene` makes. Their fills are exact, and their frame is meant to cut. */
+export const OWN_COMMENT = "paleopix";

@@ -8,3 +8,4 @@ export type * from "./records.js";
 export { serialize } from "./serialize.js";
 export type { Common, Reserved, Tagged, Unknown } from "./tagged.js";
 export { toScene } from "./to-scene.js";
+export type { PictureChoice } from "./pictures.js";

@@ -135,20 +135,32 @@ export const modelTransform = (mode: number, matrix: BytePart, code = 0x24): Uin
 export function font(
   id: number,
   face: BytePart,
-  { codePage = 850, weight = 5, flags = 0, outline = true, height = 0 } = {},
+  { codePage = 850, weight = 5, flags = 0, outline = true, height = 0, widthClass = 5 } = {},
 ): Uint8Array {
   return mapping(
     "ab8a",
     triplet(0x24, 5, id),
-    triplet(0x1f, weight, 5, be16(height, 0), flags, zeros(10), outline ? 0x0c : 0),
+    triplet(0x1f, weight, widthClass, be16(height, 0), flags, zeros(10), outline ? 0x0c : 0),
     triplet(0x20, be16(980, codePage)),
     triplet(0x02, 0x08, 0, face, "\0junk"),
   );
 }
 
 /** An image object named 00000012. */
-export function image(width: number, height: number, bits: number, rows: string, colors: BytePart = []): BytePart {
-  const items = [order(0x70), order(0x94, 2, be16(1, 1, height, width)), order(0x95, 3, 3), order(0x96, bits)];
+export function image(
+  width: number,
+  height: number,
+  bits: number,
+  rows: string,
+  colors: BytePart = [],
+  compression = 3,
+): BytePart {
+  const items = [
+    order(0x70),
+    order(0x94, 2, be16(1, 1, height, width)),
+    order(0x95, compression, 3),
+    order(0x96, bits),
+  ];
   const pieces = rows.split(" ").map((row) => field("eefb", be16(0xfe92, row.length / 2), hex(row)));
   return [field("a8fb", "00000012"), colors, field("eefb", items), pieces, field("a9fb", "00000012")];
 }

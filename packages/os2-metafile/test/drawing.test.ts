@@ -4,22 +4,23 @@ import { describe, expect, test } from "vitest";
 import {
   area,
   attempt,
+  cells,
   clipsOf,
   colorOf,
   extentOf,
   fx,
   LINE,
   line,
+  modelTransform,
   moveTo,
   order,
   path,
   play,
   shapeOf,
+  SIDE,
   traceOf,
   TRIANGLE,
   usePath,
-  modelTransform,
-  cells,
 } from "./build.js";
 
 const arcParameters = (p: number, q: number, r = 0, s = 0): Uint8Array => order(0x22, le32(p, q, r, s));
@@ -99,7 +100,7 @@ describe("boxes", () => {
     const leaves = play([
       order(0xc0, 0x40, 0, le32(0, 0, 9, 9)),
       area(0, line(9, 0, 9, 9, 18, 9, 18, 0)),
-      area(0, line(0, 0, 9, 9, 9, 0, 0, 9)),
+      area(0, line(0, 0, 9, 9, 9, 0, 0, 30)),
     ]);
     expect(leaves.map((leaf) => shapeOf(leaf).geometry.kind)).toEqual(["region", "region", "path"]);
   });
@@ -185,7 +186,7 @@ describe("paths", () => {
   ])("are stroked by %s, at the transformed geometric width and in the pattern's colour", (_, use) => {
     const [wide] = play([WIDE, RED_PATTERN, modelTransform(3, cells(2, 0, 0, 2, 0, 0)), path(LINE), use]);
     expect([shapeOf(wide).stroke, colorOf(wide), traceOf(wide)]).toEqual([
-      { width: 12, cap: "round", join: "miter" },
+      { width: 12, atLeastHairline: true, cap: "round", join: "miter" },
       "ff0000",
       "M0,0 L20,40",
     ]);
@@ -219,6 +220,11 @@ describe("paths", () => {
     expect(clipsOf(clipped)).toEqual([[7, 7, 53, 13]]);
   });
 
+  test("outline their wide stroke, closed at flat ends and in the line's type", () => {
+    const [outline] = play([WIDE, 0x1a, 1, 0x18, 1, path(line(10, 10, 50, 10)), usePath(MODIFY, 6), usePath(OUTLINE)]);
+    expect([traceOf(outline), shapeOf(outline).stroke?.dash]).toEqual(["M10,13 L50,13 L50,7 L10,7 L10,13 Z", [2, 2]]);
+  });
+
   test("are used up", () => {
     expect(attempt([path(TRIANGLE), usePath(FILL), usePath(FILL)])).toMatchObject({
       leaves: [{}],
@@ -229,7 +235,7 @@ describe("paths", () => {
 
 describe("16-bit coordinates", () => {
   test.each<[string, BytePart, number[]]>([
-    ["lines", order(0xc1, le16(-10, 20, 30, 40)), [-10, 20, 30, 40]],
+    ["lines", order(0xc1, le16(-1, 20, 30, 40)), [-1, 20, 30, 40]],
     ["a partial arc, with an 8.8 multiplier", order(0xe3, le16(60, 50, 50, 50, 0x0a00), fx(0, 90)), [50, 50, 60, 60]],
     ["a sharp fillet", order(0xe4, le16(0, 0, 10, 40, 20, 0), fx(3)), [0, 0, 20, 30]],
     [
@@ -239,5 +245,57 @@ describe("16-bit coordinates", () => {
     ],
   ])("%s", (_, orders, extent) => {
     expect(play(orders, { bits: 16 }).map(extentOf)).toEqual([extent]);
+  });
+});
+
+describe("a fill includes its boundary", () => {
+  const hairlinesOf = (orders: BytePart): number[][] =>
+    play(orders)
+      .filter((leaf) => shapeOf(leaf).stroke?.width === 0)
+      .map(extentOf);
+  const tenths = modelTransform(3, cells(0.1, 0, 0, 0.1, 0, 0));
+
+  test.each<[string, BytePart, number[]]>([
+    ["a box of no height", order(0xc0, 0x40, 0, le32(10, 20, 50, 20, 0, 0)), [10, 20, 50, 20]],
+    ["a box of no size", order(0xc0, 0x40, 0, le32(10, 20, 10, 20, 0, 0)), [10, 20, 10, 20]],
+    ["a thin area", [tenths, area(0, line(100, 200, 500, 200, 500, 201, 100, 201))], [10, 20, 50, 20.1]],
+    ["a slanting area of no width", area(0, line(10, 10, 50, 40)), [10, 10, 50, 40]],
+    ["a filled path", [path(line(10, 10, 10, 40)), usePath(0xd7)], [10, 10, 10, 40]],
+    ["the thin figure of an area", area(0, TRIANGLE, line(60, 10, 90, 10)), [60, 10, 90, 10]],
+    ["a spike", area(0, line(0, 0, 40, 0, 90, 0, 40, 0, 0, 30)), [0, 0, 90, 30]],
+    ["a ring", area(0, TRIANGLE, TRIANGLE), [0, 0, 40, 30]],
+  ])("so %s is a line", (_, orders, extent) => {
+    expect(hairlinesOf(orders)).toEqual([extent]);
+  });
+
+  test("which needs no line of its own round a figure of a pixel or more", () => {
+    expect(hairlinesOf([area(0, TRIANGLE), order(0xc0, 0x40, 0, le32(5, 5, 90, 6, 0, 0))])).toEqual([]);
+  });
+
+  test("and a mix acts on both only once", () => {
+    expect(play([0x0c, 4, area(0, line(10, 10, 50, 40))])).toMatchObject([
+      { node: { blend: { operation: "xor" } }, clips: [{ clip: { mask: [{}, { stroke: { width: 0 } }] } }] },
+    ]);
+  });
+});
+
+test("thin lines and markers keep their strength in a reduced picture", () => {
+  const strokes = play([LINE, order(0xc2, le32(50, 50))]).map((leaf) => shapeOf(leaf).stroke);
+  expect(strokes).toMatchObject([
+    { width: 1, atLeastHairline: true },
+    { width: 1, atLeastHairline: true },
+  ]);
+});
+
+describe("drawing outside the frame", () => {
+  test("gets one remark, which says where and how far", () => {
+    expect(attempt([LINE, line(-30, 50, 10, 50), line(50, 50, 50, SIDE + 10)]).diagnostics).toMatchObject([
+      { severity: "remark", message: expect.stringMatching(/3[01] pixels at the left and 1[01] pixels at the top/) },
+    ]);
+  });
+
+  test("gets none if it is a background, or is clipped away anyway", () => {
+    const background = order(0xc0, 0x40, 0, le32(-99, -99, 999, 999, 0, 0));
+    expect(attempt([background, path(TRIANGLE), usePath(0xb4), line(-30, 5, 10, 5)]).diagnostics).toEqual([]);
   });
 });

@@ -2,7 +2,7 @@ import type { Field } from "@paleopix/bytes";
 import { bytes, fixed, i32, inOrder, list, repeated, struct, u16, u32, u8 } from "@paleopix/bytes/field";
 import { CoordinateType, DefaultSet, HAS_VALUES } from "../constants.js";
 import type { DefaultValues, DescriptorItem, DescriptorItems } from "../records.js";
-import { findKind } from "../tagged.js";
+import { filterKind, findKind } from "../tagged.js";
 import { coded, itemList, RecordTable } from "./table.js";
 import { bigU16, bigU32, coordinateOf, type CoordinateSize, matrixOf, pointOf, reserved, sequence } from "./values.js";
 
@@ -18,14 +18,26 @@ export function coordinateSizeOf(items: readonly DescriptorItem[]): CoordinateSi
   return subset ? sizeOfType(subset.coordinateType) : USUAL_COORDINATE_SIZE;
 }
 
+/** The sizes of the numbers in the default attributes. They are the orders' unless an item states others. */
+interface DefaultSizes {
+  readonly geometry: CoordinateSize;
+  readonly transform: CoordinateSize;
+}
+
+function defaultSizesOf(items: readonly DescriptorItem[]): DefaultSizes {
+  const format = filterKind(items, "defaults").find(({ set }) => set === DefaultSet.format)?.values;
+  const sizeOf = (type?: number): CoordinateSize => (type ? sizeOfType(type) : coordinateSizeOf(items));
+  return { geometry: sizeOf(format?.geometryType), transform: sizeOf(format?.transformType) };
+}
+
 /** A default that is present when its item's mask has one of `bits`. */
 type MaskedValue = {
   [Name in keyof DefaultValues]-?: readonly [bits: number, name: Name, layout: Field<NonNullable<DefaultValues[Name]>>];
 }[keyof DefaultValues];
 
 // prettier-ignore
-function valuesOfSet(set: number, mask: number, size: CoordinateSize): readonly MaskedValue[] {
-  const coordinate = coordinateOf(size);
+function valuesOfSet(set: number, mask: number, sizes: DefaultSizes): readonly MaskedValue[] {
+  const coordinate = coordinateOf(sizes.geometry);
   const point = pointOf(coordinate);
   const inks: MaskedValue[] = [[8, "color", i32], [4, "background", i32], [2, "mix", u8], [1, "backgroundMix", u8]];
   const four = (...names: ("left" | "right" | "bottom" | "top" | "p" | "q" | "r" | "s")[]): MaskedValue[] =>
@@ -54,7 +66,7 @@ function valuesOfSet(set: number, mask: number, size: CoordinateSize): readonly 
     case DefaultSet.arc:
       return four("p", "q", "r", "s");
     case DefaultSet.transform:
-      return [[0xffff, "matrix", matrixOf(mask, size)]];
+      return [[0xffff, "matrix", matrixOf(mask, sizes.transform)]];
     case DefaultSet.format:
       return [[0x8000, "dimensions", u8], [0x4000, "transformType", u8], [0x2000, "geometryType", u8]];
     case DefaultSet.pick:
@@ -64,9 +76,9 @@ function valuesOfSet(set: number, mask: number, size: CoordinateSize): readonly 
   }
 }
 
-function defaults(size: CoordinateSize): Field<DescriptorItems["defaults"]> {
+function defaults(sizes: DefaultSizes): Field<DescriptorItems["defaults"]> {
   return sequence(struct({ set: u8, mask: bigU16, flags: u8 }), ({ set, mask, flags }) => {
-    const present = flags & HAS_VALUES ? valuesOfSet(set, mask, size).filter(([bits]) => mask & bits) : [];
+    const present = flags & HAS_VALUES ? valuesOfSet(set, mask, sizes).filter(([bits]) => mask & bits) : [];
     const layout = Object.fromEntries(present.map(([, name, value]) => [name, value]));
     return struct({ values: struct<DefaultValues>(layout as never) });
   });
@@ -74,7 +86,7 @@ function defaults(size: CoordinateSize): Field<DescriptorItems["defaults"]> {
 
 type Picture = DescriptorItems["picture"];
 
-function itemTable(size: CoordinateSize): RecordTable<DescriptorItems> {
+function itemTable(sizes: DefaultSizes): RecordTable<DescriptorItems> {
   const pictureHead = struct<Omit<Picture, "resolution" | "frame">>({
     flags: u8,
     reserved: reserved(u8),
@@ -89,22 +101,21 @@ function itemTable(size: CoordinateSize): RecordTable<DescriptorItems> {
   return new RecordTable<DescriptorItems>({
     subset: coded(0xf7, struct({ level: bytes(6), coordinateType: u8 })),
     picture: coded(0xf6, picture),
-    defaults: coded(0x21, defaults(size)),
+    defaults: coded(0x21, defaults(sizes)),
     bitmapId: coded(0xe7, struct({ flags: bigU16, handle: bigU32, id: u8 })),
   });
 }
 
-/** The items of a graphics descriptor. One of them says how large the numbers in the others are. */
+/** The items of a graphics descriptor. Two of them say how large the numbers in the others are. */
 export function descriptorItems(): Field<readonly DescriptorItem[]> {
-  const sized = (size: CoordinateSize): Field<readonly DescriptorItem[]> =>
-    inOrder("little", itemList(itemTable(size), "code"));
+  const layoutFor = (items: readonly DescriptorItem[]): Field<readonly DescriptorItem[]> =>
+    inOrder("little", itemList(itemTable(defaultSizesOf(items)), "code"));
   return {
     read(reader) {
       const start = reader.position;
-      const items = sized(USUAL_COORDINATE_SIZE).read(reader);
-      const size = coordinateSizeOf(items);
-      return size === USUAL_COORDINATE_SIZE ? items : sized(size).read(reader.seek(start));
+      const firstReading = layoutFor([]).read(reader);
+      return layoutFor(firstReading).read(reader.seek(start));
     },
-    write: (writer, items) => sized(coordinateSizeOf(items)).write(writer, items),
+    write: (writer, items) => layoutFor(items).write(writer, items),
   };
 }

@@ -1,4 +1,5 @@
 import { concatBytes, toHex } from "@paleopix/bytes";
+import { unpack, unpackedLength } from "@paleopix/packbits";
 import { BLACK, type Color, rgb } from "@paleopix/scene";
 import type { IndexedImage, RgbImage } from "@paleopix/scene/image";
 import { WORK } from "@paleopix/scene/play";
@@ -55,14 +56,17 @@ export class Bitmaps {
     const { width = 0, height = 0 } = findKind(items, "size") ?? size ?? {};
     const depth = findKind(items, "depth")?.bits ?? 1;
     const { compression = ImageEncoding.uncompressed, recording } = findKind(items, "encoding") ?? {};
-    if (compression !== ImageEncoding.uncompressed || !isDepth(depth) || width * height === 0) {
+    const isPacked = compression === ImageEncoding.packBits;
+    if ((compression !== ImageEncoding.uncompressed && !isPacked) || !isDepth(depth) || width * height === 0) {
       const what = `a ${width} x ${height} bitmap of ${depth} bits a pixel with compression ${toHex(compression)}`;
       log.loss("unsupported", offset, `${what} cannot be read, and is left out`);
       return undefined;
     }
     budget.checkPixels(width, height, offset);
 
-    const stored = concatBytes(filterKind(items, "pixels").map(({ data }) => data));
+    const joined = concatBytes(filterKind(items, "pixels").map(({ data }) => data));
+    if (isPacked) budget.spendBytes(unpackedLength(joined), offset);
+    const stored = isPacked ? unpack(joined) : joined;
     const stride = Math.ceil((width * depth) / 8);
     // OS/2 pads rows to four bytes, but the image architecture itself does not.
     const storedStride = stored.length === stride * height ? stride : Math.ceil(stride / 4) * 4;

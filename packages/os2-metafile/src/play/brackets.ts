@@ -1,6 +1,7 @@
 import type { SceneNode } from "@paleopix/scene";
 import type { FillRule, Path, Point, Segment } from "@paleopix/scene/geometry";
 import { MetafileContext } from "./context.js";
+import { fillNodes } from "./fills.js";
 import type { Ink } from "./inks.js";
 import { linePen, type Pen, strokedNode } from "./pens.js";
 
@@ -90,7 +91,7 @@ export class AreaBracket extends PathBracket {
     const edges = this.#edges.flatMap(({ pen, segments }) =>
       pen && segments.length > 1 ? [strokedNode(this.context, { ...geometry, segments }, pen)] : [],
     );
-    return [...this.style.inks.map((ink): SceneNode => ({ kind: "shape", geometry, ...ink })), ...edges];
+    return [...fillNodes(this.context, geometry, this.style.inks), ...edges];
   }
 
   #addEdge(contour: readonly Segment[], continues: boolean): void {

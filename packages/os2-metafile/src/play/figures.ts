@@ -5,6 +5,7 @@ import type { Orders } from "../orders.js";
 import { AreaBracket, PathBracket } from "./brackets.js";
 import { MetafileContext } from "./context.js";
 import { boxOf, curveOf, type CurveOrder, fullArcOf } from "./curves.js";
+import { fillNodes } from "./fills.js";
 import type { Patterns } from "./patterns.js";
 import { strokeThinly } from "./pens.js";
 import { WideStroke } from "./wide-stroke.js";
@@ -137,8 +138,7 @@ export class Figures {
 
   outlinePath(id: number): void {
     const finished = this.#take(id);
-    if (finished?.wide) this.context.draw(...finished.wide.outlined());
-    else if (finished) strokeThinly(this.context, finished.path);
+    if (finished) strokeThinly(this.context, finished.wide?.outline() ?? finished.path);
   }
 
   clipPath({ id, flags }: Orders["clipPath"]): void {
@@ -186,6 +186,6 @@ export class Figures {
 
   #fill(geometry: Path): void {
     if (geometry.segments.length === 0) return;
-    for (const ink of this.patterns.inks()) this.context.draw({ kind: "shape", geometry, ...ink });
+    this.context.draw(...fillNodes(this.context, geometry, this.patterns.inks()));
   }
 }

@@ -2,6 +2,7 @@ import { PathBuilder } from "@paleopix/scene";
 import { compose, type Path, type Point, transformPath } from "@paleopix/scene/geometry";
 import { MetafileContext } from "./context.js";
 import { backgroundInk, foregroundInk } from "./inks.js";
+import { THIN_STROKE } from "./pens.js";
 
 const BLANK_MARKER = 64;
 const BUILT_IN_SETS = [0x00, 0xff];
@@ -67,6 +68,6 @@ export function drawMarkers(context: MetafileContext, points: readonly Point[]):
     const place = compose(context.transform, [markerBox.x / 2, 0, 0, markerBox.y / 2, x, y]);
     const geometry = transformPath(place, path);
     if (background) context.draw({ kind: "shape", geometry: transformPath(place, cell), ...background });
-    if (ink) context.draw({ kind: "shape", geometry, ...ink, stroke: filled ? undefined : { width: 1 } });
+    if (ink) context.draw({ kind: "shape", geometry, ...ink, stroke: filled ? undefined : THIN_STROKE });
   }
 }

@@ -8,6 +8,9 @@ export interface Pen extends Ink {
   readonly stroke: Stroke;
 }
 
+/** The thinnest line: a pixel at natural size, and never less than one of the device. */
+export const THIN_STROKE: Stroke = { width: 1, atLeastHairline: true };
+
 /** On and off lengths in device pixels, by line type. The real ones depended on the device driver. */
 const DASHES: Readonly<Record<number, readonly number[] | undefined>> = {
   1: [2, 2],
@@ -26,10 +29,14 @@ export function linePen(context: MetafileContext): Pen | undefined {
   if (!ink) return undefined;
   const width = Math.max(1, lineWidth);
   const dash = DASHES[lineType];
-  if (dash) return { ...ink, stroke: { width, join: "round", dash: dash.map((length) => length * width) } };
+  if (dash)
+    return {
+      ...ink,
+      stroke: { width, atLeastHairline: true, join: "round", dash: dash.map((length) => length * width) },
+    };
   if (lineType !== LineType.solid)
     context.loss("unsupported", `line type ${lineType} is unknown, so it is drawn solid`);
-  return { ...ink, stroke: { width, join: "round", cap: "round" } };
+  return { ...ink, stroke: { width, atLeastHairline: true, join: "round", cap: "round" } };
 }
 
 /** A path in the scene's space, drawn with a pen. */

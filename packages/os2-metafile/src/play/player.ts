@@ -159,7 +159,7 @@ class Player {
       case "characterStringExtended":
         return this.#texts.play(order);
       case "characterStringTabbed":
-        return context.loss("unsupported", "text with tab stops cannot be read, and is left out");
+        return this.#texts.playTabbed(order.data);
       case "beginImage":
         return this.#images.begin(order);
       case "imageData":

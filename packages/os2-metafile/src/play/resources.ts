@@ -1,5 +1,5 @@
 import { type DiagnosticLog, toHex, toLatin1 } from "@paleopix/bytes";
-import { CodePage, NameType } from "../constants.js";
+import { CodePage, NameType, OWN_COMMENT } from "../constants.js";
 import type { Order } from "../orders.js";
 import type { ColorElement, DescriptorItem, ImageItem, MetafileRecord, Triplet, Triplets } from "../records.js";
 import { filterKind, findKind } from "../tagged.js";
@@ -30,19 +30,14 @@ export interface Resources {
   readonly images: ReadonlyMap<number, ImageResource>;
   /** The handles of the bitmaps that serve as pattern sets, by local id. */
   readonly patternHandles: ReadonlyMap<number, number>;
+  /** Our own files hold a scene's exact areas, and expect to be cut to their frame. */
+  readonly isOwn: boolean;
 }
 
+/** `records` are those of one picture. */
 export function resourcesOf(records: readonly MetafileRecord[], log: DiagnosticLog): Resources {
   const { pictureRecords, images } = separateImages(records);
-  const [first, second] = filterKind(pictureRecords, "graphicsDescriptor");
-  if (second) {
-    log.loss(
-      "unsupported",
-      second.offset ?? 0,
-      "there are several graphics objects; all are drawn in the first's frame",
-    );
-  }
-  const descriptor = first?.items ?? [];
+  const descriptor = findKind(pictureRecords, "graphicsDescriptor")?.items ?? [];
   reportUnreadable(records, descriptor, log);
   const groupsOf = (kind: "mapCodedFont" | "mapDataResource"): (readonly Triplet[])[] =>
     filterKind(pictureRecords, kind).flatMap(({ groups }) => groups);
@@ -50,11 +45,30 @@ export function resourcesOf(records: readonly MetafileRecord[], log: DiagnosticL
   return {
     descriptor,
     orders: filterKind(pictureRecords, "graphicsData").flatMap(({ orders }) => orders),
-    colors: filterKind(pictureRecords, "colorTable").flatMap(({ elements }) => elements),
+    colors: colorsOf(pictureRecords),
     fonts: fontsById(groupsOf("mapCodedFont"), documentPage || CodePage.multilingual),
     images: imagesByHandle(images, groupsOf("mapDataResource")),
     patternHandles: new Map(filterKind(descriptor, "bitmapId").map(({ id, handle }) => [id, handle])),
+    isOwn: commentOf(records) === OWN_COMMENT,
   };
+}
+
+export function commentOf(records: readonly MetafileRecord[]): string | undefined {
+  return (
+    findKind(findKind(records, "beginDocument")?.triplets ?? [], "comment")
+      ?.text.split("\0")[0]
+      .trim() || undefined
+  );
+}
+
+/** The table that the picture's map names, or else all that there are. */
+function colorsOf(records: readonly MetafileRecord[]): ColorElement[] {
+  const mapped = nameIn(findKind(records, "mapColorTable")?.groups.at(0) ?? [], NameType.resource);
+  const named = records.filter((_, index) => {
+    const before = records[index - 1];
+    return before?.kind === "beginColorTable" && before.name === mapped;
+  });
+  return filterKind(named.length > 0 ? named : records, "colorTable").flatMap(({ elements }) => elements);
 }
 
 /** An image object has a colour table of its own, which must not be taken for the picture's. */

@@ -1,3 +1,4 @@
+import { ByteReader } from "@paleopix/bytes";
 import { PathBuilder, type SceneNode } from "@paleopix/scene";
 import {
   boundsOfPoints,
@@ -12,6 +13,8 @@ import {
 } from "@paleopix/scene/geometry";
 import { WORK } from "@paleopix/scene/play";
 import { FontFlag, Mix, TextDirection, TextFlag } from "../constants.js";
+import { coordinateSizeOf } from "../layout/descriptor.js";
+import { orderTable } from "../layout/orders.js";
 import type { Order } from "../orders.js";
 import type { OfKind } from "../tagged.js";
 import type { Character } from "./characters.js";
@@ -31,6 +34,11 @@ const UNDERSCORE_DROP = 0.1;
 const STRIKEOUT_DROP = -0.3;
 const RULE_THICKNESS = 0.06;
 
+const EXTENDED_STRING_AT = 0xfef0;
+const TAB = 0x09;
+/** About eight letters. */
+const TAB_EMS = 4;
+
 /** Lays out and draws character strings. */
 export class Texts {
   readonly #typefaces: Typefaces;
@@ -42,7 +50,19 @@ export class Texts {
     this.#typefaces = new Typefaces(context);
   }
 
-  play(order: TextOrder): void {
+  /** It starts like an extended string. How the tab stops follow is not documented. */
+  playTabbed(data: Uint8Array): void {
+    const { context } = this;
+    const table = orderTable(coordinateSizeOf(context.resources.descriptor));
+    const order = table.decode(EXTENDED_STRING_AT, new ByteReader(data, { littleEndian: true }), context.offset);
+    if (order.kind !== "characterStringExtended" || order.text.length === 0) {
+      return context.loss("unsupported", "text with tab stops cannot be read, and is left out");
+    }
+    context.loss("approximated", `the tab stops of a text cannot be read, so it has one every ${TAB_EMS} ems`);
+    this.play({ ...order, advances: [] }, true);
+  }
+
+  play(order: TextOrder, hasTabs = false): void {
     const { context, figures } = this;
     context.spend(WORK.typesetCharacter * (order.text.length + 1));
     const font = this.#font();
@@ -50,7 +70,10 @@ export class Texts {
     if (!face) return;
     const extended = order.kind === "characterStringExtended" ? order : undefined;
     const { flags = 0, corners = [], advances = [] } = extended ?? {};
-    const { runs, end } = layOut(context, face, face.decode(order.text), advances);
+    const characters = face.decode(order.text);
+    const { runs, end } = hasTabs
+      ? layOutTabbed(context, face, characters)
+      : layOut(context, face, characters, advances);
 
     if (figures.isCollecting) for (const run of runs) figures.collect(face.outline!(run));
     else {
@@ -160,6 +183,22 @@ function layOut(
     return run;
   });
   return { runs, end: { x: 0, y } };
+}
+
+function layOutTabbed(
+  context: MetafileContext,
+  face: Typeface,
+  characters: readonly Character[],
+): ReturnType<typeof layOut> {
+  const spaced = characters.map((character) => (character.byte === TAB ? { ...character, text: " " } : character));
+  const interval = TAB_EMS * face.size;
+  let x = 0;
+  const advances = face.measure(spaced).map((width, index) => {
+    const advance = spaced[index].byte === TAB ? interval - (x % interval) : width;
+    x += advance;
+    return advance / face.unit;
+  });
+  return layOut(context, face, spaced, advances);
 }
 
 /** Brings the aligned edge or middle of a string's bounds onto its position. */

@@ -15,6 +15,7 @@ import { CodePage, FontFlag, FontUse, FontWeight, TextMode } from "../constants.
 import { type Character, decodeString, faceName } from "./characters.js";
 import { MetafileContext } from "./context.js";
 import type { Ink } from "./inks.js";
+import { THIN_STROKE } from "./pens.js";
 import type { FontResource } from "./resources.js";
 
 /** Characters side by side, starting at a point of text space. */
@@ -51,6 +52,9 @@ const SIZE_TOLERANCE = 0.15;
 /** A bitmap font of the wrong style is further off than one of any size. */
 const WRONG_STYLE = 1e6;
 
+/** The width of each width class from 1 to 9, against the normal one. */
+const WIDTH_CLASSES = [0.5, 0.625, 0.75, 0.875, 1, 1.125, 1.25, 1.5, 2];
+
 /** Chooses between the user's bitmap fonts and an outline font. */
 export class Typefaces {
   readonly #glyphsByCodePoint = new Map<BitmapFont, Map<number | undefined, BitmapGlyph>>();
@@ -81,12 +85,16 @@ export class Typefaces {
       const place = translation(Math.round(x), Math.round(y));
       return { ...this.#bitmapFace(font, strike, place), unit, pitch };
     }
-    if (pixelSize) return { ...outlineFace(context, font, request, translation(x, y)), unit, pitch };
+    const width = strike && !pixelSize ? 1 : widthOf(context, font, request);
+    if (pixelSize) {
+      const face = outlineFace(context, font, request, compose(translation(x, y), scaling(width, 1)));
+      return { ...face, unit: unit / width, pitch: pitch && pitch / width };
+    }
     if (boxSize < MIN_SIZE) return undefined;
     const size = strike?.size ?? boxSize;
-    const place = compose(em, scaling(1 / size));
+    const place = compose(em, scaling(width / size, 1 / size));
     const face = strike ? this.#bitmapFace(font, strike, place) : outlineFace(context, font, request, place);
-    return { ...face, unit: size / Math.abs(context.attributes.characterBox.x) };
+    return { ...face, unit: size / width / Math.abs(context.attributes.characterBox.x) };
   }
 
   /** The face of that very name comes first, as in "WarpSans Bold"; then the style asked for, then the size. */
@@ -143,6 +151,14 @@ export class Typefaces {
   }
 }
 
+/** How far a font must be stretched to have its width class. One whose name states a width has it already. */
+function widthOf({ fonts }: MetafileContext, { descriptor }: FontResource, request: FontRequest): number {
+  const width = WIDTH_CLASSES[(descriptor?.widthClass ?? 0) - 1] ?? 1;
+  if (width < 1) return /narrow|condensed|compressed/i.test(request.family) ? 1 : width;
+  // Substitutes are narrowed for a name, but never widened.
+  return /wide|expanded|extended/i.test(request.family) && !resolveFont(request, fonts).substituted ? 1 : width;
+}
+
 function isNear(wanted: number, size: number): boolean {
   return Math.abs(size - wanted) <= wanted * SIZE_TOLERANCE;
 }
@@ -169,7 +185,7 @@ function outlineFace(
 ): Omit<Typeface, "unit"> {
   const { fonts } = context;
   const { ascent, descent, substituted } = resolveFont(font, fonts);
-  const stroke = (resource.descriptor?.flags ?? 0) & FontFlag.hollow ? { width: 1 } : undefined;
+  const stroke = (resource.descriptor?.flags ?? 0) & FontFlag.hollow ? THIN_STROKE : undefined;
   const placeOf = ({ at }: Run): Matrix => compose(transform, translation(at.x, at.y));
   return {
     size: font.size,

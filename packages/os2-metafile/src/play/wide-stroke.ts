@@ -1,9 +1,17 @@
 import { BLACK, type Clip, type SceneNode, solid, type Stroke } from "@paleopix/scene";
-import { compose, invert, type Matrix, meanScale, type Path, transformPath } from "@paleopix/scene/geometry";
+import {
+  compose,
+  IDENTITY,
+  invert,
+  type Matrix,
+  meanScale,
+  type Path,
+  strokeToPath,
+  transformPath,
+} from "@paleopix/scene/geometry";
 import { LINE_ENDS, LINE_JOINS } from "../constants.js";
 import { MetafileContext } from "./context.js";
 import type { Ink } from "./inks.js";
-import { linePen } from "./pens.js";
 
 /** A pen that is out of round by less than this is taken to be round. */
 const ROUNDNESS = 0.01;
@@ -23,7 +31,14 @@ export class WideStroke {
     const { strokeWidth, lineEnd, lineJoin } = context.attributes;
     const scale = meanScale(context.transform);
     const width = Math.abs(strokeWidth) * scale || 1;
-    this.#stroke = { width, cap: LINE_ENDS[lineEnd - 1] ?? "butt", join: LINE_JOINS[lineJoin - 1] ?? "bevel" };
+    // The stroke is filled, and a fill takes in its boundary.
+    const atLeastHairline = !context.resources.isOwn || strokeWidth === 0 || undefined;
+    this.#stroke = {
+      width,
+      atLeastHairline,
+      cap: LINE_ENDS[lineEnd - 1] ?? "butt",
+      join: LINE_JOINS[lineJoin - 1] ?? "bevel",
+    };
     const [a, b, c, d] = context.transform.map((element) => element / scale);
     const stretch: Matrix = [a, b, c, d, 0, 0];
     // With an area of 1, this is 2 only when the axes are equal and square to each other.
@@ -32,8 +47,8 @@ export class WideStroke {
     if (inverse) this.#oval = { stretch, inverse };
   }
 
-  filled({ paint, blend }: Ink, widening = 0): SceneNode {
-    const stroke = { ...this.#stroke, width: this.#stroke.width + widening };
+  filled({ paint, blend }: Ink): SceneNode {
+    const stroke = this.#stroke;
     if (!this.#oval) return { kind: "shape", geometry: this.path, paint, blend, stroke };
     const { stretch, inverse } = this.#oval;
     const unstretched = paint.kind === "tile" ? { ...paint, transform: compose(inverse, paint.transform) } : paint;
@@ -42,20 +57,14 @@ export class WideStroke {
     return { kind: "group", transform: stretch, children };
   }
 
-  clip(widening = 0): Clip {
-    return { mask: [this.filled({ paint: solid(BLACK) }, widening)] };
+  clip(): Clip {
+    return { mask: [this.filled({ paint: solid(BLACK) })] };
   }
 
-  /** The stroke's edges: a slightly wider stroke, less a slightly narrower one. */
-  outlined(): SceneNode[] {
-    const pen = linePen(this.context);
-    if (!pen) return [];
-    const { width, dash } = pen.stroke;
-    if (dash || this.#stroke.cap === "butt") {
-      this.context.loss("approximated", "the outline of a wide line is drawn solid, and open at flat ends");
-    }
-    const children = [this.filled(pen, width)];
-    if (this.#stroke.width <= width) return children;
-    return [{ kind: "group", clip: { ...this.clip(-width), inverse: true }, children }];
+  /** The stroke's edges. Where it overlaps itself, they run through it. */
+  outline(): Path {
+    const { budget, offset } = this.context;
+    const { stretch, inverse } = this.#oval ?? { stretch: IDENTITY, inverse: IDENTITY };
+    return transformPath(stretch, strokeToPath(transformPath(inverse, this.path), this.#stroke, { budget, offset }));
   }
 }

@@ -13,6 +13,7 @@ import {
   ImageEncoding,
   NameType,
   NATURAL_DPI,
+  OWN_COMMENT,
 } from "../constants.js";
 import { FONT_CLASSIFICATION_BYTES } from "../layout/fields.js";
 import type { ColorElement, DescriptorItem, ImageItem, MetafileRecord, Triplet } from "../records.js";
@@ -60,7 +61,7 @@ export function documentRecords(sheet: Sheet, { orders, resources }: MetafileRec
       triplets: [
         { kind: "interchangeSet", ...RESOURCE_DOCUMENT },
         { kind: "codePage", ...codePage },
-        { kind: "comment", text: "paleopix" },
+        { kind: "comment", text: OWN_COMMENT },
       ],
     },
     { kind: "beginResourceGroup", name: Name.resources },
