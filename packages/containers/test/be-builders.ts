@@ -119,11 +119,17 @@ export const resourceFile = (resources: readonly TestBeResource[], order = LITTL
 export type TestPage = readonly (readonly [x: number, y: number, flattened: Uint8Array])[];
 
 /** On paper of 60 by 80 points, with margins of 10. */
-export function spool(pages: readonly TestPage[], order = LITTLE, padding = 0): Uint8Array {
+export function spool(
+  pages: readonly TestPage[],
+  order = LITTLE,
+  padding = 0,
+  { paper = [60, 80], scale = 100 } = {},
+): Uint8Array {
   const { u32, f32 } = order;
   const settings = r5(
     [
-      ["paper_rect", "RECT", f32(0, 0, 60, 80)],
+      ["paper_rect", "RECT", f32(0, 0, ...paper)],
+      ["scale", "FLOT", f32(scale)],
       ["printable_rect", "RECT", f32(10, 10, 50, 70)],
     ],
     order,

@@ -98,6 +98,18 @@ describe("Be containers", () => {
     image.expect(WHITE, [9, 30, 51, 30]);
   });
 
+  test.each([
+    ["in points", [60, 80], [60, 80], [11, 11, 12, 12]],
+    ["in the program's units", [1224, 1584], [612, 792], [6, 6, 7, 7]],
+  ])(
+    "a job's scale shrinks the drawing on a paper that is stated %s",
+    async (_, paper, size, [left, top, right, bottom]) => {
+      const image = await converted(be.spool([[[2, 2, flattened(red)]]], undefined, 0, { paper, scale: 50 }));
+      expect([image.width, image.height]).toEqual(size);
+      image.expectBlock(RED, left, top, right, bottom);
+    },
+  );
+
   test.skipIf(lacksProgram("pdftotext"))("a print job becomes one PDF with a page for each", async () => {
     const { outputs } = await convert(job, { to: "pdf" });
     const text = Buffer.from(runProgram("pdftotext", ["-", "-"], outputs[0].bytes)).toString();

@@ -3,22 +3,27 @@ import { join } from "node:path";
 import { hasLoss } from "@paleopix/bytes";
 import { fromScene, serialize } from "@paleopix/os2-metafile";
 import {
+  BLACK,
   createRgbaImage,
+  cropImage,
   leavesOf,
   rectOfSize,
   type RgbaImage,
   type Scene,
   SceneBuilder,
   toRgba,
-  cropImage,
 } from "@paleopix/scene";
+import { type Region, regionBounds, regionWhere, translateRegion } from "@paleopix/scene/geometry";
+import { colorAt } from "@paleopix/scene/image";
 import {
   bytes,
   firstDifference,
   hex,
+  lacksAcceptance,
   lacksCorpus,
   lacksProgram,
   le16,
+  readAcceptance,
   readCorpus,
   runLibreOffice,
   temporaryFolder,
@@ -153,3 +158,48 @@ test.skipIf(lacksCorpus())(
     expect((await convert(icon, { all: true })).outputs.map(({ width }) => width)).toEqual([32, 40, 40]);
   },
 );
+
+test("writing an icon says that it is OS/2's kind", async () => {
+  const png = await exported(pictureOfScene(new SceneBuilder(4, 4).build()), { to: "png" });
+  expect(await convert(png, { to: "ico" })).toMatchObject({
+    status: "ok",
+    diagnostics: [{ message: expect.stringContaining("OS/2's kind") }],
+  });
+});
+
+test("each graphics object of a metafile is a picture", async () => {
+  const [small, large] = [20, 30].map((side) => fromScene(new SceneBuilder(side, side, 96).build()).records);
+  const file = serialize({ records: [...small.slice(0, -2), ...large.slice(5)] });
+  expect(await convert(file)).toMatchObject({ status: "ok", outputs: [{ width: 20 }, { width: 30 }] });
+});
+
+describe.skipIf(lacksAcceptance("os2-metafiles"))("the real metafiles of one drawing program", () => {
+  const fileOf = (name: string): Uint8Array => readAcceptance("os2-metafiles", name);
+
+  test.each([
+    ["hook-upright", false],
+    ["hook", true],
+    ["mail", false],
+    ["n2e", false],
+    ["u2f-hook", true],
+  ])("%s is whole, and whether its frame cuts it off is %s", async (name, isCut) => {
+    const { status, diagnostics } = await convert(fileOf(`${name}.met`));
+    expect([status, diagnostics.some(({ code }) => code === "quirk")]).toEqual(["ok", isCut]);
+  });
+
+  test("hook-upright has the extent of its author's bitmap", async () => {
+    const inked = async (file: Uint8Array, height?: number): Promise<Region> => {
+      const { outputs } = await convert(file, { background: BLACK, height });
+      const image = await pixelsOf(outputs[0].bytes);
+      const region = regionWhere(rectOfSize(image.width, image.height), (x, y) => {
+        const { r, g, b } = colorAt(image, x, y);
+        return r + g + b > 40;
+      });
+      const { left, top } = regionBounds(region);
+      return translateRegion(region, -left, -top);
+    };
+    const ours = regionBounds(await inked(fileOf("hook-upright.met"), 551));
+    const theirs = regionBounds(await inked(fileOf("hook-upright.author.bmp")));
+    expect(Math.max(Math.abs(ours.right - theirs.right), Math.abs(ours.bottom - theirs.bottom))).toBeLessThanOrEqual(3);
+  });
+});

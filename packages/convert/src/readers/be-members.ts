@@ -1,12 +1,18 @@
 // What the Be containers hold that is not a file of its own: archived pictures, and the pages of print jobs.
-import { type BPictureDocument, type BPictureRecord, listRecords, parse, parseArchive } from "@paleopix/bpicture";
+import {
+  type BPictureDocument,
+  type BPictureRecord,
+  listRecords,
+  parse,
+  parseArchive,
+  toScene,
+} from "@paleopix/bpicture";
 import { type Budget, DiagnosticLog } from "@paleopix/bytes";
 import type { ArchivedPicture, Member, SpoolPage } from "@paleopix/containers";
-import { rectOfSize, roundOutRect } from "@paleopix/scene";
+import { rectOfSize, roundOutRect } from "@paleopix/scene/geometry";
+import { inDrawingUnits, zoomed, zoomOf } from "./be-print-scale.js";
 import { bpictureSource } from "./bpicture.js";
-import type { Contents } from "./reader.js";
-
-const FULL_SCALE = 100;
+import type { Contents, Source } from "./reader.js";
 
 export function readArchive({ bytes, offset }: Member, archive: ArchivedPicture, budget: Budget): Contents {
   // A source's offsets count from its own bytes.
@@ -20,11 +26,13 @@ export function readArchive({ bytes, offset }: Member, archive: ArchivedPicture,
 
 /** A page is played as one picture, which draws each of the job's pictures at its place in the printable area. */
 export function readSpoolPage(member: Member, page: SpoolPage, budget: Budget): Contents {
-  const { paper, printable = paper, scale = FULL_SCALE } = page;
   const log = new DiagnosticLog();
+  const zoom = zoomOf(page, log);
+  const paper = page.paper && inDrawingUnits(page.paper, page.paper, zoom);
+  const printable = page.printable ? inDrawingUnits(page.printable, page.paper, zoom) : paper;
   if (!paper) log.remark("quirk", 0, "the print job names no paper, so the page is as large as its drawing");
-  if (scale !== FULL_SCALE) log.remark("quirk", 0, `the print job's scale of ${scale}% is not applied`);
-  const [left, top] = [(printable?.left ?? 0) - (paper?.left ?? 0), (printable?.top ?? 0) - (paper?.top ?? 0)];
+  const left = (printable?.left ?? 0) - (paper?.left ?? 0);
+  const top = (printable?.top ?? 0) - (paper?.top ?? 0);
   const records: BPictureRecord[] = [];
   if (printable) {
     const bounds = roundOutRect(
@@ -43,7 +51,11 @@ export function readSpoolPage(member: Member, page: SpoolPage, budget: Budget): 
   }
   const document = { bigEndian: subpictures.at(0)?.bigEndian, subpictures, records, diagnostics: log.diagnostics };
   const frame = paper && rectOfSize(Math.round(paper.right - paper.left), Math.round(paper.bottom - paper.top));
-  const source = { ...bpictureSource(document, member.bytes, frame), records: () => subpictures.flatMap(listRecords) };
+  const source: Source = {
+    ...bpictureSource(document, member.bytes),
+    records: () => subpictures.flatMap(listRecords),
+    play: (options) => zoomed(toScene(document, { ...options, frame }), zoom),
+  };
   const embedded = page.pictures.map(({ bytes }, index) => ({ id: String(index + 1), extension: "bpicture", bytes }));
   return { format: "be-spool", sources: [source], embedded: () => embedded };
 }

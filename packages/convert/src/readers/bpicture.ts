@@ -1,11 +1,4 @@
-import {
-  type BPictureDocument,
-  type BPicturePlayOptions,
-  detect,
-  listRecords,
-  parse,
-  toScene,
-} from "@paleopix/bpicture";
+import { type BPictureDocument, detect, listRecords, parse, toScene } from "@paleopix/bpicture";
 import type { Reader, Source } from "./reader.js";
 
 export const bpictureReader: Reader = {
@@ -17,17 +10,13 @@ export const bpictureReader: Reader = {
 };
 
 /** The document's offsets count from the start of `bytes`. */
-export function bpictureSource(
-  document: BPictureDocument,
-  bytes: Uint8Array,
-  frame?: BPicturePlayOptions["frame"],
-): Source {
+export function bpictureSource(document: BPictureDocument, bytes: Uint8Array): Source {
   return {
     format: "bpicture",
     details: { byteOrder: document.bigEndian ? "big-endian" : "little-endian" },
     bytes,
     diagnostics: document.diagnostics,
     records: () => listRecords(document),
-    play: (options) => toScene(document, { ...options, frame }),
+    play: (options) => toScene(document, options),
   };
 }

@@ -8,8 +8,8 @@ export const os2BitmapReader: Reader = {
   detect,
   read(bytes, { budget }) {
     const document = parse(bytes, { limits: budget });
-    const sources = describe(document).map((description, entry): Source => ({
-      id: document.entries.length > 1 ? String(entry + 1) : undefined,
+    const sources = describe(document).map((description, index): Source => ({
+      id: document.entries.length > 1 ? String(index + 1) : undefined,
       format: "os2-bitmap",
       alternative: !description.best,
       width: description.width,
@@ -20,7 +20,7 @@ export const os2BitmapReader: Reader = {
       bytes,
       diagnostics: document.diagnostics,
       records: () => listRecords(document),
-      play: (options) => toScene(document, { ...options, entry }),
+      play: (options) => toScene(document, { ...options, index }),
     }));
     return { format: "os2-bitmap", sources };
   },

@@ -30,6 +30,8 @@ export async function* writeIco(pages: readonly Page[], { options, log }: WriteC
       await pixelsOf(page, page.background ?? (page.scene.transparent ? TRANSPARENT : WHITE), options, page.log),
     );
   const document = fromIcons(images, { version: options.os2Version, hotspot: options.hotspot });
+  if (!options.hotspot)
+    log.remark("quirk", 0, "this is OS/2's kind of icon, which Windows and web browsers cannot read");
   log.addAll(document.diagnostics);
   yield serialize(document);
 }
