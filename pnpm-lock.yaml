@@ -449,6 +449,9 @@ importers:
       '@paleopix/charsets':
         specifier: workspace:*
         version: link:../charsets
+      '@paleopix/packbits':
+        specifier: workspace:*
+        version: link:../packbits
       '@paleopix/scene':
         specifier: workspace:*
         version: link:../scene
