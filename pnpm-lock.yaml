@@ -262,6 +262,9 @@ importers:
       '@paleopix/containers':
         specifier: workspace:*
         version: link:../containers
+      '@paleopix/documents':
+        specifier: workspace:*
+        version: link:../documents
       '@paleopix/fonts':
         specifier: workspace:*
         version: link:../fonts
@@ -317,6 +320,19 @@ importers:
       '@paleopix/charsets':
         specifier: workspace:*
         version: link:../charsets
+    devDependencies:
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
+  packages/documents:
+    dependencies:
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../bytes
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
     devDependencies:
       '@paleopix/testing':
         specifier: workspace:*

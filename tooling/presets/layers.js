@@ -1,7 +1,7 @@
 // The dependency arrows of docs/architecture.md, for dependency-cruiser.
 const BASE = ["bytes", "packbits", "charsets", "scene"];
 const FORMATS = ["pict", "gx-stream", "bpicture", "os2-bitmap", "os2-font", "os2-metafile"];
-const SUPPORT = ["quicktime-image", "containers", "disk-images", "mac-archives", "fonts", "report"];
+const SUPPORT = ["quicktime-image", "documents", "disk-images", "mac-archives", "fonts", "report"];
 const OUTPUTS = ["render-pixels", "render-canvas", "render-svg", "render-pdf", "png"];
 
 const layer = (name, members, allowed) => ({
@@ -14,6 +14,7 @@ const layer = (name, members, allowed) => ({
 export default {
   forbidden: [
     layer("base-formats-and-support-use-only-base", [...BASE, ...FORMATS, ...SUPPORT], BASE),
+    layer("containers-also-use-documents", ["containers"], [...BASE, "documents"]),
     layer("outputs-know-no-format", OUTPUTS, [...BASE, "render-pixels", "png"]),
     { name: "packages-know-no-app", severity: "error", from: { path: "^packages/" }, to: { path: "^(apps|tooling)/" } },
     {

@@ -31,7 +31,9 @@ export type Remedy =
   /** Save the embedded file as it is, and open it with another program. */
   | "extract"
   /** Search the file for pictures, whatever its size. */
-  | "scan";
+  | "scan"
+  /** Convert the pictures of a document that cannot be repaired. */
+  | "convert";
 
 /** What a diagnostic may say beyond its kind, so that no program has to read its message. */
 export interface DiagnosticFacts {

@@ -15,6 +15,8 @@ export { OUTPUT_FORMATS } from "./output-formats.js";
 export type { OutputFormat, OutputFormatInfo } from "./output-formats.js";
 export { OutputNames, splitFileName } from "./output-names.js";
 export { rasterise } from "./rasterise.js";
+export { repair } from "./repair/index.js";
+export type { Repair, RepairedPicture, RepairOptions } from "./repair/index.js";
 export { reasonOf } from "./reasons.js";
 export { thumbnailOf } from "./thumbnail.js";
 export type {
