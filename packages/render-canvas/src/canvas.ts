@@ -1,4 +1,6 @@
-import type { FontProvider, Rect, RgbaImage } from "@paleopix/scene";
+import type { FontProvider } from "@paleopix/scene";
+import type { Rect } from "@paleopix/scene/geometry";
+import type { RgbaImage } from "@paleopix/scene/image";
 
 export interface Gradient {
   addColorStop(offset: number, color: string): void;

@@ -1,14 +1,13 @@
+import { PathBuilder, type Stroke } from "@paleopix/scene";
 import {
   distance,
   flattenPath,
   type Path,
-  PathBuilder,
   type Point,
   pointBetween,
   type Polyline,
   type Rect,
-  type Stroke,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
 
 /** A path, and how to dash it. */
 export interface DashedPath {

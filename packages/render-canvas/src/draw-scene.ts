@@ -1,25 +1,21 @@
 import { type Diagnostic, DiagnosticLog } from "@paleopix/bytes";
 import { type PixelOptions, renderPixels } from "@paleopix/render-pixels";
+import { boundsOf, type FontProvider, type Scene } from "@paleopix/scene";
 import {
-  boundsOf,
   clipBounds,
   combineRegions,
-  type FontProvider,
   IDENTITY,
   insetRect,
   intersectRects,
   isEmptyRect,
-  leavesOf,
-  type PlacedLeaf,
   type Rect,
   rectOfSize,
   rectRegion,
   roundOutRect,
-  type Scene,
   translation,
   unionRects,
-  viewportOf,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { leavesOf, type PlacedLeaf, viewportOf } from "@paleopix/scene/target";
 import { type CanvasContext, type CanvasFactory, createOffscreenCanvas } from "./canvas.js";
 import { drawPixels } from "./image.js";
 import { drawLeaves, drawPaper, suitsCanvas } from "./leaves.js";

@@ -1,8 +1,8 @@
 import { renderPixels } from "@paleopix/render-pixels";
+import type { ImageNode, Scene, SceneNode } from "@paleopix/scene";
 import {
   compose,
   IDENTITY,
-  type ImageNode,
   insetRect,
   intersectRects,
   invert,
@@ -10,14 +10,12 @@ import {
   type Matrix,
   type Rect,
   rectOfSize,
-  type RgbaImage,
   roundOutRect,
   scaling,
-  type Scene,
-  type SceneNode,
   transformRect,
   translation,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import type { RgbaImage } from "@paleopix/scene/image";
 import { type DrawTarget, withImageCanvas } from "./canvas.js";
 import { toContext } from "./shape.js";
 

@@ -1,21 +1,18 @@
 import { snapRegion } from "@paleopix/render-pixels";
+import { type Blend, type Color, solid } from "@paleopix/scene";
 import {
-  type Blend,
-  type Color,
   containsRect,
   EMPTY_REGION,
-  glyphsToRegion,
   IDENTITY,
   invert,
   isAxisAligned,
   isRectRegion,
-  type PlacedClip,
-  type PlacedLeaf,
   rectRegion,
   type Region,
   regionBounds,
-  solid,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import type { PlacedClip, PlacedLeaf } from "@paleopix/scene/target";
+import { glyphsToRegion } from "@paleopix/scene/text";
 import type { DrawTarget } from "./canvas.js";
 import { drawImage } from "./image.js";
 import { drawShape, fillRegion } from "./shape.js";

@@ -1,18 +1,9 @@
 import type { DiagnosticLog, LimitOptions } from "@paleopix/bytes";
 import { renderPixels } from "@paleopix/render-pixels";
-import {
-  type Color,
-  createRgbaImage,
-  type FontProvider,
-  intersectRects,
-  leavesOf,
-  type PlacedLeaf,
-  type Rasteriser,
-  type Rect,
-  rectOfSize,
-  type RgbaImage,
-  TRANSPARENT,
-} from "@paleopix/scene";
+import { type Color, type FontProvider, type Rasteriser, TRANSPARENT } from "@paleopix/scene";
+import { intersectRects, type Rect, rectOfSize } from "@paleopix/scene/geometry";
+import { createRgbaImage, type RgbaImage } from "@paleopix/scene/image";
+import { leavesOf, type PlacedLeaf } from "@paleopix/scene/target";
 import {
   bytesOf,
   type CanvasFactory,

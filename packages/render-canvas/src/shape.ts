@@ -1,27 +1,26 @@
 import { snapRegion } from "@paleopix/render-pixels";
+import type { Paint, ShapeNode, Stroke } from "@paleopix/scene";
 import {
   asPath,
   compose,
+  DEFAULT_MITER_LIMIT,
   IDENTITY,
   insetRect,
   invert,
   isAxisAligned,
+  isHairline,
   isIdentity,
   type Matrix,
   meanScale,
-  type Paint,
   type Path,
   type Rect,
   type Region,
   regionToPath,
-  type ShapeNode,
   snapHairline,
-  type Stroke,
   transformPath,
   transformRect,
   translation,
-} from "@paleopix/scene";
-import { isHairline } from "@paleopix/scene/geometry";
+} from "@paleopix/scene/geometry";
 import type { DrawTarget } from "./canvas.js";
 import { limitDashes } from "./dash.js";
 import { styleOf } from "./style.js";
@@ -39,7 +38,6 @@ export interface Outline {
   readonly transform: Matrix;
 }
 
-const DEFAULT_MITER_LIMIT = 10;
 /** Skia has a shortcut for strokes up to a pixel wide, which gives slanted ones too little ink. Thinner ones are faded. */
 const THINNEST_TRUE_STROKE = 1.001;
 

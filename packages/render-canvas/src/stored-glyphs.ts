@@ -1,4 +1,4 @@
-import { IDENTITY, type Path } from "@paleopix/scene";
+import { IDENTITY, type Path } from "@paleopix/scene/geometry";
 import type { PathClass, DrawTarget, StoredPath } from "./canvas.js";
 import { type Ink, type Outline, toContext } from "./shape.js";
 import { styleOf } from "./style.js";

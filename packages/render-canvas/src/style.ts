@@ -1,16 +1,7 @@
 import { snapTile } from "@paleopix/render-pixels";
-import {
-  type Color,
-  compose,
-  type GradientPaint,
-  invert,
-  type Matrix,
-  meanScale,
-  type Paint,
-  type TilePaint,
-  toRgba,
-  transformPoint,
-} from "@paleopix/scene";
+import type { Color, GradientPaint, Paint, TilePaint } from "@paleopix/scene";
+import { compose, invert, type Matrix, meanScale, transformPoint } from "@paleopix/scene/geometry";
+import { toRgba } from "@paleopix/scene/image";
 import { type CanvasContext, type Gradient, type DrawTarget, withImageCanvas } from "./canvas.js";
 
 export function cssColor({ r, g, b, a }: Color): string {

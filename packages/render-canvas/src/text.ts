@@ -1,17 +1,15 @@
+import { PathBuilder, type TextNode } from "@paleopix/scene";
 import {
   compose,
   insetRect,
   isAxisAligned,
-  layoutText,
   type Matrix,
   meanScale,
   type Path,
-  PathBuilder,
-  type PlacedCharacter,
-  type TextNode,
   transformPath,
   translation,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { layoutText, type PlacedCharacter } from "@paleopix/scene/text";
 import type { DrawTarget } from "./canvas.js";
 import { fillOutlines, type Outline, strokeOutline } from "./shape.js";
 import { fillStoredGlyphs } from "./stored-glyphs.js";

@@ -1,10 +1,10 @@
+import { PathBuilder } from "@paleopix/scene";
 import {
   flattenPath,
   IDENTITY,
   intersectRects,
   type Matrix,
   type Path,
-  PathBuilder,
   type Point,
   quadraticToCubic,
   type Rect,
@@ -12,7 +12,7 @@ import {
   regionRects,
   transformPath,
   transformPoint,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
 import type { CanvasContext, PathSink } from "./canvas.js";
 
 /** Canvas works in single precision, and drops a whole path that comes near its range. */

@@ -3,29 +3,30 @@ import { renderPixels } from "@paleopix/render-pixels";
 import {
   BLACK,
   type Clip,
-  colorAt,
-  compose,
   type FontProvider,
-  IDENTITY,
   type Image,
-  type Matrix,
   type Paint,
   PathBuilder,
-  rectOfSize,
-  rectRegion,
   rgb,
-  type RgbaImage,
-  rotation,
-  scaling,
   type Scene,
   type SceneNode,
   type ShapeNode,
   solid,
   type Stroke,
   type TextNode,
-  translation,
   WHITE,
 } from "@paleopix/scene";
+import {
+  compose,
+  IDENTITY,
+  type Matrix,
+  rectOfSize,
+  rectRegion,
+  rotation,
+  scaling,
+  translation,
+} from "@paleopix/scene/geometry";
+import { colorAt, type RgbaImage } from "@paleopix/scene/image";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { createRasteriser, type DrawOptions, drawScene } from "../src/index.js";

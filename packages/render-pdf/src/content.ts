@@ -1,4 +1,5 @@
-import { compose, formatMatrix, IDENTITY, isIdentity, type Matrix } from "@paleopix/scene";
+import { compose, IDENTITY, isIdentity, type Matrix } from "@paleopix/scene/geometry";
+import { formatMatrix } from "@paleopix/scene/target";
 import type { Dictionary, Reference } from "./pdfkit.js";
 
 type ResourceKind = "ExtGState" | "Font" | "Pattern" | "XObject";

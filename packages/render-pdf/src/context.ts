@@ -1,5 +1,6 @@
 import type { DiagnosticLog } from "@paleopix/bytes";
-import type { FontProvider, Matrix, Rect } from "@paleopix/scene";
+import type { FontProvider } from "@paleopix/scene";
+import type { Matrix, Rect } from "@paleopix/scene/geometry";
 import type { Content } from "./content.js";
 import type { EmbeddedFonts } from "./fonts.js";
 import type { HiddenFonts } from "./hidden-fonts.js";

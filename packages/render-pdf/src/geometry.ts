@@ -1,13 +1,6 @@
-import {
-  asPath,
-  formatNumber,
-  type Geometry,
-  isRectRegion,
-  type Point,
-  quadraticToCubic,
-  type Rect,
-  regionBounds,
-} from "@paleopix/scene";
+import type { Geometry } from "@paleopix/scene";
+import { asPath, isRectRegion, type Point, quadraticToCubic, type Rect, regionBounds } from "@paleopix/scene/geometry";
+import { formatNumber } from "@paleopix/scene/target";
 import { Verbatim } from "./pdfkit.js";
 
 /** The operators that build a path. Empty for an empty geometry. */

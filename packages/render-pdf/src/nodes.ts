@@ -1,24 +1,18 @@
 import {
   type Clip,
-  compose,
-  decimalsUnder,
-  EMPTY_RECT,
   type Geometry,
-  glyphsToRegion,
   type GradientPaint,
   type GroupNode,
-  IDENTITY,
   type ImageNode,
-  invert,
   type LeafNode,
   PathBuilder,
-  regionBounds,
   rgb,
   type SceneNode,
   type ShapeNode,
-  toPlainClip,
-  transformRect,
 } from "@paleopix/scene";
+import { compose, EMPTY_RECT, IDENTITY, invert, regionBounds, transformRect } from "@paleopix/scene/geometry";
+import { decimalsUnder, toPlainClip } from "@paleopix/scene/target";
+import { glyphsToRegion } from "@paleopix/scene/text";
 import { Content } from "./content.js";
 import type { Context } from "./context.js";
 import { boxArray, pathOperators, rectOperator, ruleSuffix } from "./geometry.js";

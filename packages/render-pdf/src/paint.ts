@@ -1,19 +1,15 @@
 import {
   type Blend,
   type Color,
-  compose,
-  formatMatrix,
   type GradientPaint,
   type Image,
-  type Matrix,
   type Paint,
-  regionRects,
-  scaling,
   solid,
   type Stroke,
   type TilePaint,
-  tileShapes,
 } from "@paleopix/scene";
+import { compose, DEFAULT_MITER_LIMIT, type Matrix, regionRects, scaling } from "@paleopix/scene/geometry";
+import { formatMatrix, tileShapes } from "@paleopix/scene/target";
 import { Content } from "./content.js";
 import type { Context } from "./context.js";
 import { numberArray, numbers, pathOperators } from "./geometry.js";
@@ -70,7 +66,7 @@ function lineOperators({
   width,
   cap = "butt",
   join = "miter",
-  miterLimit = 10,
+  miterLimit = DEFAULT_MITER_LIMIT,
   dash = [],
   dashOffset = 0,
 }: Stroke): string {

@@ -1,16 +1,7 @@
 import { concatBytes, type Diagnostic, DiagnosticLog, toLatin1 } from "@paleopix/bytes";
-import {
-  insetRect,
-  lowerToSeparableBlends,
-  rectOfSize,
-  rectRegion,
-  type RenderOptions,
-  scaling,
-  type Scene,
-  type SceneNode,
-  solid,
-  viewportOf,
-} from "@paleopix/scene";
+import { type RenderOptions, type Scene, type SceneNode, solid } from "@paleopix/scene";
+import { insetRect, POINTS_PER_INCH, rectOfSize, rectRegion, scaling } from "@paleopix/scene/geometry";
+import { lowerToSeparableBlends, viewportOf } from "@paleopix/scene/target";
 import { Content } from "./content.js";
 import type { Shared } from "./context.js";
 import { EmbeddedFonts } from "./fonts.js";
@@ -41,7 +32,6 @@ export interface PdfResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const POINTS_PER_INCH = 72;
 // Viewers refuse a longer side, so a larger page is measured in units of several points.
 const MAX_PAGE_SIDE = 14_400;
 // PDF/A forbids a shorter side, so a smaller picture gets a margin.

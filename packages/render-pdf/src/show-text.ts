@@ -1,4 +1,5 @@
-import { compose, formatMatrix, formatNumber, invert, type Matrix } from "@paleopix/scene";
+import { compose, invert, type Matrix } from "@paleopix/scene/geometry";
+import { formatMatrix, formatNumber } from "@paleopix/scene/target";
 import type { Content } from "./content.js";
 import type { FontCode } from "./fonts.js";
 

@@ -1,22 +1,19 @@
 import { printable, toHex } from "@paleopix/bytes";
+import { type GlyphsNode, PathBuilder, type TextNode } from "@paleopix/scene";
 import {
   compose,
-  decimalsUnder,
-  type GlyphsNode,
   IDENTITY,
   insetRect,
   invert,
-  layoutText,
   type Matrix,
   type Path,
-  PathBuilder,
-  type PlacedCharacter,
   type Rect,
   scaling,
-  type TextNode,
   transformPath,
   translation,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { decimalsUnder } from "@paleopix/scene/target";
+import { layoutText, type PlacedCharacter } from "@paleopix/scene/text";
 import type { Context } from "./context.js";
 import { pathOperators, ruleSuffix } from "./geometry.js";
 import { setPaint } from "./paint.js";

@@ -1,4 +1,5 @@
-import { type BitwiseOperation, type Blend, packColor, type PorterDuffOperator } from "@paleopix/scene";
+import type { BitwiseOperation, Blend, PorterDuffOperator } from "@paleopix/scene";
+import { packColor } from "@paleopix/scene/image";
 import { channelBlender } from "./channel-blend.js";
 import { WHITE } from "./surface.js";
 

@@ -1,12 +1,5 @@
-import {
-  type ChannelBlend,
-  type ChannelRange,
-  type ChannelRule,
-  type ColorMatrix,
-  colorSpaceToRgb,
-  componentCount,
-  rgbToColorSpace,
-} from "@paleopix/scene";
+import type { ChannelBlend, ChannelRange, ChannelRule, ColorMatrix } from "@paleopix/scene";
+import { colorSpaceToRgb, componentCount, rgbToColorSpace } from "@paleopix/scene/image";
 import type { Blender } from "./blend.js";
 import { WHITE } from "./surface.js";
 

@@ -1,22 +1,19 @@
+import type { Clip, FontProvider, LeafNode } from "@paleopix/scene";
 import {
-  type Clip,
   clipBounds,
   combineRegions,
-  type FontProvider,
-  glyphsToRegion,
   insetRect,
   intersectRects,
   isAxisAligned,
-  type LeafNode,
-  leavesOf,
   type Matrix,
-  type PlacedClip,
   type Rect,
   rectRegion,
   type Region,
   regionBounds,
   roundOutRect,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { leavesOf, type PlacedClip } from "@paleopix/scene/target";
+import { glyphsToRegion } from "@paleopix/scene/text";
 import { snapRegion, unionOf } from "./regions.js";
 import { magnifiedMatrix } from "./supersample.js";
 

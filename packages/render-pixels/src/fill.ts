@@ -1,16 +1,7 @@
-import {
-  type Blend,
-  compose,
-  type Image,
-  isOpaque,
-  type Matrix,
-  packColor,
-  type PlacedLeaf,
-  type Rect,
-  type Region,
-  type RowReader,
-  type TilePaint,
-} from "@paleopix/scene";
+import type { Blend, Image, TilePaint } from "@paleopix/scene";
+import { compose, type Matrix, type Rect, type Region } from "@paleopix/scene/geometry";
+import { isOpaque, packColor, type RowReader } from "@paleopix/scene/image";
+import type { PlacedLeaf } from "@paleopix/scene/target";
 import { blenderFor, fade, sourceOver } from "./blend.js";
 import { forEachSpan } from "./regions.js";
 import { imageReader } from "./sample.js";

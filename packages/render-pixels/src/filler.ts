@@ -1,4 +1,4 @@
-import { intersectRects, scaling } from "@paleopix/scene";
+import { intersectRects, scaling } from "@paleopix/scene/geometry";
 import { fill, type Source, sourceFinder } from "./fill.js";
 import type { Mark } from "./plan.js";
 import { coarsened, magnified } from "./supersample.js";

@@ -1,16 +1,6 @@
-import {
-  type Color,
-  combineRegions,
-  compose,
-  indexAt,
-  type IndexedImage,
-  intersectRects,
-  isOpaque,
-  type Rect,
-  rectRegion,
-  sameColor,
-  BLACK,
-} from "@paleopix/scene";
+import { BLACK, type Color, sameColor } from "@paleopix/scene";
+import { combineRegions, compose, intersectRects, type Rect, rectRegion } from "@paleopix/scene/geometry";
+import { indexAt, type IndexedImage, isOpaque } from "@paleopix/scene/image";
 import { isCrisp, type Mark } from "./plan.js";
 import { forEachSpan, unionOf } from "./regions.js";
 import { axesOf, type Axis, isReduced, nearest } from "./sample.js";

@@ -1,4 +1,6 @@
-import { BLACK, leavesOf, type PlacedClip, type PlacedLeaf, type Rect, solid } from "@paleopix/scene";
+import { BLACK, solid } from "@paleopix/scene";
+import type { Rect } from "@paleopix/scene/geometry";
+import { leavesOf, type PlacedClip, type PlacedLeaf } from "@paleopix/scene/target";
 import { fade } from "./blend.js";
 import { createSurface, indexOf, type Painter, type Surface } from "./surface.js";
 

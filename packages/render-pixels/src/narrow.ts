@@ -1,4 +1,5 @@
-import type { Color, IndexedImage, RgbImage } from "@paleopix/scene";
+import type { Color } from "@paleopix/scene";
+import type { IndexedImage, RgbImage } from "@paleopix/scene/image";
 import { areaOf, heightOf, type Surface } from "./surface.js";
 
 /** Drops the alpha of an opaque surface, in place. */

@@ -1,12 +1,7 @@
 import type { DiagnosticLog } from "@paleopix/bytes";
-import {
-  EMPTY_RECT,
-  intersectRects,
-  type PlacedClip,
-  type Rect,
-  type RenderOptions,
-  unionRects,
-} from "@paleopix/scene";
+import type { RenderOptions } from "@paleopix/scene";
+import { EMPTY_RECT, intersectRects, type Rect, unionRects } from "@paleopix/scene/geometry";
+import type { PlacedClip } from "@paleopix/scene/target";
 import { createFiller, type Filler } from "./filler.js";
 import { drawMasked, maskLeaves } from "./mask.js";
 import { type Mark, marksOf } from "./plan.js";

@@ -1,27 +1,22 @@
+import { boundsOf, type FontProvider, type LeafNode, type Scene } from "@paleopix/scene";
 import {
-  boundsOf,
   compose,
-  type FontProvider,
   insetRect,
   intersectRects,
   invert,
   isAxisAligned,
   isEmptyRect,
   isIdentity,
-  type LeafNode,
-  leavesOf,
   type Matrix,
-  type PlacedClip,
-  type PlacedLeaf,
   type Rect,
   rectOfSize,
   rectRegion,
   type Region,
   regionBounds,
   roundOutRect,
-  type Scene,
   transformRect,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { leavesOf, type PlacedClip, type PlacedLeaf } from "@paleopix/scene/target";
 import { clipResolver, type ClipResolver, type OutputClip, regionOf } from "./clip.js";
 import { maskLeaves } from "./mask.js";
 import { snapRegion } from "./regions.js";

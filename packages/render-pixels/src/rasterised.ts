@@ -1,19 +1,14 @@
+import { BLACK, type LeafNode, type Rasteriser, type SceneNode, solid } from "@paleopix/scene";
 import {
-  BLACK,
   compose,
   IDENTITY,
   intersectRects,
-  type LeafNode,
-  type Rasteriser,
   type Rect,
   rectRegion,
-  type RowReader,
-  rowReader,
   scaling,
-  type SceneNode,
-  solid,
   unionRects,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { rowReader, type RowReader } from "@paleopix/scene/image";
 import { computesAlpha } from "./blend.js";
 import { fill } from "./fill.js";
 import type { Mark } from "./plan.js";

@@ -8,7 +8,7 @@ import {
   type Region,
   type RegionBand,
   RegionBuilder,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
 
 /**
  * A region under an axis-aligned transform, with each edge on the nearest pixel boundary. Regions that abut still

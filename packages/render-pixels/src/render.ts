@@ -1,22 +1,8 @@
 import { Budget, type Diagnostic, DiagnosticLog, hasLoss, type LimitOptions } from "@paleopix/bytes";
-import {
-  type Color,
-  compose,
-  containsRect,
-  cropImage,
-  type Image,
-  isOpaque,
-  isRectRegion,
-  leavesOf,
-  packColor,
-  type Rect,
-  rectOfSize,
-  type RenderOptions,
-  type RgbaImage,
-  roundOutRect,
-  type Scene,
-  viewportOf,
-} from "@paleopix/scene";
+import type { Color, Image, RenderOptions, Scene } from "@paleopix/scene";
+import { compose, containsRect, isRectRegion, type Rect, rectOfSize, roundOutRect } from "@paleopix/scene/geometry";
+import { cropImage, isOpaque, packColor, type RgbaImage } from "@paleopix/scene/image";
+import { leavesOf, viewportOf } from "@paleopix/scene/target";
 import { computesAlpha, sourceOver } from "./blend.js";
 import { covers, indexedPainter } from "./indexed.js";
 import { toIndexedImage, toRgbImage, unpackColor } from "./narrow.js";

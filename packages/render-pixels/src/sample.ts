@@ -1,4 +1,6 @@
-import { createRgbaImage, type Image, type Matrix, type RowReader, rowReader } from "@paleopix/scene";
+import type { Image } from "@paleopix/scene";
+import type { Matrix } from "@paleopix/scene/geometry";
+import { createRgbaImage, rowReader, type RowReader } from "@paleopix/scene/image";
 
 /** How output pixels along one axis meet the image's. */
 export interface Axis {

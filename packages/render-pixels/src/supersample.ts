@@ -1,4 +1,4 @@
-import { compose, type Matrix, type Rect, roundOutRect, scaling } from "@paleopix/scene";
+import { compose, type Matrix, type Rect, roundOutRect, scaling } from "@paleopix/scene/geometry";
 import { createSurface, indexOf, stripsOf, type Surface } from "./surface.js";
 
 /** The most samples to spend on drawing finer than the scene's own pixels. */

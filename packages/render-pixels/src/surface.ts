@@ -1,4 +1,5 @@
-import type { Rect, RgbaImage } from "@paleopix/scene";
+import type { Rect } from "@paleopix/scene/geometry";
+import type { RgbaImage } from "@paleopix/scene/image";
 
 /** The pixels of a rectangle of the output, as `packColor` words with straight alpha. */
 export interface Surface {

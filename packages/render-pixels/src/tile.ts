@@ -1,15 +1,6 @@
-import {
-  compose,
-  createRgbaImage,
-  type Image,
-  invert,
-  isAxisAligned,
-  type Matrix,
-  type RowReader,
-  rowReader,
-  scaling,
-  type TilePaint,
-} from "@paleopix/scene";
+import type { Image, TilePaint } from "@paleopix/scene";
+import { compose, invert, isAxisAligned, type Matrix, scaling } from "@paleopix/scene/geometry";
+import { createRgbaImage, rowReader, type RowReader } from "@paleopix/scene/image";
 import { imageReader } from "./sample.js";
 
 /** Tiles up to this size are hatches and dithers, whose tone matters more than their pitch. */

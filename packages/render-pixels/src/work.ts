@@ -1,5 +1,5 @@
 import { type Budget, DiagnosticLog } from "@paleopix/bytes";
-import type { Rect } from "@paleopix/scene";
+import type { Rect } from "@paleopix/scene/geometry";
 import type { Mark } from "./plan.js";
 import { magnified } from "./supersample.js";
 import { areaOf, heightOf, widthOf } from "./surface.js";

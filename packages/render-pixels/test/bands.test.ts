@@ -1,19 +1,7 @@
 import { concatBytes } from "@paleopix/bytes";
-import {
-  BLACK,
-  cropImage,
-  type Image,
-  type Matrix,
-  rectOfSize,
-  type RenderOptions,
-  rgb,
-  scaling,
-  type Scene,
-  type SceneNode,
-  toRgba,
-  translation,
-  TRANSPARENT,
-} from "@paleopix/scene";
+import { BLACK, type Image, type RenderOptions, rgb, type Scene, type SceneNode, TRANSPARENT } from "@paleopix/scene";
+import { type Matrix, rectOfSize, scaling, translation } from "@paleopix/scene/geometry";
+import { cropImage, toRgba } from "@paleopix/scene/image";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { renderBands, renderPixels } from "../src/index.js";

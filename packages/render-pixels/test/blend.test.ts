@@ -3,12 +3,12 @@ import {
   type ChannelBlend,
   type ChannelRule,
   type Color,
-  colorAt,
   hexColor,
   rgb,
   TRANSPARENT,
   WHITE,
 } from "@paleopix/scene";
+import { colorAt } from "@paleopix/scene/image";
 import { describe, expect, test } from "vitest";
 import { renderPixels } from "../src/index.js";
 import { box, filled, sceneOf } from "./scenes.js";
@@ -73,7 +73,8 @@ test("source-over keeps alpha straight", () => {
 });
 
 describe("Porter-Duff operators", () => {
-  const [red, blue] = [rgb(255, 0, 0, 102), rgb(0, 0, 255, 51)];
+  const red = rgb(255, 0, 0, 102);
+  const blue = rgb(0, 0, 255, 51);
 
   test.each([
     ["source-in", rgb(255, 0, 0, 20)],

@@ -1,21 +1,16 @@
 import {
   BLACK,
   type Clip,
-  colorAt,
-  createRgbaImage,
-  IDENTITY,
   PathBuilder,
   type Rasteriser,
-  type Rect,
-  rectOfSize,
   rgb,
-  scaling,
   type SceneNode,
   solid,
   type TilePaint,
-  translation,
   TRANSPARENT,
 } from "@paleopix/scene";
+import { IDENTITY, type Rect, rectOfSize, scaling, translation } from "@paleopix/scene/geometry";
+import { colorAt, createRgbaImage } from "@paleopix/scene/image";
 import { describe, expect, test } from "vitest";
 import { needsRasteriser, renderPixels } from "../src/index.js";
 import { bitmap, box, draw, filled, group, INKS, placed, sceneOf } from "./scenes.js";

@@ -1,4 +1,5 @@
-import { packColor, rectOfSize } from "@paleopix/scene";
+import { rectOfSize } from "@paleopix/scene/geometry";
+import { packColor } from "@paleopix/scene/image";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { toIndexedImage } from "../src/narrow.js";

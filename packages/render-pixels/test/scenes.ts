@@ -1,16 +1,9 @@
 import {
   BLACK,
   type Color,
-  colorAt,
   type GroupNode,
   type Image,
   type ImageNode,
-  IDENTITY,
-  type IndexedImage,
-  type Matrix,
-  rectOfSize,
-  rectRegion,
-  type Region,
   rgb,
   sameColor,
   type Scene,
@@ -19,6 +12,8 @@ import {
   solid,
   WHITE,
 } from "@paleopix/scene";
+import { IDENTITY, type Matrix, rectOfSize, rectRegion, type Region } from "@paleopix/scene/geometry";
+import { colorAt, type IndexedImage } from "@paleopix/scene/image";
 import { type PixelOptions, renderPixels } from "../src/index.js";
 
 /** Pictures in these tests are rows of these letters. */
@@ -52,7 +47,8 @@ export const group = (rest: Partial<GroupNode>, ...children: SceneNode[]): Group
 export const placed = (image: Image, transform: Matrix = IDENTITY): ImageNode => ({ kind: "image", image, transform });
 
 export function bitmap(rows: string[], letters = ".#rgb", depth: IndexedImage["depth"] = 8): IndexedImage {
-  const [width, height] = [rows[0].length, rows.length];
+  const width = rows[0].length;
+  const height = rows.length;
   const stride = Math.ceil((width * depth) / 8);
   const data = new Uint8Array(stride * height);
   rows.forEach((row, y) =>

@@ -1,4 +1,5 @@
-import type { FontProvider, Matrix, Rect } from "@paleopix/scene";
+import type { FontProvider } from "@paleopix/scene";
+import type { Matrix, Rect } from "@paleopix/scene/geometry";
 import type { Definitions } from "./definitions.js";
 import type { Images } from "./images.js";
 

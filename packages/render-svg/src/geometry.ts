@@ -1,12 +1,6 @@
-import {
-  asPath,
-  formatNumber,
-  type Geometry,
-  isRectRegion,
-  type Path,
-  type Point,
-  regionBounds,
-} from "@paleopix/scene";
+import type { Geometry } from "@paleopix/scene";
+import { asPath, isRectRegion, type Path, type Point, regionBounds } from "@paleopix/scene/geometry";
+import { formatNumber } from "@paleopix/scene/target";
 import { type Attributes, boxAttributes } from "./xml.js";
 
 /** The name and attributes of the element that has this geometry. */

@@ -1,5 +1,8 @@
 import { encodePng } from "@paleopix/png";
-import { embeddableJpeg, enlargeImage, type Image, isAxisAligned, type Matrix, reduceImage } from "@paleopix/scene";
+import type { Image } from "@paleopix/scene";
+import { isAxisAligned, type Matrix } from "@paleopix/scene/geometry";
+import { enlargeImage, reduceImage } from "@paleopix/scene/image";
+import { embeddableJpeg } from "@paleopix/scene/target";
 import type { Definitions } from "./definitions.js";
 import type { Attributes } from "./xml.js";
 

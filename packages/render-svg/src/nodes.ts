@@ -1,16 +1,6 @@
-import {
-  type Clip,
-  compose,
-  decimalsUnder,
-  type GroupNode,
-  type ImageNode,
-  insetRect,
-  invert,
-  type LeafNode,
-  type SceneNode,
-  toPlainClip,
-  transformRect,
-} from "@paleopix/scene";
+import type { Clip, GroupNode, ImageNode, LeafNode, SceneNode } from "@paleopix/scene";
+import { compose, insetRect, invert, transformRect } from "@paleopix/scene/geometry";
+import { decimalsUnder, toPlainClip } from "@paleopix/scene/target";
 import type { Context } from "./context.js";
 import { fillRuleValue, geometryElement } from "./geometry.js";
 import { samplingAttributes } from "./images.js";

@@ -1,21 +1,10 @@
-import {
-  type Color,
-  compose,
-  formatNumber,
-  type GradientPaint,
-  IDENTITY,
-  type Matrix,
-  type Paint,
-  type Stroke,
-  type TilePaint,
-  tileShapes,
-} from "@paleopix/scene";
+import type { Color, GradientPaint, Paint, Stroke, TilePaint } from "@paleopix/scene";
+import { compose, DEFAULT_MITER_LIMIT, IDENTITY, type Matrix } from "@paleopix/scene/geometry";
+import { formatNumber, tileShapes } from "@paleopix/scene/target";
 import type { Context } from "./context.js";
 import { geometryElement } from "./geometry.js";
 import { samplingAttributes } from "./images.js";
 import { type Attributes, colorValue, element, opacityValue, transformValue } from "./xml.js";
-
-const DEFAULT_MITER_LIMIT = 10;
 
 /** `toElement` leads from the node's space to the element's, where the element has a transform of its own. */
 export function paintAttributes(

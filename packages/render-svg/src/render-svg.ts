@@ -1,14 +1,7 @@
 import type { Diagnostic } from "@paleopix/bytes";
-import {
-  formatNumber,
-  lowerToSeparableBlends,
-  rectOfSize,
-  type RenderOptions,
-  scaling,
-  type Scene,
-  type SceneNode,
-  viewportOf,
-} from "@paleopix/scene";
+import type { RenderOptions, Scene, SceneNode } from "@paleopix/scene";
+import { POINTS_PER_INCH, rectOfSize, scaling } from "@paleopix/scene/geometry";
+import { formatNumber, lowerToSeparableBlends, viewportOf } from "@paleopix/scene/target";
 import type { Context } from "./context.js";
 import { Definitions } from "./definitions.js";
 import { Images } from "./images.js";
@@ -29,7 +22,6 @@ export interface SvgResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const POINTS_PER_INCH = 72;
 const SCREEN_PIXELS_PER_INCH = 96;
 
 /** Draws a scene as a self-contained SVG file. A `width` or `height` other than the scene's scales its physical size. */

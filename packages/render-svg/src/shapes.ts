@@ -1,17 +1,7 @@
-import {
-  asPath,
-  decimalsUnder,
-  type Geometry,
-  type GlyphsNode,
-  glyphsToRegion,
-  isRectRegion,
-  meanScale,
-  regionBounds,
-  type ShapeNode,
-  type Stroke,
-  transformPath,
-} from "@paleopix/scene";
-import { isHairline } from "@paleopix/scene/geometry";
+import type { Geometry, GlyphsNode, ShapeNode, Stroke } from "@paleopix/scene";
+import { asPath, isHairline, isRectRegion, meanScale, regionBounds, transformPath } from "@paleopix/scene/geometry";
+import { decimalsUnder } from "@paleopix/scene/target";
+import { glyphsToRegion } from "@paleopix/scene/text";
 import type { Context } from "./context.js";
 import { fillRuleValue, geometryElement } from "./geometry.js";
 import { paintAttributes, strokeAttributes } from "./paint.js";

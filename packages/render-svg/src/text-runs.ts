@@ -1,12 +1,6 @@
-import {
-  type FontProvider,
-  layoutText,
-  type Matrix,
-  type PlacedCharacter,
-  resolveFont,
-  scaling,
-  type TextNode,
-} from "@paleopix/scene";
+import type { FontProvider, TextNode } from "@paleopix/scene";
+import { type Matrix, scaling } from "@paleopix/scene/geometry";
+import { layoutText, type PlacedCharacter, resolveFont } from "@paleopix/scene/text";
 
 /** Neighbouring characters that one element can show. */
 export interface TextRun {

@@ -1,21 +1,16 @@
+import type { FontProvider, Scene, TextNode } from "@paleopix/scene";
 import {
   compose,
-  decimalsUnder,
-  type FontProvider,
-  formatNumber,
   IDENTITY,
   invert,
   isIdentity,
   type Matrix,
   meanScale,
-  resolveFont,
-  type Scene,
-  type TextNode,
-  textNodesOf,
-  textToPath,
   transformPath,
   translation,
-} from "@paleopix/scene";
+} from "@paleopix/scene/geometry";
+import { decimalsUnder, formatNumber } from "@paleopix/scene/target";
+import { resolveFont, textNodesOf, textToPath } from "@paleopix/scene/text";
 import type { Context } from "./context.js";
 import { geometryElement } from "./geometry.js";
 import { paintAttributes, strokeAttributes } from "./paint.js";

@@ -1,4 +1,6 @@
-import { type Color, formatMatrix, formatNumber, isIdentity, type Matrix, type Rect } from "@paleopix/scene";
+import type { Color } from "@paleopix/scene";
+import { isIdentity, type Matrix, type Rect } from "@paleopix/scene/geometry";
+import { formatMatrix, formatNumber } from "@paleopix/scene/target";
 import { toHex } from "@paleopix/bytes";
 
 /** Attributes whose value is `undefined` are left out. */

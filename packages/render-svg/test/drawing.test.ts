@@ -176,7 +176,8 @@ describe("images", () => {
   });
 
   it("keep their JPEG, without the Exif block that would turn them", () => {
-    const [start, exif] = [Buffer.from("ffd8", "hex"), Buffer.from("ffe1000645786966", "hex")];
+    const start = Buffer.from("ffd8", "hex");
+    const exif = Buffer.from("ffe1000645786966", "hex");
     const grey2x2 = Buffer.from("ffc0000b080002000201011100" + "ffda0002ffd9", "hex");
     const image = { ...CHECKS, jpeg: Buffer.concat([start, exif, grey2x2]) };
     const [element] = elementsOf(
