@@ -2,6 +2,7 @@ import { Budget, DecodeError, identifyForeign } from "@paleopix/bytes";
 import { uniqueNames } from "./names.js";
 import { createPicture } from "./picture.js";
 import { READERS } from "./readers/index.js";
+import { modernFormatOf } from "./readers/modern-format.js";
 import type { Contents, ReadContext } from "./readers/reader.js";
 import type { OpenedFile, OpenOptions } from "./types.js";
 
@@ -38,10 +39,8 @@ async function read(bytes: Uint8Array, context: ReadContext): Promise<Contents |
 }
 
 async function readKnown(bytes: Uint8Array, context: ReadContext): Promise<Contents | undefined> {
-  const foreign = identifyForeign(bytes);
-  if (context.options.modernImages && (foreign === "PNG" || foreign === "JPEG")) {
-    return (await import("./readers/modern-image.js")).readModernImage(bytes, foreign, context);
-  }
+  const modern = context.options.modernImages && modernFormatOf(bytes);
+  if (modern) return (await import("./readers/modern-image.js")).readModernImage(bytes, modern, context);
   for (const load of READERS) {
     const reader = await load();
     if (reader.detect(bytes)) return reader.read(bytes, context);

@@ -19,7 +19,7 @@ import { decodeTarga } from "./codecs/targa.js";
 import { decodeVideo } from "./codecs/video.js";
 import { type ImageDescription, readDescription } from "./description.js";
 import { Frame } from "./frame.js";
-import type { FileDecoder } from "./libraries/index.js";
+import type { FileDecoder } from "./files/index.js";
 
 const CODECS: Readonly<Record<string, ((reader: ByteReader, frame: Frame) => void) | undefined>> = {
   "raw ": decodeRaw,
@@ -39,6 +39,8 @@ const CODECS: Readonly<Record<string, ((reader: ByteReader, frame: Frame) => voi
 export interface DecodeOptions extends LimitOptions {
   /** For JPEG, PNG, TIFF and GIF: what `loadFileDecoder` gave, by codec. */
   readonly fileDecoders?: ReadonlyMap<string, FileDecoder | undefined>;
+  /** Take the fourth byte of 32-bit pixels for alpha. QuickTime does so only in its compositing modes. */
+  readonly alpha?: boolean;
 }
 
 /** What `decodeImage` gives. */
@@ -53,17 +55,31 @@ export function decodeImage(bytes: Uint8Array, options: DecodeOptions = {}): Dec
   const log = new DiagnosticLog();
   const description = log.attempt(() => readDescription(bytes));
   if (!description) return { diagnostics: log.diagnostics };
-  const { codec, data, dataOffset, dataSize } = description;
-  if (data.length < dataSize)
+  const { image, diagnostics } = decodeData(description, options);
+  const { data, dataSize } = description;
+  const isCut = data.length < dataSize;
+  if (isCut)
     log.loss("truncated", bytes.length, `a QuickTime image ends after ${data.length} of its ${dataSize} bytes`);
+  // One damage is reported once: what a codec finds after the first is its consequence.
+  let isReported = isCut;
+  for (const diagnostic of diagnostics) {
+    const isDamage = diagnostic.code === "truncated" || diagnostic.code === "malformed";
+    if (!isDamage || !isReported) log.add(diagnostic);
+    isReported ||= isDamage;
+  }
+  return { image, diagnostics: log.diagnostics };
+}
 
-  const frame = new Frame(description, Budget.from(options));
+function decodeData(description: ImageDescription, options: DecodeOptions): DecodeResult {
+  const { codec, data, dataOffset } = description;
+  const log = new DiagnosticLog();
   const decodeFile = options.fileDecoders?.get(codec);
   if (decodeFile) {
-    const { image, diagnostics } = decodeFile(data, { limits: frame.budget });
+    const { image, diagnostics } = decodeFile(data, { limits: options.limits });
     log.addAll(diagnostics, dataOffset);
     return { image, diagnostics: log.diagnostics };
   }
+  const frame = new Frame(description, Budget.from(options), log, options.alpha ?? false);
   log.attempt(() => {
     const decode = CODECS[codec];
     if (!decode) throw lackingCodec(description);

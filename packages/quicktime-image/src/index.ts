@@ -3,5 +3,5 @@ export type { DecodeOptions, DecodeResult } from "./decode.js";
 export { readDescription } from "./description.js";
 export type { ImageDescription } from "./description.js";
 export { extractImage } from "./extract.js";
-export { loadFileDecoder } from "./libraries/index.js";
-export type { DecodedFile, FileDecoder } from "./libraries/index.js";
+export { loadFileDecoder } from "./files/index.js";
+export type { DecodedFile, FileDecoder } from "./files/index.js";

@@ -50,6 +50,36 @@ describe.skipIf(lacksProgram("ffmpeg"))("beside FFmpeg", () => {
     expect(largestError(rgbOf(image), decodedByFfmpeg(path))).toBe(0);
   });
 
+  const frameOf = (source, codec, format) => {
+    const path = join(temporaryFolder(), "frame.mov");
+    ffmpeg("-f", "lavfi", "-i", source, "-frames:v", "1", "-c:v", codec, "-pix_fmt", format, path);
+    return imageOf(readFileSync(path));
+  };
+
+  test.each([
+    ["rawvideo", "argb"],
+    ["qtrle", "argb"],
+    ["targa", "bgra"],
+  ])("a %s frame in %s gives its alpha when asked", (codec, format) => {
+    const frame = frameOf("color=0x10203040:size=4x2,format=rgba", codec, format);
+    expect(decodeImage(frame, { alpha: true }).image.data).toEqual(hex("10203040".repeat(8)));
+  });
+
+  test.each([
+    ["qtrle", "rgb24"],
+    ["rpza", "rgb555le"],
+    ["smc", "pal8"],
+    ["cinepak", "rgb24"],
+    ["targa", "bgr24"],
+  ])("a %s frame with a sector of zeros, or cut off, has one loss", (codec, format) => {
+    const frame = frameOf("mandelbrot=size=192x144", codec, format);
+    const middle = Math.floor(frame.length * 0.7);
+    expect(decodeImage(frame.subarray(0, middle)).diagnostics).toMatchObject([{ code: "truncated" }]);
+    expect(decodeImage(frame.fill(0, middle, middle + 512)).diagnostics).toMatchObject([
+      { severity: "loss", message: expect.stringContaining("bad disk sector") },
+    ]);
+  });
+
   // FFmpeg has no encoder for these, so the frames are ours and it judges the decoding, through the movie we make.
   const animation = (...rows) => bytes(be32(40), be16(0), ...rows, 0, new Uint8Array(24));
   test.each([

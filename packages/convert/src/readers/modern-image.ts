@@ -1,26 +1,33 @@
 import { DecodeError } from "@paleopix/bytes";
-import { loadFileDecoder } from "@paleopix/quicktime-image";
+import { type FileDecoder, loadFileDecoder } from "@paleopix/quicktime-image";
 import type { Image, Matrix } from "@paleopix/scene";
+import { POINTS_PER_INCH } from "@paleopix/scene/geometry";
+import type { ModernFormat } from "./modern-format.js";
+import { decodeNetpbm } from "./netpbm.js";
 import type { Contents, ReadContext } from "./reader.js";
 
-const DEFAULT_RESOLUTION = { x: 72, y: 72 };
+const DEFAULT_RESOLUTION = { x: POINTS_PER_INCH, y: POINTS_PER_INCH };
 
-/** PNG and JPEG, as the source of a legacy file. */
+/** An image of today's formats, as the source of a legacy file. */
 export async function readModernImage(
   bytes: Uint8Array,
-  type: "PNG" | "JPEG",
+  type: ModernFormat,
   { budget }: ReadContext,
 ): Promise<Contents> {
   const format = type.toLowerCase();
-  const decode = await loadFileDecoder(format.padEnd(4));
-  const { image, resolution = DEFAULT_RESOLUTION, orientation = 1, diagnostics } = decode!(bytes, { limits: budget });
+  const decode: FileDecoder = (await loadFileDecoder(format.padEnd(4))) ?? decodeNetpbm;
+  const decoded = decode(bytes, { limits: budget });
+  const { image, resolution = DEFAULT_RESOLUTION, orientation = 1, iccProfile, diagnostics } = decoded;
   if (!image) throw DecodeError.from(diagnostics[diagnostics.length - 1]);
   const transform = uprightTransform(image, orientation);
-  const [width, height] = transform[0] === 0 ? [image.height, image.width] : [image.width, image.height];
+  const isOnItsSide = transform[0] === 0;
+  const width = isOnItsSide ? image.height : image.width;
+  const height = isOnItsSide ? image.width : image.height;
   const scene = {
     width,
     height,
-    resolution,
+    resolution: isOnItsSide ? { x: resolution.y, y: resolution.x } : resolution,
+    ...(iccProfile && { iccProfile }),
     transparent: true,
     children: [{ kind: "image", image, transform } as const],
   };

@@ -1,5 +1,5 @@
 import { DiagnosticLog } from "@paleopix/bytes";
-import type { QuickTimeResult } from "@paleopix/pict";
+import type { QuickTimeDecoder } from "@paleopix/pict";
 import {
   decodeImage,
   extractImage,
@@ -7,17 +7,15 @@ import {
   loadFileDecoder,
   readDescription,
 } from "@paleopix/quicktime-image";
-import { type PlayOptions, rectOfSize } from "@paleopix/scene";
+import { rectOfSize } from "@paleopix/scene";
 
 export { extractImage };
 
 /** The codec whose data is a QuickDraw GX shape. */
 const GX_CODEC = "qdgx";
 
-/** A decoder for these images (each a description and its data), with the libraries that they need loaded. */
-export async function loadQuickTimeDecoder(
-  images: readonly Uint8Array[],
-): Promise<(bytes: Uint8Array, options: PlayOptions) => QuickTimeResult> {
+/** A decoder for these images (each a description and its data), with the file decoders that they need loaded. */
+export async function loadQuickTimeDecoder(images: readonly Uint8Array[]): Promise<QuickTimeDecoder> {
   // A damaged description is reported when it is decoded.
   const describe = (bytes: Uint8Array): ImageDescription | undefined =>
     new DiagnosticLog().attempt(() => readDescription(bytes));
@@ -28,7 +26,7 @@ export async function loadQuickTimeDecoder(
   const gx = codecs.has(GX_CODEC) ? await import("./quicktime-gx.js") : undefined;
   return (bytes, options) => {
     const description = gx && describe(bytes);
-    if (!gx || description?.codec !== GX_CODEC) return decodeImage(bytes, { limits: options.limits, fileDecoders });
+    if (!gx || description?.codec !== GX_CODEC) return decodeImage(bytes, { ...options, fileDecoders });
     const { data, dataOffset, width, height } = description;
     const frame = width > 0 && height > 0 ? rectOfSize(width, height) : undefined;
     const { scene, diagnostics } = gx.drawEmbeddedGx(data, { ...options, frame });

@@ -17,8 +17,11 @@ export interface QuickTimeResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Decodes an image description that is followed by its data. */
-export type QuickTimeDecoder = (bytes: Uint8Array, options: PlayOptions) => QuickTimeResult;
+/** Decodes an image description that is followed by its data. `alpha` asks for the fourth byte of 32-bit pixels. */
+export type QuickTimeDecoder = (
+  bytes: Uint8Array,
+  options: PlayOptions & { readonly alpha?: boolean },
+) => QuickTimeResult;
 
 /** The options of `toScene`. */
 export interface PictPlayOptions extends PlayOptions {

@@ -28,16 +28,23 @@ import { Mode } from "./port.js";
 type QuickTimeRecord = CompressedQuickTimeRecord | UncompressedQuickTimeRecord;
 
 /** QuickTime's own modes, which composite by the image's alpha. */
-const AlphaMode = { straight: 256, premultipliedWhite: 257, premultipliedBlack: 258, last: 260 } as const;
+const AlphaMode = {
+  straight: 256,
+  premultipliedWhite: 257,
+  premultipliedBlack: 258,
+  composition: 259,
+  last: 260,
+} as const;
+const isAlphaMode = (mode: number): boolean => mode >= AlphaMode.straight && mode <= AlphaMode.last;
 
-function decode(bytes: Uint8Array, start: number, context: PictContext): QuickTimeResult | undefined {
+function decode(bytes: Uint8Array, start: number, context: PictContext, alpha = false): QuickTimeResult | undefined {
   const { decodeQuickTime, fonts } = context.options;
   if (!decodeQuickTime) {
     context.loss("unsupported", "a QuickTime image was left out, because the option decodeQuickTime was not given");
     return undefined;
   }
   const result = context.log.attempt(() =>
-    decodeQuickTime(bytes, { limits: context.budget, look: context.exact ? "exact" : "smooth", fonts }),
+    decodeQuickTime(bytes, { limits: context.budget, look: context.exact ? "exact" : "smooth", fonts, alpha }),
   );
   context.log.addAll(result?.diagnostics ?? [], context.offset + start);
   if (result?.image || result?.scene) return result;
@@ -58,14 +65,13 @@ function rgbaCopy(image: Image, context: PictContext): Image {
   return { ...rgba, jpeg: undefined, data: rgba === image ? rgba.data.slice() : rgba.data };
 }
 
-/** A codec gives alpha only where its file declares it, as PNG, GIF and TIFF do. All zero, it is an unused plane. */
+/** In other modes, only PNG, GIF and TIFF give alpha. If theirs is all zero, it is an unused plane. */
 function withAlphaFor(mode: number, image: Image, context: PictContext): Image {
-  const composites = mode >= AlphaMode.straight && mode <= AlphaMode.last;
   if (image.format !== "rgba") return image;
   if (mode === AlphaMode.premultipliedWhite || mode === AlphaMode.premultipliedBlack) {
     return withoutPremultiplication(rgbaCopy(image, context), mode === AlphaMode.premultipliedWhite ? 0xff : 0);
   }
-  if (composites || hasMeaningfulAlpha(image.data)) return image;
+  if (isAlphaMode(mode) || hasMeaningfulAlpha(image.data)) return image;
   const { width, height, stride } = image;
   const data = context.allocate(width * height * 3);
   for (let y = 0, to = 0; y < height; y++) {
@@ -138,7 +144,8 @@ function copyThrough(matrix: Matrix, copy: Omit<Copy, "dstRect">, context: PictC
 export function drawCompressed(record: CompressedQuickTimeRecord, context: PictContext): Rect | undefined {
   const { view } = context;
   const maskStart = MATTE_OFFSET[record.kind] + record.matte.length;
-  const { image, scene } = decode(record.image, maskStart + record.mask.length, context) ?? {};
+  const usesAlpha = isAlphaMode(record.mode) && record.mode !== AlphaMode.composition;
+  const { image, scene } = decode(record.image, maskStart + record.mask.length, context, usesAlpha) ?? {};
   const size = image ?? scene;
   if (!size) return undefined;
   const matrix = matrixOf(record, context);
@@ -146,7 +153,7 @@ export function drawCompressed(record: CompressedQuickTimeRecord, context: PictC
   const mask = record.mask.length > 0 ? context.log.attempt(() => context.region(region.read(maskReader))) : undefined;
   const srcRect: Rect = isEmptyRect(record.srcRect) ? rectOfSize(size.width, size.height) : record.srcRect;
   if (image) {
-    const mode = record.mode >= AlphaMode.straight && record.mode <= AlphaMode.last ? Mode.srcCopy : record.mode;
+    const mode = isAlphaMode(record.mode) ? Mode.srcCopy : record.mode;
     const copy = { image: withAlphaFor(record.mode, image, context), corner: { x: 0, y: 0 }, srcRect, mode, mask };
     copyThrough(matrix, { ...copy, image: withMatte(copy, record, context) }, context);
   } else if (scene) {

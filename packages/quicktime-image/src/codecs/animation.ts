@@ -18,11 +18,14 @@ export function decodeAnimation(reader: ByteReader, frame: Frame): void {
     rowCount = reader.skip(2).u16();
     reader.skip(2);
   }
+  frame.checkForZeros(reader);
   const rows = new UnitWriter(reader, image, depth);
   if (depth === 1) return decodeBlackAndWhite(reader, rows, top - 1);
   for (let y = top; y < Math.min(height, top + rowCount); y++) {
     const skip = reader.u8();
-    if (skip === 0) return;
+    // A zero ends a movie's frame early, but a still image has no earlier frame to show there.
+    if (skip === 0)
+      throw new DecodeError("truncated", reader.offset - 1, `a QuickTime Animation image ends after ${y} rows`);
     rows.start(y, skip - 1);
     for (let code = reader.i8(); code !== END_OF_ROW; code = reader.i8()) {
       if (code === 0) rows.skip(reader.u8() - 1);
@@ -55,7 +58,7 @@ class UnitWriter {
     private readonly depth: number,
   ) {
     this.#sourceBytes = depth === 1 ? 2 : depth <= 8 ? 4 : depth / 8;
-    this.#targetBytes = depth === 32 ? 3 : this.#sourceBytes;
+    this.#targetBytes = image.format === "rgb" ? 3 : this.#sourceBytes;
   }
 
   start(y: number, skipped: number): void {
@@ -77,7 +80,7 @@ class UnitWriter {
       throw new DecodeError("malformed", this.reader.offset, "a run of a QuickTime Animation image leaves its row");
     }
     const source = this.reader.bytes((code > 0 ? units : 1) * this.#sourceBytes);
-    copyPixels(source, source.length, this.depth, data, start);
+    copyPixels(source, this.depth, this.image, start);
     if (code < 0) for (let to = start + this.#targetBytes; to < this.#at; to++) data[to] = data[to - this.#targetBytes];
   }
 }

@@ -10,9 +10,12 @@ export function decodeBmp(reader: ByteReader, frame: Frame): void {
   const padding = -length & 3;
   const code = extensions.get("bmp ");
   const compressed = code?.length === 4 ? new ByteReader(code).u32() !== 0 : dataSize !== (length + padding) * height;
-  if (compressed && (depth === 4 || depth === 8)) return unpackBmpRuns(reader, depth, image);
+  if (compressed && (depth === 4 || depth === 8)) {
+    frame.checkForZeros(reader);
+    return unpackBmpRuns(reader, depth, image);
+  }
   for (let y = height - 1; y >= 0; y--) {
-    copyReversedPixels(reader.bytes(length), depth, image.data, y * image.stride);
+    copyReversedPixels(reader.bytes(length), depth, image, y * image.stride);
     reader.skip(Math.min(padding, reader.remaining));
   }
 }

@@ -56,9 +56,15 @@ export function decodeCinepak(reader: ByteReader, frame: Frame): void {
       const type = strip.u8();
       const length = strip.u24() - CHUNK_HEAD_BYTES;
       const chunk = strip.take(Math.min(length, strip.remaining));
-      if ((type & 0xf0) === CODEBOOK) readCodebook(chunk, type, type & V1_ONLY ? books.v1 : books.v4, pixelBytes);
+      if ((type & 0xf0) === CODEBOOK) {
+        frame.checkForZeros(chunk);
+        readCodebook(chunk, type, type & V1_ONLY ? books.v1 : books.v4, pixelBytes);
+      }
       if ((type & 0xf0) !== VECTORS) continue;
-      readVectors(chunk, type, first, end);
+      const vectors = chunk.take(chunk.remaining);
+      frame.log.attempt(() => readVectors(vectors, type, first, end));
+      // Zeros are valid vectors, but shorter than most, so they leave data unread.
+      if (vectors.remaining > CHUNK_HEAD_BYTES) frame.checkForZeros(chunk.seek(0));
       drawn += end - first;
       break;
     }

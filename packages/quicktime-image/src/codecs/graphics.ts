@@ -26,7 +26,7 @@ export function decodeGraphics(reader: ByteReader, frame: Frame): void {
     }
   };
 
-  reader.skip(4);
+  frame.checkForZeros(reader.skip(4));
   while (block < grid.count) {
     const command = reader.u8();
     const action = command >> 5;

@@ -1,20 +1,25 @@
-/** Copies big-endian pixels, dropping the leading byte of 32-bit ones. `length` counts source bytes. */
-export function copyPixels(source: Uint8Array, length: number, depth: number, target: Uint8Array, start: number): void {
-  if (depth !== 32) return target.set(source.subarray(0, length), start);
-  for (let from = 0, to = start; from + 3 < length; from += 4, to += 3) {
-    target[to] = source[from + 1];
-    target[to + 1] = source[from + 2];
-    target[to + 2] = source[from + 3];
+import type { Image } from "@paleopix/scene";
+
+/** Copies big-endian pixels. 32-bit ones start with alpha, which is dropped unless the image has room for it. */
+export function copyPixels(source: Uint8Array, depth: number, { data, format }: Image, start: number): void {
+  if (depth !== 32) return data.set(source, start);
+  const hasAlpha = format === "rgba";
+  for (let from = 0, to = start; from + 3 < source.length; from += 4, to += hasAlpha ? 4 : 3) {
+    data[to] = source[from + 1];
+    data[to + 1] = source[from + 2];
+    data[to + 2] = source[from + 3];
+    if (hasAlpha) data[to + 3] = source[from];
   }
 }
 
-/** Copies little-endian pixels: indices as they are, 16-bit words, or blue, green, red and perhaps a spare byte. */
-export function copyReversedPixels(source: Uint8Array, depth: number, target: Uint8Array, start: number): void {
-  if (depth <= 8) return target.set(source, start);
+/** Copies little-endian pixels: indices as they are, 16-bit words, or blue, green, red and perhaps alpha. */
+export function copyReversedPixels(source: Uint8Array, depth: number, { data, format }: Image, start: number): void {
+  if (depth <= 8) return data.set(source, start);
   const step = depth / 8;
-  const kept = Math.min(step, 3);
+  const colorBytes = Math.min(step, 3);
   for (let from = 0, to = start; from + step <= source.length; from += step) {
-    for (let byte = kept - 1; byte >= 0; byte--) target[to++] = source[from + byte];
+    for (let byte = colorBytes - 1; byte >= 0; byte--) data[to++] = source[from + byte];
+    if (format === "rgba") data[to++] = source[from + 3];
   }
 }
 

@@ -40,14 +40,10 @@ export function decodeTarga(data: ByteReader, frame: Frame): void {
   const palette = kind === GRAY ? grayRamp(8) : (own ?? frame.description.palette);
   const image = frame.allocate({ width, height, depth: pixelBytes * 8, palette });
 
+  if (type & RUN_LENGTH) frame.checkForZeros(reader);
   const nextRow = type & RUN_LENGTH ? runReader(reader, width, pixelBytes) : () => reader.bytes(width * pixelBytes);
   for (let row = 0; row < height; row++) {
-    copyReversedPixels(
-      nextRow(),
-      pixelBytes * 8,
-      image.data,
-      (flags & TOP_DOWN ? row : height - 1 - row) * image.stride,
-    );
+    copyReversedPixels(nextRow(), pixelBytes * 8, image, (flags & TOP_DOWN ? row : height - 1 - row) * image.stride);
   }
 }
 
@@ -55,7 +51,6 @@ function readPalette(reader: ByteReader, firstIndex: number, count: number, bits
   if (![15, 16, 24, 32].includes(bits)) throw frame.unsupported(`${bits}-bit palette entries`);
   const depth = Math.max(16, bits);
   const data = new Uint8Array(count * 3);
-  copyReversedPixels(reader.bytes((count * depth) / 8), depth, data, 0);
   const colors = {
     format: depth === 16 ? "rgb555" : "rgb",
     width: count,
@@ -63,6 +58,7 @@ function readPalette(reader: ByteReader, firstIndex: number, count: number, bits
     stride: data.length,
     data,
   } as const;
+  copyReversedPixels(reader.bytes((count * depth) / 8), depth, colors, 0);
   return Array.from({ length: 256 }, (_, index) =>
     index >= firstIndex && index < firstIndex + count ? colorAt(colors, index - firstIndex, 0) : BLACK,
   );

@@ -26,7 +26,7 @@ export function decodeVideo(reader: ByteReader, frame: Frame): void {
     paint(count, () => reader.u32());
   };
 
-  reader.skip(4);
+  frame.checkForZeros(reader.skip(4));
   while (block < grid.count) {
     const command = reader.u8();
     const count = (command & 0x1f) + 1;

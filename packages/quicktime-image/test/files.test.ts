@@ -25,7 +25,18 @@ describe.skipIf(lacksProgram("convert"))("beside ImageMagick", () => {
     ["tiff", "-depth 8 -colors 16 -compress RLE", 1],
     ["tiff", "-colorspace Gray -depth 4 -compress None", 0],
     ["tiff", `${SOFT} -depth 8 -compress LZW -define tiff:alpha=associated`, 2],
+    ["tiff", "-monochrome -depth 1 -compress None -define tiff:fill-order=lsb", 0],
+    ["tiff", "-depth 8 -compress LZW -define tiff:fill-order=lsb", 0],
+    ["tiff", `-colorspace Gray ${SOFT} -depth 8 -compress LZW`, 0],
+    ["tiff", `-colorspace Gray ${SOFT} -depth 16 -compress Zip -define tiff:endian=msb`, 1],
+    ["tiff", "-depth 16 -compress LZW -define tiff:endian=lsb", 1],
+    ["tiff", "-depth 8 -interlace Plane -compress LZW -define tiff:rows-per-strip=8", 0],
+    ["tiff", "-colorspace CMYK -depth 8 -compress RLE", 1],
+    ["tiff", "-depth 8 -compress JPEG -define tiff:rows-per-strip=16", 2],
+    ["tiff", "-colorspace Gray -depth 8 -compress JPEG", 2],
     ["gif", "-colors 30 -interlace GIF", 0],
+    ["gif", "-resize 200x200! -colors 256", 0],
+    ["jpeg", "-colorspace CMYK -sampling-factor 1x1", 4],
     ["jpeg", "-sampling-factor 1x1", 4],
     ["jpeg", "-sampling-factor 2x2", 4],
     ["jpeg", "-sampling-factor 2x1", 4],
@@ -36,7 +47,10 @@ describe.skipIf(lacksProgram("convert"))("beside ImageMagick", () => {
 
     expect(diagnostics).toEqual([]);
     expect(
-      largestError(toRgba(image).data, runProgram("convert", ["-", "-depth", "8", "rgba:-"], file)),
+      largestError(
+        toRgba(image).data,
+        runProgram("convert", ["-", "-colorspace", "sRGB", "-depth", "8", "rgba:-"], file),
+      ),
     ).toBeLessThanOrEqual(tolerance);
   });
 
@@ -49,7 +63,7 @@ describe.skipIf(lacksProgram("convert"))("beside ImageMagick", () => {
     expect(toRgba(image).data.subarray(0, 800)).toEqual(toRgba(decode(file).image).data.subarray(0, 800));
   });
 
-  test.each(["png", "jpeg"])("a %s keeps its resolution", async (type) => {
+  test.each(["png", "jpeg", "tiff"])("a %s keeps its resolution", async (type) => {
     expect((await loadFileDecoder(CODECS[type]))(make(type, "-units PixelsPerInch -density 300")).resolution).toEqual({
       x: 300,
       y: 300,
@@ -58,6 +72,31 @@ describe.skipIf(lacksProgram("convert"))("beside ImageMagick", () => {
 
   test.each([
     ["png", "-depth 8"],
+    ["gif", "-colors 256"],
+    ["tiff", "-depth 8 -compress LZW"],
+    ["tiff", "-depth 8 -compress Zip"],
+    ["tiff", "-depth 8 -compress RLE"],
+  ])("a sector of zeros in a %s made with %s is one loss, and is named", async (type, options) => {
+    const file = make(type, `-resize 200x200! ${options}`).fill(0, 2048, 2560);
+    expect((await loadFileDecoder(CODECS[type]))(file).diagnostics).toMatchObject([
+      { severity: "loss", message: expect.stringContaining("bad disk sector") },
+    ]);
+  });
+
+  test("a PNG with a wrong checksum is drawn, as a loss", async () => {
+    const file = make("png", "-strip -depth 8");
+    const endChunkBytes = 12;
+    file[file.length - endChunkBytes - 1] ^= 1;
+    const { image, diagnostics } = (await loadFileDecoder("png "))(file);
+    expect(image.width).toBe(37);
+    expect(diagnostics).toMatchObject([{ severity: "loss", message: expect.stringContaining("IDAT") }]);
+  });
+
+  test.each([
+    ["png", "-depth 8"],
+    ["jpeg", "-interlace JPEG"],
+    ["tiff", "-depth 8 -compress JPEG"],
+    ["tiff", "-depth 8 -compress Zip -define tiff:tile-geometry=16x16"],
     ["jpeg", "-quality 50"],
     ["gif", "-colors 8"],
     ["tiff", "-depth 8 -compress LZW"],
@@ -81,7 +120,7 @@ test.each([
   ["jpeg", bytes(hex("ffd8 ffc0 000b 08"), be16(65535, 65535), hex("01 011100  ffda 0002 ffd9"))],
   ["gif ", bytes("GIF89a", le16(65535, 65535), zeros(3), ",", le16(0, 0, 1, 1), 0, 2, 0, ";")],
   ["tiff", bytes("MM\0*", be32(8), be16(2), be16(256, 4), be32(1, 65535), be16(257, 4), be32(1, 65535))],
-])("a vast %s image is refused before its library sees it", async (codec, file) => {
+])("a vast %s image is refused before memory is set aside", async (codec, file) => {
   expect((await loadFileDecoder(codec))(file).diagnostics).toMatchObject([{ code: "limit-exceeded" }]);
 });
 
