@@ -19,30 +19,18 @@ importers:
       bidi-js:
         specifier: ^1.1.0
         version: 1.1.0
-      fast-png:
-        specifier: ^8.0.0
-        version: 8.0.0
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
       fontkit:
         specifier: ^3.1.1
         version: 3.1.1
-      jpeg-js:
-        specifier: ^0.4.4
-        version: 0.4.4
-      omggif:
-        specifier: ^1.0.10
-        version: 1.0.10
       pdfkit:
         specifier: ^0.21.0
         version: 0.21.0
       tinyglobby:
         specifier: ^0.2.0
         version: 0.2.17
-      utif2:
-        specifier: ^4.1.0
-        version: 4.1.0
     devDependencies:
       '@changesets/cli':
         specifier: 2.31.1
@@ -95,30 +83,18 @@ importers:
       bidi-js:
         specifier: ^1.1.0
         version: 1.1.0
-      fast-png:
-        specifier: ^8.0.0
-        version: 8.0.0
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
       fontkit:
         specifier: ^3.1.1
         version: 3.1.1
-      jpeg-js:
-        specifier: ^0.4.4
-        version: 0.4.4
-      omggif:
-        specifier: ^1.0.10
-        version: 1.0.10
       pdfkit:
         specifier: ^0.21.0
         version: 0.21.0
       tinyglobby:
         specifier: ^0.2.0
         version: 0.2.17
-      utif2:
-        specifier: ^4.1.0
-        version: 4.1.0
     devDependencies:
       '@paleopix/bytes':
         specifier: workspace:*
@@ -531,28 +507,13 @@ importers:
       '@paleopix/scene':
         specifier: workspace:*
         version: link:../scene
-      fast-png:
-        specifier: ^8.0.0
-        version: 8.0.0
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
-      jpeg-js:
-        specifier: ^0.4.4
-        version: 0.4.4
-      omggif:
-        specifier: ^1.0.10
-        version: 1.0.10
-      utif2:
-        specifier: ^4.1.0
-        version: 4.1.0
     devDependencies:
       '@paleopix/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
-      '@types/omggif':
-        specifier: ^1.0.5
-        version: 1.0.5
 
   packages/render-canvas:
     dependencies:
@@ -658,27 +619,15 @@ importers:
       '@napi-rs/canvas':
         specifier: ^1.2.1
         version: 1.2.1
-      fast-png:
-        specifier: ^8.0.0
-        version: 8.0.0
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
       fontkit:
         specifier: ^3.1.1
         version: 3.1.1
-      jpeg-js:
-        specifier: ^0.4.4
-        version: 0.4.4
-      omggif:
-        specifier: ^1.0.10
-        version: 1.0.10
       pdfkit:
         specifier: ^0.21.0
         version: 0.21.0
-      utif2:
-        specifier: ^4.1.0
-        version: 4.1.0
     devDependencies:
       '@paleopix/bpicture':
         specifier: workspace:*
@@ -1704,9 +1653,6 @@ packages:
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
 
-  '@types/omggif@1.0.5':
-    resolution: {integrity: sha512-gDQJflz1rOgEcUXkMAl80bDGN46f5mp8GbcM5dyvq+zsFV6YRBRtmNxlJJ5mjY77T7BRkRFzdIBVmK90QYhCxA==}
-
   '@types/unist@3.0.3':
     resolution: {integrity: sha512-ko/gIFJRv177XgZsZcBwnqJN5x/Gien8qNOn0D5bQU/zAzVf9Zt3BlcUiLqhV9y4ARk0GbT3tnUiPNgnTXzc/Q==}
 
@@ -2339,9 +2285,6 @@ packages:
     resolution: {integrity: sha512-34wB/Y7MW7bzjKRjUKTa46I2Z7eV62Rkhva+KkopW7Qvv/OSWBqvkSY7vusOPrNuZcUG3tApvdVgNB8POj3SPw==}
     engines: {node: '>=10'}
 
-  jpeg-js@0.4.4:
-    resolution: {integrity: sha512-WZzeDOEtTOBK4Mdsar0IqEU5sMr3vSV2RqkAIzUEV2BHnUfKGyswWFPFwK5EeDo93K3FohSHbLAjj0s1Wzd+dg==}
-
   js-tokens@10.0.3:
     resolution: {integrity: sha512-hnxC4JqFGFv1VxK/R5b7j+0IrrwQlaGkMk/QDe6Ft3J58/5EPrsIMuvjwoxGwtemG98IKH0XtgE1nBOxfImggA==}
 
@@ -2573,9 +2516,6 @@ packages:
   obug@2.2.1:
     resolution: {integrity: sha512-XrsrhT5sybtKI6wakr2SPOlGZWWYbUXZ7a0jT8/QOeAPau+1X/bSegNe5YR75oJmEZQbKningirmGOEJCIk61Q==}
     engines: {node: '>=12.20.0'}
-
-  omggif@1.0.10:
-    resolution: {integrity: sha512-LMJTtvgc/nugXj0Vcrrs68Mn2D1r0zf630VNtqtpI1FEO7e+O9FP4gqs9AcnBaSEeoHIPm28u6qgPR0oyEpGSw==}
 
   optionator@0.9.4:
     resolution: {integrity: sha512-6IpQ7mKUxRcZNLIObR0hz7lxsapSSIYNZJwXPGeF0mTVqGKFIXj1DQcMoT22S3ROcLyY/rz0PWaWZ9ayWmad9g==}
@@ -3049,9 +2989,6 @@ packages:
 
   uri-js@4.4.1:
     resolution: {integrity: sha512-7rKUyy33Q1yc98pQ1DAmLtwX109F7TIfWlW1Ydo8Wl1ii1SeHieeh0HHfPeL2fMXK6z0s8ecKs9frCuLJvndBg==}
-
-  utif2@4.1.0:
-    resolution: {integrity: sha512-+oknB9FHrJ7oW7A2WZYajOcv4FcDR4CfoGB0dPNfxbi4GO05RRnFmt5oa23+9w32EanrYcSJWspUiJkLMs+37w==}
 
   validate-npm-package-name@5.0.1:
     resolution: {integrity: sha512-OljLrQ9SQdOUqTaQxqL5dEfZWrXExyyWsozYlAWFawPVNuD83igl7uJD2RTkNMbniIYgt8l81eCJGIdQF7avLQ==}
@@ -3930,8 +3867,6 @@ snapshots:
     dependencies:
       undici-types: 6.21.0
 
-  '@types/omggif@1.0.5': {}
-
   '@types/unist@3.0.3': {}
 
   '@typescript-eslint/eslint-plugin@8.76.0(@typescript-eslint/parser@8.76.0(eslint@10.17.0)(typescript@5.9.3))(eslint@10.17.0)(typescript@5.9.3)':
@@ -4637,8 +4572,6 @@ snapshots:
 
   joycon@3.1.1: {}
 
-  jpeg-js@0.4.4: {}
-
   js-tokens@10.0.3: {}
 
   js-yaml@3.15.3:
@@ -4838,8 +4771,6 @@ snapshots:
   object-assign@4.1.1: {}
 
   obug@2.2.1: {}
-
-  omggif@1.0.10: {}
 
   optionator@0.9.4:
     dependencies:
@@ -5299,10 +5230,6 @@ snapshots:
   uri-js@4.4.1:
     dependencies:
       punycode: 2.3.1
-
-  utif2@4.1.0:
-    dependencies:
-      pako: 1.0.11
 
   validate-npm-package-name@5.0.1: {}
 
