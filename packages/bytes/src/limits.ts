@@ -3,7 +3,7 @@ import { DEFAULT_LIMITS, type Limits } from "./limit-values.js";
 
 const SALVAGE_SHARE = 1 / 64;
 /** A whole input may use each total limit once, and once more for each time that it holds this many bytes. */
-const BYTES_PER_ALLOWANCE = 2 ** 22;
+const BYTES_PER_ALLOWANCE = 2 ** 20;
 
 type Total = "maxUnpackedBytes" | "maxPictures" | "maxWork";
 
@@ -63,6 +63,12 @@ export class Budget {
   /** Counts bytes that are about to be unpacked. Call it before allocating. */
   spendBytes(count: number, offset: number): void {
     this.#spend("maxUnpackedBytes", count, offset, "the unpacked data");
+  }
+
+  /** As `spendBytes`, but a refusal costs nothing, so that the other members of a container still fit. */
+  spendBytesIfLeft(count: number, offset: number): void {
+    if (count > this.bytesLeft) this.check("maxUnpackedBytes", Infinity, offset, "the unpacked data");
+    this.spendBytes(count, offset);
   }
 
   spendPicture(offset: number): void {

@@ -114,9 +114,7 @@ export function unpackedSource(packing: Packing): ByteSource {
 
   const payFor = (length: number): void => {
     if (length <= paid) return;
-    // A member that is refused costs nothing, so that those after it still fit.
-    if (length - paid > budget.bytesLeft) budget.check("maxUnpackedBytes", Infinity, offset, "the unpacked data");
-    budget.spendBytes(length - paid, offset);
+    budget.spendBytesIfLeft(length - paid, offset);
     paid = length;
   };
 

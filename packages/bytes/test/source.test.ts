@@ -63,7 +63,7 @@ test("a member that is too large is refused unread, and costs the others nothing
 });
 
 test("the totals of a whole input grow with its size, but no one part may pass the plain limit", () => {
-  const whole = Budget.forInput(8 * 2 ** 20);
+  const whole = Budget.forInput(2 * 2 ** 20);
   const part = whole.forPart();
   part.spendBytes(2 ** 29, 0);
 

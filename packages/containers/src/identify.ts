@@ -1,9 +1,11 @@
 // An entry point of its own, so that a caller can rule containers out without loading their readers.
 import { hasSignature } from "@paleopix/bytes";
 import { isCompactPro, isDiskImage } from "./archive/sealed.js";
+import { isTar } from "./archive/tar-header.js";
 import { isMessage, resourceBlockStart, spoolSettingsStart } from "./be/signatures.js";
 import { isBinHex, isMacBinary, isResourceFork } from "./mac/signatures.js";
 import { isWorksheet } from "./office/signatures.js";
+import { isAttributeDump, isAttributeVolume, isCompiledResources, isHelp } from "./os2/signatures.js";
 import { findSignature } from "./search.js";
 import type { ContainerFormat } from "./types.js";
 
@@ -31,7 +33,7 @@ const SIGNATURES: readonly (readonly [format: ContainerFormat, signature: string
 ];
 
 /** Tried in this order after the signatures. Wrappers come before the formats that could show through them. */
-const TESTS: readonly (readonly [format: ContainerFormat, test: (bytes: Uint8Array) => boolean])[] = [
+const TESTS: readonly (readonly [format: ContainerFormat, test: (bytes: Uint8Array, size: number) => boolean])[] = [
   ["bmessage", isMessage],
   ["be-resources", (bytes) => resourceBlockStart(bytes) !== undefined],
   ["be-spool", (bytes) => spoolSettingsStart(bytes) !== undefined],
@@ -39,15 +41,24 @@ const TESTS: readonly (readonly [format: ContainerFormat, test: (bytes: Uint8Arr
   ["clipping", (bytes) => hasSignature(bytes, "bplist00") && findSignature(bytes, "UTI-Data") >= 0],
   ["macbinary", isMacBinary],
   ["resource-fork", isResourceFork],
-  ["tar", (bytes) => hasSignature(bytes, "ustar", 257)],
+  ["tar", isTar],
   ["binhex", isBinHex],
   ["excel", isWorksheet],
+  ["os2-help", isHelp],
+  ["os2-resources", isCompiledResources],
+  ["os2-attributes", (bytes, size) => size === bytes.length && isAttributeDump(bytes)],
+  ["os2-volume-attributes", isAttributeVolume],
   ["disk-image", isDiskImage],
-  ["compact-pro", isCompactPro],
+  ["compact-pro", (bytes, size) => size === bytes.length && isCompactPro(bytes)],
 ];
 
 /** Names the container that the bytes start like. Cheap, and never throws. */
 export function identify(bytes: Uint8Array): ContainerFormat | undefined {
+  return identifyStart(bytes, bytes.length);
+}
+
+/** As `identify`, from only the first `bytes` of a file of `size` bytes. Some containers show only in the whole. */
+export function identifyStart(bytes: Uint8Array, size: number): ContainerFormat | undefined {
   const signed = SIGNATURES.find(([, signature, offset]) => hasSignature(bytes, signature, offset));
-  return (signed ?? TESTS.find(([, test]) => test(bytes)))?.[0];
+  return (signed ?? TESTS.find(([, test]) => test(bytes, size)))?.[0];
 }

@@ -1,8 +1,10 @@
 export { identify } from "./identify.js";
+export { listContainer } from "./list.js";
+export type { ContainerEntry, ContainerListing } from "./list.js";
 export { findResourceForks } from "./mac/find-forks.js";
 export { readResourceFork } from "./mac/resource-fork.js";
 export type { Resource, ResourceFork } from "./mac/resource-fork.js";
-export { pairTwins } from "./mac/twins.js";
+export { isForkFolder, pairTwins } from "./mac/twins.js";
 export type { Twins } from "./mac/twins.js";
 export type {
   ArchivedPicture,
@@ -10,6 +12,7 @@ export type {
   ContainerFormat,
   Measure,
   Member,
+  MemberFacts,
   SpoolPage,
   UnpackOptions,
 } from "./types.js";

@@ -1,7 +1,7 @@
-import type { Budget, Diagnostic, DiagnosticLog, LimitOptions } from "@paleopix/bytes";
+import type { Budget, Diagnostic, DiagnosticLog, FileFacts, LimitOptions } from "@paleopix/bytes";
 
-/** Formats that are recognised but must be unpacked with another program. */
-export type SealedFormat = "stuffit" | "compact-pro" | "disk-image" | "tar";
+/** Formats that this package only recognises. `@paleopix/disk-images` and `@paleopix/mac-archives` list them. */
+export type SealedFormat = "stuffit" | "compact-pro" | "disk-image";
 
 /** What `identify` can tell apart. */
 export type ContainerFormat =
@@ -13,6 +13,7 @@ export type ContainerFormat =
   | "clipping"
   | "gzip"
   | "zip"
+  | "tar"
   | "rtf"
   | "ole"
   | "word"
@@ -21,10 +22,28 @@ export type ContainerFormat =
   | "bmessage"
   | "be-resources"
   | "be-spool"
+  | "os2-resources"
+  | "os2-help"
+  | "os2-attributes"
+  | "os2-volume-attributes"
   | SealedFormat;
 
+/** What a container says about the picture in a member. */
+export interface MemberFacts {
+  /** Whether the container says that this is a PICT. */
+  readonly isPict?: boolean;
+  /** Whether the container says that this is a picture of another old format. */
+  readonly isPicture?: boolean;
+  /** Whether it is a TIFF, PNG or JPEG that stands where a PICT would, as in a clipping. */
+  readonly isImage?: boolean;
+  /** Whether it is only a thumbnail of the document that holds it. */
+  readonly isPreview?: boolean;
+  /** Further facts to show, such as the slide that it is on. */
+  readonly details?: Readonly<Record<string, string | number | boolean | undefined>>;
+}
+
 /** A picture or a file found inside another. It may be a container itself. */
-export interface Member {
+export interface Member extends MemberFacts, FileFacts {
   /** A resource id, a path or a number counted from 1. Absent for the one file in a wrapper. Untrusted text. */
   readonly id?: string;
   /** Untrusted text. */
@@ -35,10 +54,10 @@ export interface Member {
   readonly bytes: Uint8Array;
   /** Raw or as AppleDouble; `unpack` reads both. */
   readonly resourceFork?: Uint8Array;
-  /** Whether the container says that this is a PICT. */
-  readonly isPict?: boolean;
-  /** Whether it is only a thumbnail of the document that holds it. */
-  readonly isPreview?: boolean;
+  /** Damage to these bytes alone, such as a wrong checksum. The container's diagnostics repeat it. */
+  readonly diagnostics?: readonly Diagnostic[];
+  /** The same for the resource fork. */
+  readonly resourceForkDiagnostics?: readonly Diagnostic[];
   /** Set when `bytes` is a BMessage that archives a BPicture. */
   readonly archive?: ArchivedPicture;
   /** Set when `bytes` is a page of a Be print job. */
@@ -85,11 +104,14 @@ export type Measure = (bytes: Uint8Array, start: number) => number | undefined;
 export interface UnpackOptions extends LimitOptions {
   /** `measure` from `@paleopix/pict`. Without it, pictures that a document stores bare cannot be found. */
   readonly measure?: Measure;
+  /** Unpacks a compressed resource, or throws `DecodeError`. Without it, a compressed picture is a loss. */
+  readonly expandResource?: (data: Uint8Array, options: LimitOptions) => Uint8Array;
 }
 
 /** What the readers of one container share. */
-export interface Job {
+export interface Job extends Pick<UnpackOptions, "measure" | "expandResource"> {
   readonly budget: Budget;
   readonly log: DiagnosticLog;
-  readonly measure?: Measure;
+  /** Counts the artwork that is not a picture, by kind. */
+  readonly artwork?: Map<string, number>;
 }

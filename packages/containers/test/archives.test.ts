@@ -105,7 +105,7 @@ describe("zip", () => {
     archive[200] ^= 1;
     expect(open(archive)).toMatchObject({
       members: [{}, members[1]],
-      diagnostics: [loss("malformed", "one.pict fails its CRC")],
+      diagnostics: [loss("malformed", "one.pict: the data fails its CRC")],
     });
   });
 
@@ -137,7 +137,6 @@ test.each([
   ["a disk image", bytes(zeros(1024), "BD", zeros(18), be32(512), zeros(12), 4, "Disk", zeros(500))],
   ["a disk image", bytes(zeros(84 + 1024), "\xd2\xd7", zeros(18), be32(1024), zeros(12), 4, "Disk", zeros(500))],
   ["a disk image", bytes(zeros(100), "koly", be32(4), zeros(504))],
-  ["a tar archive", bytes("a", zeros(256), "ustar", zeros(250))],
 ])("says to unpack %s first", (what, file) => {
   expect(open(file)).toMatchObject({ members: [], diagnostics: [loss("unsupported", `${what}; unpack it first`)] });
 });

@@ -92,7 +92,7 @@ describe("scan", () => {
   test("leaves out a picture that does not end, and says so", () => {
     expect(scan(bytes(small, large.subarray(0, 500)), { measure })).toMatchObject({
       members: [{ bytes: small }],
-      diagnostics: [{ severity: "remark", offset: small.length }],
+      diagnostics: [{ severity: "loss", offset: small.length }],
     });
   });
 

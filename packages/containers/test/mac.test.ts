@@ -33,7 +33,7 @@ describe("resource forks", () => {
     const container = open(resourceFork(packed, { id: 2, data: picture() }));
     expect(container).toMatchObject({
       members: [{ id: "2" }],
-      diagnostics: [loss("unsupported", "'PICT' 1 is compressed")],
+      diagnostics: [loss("unsupported", "'PICT' 1: it is compressed")],
     });
   });
 

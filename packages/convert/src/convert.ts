@@ -1,8 +1,10 @@
-import { concatBytes, DecodeError, type Diagnostic, hasLoss, printable } from "@paleopix/bytes";
+import { Budget, concatBytes, DecodeError, type Diagnostic, hasLoss } from "@paleopix/bytes";
 import type { Scene } from "@paleopix/scene";
+import { noSuchPicture, readCollection } from "./collection/index.js";
+import type { Collection, FoundPicture } from "./collection/types.js";
 import { exportPictures } from "./export.js";
 import { fileNameLabels } from "./names.js";
-import { open } from "./open.js";
+import { checkInputSize } from "./open.js";
 import { openScenes } from "./open-scenes.js";
 import { OUTPUT_FORMATS, type OutputFormat } from "./output-formats.js";
 import type { ExportOptions, OpenedFile, OpenOptions, Picture } from "./types.js";
@@ -46,62 +48,91 @@ export interface Conversion {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Converts a file in memory. Bad input never throws: it gives a status and diagnostics. */
-export function convert(bytes: Uint8Array, options: ConvertOptions = {}): Promise<Conversion> {
+/** Converts a file in memory, one picture at a time. Bad input never throws: it gives a status and diagnostics. */
+export async function convert(bytes: Uint8Array, options: ConvertOptions = {}): Promise<Conversion> {
   const modernImages = OUTPUT_FORMATS[options.to ?? "png"]?.legacy;
-  return convertOpened(open(bytes, { modernImages, ...options }), options);
+  const collection = readCollection(bytes, { modernImages, ...options });
+  const converter = new Converter(options);
+  let hasPictures = false;
+  await converter.attempt(async () => {
+    checkInputSize(bytes, new Budget(options.limits));
+    for await (const found of collection) {
+      hasPictures = true;
+      if (options.all || options.pick !== undefined || !found.alternative) await converter.add(found);
+    }
+  });
+  // When there is no picture, the error that was thrown has said why.
+  return converter.finish(hasPictures ? collection : {});
 }
 
 /** Writes a scene of your own in any format. Several scenes become pages where the format has them. */
-export function convertScene(
+export async function convertScene(
   scenes: Scene | readonly Scene[],
   options: ExportOptions & Pick<OpenOptions, "fonts"> = {},
 ): Promise<Conversion> {
-  return convertOpened(Promise.resolve(openScenes([scenes].flat(), options)), options);
+  const file = openScenes([scenes].flat(), options);
+  const converter = new Converter(options);
+  for (const picture of file.pictures) await converter.add({ id: picture.id, open: () => Promise.resolve(picture) });
+  return converter.finish(file);
 }
 
-async function convertOpened(
-  opening: Promise<OpenedFile>,
-  options: SelectOptions & ExportOptions,
-): Promise<Conversion> {
-  const outputs: Output[] = [];
-  const diagnostics: Diagnostic[] = [];
-  const record = (error: unknown): void => {
-    if (!(error instanceof DecodeError)) throw error;
-    diagnostics.push(error.diagnostic);
-  };
-  let file: OpenedFile | undefined;
-  try {
-    file = await opening;
-    diagnostics.push(...file.diagnostics);
-    for (const { pictures, label } of planOutputs(file, options)) {
-      await exportWhole(pictures, options, diagnostics).then((output) => outputs.push({ label, ...output }), record);
+/** Writes each picture as it comes, unless they are to be the pages of one file. */
+class Converter {
+  readonly #ids: string[] = [];
+  readonly #pages: Picture[] = [];
+  /** By the picture's place in `#ids`. */
+  readonly #outputs = new Map<number, Output>();
+  readonly #diagnostics: Diagnostic[] = [];
+
+  constructor(private readonly options: ExportOptions) {}
+
+  async attempt(step: () => Promise<void>): Promise<void> {
+    try {
+      await step();
+    } catch (error) {
+      if (!(error instanceof DecodeError)) throw error;
+      this.#diagnostics.push(error.diagnostic);
     }
-  } catch (error) {
-    record(error);
   }
-  return { format: file?.format, status: statusOf(outputs.length, diagnostics), outputs, diagnostics };
+
+  add(found: Pick<FoundPicture, "id" | "open">): Promise<void> {
+    const index = this.#ids.push(found.id) - 1;
+    return this.attempt(async () => {
+      const picture = await found.open();
+      if (OUTPUT_FORMATS[this.options.to ?? "png"]?.paged) this.#pages.push(picture);
+      else this.#outputs.set(index, await this.#write([picture]));
+    });
+  }
+
+  async finish({
+    format,
+    diagnostics: ofFile = [],
+  }: Partial<Pick<Collection, "format" | "diagnostics">>): Promise<Conversion> {
+    const labels = this.#ids.length > 1 ? fileNameLabels(this.#ids) : [];
+    const outputs: Output[] = [...this.#outputs].map(([index, output]) => ({ label: labels.at(index), ...output }));
+    if (this.#pages.length > 0) await this.attempt(async () => void outputs.push(await this.#write(this.#pages)));
+    // Each picture of a damaged entry repeats what is wrong with that entry.
+    const told = new Set(ofFile.map(identityOf));
+    const diagnostics = [...ofFile, ...this.#diagnostics.filter((found) => !told.has(identityOf(found)))];
+    return { format, status: statusOf(outputs.length, diagnostics), outputs, diagnostics };
+  }
+
+  async #write(pictures: readonly Picture[]): Promise<Output> {
+    const { width, height, chunks, diagnostics } = await exportPictures(pictures, this.options);
+    const parts: Uint8Array[] = [];
+    for await (const chunk of chunks) parts.push(chunk);
+    this.#diagnostics.push(...diagnostics);
+    return { bytes: concatBytes(parts), width, height };
+  }
 }
 
-async function exportWhole(
-  pictures: readonly Picture[],
-  options: ExportOptions,
-  problems: Diagnostic[],
-): Promise<Output> {
-  const { width, height, chunks, diagnostics } = await exportPictures(pictures, options);
-  const parts: Uint8Array[] = [];
-  for await (const chunk of chunks) parts.push(chunk);
-  problems.push(...diagnostics);
-  return { bytes: concatBytes(parts), width, height };
-}
+const identityOf = ({ severity, code, offset, entry }: Diagnostic): string => [severity, code, offset, entry].join(" ");
 
 /** The status of an input that gave `outputCount` outputs. */
 export function statusOf(outputCount: number, diagnostics: readonly Diagnostic[]): Status {
   if (outputCount === 0) return "failed";
   return hasLoss(diagnostics) ? "partial" : "ok";
 }
-
-const IDS_LISTED = 12;
 
 /** Chooses a file's pictures and shares them out among output files. Throws `DecodeError` if `pick` matches none. */
 export function planOutputs(
@@ -112,15 +143,11 @@ export function planOutputs(
   const pictures = file.pictures.filter(({ id, alternative }) =>
     pick === undefined ? all || !alternative : id === pick,
   );
-  if (pictures.length === 0) {
-    const ids = file.pictures.slice(0, IDS_LISTED).map(({ id }) => id);
-    if (file.pictures.length > IDS_LISTED) ids.push("...");
-    throw new DecodeError(
-      "unrecognised",
-      0,
-      printable(`no picture has the id "${pick}"; the ids are ${ids.join(", ")}`),
+  if (pictures.length === 0)
+    throw noSuchPicture(
+      pick,
+      file.pictures.map(({ id }) => id),
     );
-  }
   if (pictures.length === 1 || OUTPUT_FORMATS[to].paged) return [{ pictures }];
   return fileNameLabels(pictures.map(({ id }) => id)).map((label, index) => ({ pictures: [pictures[index]], label }));
 }

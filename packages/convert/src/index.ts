@@ -1,7 +1,9 @@
-export { DecodeError, DEFAULT_LIMITS } from "@paleopix/bytes";
-export type { Diagnostic, Limits, ListedRecord, Remedy } from "@paleopix/bytes";
 export { isPassedOver } from "./claims-picture.js";
 export type { FileLabel } from "./claims-picture.js";
+export { DecodeError, DEFAULT_LIMITS, sourceOfBlob } from "@paleopix/bytes";
+export type { ByteSource, Diagnostic, FileFacts, Limits, ListedRecord, Remedy } from "@paleopix/bytes";
+export { readCollection } from "./collection/index.js";
+export type { Collection, CollectionOptions, FoundPicture, Originals, PassedOver } from "./collection/types.js";
 export { convert, convertScene, planOutputs, statusOf } from "./convert.js";
 export type { Conversion, ConvertOptions, Output, PlannedOutput, SelectOptions, Status } from "./convert.js";
 export { describePicture } from "./describe.js";

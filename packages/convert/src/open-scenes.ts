@@ -12,7 +12,7 @@ export function openScenes(scenes: readonly Scene[], options: OpenOptions): Open
   const pictures = scenes.map((scene, index) => {
     const play: Source["play"] = () => ({ scene, diagnostics: [] });
     const source: Source = { format: FORMAT, bytes, diagnostics: [], records: () => [], play };
-    return createPicture(source, String(index + 1), { input: bytes, options, alone: scenes.length === 1 });
+    return createPicture(source, String(index + 1), { options, alone: scenes.length === 1 });
   });
   return { format: FORMAT, pictures, details: {}, diagnostics: [], embedded: () => Promise.resolve([]) };
 }

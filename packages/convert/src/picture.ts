@@ -1,18 +1,25 @@
 import { type Diagnostic, DiagnosticLog, printable } from "@paleopix/bytes";
-import { withinWork } from "@paleopix/scene";
+import type { FontProvider, PlayResult } from "@paleopix/scene";
+import { withinWork } from "@paleopix/scene/play";
 import { playWithFonts } from "./fonts.js";
 import type { Source } from "./readers/reader.js";
 import type { OpenOptions, Picture } from "./types.js";
 
-interface Surroundings {
-  readonly input: Uint8Array;
-  readonly options: OpenOptions;
+interface Setting {
+  readonly options: Pick<OpenOptions, "fonts" | "limits">;
+  /** Where the picture's bytes start in the input. */
+  readonly origin?: number;
+  /** What its containers found wrong with its bytes. */
+  readonly damage?: readonly Diagnostic[];
+  /** Searches its containers for font files. */
+  readonly findFonts?: () => Promise<readonly Uint8Array[]>;
   /** Whether it is the only picture in the input. */
   readonly alone: boolean;
 }
 
 /** Gives a reader's source its public face. */
-export function createPicture(source: Source, id: string, { input, options, alone }: Surroundings): Picture {
+export function createPicture(source: Source, id: string, setting: Setting): Picture {
+  const { options, origin = 0, alone, findFonts } = setting;
   const {
     name,
     format,
@@ -24,8 +31,7 @@ export function createPicture(source: Source, id: string, { input, options, alon
     details = {},
     naturalLook = "smooth",
   } = source;
-  // A picture that had to be unpacked has no place in the input, so its offsets stay its own.
-  const origin = bytes.buffer === input.buffer ? bytes.byteOffset - input.byteOffset : 0;
+  const damage = (setting.damage ?? []).map((found) => ({ ...found, picture: id }));
   const prefix = alone ? "" : `picture ${printable(id)}: `;
   const locate = (found: Diagnostic): Diagnostic => ({
     ...found,
@@ -44,15 +50,18 @@ export function createPicture(source: Source, id: string, { input, options, alon
     details,
     naturalLook,
     bytes,
-    diagnostics: source.diagnostics.map(locate),
+    diagnostics: [...damage, ...source.diagnostics.map(locate)],
     records: () => source.records(),
     async draw({ look = "smooth", alpha } = {}) {
       const fontFiles = [...(options.fonts ?? []), ...(source.fonts ?? [])];
-      const drawing = await playWithFonts(
-        async (fonts) => withinWork(await source.play({ look, alpha, fonts, limits: options.limits }), options),
-        fontFiles,
-      );
+      const play = async (fonts?: FontProvider): Promise<PlayResult> =>
+        withinWork(await source.play({ look, alpha, fonts, limits: options.limits }), options);
+      let drawing = await playWithFonts(play, fontFiles);
+      // Searching a disk for fonts takes time, so it waits for a picture that has text.
+      const nearby = (drawing.fonts && (await findFonts?.())) ?? [];
+      if (nearby.length > 0) drawing = await playWithFonts(play, [...fontFiles, ...nearby]);
       const log = new DiagnosticLog();
+      log.addAll(damage);
       log.addAll([...source.diagnostics, ...drawing.diagnostics].map(locate));
       return { ...drawing, diagnostics: log.diagnostics };
     },

@@ -7,11 +7,14 @@ export interface OpenOptions {
   readonly limits?: Partial<Limits>;
   /** The file's resource fork, raw or as AppleDouble, when it is stored apart. */
   readonly resourceFork?: Uint8Array;
-  /** Search a file of unknown format for pictures. */
+  /**
+   * Whether to search files of unknown format for pictures. Default: those of up to 64 MB. With `true`, any file that
+   * gives no picture otherwise.
+   */
   readonly scan?: boolean;
   /** Accept PNG and JPEG, to write them in a legacy format. */
   readonly modernImages?: boolean;
-  /** The user's font files: TrueType, OpenType, classic Mac font resources or OS/2 fonts. */
+  /** The user's font files: TrueType, OpenType, classic Mac font resources, OS/2 fonts, or a disk or archive. */
   readonly fonts?: readonly Uint8Array[];
 }
 
@@ -80,6 +83,10 @@ export interface EmbeddedFile {
   readonly id: string;
   /** Without the dot. */
   readonly extension: string;
+  /** The folders and files that lead to it. Untrusted text. */
+  readonly path?: readonly string[];
+  /** The date of the file that it is, or lies in, where the container records one. */
+  readonly modified?: Date;
   readonly bytes: Uint8Array;
 }
 

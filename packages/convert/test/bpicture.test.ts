@@ -61,7 +61,7 @@ describe("Be containers", () => {
   });
 
   test("pictures are extracted as they are stored", async () => {
-    expect(await (await open(resources)).embedded()).toEqual([
+    expect(await (await open(resources)).embedded()).toMatchObject([
       { id: "5/_e_on", extension: "bmsg", bytes: archive(red) },
       { id: "5/_e_off", extension: "bmsg", bytes: archive(blue) },
       { id: "6", extension: "bpicture", bytes: flattened(red) },

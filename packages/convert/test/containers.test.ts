@@ -65,7 +65,6 @@ const WRAPPED: [name: string, format: string, input: Uint8Array, options?: Conve
   ["an unknown file", "scan", bytes("MWII", zeros(2001), bare, "more"), { scan: true }],
   ["an unknown file in gzip", "gzip", gzip(bytes("MWII", zeros(2001), bare, "more")), { scan: true }],
   ["an unknown resource", "resource-fork", resourceFork({ type: "Art!", id: 1, data: bare }), { scan: true }],
-  ["a disk image", "disk-image", bytes(zeros(2048), file, "koly", be32(4), zeros(504)), { scan: true }],
 ];
 
 test.each(WRAPPED)(
@@ -159,8 +158,13 @@ describe("damage and limits", () => {
     const input = bytes("MWII", zeros(2001), bare.subarray(0, -2));
     expect(await convert(input, { scan: true })).toMatchObject({
       status: "failed",
-      diagnostics: [problem("unrecognised", "no whole picture")],
+      diagnostics: [problem("malformed", "is left out")],
     });
+  });
+
+  test("a disk image that cannot be listed is searched", async () => {
+    const input = bytes(zeros(2048), file, "koly", be32(4), zeros(504));
+    expect(await convert(input, { to: "ppm" })).toMatchObject({ status: "partial", outputs: [{ bytes: EXPECTED }] });
   });
 
   test("nesting, pictures and the bytes of all levels together are limited", async () => {

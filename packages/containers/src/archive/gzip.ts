@@ -1,4 +1,4 @@
-import { ByteReader, concatBytes, crc32, DecodeError, hasSignature } from "@paleopix/bytes";
+import { ByteReader, concatBytes, crc32, DecodeError, DiagnosticLog, hasSignature } from "@paleopix/bytes";
 import { le32 } from "@paleopix/bytes/numbers";
 import { decodeName } from "../text.js";
 import type { Job, Member } from "../types.js";
@@ -6,11 +6,14 @@ import { confirmEnding, inflate } from "@paleopix/bytes/inflate";
 
 const SIGNATURE = "\x1f\x8b\x08";
 const FLAG = { headerCrc: 2, extra: 4, name: 8, comment: 16 } as const;
+const TIME = 4;
 const TRAILER_BYTES = 8;
 const STEPS_PER_PART = 40;
 
 /** A gzip file is one or more parts, which join into one file. */
-export function unpackGzip(bytes: Uint8Array, { budget, log }: Job): Member[] {
+export function unpackGzip(bytes: Uint8Array, job: Job): Member[] {
+  const { budget } = job;
+  const log = new DiagnosticLog();
   const reader = new ByteReader(bytes, { littleEndian: true });
   const parts: Uint8Array[] = [];
   let name: string | undefined;
@@ -36,10 +39,14 @@ export function unpackGzip(bytes: Uint8Array, { budget, log }: Job): Member[] {
       }
     } while (hasSignature(reader.peek(), SIGNATURE.slice(0, Math.max(1, reader.remaining))));
   });
-  if (parts.length <= 1) return parts.map((part) => ({ name, offset: 0, bytes: part }));
+  const { diagnostics } = log;
+  if (parts.length === 0) job.log.addAll(diagnostics);
+  const seconds = le32(bytes, TIME);
+  const file = { name, offset: 0, modified: seconds > 0 ? new Date(seconds * 1000) : undefined, diagnostics };
+  if (parts.length <= 1) return parts.map((part) => ({ ...file, bytes: part }));
   // Joining takes as much memory again.
   for (const part of parts) budget.spendBytes(part.length, 0);
-  return [{ name, offset: 0, bytes: concatBytes(parts) }];
+  return [{ ...file, bytes: concatBytes(parts) }];
 }
 
 /** Passes over a header, and returns the name in it. */

@@ -1,10 +1,11 @@
-import { DecodeError, hasSignature } from "@paleopix/bytes";
+import { DecodeError, DiagnosticLog } from "@paleopix/bytes";
 import { be16, be32 } from "@paleopix/bytes/numbers";
 import { findSignature } from "../search.js";
 import { decodeMacName } from "../text.js";
 import type { Job, Member } from "../types.js";
 import { BinHexText } from "./binhex-text.js";
 import { crc16 } from "./crc16.js";
+import { finderFacts } from "./forks.js";
 import { BINHEX_BANNER } from "./signatures.js";
 
 const RUN_MARKER = 0x90;
@@ -49,19 +50,30 @@ function readFile(section: Uint8Array, offset: number, { budget, log }: Job): Me
   expandRuns(packed, plain);
 
   let position = 0;
-  const [, bytes, resourceFork] = ["header", "data fork", "resource fork"].map((part, index) => {
-    const from = position;
-    const end = position + lengths[index];
+  const takePart = (part: string, length: number, damage: DiagnosticLog): Uint8Array => {
+    const start = position;
+    const end = start + length;
     position = end + CRC_BYTES;
     if (position > size) {
-      if (from <= size) log.loss("truncated", offset + section.length, `the BinHex code is cut off within its ${part}`);
-    } else if (crc16(plain.subarray(from, end)) !== be16(plain, end)) {
-      log.loss("malformed", offset, `the BinHex ${part} fails its CRC, so what it holds may be damaged`);
+      if (start <= size)
+        log.loss("truncated", offset + section.length, `the BinHex code is cut off within its ${part}`);
+    } else if (crc16(plain.subarray(start, end)) !== be16(plain, end)) {
+      damage.loss("malformed", offset, `the BinHex ${part} fails its CRC, so what it holds may be damaged`);
     }
-    return plain.subarray(from, end);
-  });
-  const isPict = hasSignature(header, "PICT", fields + HEADER.type);
-  return { name: decodeMacName(header.subarray(1, fields)), offset, bytes, resourceFork, isPict };
+    return plain.subarray(start, end);
+  };
+  const dataDamage = new DiagnosticLog();
+  const forkDamage = new DiagnosticLog();
+  takePart("header", lengths[0], log);
+  return {
+    ...finderFacts(header.subarray(fields + HEADER.type)),
+    name: decodeMacName(header.subarray(1, fields)),
+    offset,
+    bytes: takePart("data fork", lengths[1], dataDamage),
+    resourceFork: takePart("resource fork", lengths[2], forkDamage),
+    diagnostics: dataDamage.diagnostics,
+    resourceForkDiagnostics: forkDamage.diagnostics,
+  };
 }
 
 /** Fills `output` as far as it reaches, and returns the whole expanded length. */

@@ -1,14 +1,15 @@
 import { Budget, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
 import { identify } from "../identify.js";
+import { unpackListed } from "../members.js";
 import type { ContainerFormat, Job, Member } from "../types.js";
-import { unpackAppleSingle } from "./apple-single.js";
+import { listAppleSingle } from "./apple-single.js";
 import { unpackBinHex } from "./binhex.js";
-import { unpackMacBinary } from "./macbinary.js";
+import { listMacBinary } from "./macbinary.js";
 
 const WRAPPERS: Partial<Record<ContainerFormat, (bytes: Uint8Array, job: Job) => Member[]>> = {
-  macbinary: unpackMacBinary,
-  applesingle: unpackAppleSingle,
-  appledouble: unpackAppleSingle,
+  macbinary: (bytes, job) => unpackListed(listMacBinary, bytes, job),
+  applesingle: (bytes, job) => unpackListed(listAppleSingle, bytes, job),
+  appledouble: (bytes, job) => unpackListed(listAppleSingle, bytes, job),
   binhex: unpackBinHex,
 };
 const MAX_WRAPPINGS = 4;

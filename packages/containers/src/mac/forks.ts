@@ -1,18 +1,27 @@
-import type { DiagnosticLog } from "@paleopix/bytes";
+import { type DiagnosticLog, type FileFacts, fromLatin1 } from "@paleopix/bytes";
+import type { StoredFork } from "../stored.js";
 
-export type ForkKind = "data" | "resource";
-
-/** As much of a fork as is there. */
-export function takeFork(
-  kind: ForkKind,
-  bytes: Uint8Array,
-  start: number,
-  length: number,
+/** As much of a fork as a file of `fileSize` bytes holds. */
+export function locateFork(
+  kind: "data" | "resource",
+  offset: number,
+  stated: number,
+  fileSize: number,
   log: DiagnosticLog,
-): Uint8Array {
-  const fork = bytes.subarray(start, start + length);
-  if (fork.length < length) {
-    log.loss("truncated", bytes.length, `the file is cut off: its ${kind} fork has ${fork.length} of ${length} bytes`);
+): StoredFork {
+  const length = Math.max(0, Math.min(stated, fileSize - offset));
+  if (length < stated) {
+    log.loss("truncated", fileSize, `the file is cut off: its ${kind} fork has ${length} of ${stated} bytes`);
   }
-  return fork;
+  return { offset, length };
+}
+
+/** A file's type and creator, which start its Finder information. Zeros mean that it has none. */
+export function finderFacts(info: Uint8Array): FileFacts & { readonly isPict: boolean } {
+  const codeAt = (at: number): string | undefined => {
+    const code = info.subarray(at, at + 4);
+    return code.length === 4 && code.some((byte) => byte !== 0) ? fromLatin1(code) : undefined;
+  };
+  const type = codeAt(0);
+  return { type, creator: codeAt(4), isPict: type === "PICT" };
 }

@@ -27,10 +27,13 @@ export interface ResourceFork {
 
 const LIST_OFFSETS = 24;
 const REFERENCE_BYTES = 12;
-const LENGTH_BYTES = 4;
+/** Each resource's data follows its length. */
+export const LENGTH_BYTES = 4;
+const TWO_EMPTY_REFERENCES = "\0".repeat(2 * REFERENCE_BYTES);
 const NO_NAME = 0xffff;
 const COMPRESSED_SIGNATURE = "\xa8\x9f\x65\x72";
 const MAX_RESOURCES = 0x10000;
+const ZEROED_MAP = "part of the resource map is zeros, so resources are missing";
 
 interface Areas {
   readonly fork: Uint8Array;
@@ -56,6 +59,7 @@ function readMap(fork: Uint8Array, resources: Resource[], log: DiagnosticLog): v
 
   const types = new ByteReader(fork).seek(mapOffset + LIST_OFFSETS);
   const typeList = mapOffset + types.u16();
+  if (typeList === mapOffset) throw new DecodeError("malformed", mapOffset, ZEROED_MAP);
   const areas = { fork, dataOffset, nameList: mapOffset + types.u16() };
   // Types can be made to share one list of references, which would multiply it.
   let room = Math.min(MAX_RESOURCES, fork.length / REFERENCE_BYTES);
@@ -63,16 +67,29 @@ function readMap(fork: Uint8Array, resources: Resource[], log: DiagnosticLog): v
     const type = types.fourCC();
     const count = (types.u16() + 1) & 0xffff;
     const listOffset = types.u16();
-    if ((room -= count) < 0)
+    // A list of references cannot start where the list of types does.
+    if (listOffset === 0 && count > 0) throw new DecodeError("malformed", types.offset, ZEROED_MAP);
+    room -= count;
+    if (room < 0)
       throw new DecodeError("malformed", types.offset, "the resource map lists more resources than it can hold");
     log.attempt(() => {
       const references = new ByteReader(fork).seek(typeList + listOffset);
       for (let index = 0; index < count; index++) {
+        if (isZeroed(fork, references.position)) {
+          log.loss("malformed", references.offset, ZEROED_MAP);
+          references.skip(REFERENCE_BYTES);
+          continue;
+        }
         const resource = readResource(type, references, areas, log);
         if (resource) resources.push(resource);
       }
     });
   }
+}
+
+/** A sound reference can be all zeros: id 0, with the first name and the first data. Two in a row cannot. */
+function isZeroed(fork: Uint8Array, at: number): boolean {
+  return hasSignature(fork, TWO_EMPTY_REFERENCES, at) || hasSignature(fork, TWO_EMPTY_REFERENCES, at - REFERENCE_BYTES);
 }
 
 function readResource(type: string, references: ByteReader, areas: Areas, log: DiagnosticLog): Resource | undefined {

@@ -1,39 +1,77 @@
-import { hasLoss, hasSignature } from "@paleopix/bytes";
+import { DecodeError, hasLoss, hasSignature } from "@paleopix/bytes";
 import { be16, be32 } from "@paleopix/bytes/numbers";
 import { pictVersionAt } from "../scan.js";
 import type { Job, Member } from "../types.js";
-import { readResourceFork, type Resource } from "./resource-fork.js";
+import { bestImage } from "./clipping.js";
+import { LENGTH_BYTES, readResourceFork, type Resource } from "./resource-fork.js";
 import { readForkHeader } from "./signatures.js";
 
 /** A PICT, and the QuickDraw GX stream that clippings and Scrapbook pages can hold. */
 const PICTURE_TYPES = ["PICT", "qdgx"];
 
+/** What a clipping holds when it has no PICT. */
+const IMAGE_TYPES = ["TIFF", "JPEG", "PNGf"];
+/** Artwork that is counted, and not drawn. An icon family counts once, by its black and white member. */
+const ARTWORK: Readonly<Record<string, readonly string[]>> = {
+  icon: ["ICON", "ICN#", "SICN", "cicn", "icns"],
+  cursor: ["CURS", "crsr"],
+  pattern: ["PAT ", "PAT#", "ppat", "ppt#"],
+};
+
 /** The pictures of a raw fork, by id. Scrapbooks, clippings and startup screens are forks like any other. */
 export function unpackResourceFork(fork: Uint8Array, job: Job): Member[] {
-  const { log } = job;
+  const { log, artwork } = job;
   const { resources, diagnostics } = readResourceFork(fork);
   log.addAll(diagnostics);
-  if (resources.some(({ type }) => type === "bcem")) {
-    log.loss("unsupported", 0, "this is a Disk Copy disk image; unpack it first, then convert the files inside");
-  }
+  const ofTypes = (types: readonly string[]): Resource[] => resources.filter(({ type }) => types.includes(type));
+  for (const [kind, types] of Object.entries(ARTWORK)) artwork?.set(kind, ofTypes(types).length);
+
   const previewId = findPreviewId(resources);
-  const pictures = resources.filter(({ type }) => PICTURE_TYPES.includes(type)).sort((a, b) => a.id - b.id);
+  const starts = new Set(resources.map(({ offset }) => offset));
   const members: Member[] = [];
-  for (const { type, id, name, data, offset, compressed } of pictures) {
-    if (compressed) {
-      log.loss(
-        "unsupported",
-        offset,
-        `resource '${type}' ${id} is compressed; open and save it in ResEdit to expand it`,
-      );
-    } else if (data.length === 0) {
+  for (const resource of ofTypes(PICTURE_TYPES).sort((a, b) => a.id - b.id)) {
+    const { type, id, name, data, offset } = resource;
+    if (data.length > 0) {
+      const bytes = expand(resource, job);
+      if (bytes)
+        members.push({
+          id: String(id),
+          name,
+          offset,
+          bytes,
+          isPict: type === "PICT",
+          isPicture: true,
+          isPreview: id === previewId,
+        });
+    } else if (starts.has(offset + LENGTH_BYTES) || offset >= endOfData(fork)) {
       log.remark("quirk", offset, `resource '${type}' ${id} is empty`);
     } else {
-      members.push({ id: String(id), name, offset, bytes: data, isPict: type === "PICT", isPreview: id === previewId });
+      // A resource that was saved empty has no room after its length.
+      log.loss("malformed", offset, `resource '${type}' ${id} has been emptied, probably by a bad disk sector`);
     }
   }
   if (hasLoss(diagnostics)) return [...members, ...salvage(fork, resources, job)];
-  return members;
+  if (members.length > 0 || ofTypes(["drag"]).length === 0) return members;
+  return bestImage(
+    ofTypes(IMAGE_TYPES).map(({ id, name, offset, data }) => ({ id: String(id), name, offset, bytes: data })),
+  );
+}
+
+function expand({ type, id, data, offset, compressed }: Resource, job: Job): Uint8Array | undefined {
+  if (!compressed) return data;
+  try {
+    if (job.expandResource) return job.expandResource(data, { limits: job.budget });
+    throw new DecodeError("unsupported", 0, "it is compressed; open and save it in ResEdit to expand it");
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    job.log.add({ ...error.diagnostic, offset, message: `resource '${type}' ${id}: ${error.diagnostic.message}` });
+    return undefined;
+  }
+}
+
+function endOfData(fork: Uint8Array): number {
+  const { dataOffset, dataLength } = readForkHeader(fork);
+  return Math.min(fork.length, dataOffset + dataLength);
 }
 
 /** A 'pnot' resource names the preview that Open dialogs show: a date, a version, then its type and id. */
@@ -44,17 +82,17 @@ function findPreviewId(resources: readonly Resource[]): number | undefined {
 
 /** The map comes last and is the first thing lost, but the data before it is a chain of lengths that can be followed. */
 function salvage(fork: Uint8Array, known: readonly Resource[], { budget }: Job): Member[] {
-  const { dataOffset, dataLength } = readForkHeader(fork);
+  const { dataOffset } = readForkHeader(fork);
   const listed = new Set(known.map(({ offset }) => offset));
-  const end = Math.min(fork.length, dataOffset + dataLength);
+  const end = endOfData(fork);
   const members: Member[] = [];
-  for (let offset = dataOffset + 4; offset < end && members.length <= budget.limits.maxPictures;) {
-    const length = be32(fork, offset - 4);
+  for (let offset = dataOffset + LENGTH_BYTES; offset < end && members.length <= budget.limits.maxPictures;) {
+    const length = be32(fork, offset - LENGTH_BYTES);
     if (length > 0 && !listed.has(offset) && pictVersionAt(fork, offset)) {
       const bytes = fork.subarray(offset, offset + length);
       members.push({ id: `recovered-${members.length + 1}`, offset, bytes, isPict: true });
     }
-    offset += length + 4;
+    offset += length + LENGTH_BYTES;
   }
   return members;
 }

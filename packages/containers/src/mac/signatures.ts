@@ -46,6 +46,8 @@ export const MACBINARY = {
   type: 65,
   dataLength: 83,
   resourceLength: 87,
+  created: 91,
+  modified: 95,
   extensions: 101,
   secondHeaderLength: 120,
   version: 122,
@@ -61,7 +63,7 @@ export const hasMacBinaryCrc = (bytes: Uint8Array): boolean =>
 /** Whether the header says that it is version II or III, which have a CRC. */
 export const isLaterMacBinary = (bytes: Uint8Array): boolean => [129, 130].includes(bytes[MACBINARY.version]);
 
-export function isMacBinary(bytes: Uint8Array): boolean {
+export function isMacBinary(bytes: Uint8Array, size: number): boolean {
   const nameLength = bytes[MACBINARY.nameLength];
   if (bytes.length < MACBINARY.headerBytes || MACBINARY_ZEROS.some((at) => bytes[at] !== 0)) return false;
   if (nameLength === 0 || nameLength > MAX_NAME_LENGTH) return false;
@@ -69,7 +71,7 @@ export function isMacBinary(bytes: Uint8Array): boolean {
 
   const total = be32(bytes, MACBINARY.dataLength) + be32(bytes, MACBINARY.resourceLength);
   if (total === 0 || bytes.subarray(MACBINARY.name, MACBINARY.name + nameLength).includes(0)) return false;
-  const spare = bytes.length - MACBINARY.headerBytes - total;
+  const spare = size - MACBINARY.headerBytes - total;
   if (spare >= 0 && spare <= 2 * MACBINARY.headerBytes) return true;
   // Cut off or padded out, so the rest of the header has to vouch for it.
   const hasType = /^[ -~\x80-\xff]{4}$/.test(fromLatin1(bytes.subarray(MACBINARY.type, MACBINARY.type + 4)));

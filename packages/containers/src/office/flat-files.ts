@@ -22,16 +22,6 @@ export function unpackEarlyPowerPoint(bytes: Uint8Array, job: Job): Member[] {
   return search(bytes, read(bytes, POWERPOINT_INDEX) > bytes.length, job);
 }
 
-/** The last bytes of a binary property list, with the low halves of its 64-bit numbers. */
-const PLIST_TRAILER = { entryBytes: 6, entryCount: 12, table: 28, end: 32 } as const;
-
-/** The clippings of later Mac OS X, which are property lists. */
-export function unpackClipping(bytes: Uint8Array, job: Job): Member[] {
-  const trailer = bytes.length - PLIST_TRAILER.end;
-  const tableBytes = bytes[trailer + PLIST_TRAILER.entryBytes] * be32(bytes, trailer + PLIST_TRAILER.entryCount);
-  return search(bytes, be32(bytes, trailer + PLIST_TRAILER.table) + tableBytes !== trailer, job);
-}
-
 function search(bytes: Uint8Array, isCutOff: boolean, job: Job): Member[] {
   if (isCutOff) job.log.loss("truncated", bytes.length, "the file is cut off, so pictures may be missing");
   return numbered(findPictures(bytes, job, "loss"));

@@ -2,20 +2,20 @@ import type { Budget, Diagnostic, ListedRecord } from "@paleopix/bytes";
 import type { Look, PlayOptions, PlayResult } from "@paleopix/scene";
 import type { Details, EmbeddedFile, OpenOptions } from "../types.js";
 
-/** Adapts one input format, or one family of containers, to `open`. */
+/** Adapts one picture format to `open` and `readCollection`. */
 export interface Reader {
-  detect(bytes: Uint8Array): boolean;
+  readonly detect: (bytes: Uint8Array) => boolean;
   /** Throws `DecodeError` if the bytes yield nothing. */
   read(bytes: Uint8Array, context: ReadContext): Contents | Promise<Contents>;
 }
 
 export interface ReadContext {
-  /** Shared by the whole input. */
+  /** For parsing this file. */
   readonly budget: Budget;
   readonly options: OpenOptions;
   /** The resource fork that belongs to the bytes being read. */
   readonly resourceFork?: Uint8Array;
-  /** Reads a file found inside this one; `undefined` if its format is unknown. May throw `DecodeError`. */
+  /** Reads a picture file found inside this one; `undefined` if its format is unknown. May throw `DecodeError`. */
   open(bytes: Uint8Array, resourceFork?: Uint8Array): Promise<Contents | undefined>;
 }
 

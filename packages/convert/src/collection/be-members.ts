@@ -11,10 +11,14 @@ import { type Budget, DiagnosticLog } from "@paleopix/bytes";
 import type { ArchivedPicture, Member, SpoolPage } from "@paleopix/containers";
 import { rectOfSize, roundOutRect } from "@paleopix/scene/geometry";
 import { inDrawingUnits, zoomed, zoomOf } from "./be-print-scale.js";
-import { bpictureSource } from "./bpicture.js";
-import type { Contents, Source } from "./reader.js";
+import { bpictureSource } from "../readers/bpicture.js";
+import type { Contents, Source } from "../readers/reader.js";
 
-export function readArchive({ bytes, offset }: Member, archive: ArchivedPicture, budget: Budget): Contents {
+export function readBeMember(member: Member, budget: Budget): Contents {
+  return member.archive ? readArchive(member, member.archive, budget) : readSpoolPage(member, member.page!, budget);
+}
+
+function readArchive({ bytes, offset }: Member, archive: ArchivedPicture, budget: Budget): Contents {
   // A source's offsets count from its own bytes.
   const moved = (picture: ArchivedPicture): ArchivedPicture => ({
     ...picture,

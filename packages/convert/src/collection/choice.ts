@@ -1,0 +1,37 @@
+/** An id without the number that sets it apart from an earlier one that is spelled alike. */
+const stemOf = (id: string): string => id.toLowerCase().replace(/(?<=.)(?:-\d{1,9}){1,4}$/, "");
+
+/** The ids that were asked for, and so the entries that have to be read. */
+export class Choice {
+  readonly ids: ReadonlySet<string>;
+  readonly #stems = new Set<string>();
+
+  constructor(pick: string | readonly string[]) {
+    this.ids = new Set([pick].flat());
+    for (const id of this.ids) {
+      const parts = id.split("/");
+      for (let count = 1; count <= parts.length; count++) this.#stems.add(stemOf(parts.slice(0, count).join("/")));
+    }
+  }
+
+  /** Whether an entry may hold a chosen picture, or an earlier one whose id decides the number in a chosen one's. */
+  reaches(entryId: string | undefined): boolean {
+    return entryId === undefined || this.#stems.has(stemOf(entryId));
+  }
+}
+
+/** Gives out ids, numbering the repeats. It ignores case, as many file systems do. */
+export class UniqueIds {
+  readonly #lastNumbers = new Map<string, number>();
+
+  take(id: string): string {
+    let number = this.#lastNumbers.get(id.toLowerCase()) ?? 1;
+    let unique = id;
+    while (this.#lastNumbers.has(unique.toLowerCase())) {
+      number++;
+      unique = `${id}-${number}`;
+    }
+    this.#lastNumbers.set(unique.toLowerCase(), 1).set(id.toLowerCase(), number);
+    return unique;
+  }
+}

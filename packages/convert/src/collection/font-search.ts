@@ -1,0 +1,92 @@
+// Finds the resource forks that hold fonts. It runs only once a picture has text, and never reports a problem.
+import { Budget, type ByteSource, DecodeError, type Entry, fromLatin1, type Limits, readAll } from "@paleopix/bytes";
+import { be16, be32 } from "@paleopix/bytes/numbers";
+import { DISKS_AND_ARCHIVES, identifySource, list, MAC_WRAPPERS, unwrapFork } from "./containers.js";
+import { listDiskOrArchive } from "./listers.js";
+import { MAX_FONT_FILES } from "./nearby-fonts.js";
+
+const FONT_TYPES = ["FOND", "NFNT", "FONT", "sfnt"];
+/** These are quick to unpack. */
+const CHEAP_CONTAINERS = ["zip", "tar", "gzip", "appledouble", ...MAC_WRAPPERS];
+const MAX_FONT_BYTES = 2 ** 26;
+const MAP = { start: 4, typeList: 24, typeBytes: 8 } as const;
+const STEPS_PER_ENTRY = 20;
+
+type File = Pick<Entry, "path" | "data" | "resourceFork" | "type">;
+
+/** One input's search. A fork that is met twice is read once, so that the fonts in it are parsed once. */
+export class FontSearch {
+  readonly #found = new Map<string, Uint8Array>();
+  readonly #budget: Budget;
+  #bytesLeft = MAX_FONT_BYTES;
+
+  /** Unless `isThorough`, it does not go into the disks and Mac archives that it meets. */
+  constructor(
+    size: number,
+    limits: Partial<Limits> | undefined,
+    private readonly isThorough = false,
+  ) {
+    this.#budget = Budget.forInput(size, limits);
+  }
+
+  /** The forks with fonts among `files`, which lie at `path`. */
+  async among(files: readonly File[], path: readonly string[] = [], depth = 0): Promise<Uint8Array[]> {
+    const forks: Uint8Array[] = [];
+    for (const file of files) {
+      if (forks.length >= MAX_FONT_FILES) break;
+      try {
+        this.#budget.check("maxDepth", depth, 0, "the nesting of containers");
+        this.#budget.spendWork(STEPS_PER_ENTRY, 0);
+        await this.#searchFile(file, [...path, ...file.path], depth, forks);
+      } catch (error) {
+        if (!(error instanceof DecodeError)) throw error;
+      } finally {
+        file.data.release?.();
+        file.resourceFork?.release?.();
+      }
+    }
+    return forks;
+  }
+
+  async #searchFile(file: File, path: readonly string[], depth: number, forks: Uint8Array[]): Promise<void> {
+    const { data } = file;
+    const limits = this.#budget;
+    const resourceFork = file.resourceFork?.size ? (await unwrapFork(file.resourceFork, limits)).raw : undefined;
+    if (resourceFork) forks.push(...(await this.#inFork(resourceFork, path)));
+    // A Mac file keeps its fonts in its fork, and even the start of its data may take long to unpack.
+    if (data.size === 0 || (file.type !== undefined && data.release && !this.isThorough)) return;
+
+    const format = await identifySource(data);
+    if (format === "resource-fork") return void forks.push(...(await this.#inFork(data, path)));
+    const isCheap = format && CHEAP_CONTAINERS.includes(format);
+    if (!isCheap && !(this.isThorough && (!format || DISKS_AND_ARCHIVES.includes(format)))) return;
+    const forksOfFile = { data, resourceFork };
+    const listing = isCheap
+      ? await list(forksOfFile, format, limits)
+      : await listDiskOrArchive(forksOfFile, { limits });
+    forks.push(...(await this.among(listing?.entries ?? [], path, depth + 1)));
+  }
+
+  async #inFork(fork: ByteSource, path: readonly string[]): Promise<Uint8Array[]> {
+    const key = [...path, fork.size].join("\0");
+    if (!this.#found.has(key) && fork.size <= this.#bytesLeft && (await listsFonts(fork))) {
+      this.#bytesLeft -= fork.size;
+      // A copy, since a view would keep its whole container in memory.
+      this.#found.set(key, new Uint8Array(await readAll(fork)));
+    }
+    const found = this.#found.get(key);
+    return found ? [found] : [];
+  }
+}
+
+/** Reads only the list of types in the fork's map. */
+async function listsFonts(fork: ByteSource): Promise<boolean> {
+  const map = be32(await fork.read(MAP.start, 4), 0);
+  const typeList = map + be16(await fork.read(map + MAP.typeList, 2), 0);
+  const count = (be16(await fork.read(typeList, 2), 0) + 1) & 0xffff;
+  const types = await fork.read(typeList + 2, count * MAP.typeBytes);
+  for (let at = 0; at < types.length; at += MAP.typeBytes) {
+    if (FONT_TYPES.includes(fromLatin1(types.subarray(at, at + 4)))) return true;
+  }
+  return false;
+}

@@ -1,0 +1,19 @@
+// What the packages for disks and Mac archives add. Each is loaded only for a file that nothing else has claimed.
+import type { Forks, LimitOptions, Lister, Listing } from "@paleopix/bytes";
+import type { UnpackOptions } from "@paleopix/containers";
+
+/** In the order they are tried. */
+const LISTERS: readonly (() => Promise<Lister>)[] = [];
+
+export async function listDiskOrArchive(file: Forks, options: LimitOptions): Promise<Listing | undefined> {
+  for (const load of LISTERS) {
+    const listing = await (await load())(file, options);
+    if (listing) return listing;
+  }
+  return undefined;
+}
+
+/** The decompressor of System 7's resources. */
+export function loadResourceExpander(): Promise<UnpackOptions["expandResource"]> {
+  return Promise.resolve(undefined);
+}
