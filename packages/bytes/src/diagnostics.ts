@@ -26,6 +26,8 @@ export type DiagnosticCode =
 
 /** What a user can do about a problem. A message gives no such advice, since each app offers it in its own way. */
 export type Remedy =
+  /** Name the script of the Mac that made the picture. */
+  | "script"
   /** Supply the font that the picture names. */
   | "fonts"
   /** Save the embedded file as it is, and open it with another program. */

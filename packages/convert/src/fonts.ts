@@ -1,5 +1,5 @@
 import type { FontLibrary } from "@paleopix/fonts";
-import type { FontProvider, PlayResult } from "@paleopix/scene";
+import type { BitmapFont, FontProvider, PlayResult } from "@paleopix/scene";
 import { resolveFont, textNodesOf } from "@paleopix/scene/text";
 import type * as FontFiles from "./font-files.js";
 import type { Drawing } from "./types.js";
@@ -50,4 +50,13 @@ class WatchedFonts implements FontProvider {
     this.used = true;
     return this.library?.strikes(family) ?? [];
   };
+
+  strikeMeasures(family: string): readonly BitmapFont[] {
+    this.used = true;
+    return this.library?.strikeMeasures(family) ?? [];
+  }
+
+  visualText(characters: readonly string[]): string {
+    return this.library?.visualText(characters) ?? characters.join("");
+  }
 }

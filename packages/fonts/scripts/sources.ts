@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { inflateSync } from "node:zlib";
 import { ByteReader } from "@paleopix/bytes";
-import { type Charset, macKorean, symbol, zapfDingbats } from "@paleopix/charsets";
+import { type Charset, macChineseSimplified, macChineseTraditional, macKorean, symbol, zapfDingbats } from "@paleopix/charsets";
 import standardFonts from "@pdf-lib/standard-fonts";
 import { create, type Font } from "fontkit";
 import { type Tables, writeTables } from "../src/sfnt/tables.js";
@@ -36,6 +36,14 @@ const JAPANESE = matching(/[\u2010-\u9fff\uf900-\uffef]/);
 const THAI = matching(/[\u0e01-\u0e5b]/);
 /** Only the fifth of the syllables that the Mac could encode. */
 const HANGUL: Coverage = (character) => /\p{Script=Hangul}/u.test(character) && macKorean.encode(character)[1] >= 0xa1;
+
+/** Big5 keeps its rarer characters from this lead byte on. */
+const BIG5_RARE = 0xc9;
+/** All of GB 2312, and the common characters of Big5. Letters and signs come from the other faces. */
+const CHINESE: Coverage = (character) =>
+  /[\u3000-\u303f\u3100-\u312f\u4e00-\u9fff\ufe30-\uffef]/.test(character) &&
+  (macChineseSimplified.encode(character).length === 2 ||
+    (macChineseTraditional.encode(character).length === 2 && macChineseTraditional.encode(character)[0] < BIG5_RARE));
 
 const readPackageFile = (path: string): Uint8Array => readFileSync(new URL(`../node_modules/${path}`, import.meta.url));
 
@@ -123,6 +131,7 @@ export const SOURCES: Record<string, () => Source[]> = {
   Fallback: () => [fromFont("dejavu-fonts-ttf/ttf/DejaVuSans.ttf", EVERYTHING, VERA_LICENSE)],
   Maths: () => [fromFont("dejavu-fonts-ttf/ttf/DejaVuMathTeXGyre.ttf", MATHS, VERA_LICENSE)],
   Japanese: () => [fromFont(googleFont("m-plus-1p", "MPLUS1p", "400Regular"), JAPANESE)],
+  Chinese: () => [fromFont(googleFont("noto-sans-sc", "NotoSansSC", "400Regular"), CHINESE)],
   Korean: () => [fromFont("@fontsource/nanum-gothic/files/nanum-gothic-korean-400-normal.woff", HANGUL)],
   Thai: () => [fromFont("@fontsource/noto-sans-thai/files/noto-sans-thai-thai-400-normal.woff", THAI)],
 };

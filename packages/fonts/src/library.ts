@@ -1,9 +1,11 @@
 import type { Diagnostic } from "@paleopix/bytes";
+import { toVisualOrder } from "@paleopix/charsets";
 import type { BitmapFont, Font, FontProvider, FontRequest, Scene } from "@paleopix/scene";
 import { textNodesOf } from "@paleopix/scene/text";
 import type { SliceEntry } from "./bundled/catalog.js";
 import { loadSlice } from "./bundled/faces.js";
 import type { FontSet, OutlineFont, Strike } from "./font-set.js";
+import { measuredStrikes } from "./mac/measures.js";
 import { memoize } from "./memoize.js";
 import { reviewText } from "./review.js";
 import { SizedFont } from "./sized-font.js";
@@ -35,7 +37,7 @@ export class FontLibrary implements FontProvider {
   }
 
   #sizedFont(request: FontRequest): SizedFont {
-    const key = `${request.size} ${!request.bold} ${!request.italic} ${request.family}`;
+    const key = `${request.size} ${!request.bold} ${!request.italic} ${!request.prefersOutline} ${request.family}`;
     let font = this.#sized.get(key);
     if (!font) {
       if (this.#sized.size >= MAX_SIZED_FONTS) this.#sized.clear();
@@ -50,6 +52,16 @@ export class FontLibrary implements FontProvider {
     const { key } = parseFontName(family);
     return key === "" ? [] : this.#strikes.filter((strike) => parseFontName(strike.family).key === key);
   });
+
+  strikeMeasures(family: string): readonly BitmapFont[] {
+    const { key, bold, italic } = parseFontName(family);
+    // A name such as "B Times Bold" is a family of its own, with other widths.
+    return bold || italic ? [] : measuredStrikes(key);
+  }
+
+  visualText(characters: readonly string[]): string {
+    return toVisualOrder(characters).map(({ text }) => text).join("");
+  }
 
   /**
    * Loads every glyph that has been asked for in vain, and those of `scene`. Returns whether there were any: text

@@ -17,6 +17,9 @@ export function reviewText(scene: Scene, resolve: (request: FontRequest) => Size
     } else if (substitute) {
       log.remark("font-substituted", offset, `${name} is replaced by ${candidates[0].face.family}`);
     }
+    if (!substitute && font.blanks.size > 0) {
+      log.remark("font-substituted", offset, `${name} has letters with no ink, which are drawn in a substitute`);
+    }
     for (const character of text) {
       const codePoint = character.codePointAt(0)!;
       if (font.glyph(codePoint)) continue;

@@ -2,6 +2,7 @@ import type { Font, Glyph } from "@paleopix/scene";
 import { type Path, scaling } from "@paleopix/scene/geometry";
 import type { SliceEntry } from "./bundled/catalog.js";
 import { bundledGlyph } from "./bundled/faces.js";
+import type { OutlineGlyph } from "./font-set.js";
 import { placeGlyph } from "./substitution/fit.js";
 import type { Selection } from "./substitution/select.js";
 
@@ -16,14 +17,21 @@ const DRAWN_AS: Partial<Record<number, number>> = { [TAB]: SPACE, [SOFT_HYPHEN]:
 
 type Wait = (font: SizedFont, codePoint: number, slice: SliceEntry) => void;
 
+function isBlankLetter(glyph: OutlineGlyph | SliceEntry, codePoint: number): boolean {
+  return "outline" in glyph && glyph.outline.segments.length === 0 && /[\p{L}\p{N}]/u.test(String.fromCodePoint(codePoint));
+}
+
 /** The faces chosen for a request, at its size. */
 export class SizedFont implements Font {
   readonly families: readonly string[];
   readonly substituted: boolean;
+  readonly hasOriginalWidths?: boolean;
   readonly bold: boolean;
   readonly italic: boolean;
   readonly ascent: number;
   readonly descent: number;
+  /** Characters for which one of the user's fonts has a glyph with no ink, and was passed over. */
+  readonly blanks = new Set<number>();
   readonly #glyphs = new Map<number, Glyph | undefined>();
 
   /** `wait` hears of each character whose slice has yet to be loaded. */
@@ -34,6 +42,7 @@ export class SizedFont implements Font {
   ) {
     this.families = selection.families;
     this.substituted = selection.substitute !== undefined;
+    this.hasOriginalWidths = selection.hasOriginalWidths;
     this.bold = selection.bold;
     this.italic = selection.italic;
     this.ascent = selection.ascent * size;
@@ -56,7 +65,8 @@ export class SizedFont implements Font {
     }
     for (const { face, fit, missing } of this.selection.candidates) {
       const found = "slices" in face ? bundledGlyph(face, codePoint) : face.glyph(codePoint);
-      if (found) return "load" in found ? found : placeGlyph(found, fit(codePoint, found.advance), this.size, missing);
+      if (found && !("slices" in face) && isBlankLetter(found, codePoint)) this.blanks.add(codePoint);
+      else if (found) return "load" in found ? found : placeGlyph(found, fit(codePoint, found.advance), this.size, missing);
     }
     return undefined;
   }

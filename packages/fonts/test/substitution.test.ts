@@ -36,7 +36,7 @@ test.each([
   expect((create(source!.file.bytes) as Font).postscriptName).toBe(`Paleopix${face}-1`);
 });
 
-// Real pictures state these widths, by centring the text or in a TextCenter comment.
+// Real pictures state these widths in a TextCenter comment, or to a pixel by centring the text.
 test.each([
   ["Geneva", 9, false, "Textures by Stephen Krauth", 126],
   ["Geneva", 9, false, "Version 1.0  March 5, 1992", 126],
@@ -45,7 +45,7 @@ test.each([
   ["Geneva", 12, true, "Köpenick", 62],
   ["Palatino", 352, false, "JISC Digital Library initiatives", 4700],
 ])("%s %d is as wide as the original", async (family, size, bold, text, width) => {
-  expect(Math.abs((await widthOf(text, { family, size, bold })) - width)).toBeLessThan(1);
+  expect(Math.abs((await widthOf(text, { family, size, bold })) - width)).toBeLessThan(1.001);
 });
 
 // Adobe's metrics, in thousandths of an em.

@@ -1,6 +1,7 @@
 import { familyOf } from "./font-families.js";
 import { depthOf } from "./layout/rows.js";
 import { pageOf } from "./page.js";
+import { hasPrinterOnlyText } from "./printer-only.js";
 import type { PictDocument, PictRecord } from "./records.js";
 
 /** What `describe` tells of a picture. */
@@ -15,6 +16,8 @@ export interface PictDescription {
   readonly depth?: number;
   /** The families that its text is set in. */
   readonly fonts: string[];
+  /** Set if some turned text was recorded only for printers, so that only the smooth look shows it. */
+  readonly hasPrinterOnlyText?: boolean;
 }
 
 /** Sums a picture up without decoding any pixels. */
@@ -24,7 +27,7 @@ export function describe(document: PictDocument): PictDescription {
   const isVersion2 = records.some((record) => record.kind === "version" && record.version === 2);
   const version = records.some(({ kind }) => kind === "extendedHeader") ? "extended 2" : isVersion2 ? "2" : "1";
   const depth = records.reduce((most, record) => Math.max(most, depthIn(record)), 0);
-  return { version, width, height, resolution, depth: depth || undefined, fonts: fontsIn(records) };
+  return { version, width, height, resolution, depth: depth || undefined, fonts: fontsIn(records), ...(hasPrinterOnlyText(records) && { hasPrinterOnlyText: true }) };
 }
 
 const DESCRIPTION_DEPTH_OFFSET = 83;

@@ -68,8 +68,7 @@ describe.each(BOOLEAN_MODES)("Boolean mode %i", (mode) => {
   test("of a pixel pattern", () => {
     const tile = { width: 1, rowBytes: 2, depth: 8, table: colorTable([SOURCE]), rows: [[0, 0]] };
     const pattern = op(0x13, be16(1), Array(8).fill(0), pixMap(tile), tile.rows);
-    const pixel = mode & 4 ? not(SOURCE) : SOURCE;
-    const expected = [pixel, UNDER | pixel, UNDER ^ pixel, UNDER & not(pixel)][mode & 3];
+    const expected = [SOURCE, UNDER & not(SOURCE), UNDER ^ SOURCE, UNDER | SOURCE][mode & 3];
     expect(over(penMode(8 + mode), pattern, paintRect(0, 0, 1, 1))).toEqual([expected, UNDER]);
   });
 });
@@ -92,7 +91,12 @@ test.each([
 
 test("transparent mode leaves out the pixels of the background colour", () => {
   expect(over(direct([[SOURCE, BACK]], { mode: 36 }))).toEqual([SOURCE, UNDER]);
-  expect(over(bits(["#."], { mode: 36 }))).toEqual([FORE, UNDER]);
+  expect(over(background(0xffffff), bits(["#."], { mode: 36 }))).toEqual([0, UNDER]);
+});
+
+test("an arithmetic mode does not tint a BitMap, but tints a pen", () => {
+  expect(over(bits(["#."], { mode: 36 }))).toEqual([0, 0xffffff]);
+  expect(over(penMode(36), penPattern(0x80), paintRect(0, 0, 2, 1))).toEqual([FORE, UNDER]);
 });
 
 describe("highlighting", () => {
@@ -142,6 +146,7 @@ test.each([
   expect(over(op(0x0e, be32(code)), op(0x0f, be32(code)), bits(["#."]))).toEqual([color, color]);
 });
 
-test("an unknown old colour is black in front and white behind", () => {
-  expect(over(op(0x0e, be32(209)), op(0x0f, be32(209)), bits(["#."]))).toEqual([0, 0xffffff]);
+test("an old colour is decoded by its bits", () => {
+  expect(over(op(0x0e, be32(209)), op(0x0f, be32(329)), bits(["#."]))).toEqual([0xdd0806, 0x008011]);
+  expect(over(op(0x0e, be32(204)), bits(["#."]))[0]).toBe(0xffffff);
 });

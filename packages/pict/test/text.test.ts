@@ -3,7 +3,7 @@ import { rectRegion, scaling } from "@paleopix/scene/geometry";
 import { layoutText } from "@paleopix/scene/text";
 import { be16, type BytePart, fixed } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
-import { describe as describePicture, parse, type PictPlayOptions } from "../src/index.js";
+import { describe as describePicture, parse, type PictPlayOptions, toScene } from "../src/index.js";
 import {
   artOf,
   clip,
@@ -132,10 +132,10 @@ describe("in outline fonts", () => {
     });
   });
 
-  test("outlined letters are stroked, then filled with the paper", () => {
-    expect(runs([face(8), text(10, 20, "a")])).toMatchObject([
-      { stroke: { width: 2 } },
-      { paint: { color: { r: 255 } } },
+  test("outlined letters are stroked, with their insides masked off", () => {
+    const { scene } = toScene(parse(picture(40, 40, face(8), text(10, 20, "a"))), { fonts });
+    expect(scene.children).toMatchObject([
+      { clip: { mask: [{ text: "a" }], inverse: true }, children: [{ text: "a", stroke: { width: 2 } }] },
     ]);
   });
 

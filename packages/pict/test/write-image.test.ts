@@ -137,8 +137,9 @@ describe("fromImage", () => {
   });
 
   it.each([
-    [32, 9000, 3],
-    [16, 9000, 2],
+    [32, 2048, 1],
+    [32, 3000, 2],
+    [16, 9000, 5],
     [8, 32_767, 3],
   ])("splits a %i-bit image %i wide into %i strips", (depth, width, count) => {
     const image = imageOfDepth(depth, width, 2);

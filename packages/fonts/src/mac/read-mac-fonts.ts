@@ -1,9 +1,13 @@
-import { Budget, DecodeError, DiagnosticLog, type LimitOptions, printable } from "@paleopix/bytes";
+import { Budget, DecodeError, DiagnosticLog, type LimitOptions, printable, toLatin1 } from "@paleopix/bytes";
 import { macFontCharset } from "@paleopix/charsets";
+import type { BitmapFont } from "@paleopix/scene";
 import type { FontReading, OutlineFont, Strike } from "../font-set.js";
 import { readFontFile } from "../sfnt/read-font-file.js";
 import { type Association, readFamily } from "./family.js";
-import { readStrike } from "./strike.js";
+import type { Style } from "../substitution/fit.js";
+import { parseFontName } from "../substitution/names.js";
+import { measuredStrikes } from "./measures.js";
+import { isStub, readStrike } from "./strike.js";
 
 /** A resource of a classic Mac file. */
 export interface MacResource {
@@ -20,6 +24,7 @@ interface Member extends Omit<Association, "resourceId"> {
   readonly resource: MacResource;
 }
 
+const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 const Face = { bold: 1, italic: 2 };
 /** With no family record, a FONT resource's id is this times the font number, plus the size. */
 const SIZES_PER_FAMILY = 128;
@@ -29,21 +34,47 @@ export async function readMacFonts(resources: readonly MacResource[], options?: 
   const budget = Budget.from(options);
   const log = new DiagnosticLog();
   const members = listMembers(resources, log);
+  const outlines: OutlineFont[] = [];
   const strikes: Strike[] = [];
   for (const member of members) {
     // Strikes with underline, shadow and the like built in are left for the player to make from the plain ones.
     if (member.size === 0 || member.face > (Face.bold | Face.italic)) continue;
-    attempt(member.resource, log, () => strikes.push(toStrike(member, budget)));
+    attempt(member.resource, log, () => {
+      if (!isStub(member.resource.data)) strikes.push(toStrike(member, budget, log));
+    });
   }
-  const outlines: OutlineFont[] = [];
   for (const resource of resources.filter(({ type }) => type === "sfnt")) {
     const reading = await readFontFile(resource.data, { limits: budget });
-    for (const problem of reading.diagnostics) log.loss(problem.code, 0, `${nameOf(resource)}: ${problem.message}`);
-    const aliases = members.filter((member) => member.resource === resource).map(({ family }) => family);
+    for (const problem of reading.diagnostics) {
+      log.add({ ...problem, offset: 0, message: `${nameOf(resource)}: ${problem.message}` });
+    }
+    const owners = members.filter((member) => member.resource === resource);
+    const aliases = owners.map(({ family }) => family);
     outlines.push(...reading.outlines.map((font) => ({ ...font, aliases: [...aliases, ...(font.aliases ?? [])] })));
+    strikes.push(...reading.strikes.map((strike) => withFamily(strike, owners.at(0))));
   }
-  return { outlines, strikes, diagnostics: log.diagnostics };
+  const hasInk = (strike: Strike): boolean => [...strike.glyphs.values()].some(({ ink }) => ink.bands.length > 0);
+  for (const { family, size } of strikes.filter((strike) => !hasInk(strike))) {
+    log.remark("font-substituted", 0, `the font "${printable(family)}" draws nothing at size ${size}, so it is not used`);
+  }
+  return { outlines, strikes: strikes.filter(hasInk), diagnostics: log.diagnostics };
 }
+
+/** Pictures know a font by its family record, and not by what the sfnt calls itself. */
+function withFamily(strike: Strike, owner?: Member): Strike {
+  if (!owner) return strike;
+  const { family, fontNumber, face, spacing } = owner;
+  return { ...strike, family, fontNumber, size: pointSizeOf(strike, family), spacing, ...styleOf(face) };
+}
+
+/** Converters often label a strike with its height in pixels. One of Apple's is known by the widths of its letters. */
+function pointSizeOf({ glyphs, size }: Strike, family: string): number {
+  const isSame = (measured: BitmapFont): boolean =>
+    toLatin1(LETTERS).every((code) => measured.glyphs.get(code)?.advance === glyphs.get(code)?.advance);
+  return measuredStrikes(parseFontName(family).key).find(isSame)?.size ?? size;
+}
+
+const styleOf = (face: number): Style => ({ bold: (face & Face.bold) !== 0, italic: (face & Face.italic) !== 0 });
 
 const nameOf = ({ type, id }: MacResource): string => `${type} resource ${id}`;
 
@@ -77,16 +108,20 @@ function listMembers(resources: readonly MacResource[], log: DiagnosticLog): Mem
     const size = resource.id % SIZES_PER_FAMILY;
     if (resource.type !== "FONT" || size <= 0 || listed.has(resource)) continue;
     const family = find("FONT", resource.id - size)?.name ?? "";
-    members.push({ family, fontNumber, size, face: 0, resource, width: () => undefined });
+    members.push({ family, fontNumber, size, face: 0, resource });
   }
   return members;
 }
 
-function toStrike({ family, fontNumber, size, face, resource, width }: Member, budget: Budget): Strike {
-  const fractionalAdvance = (code: number): number | undefined => {
-    const ems = width(code);
-    return ems === undefined ? undefined : ems * size;
-  };
-  const data = readStrike(resource.data, { charset: macFontCharset(family, fontNumber), fractionalAdvance, budget });
-  return { family, fontNumber, size, bold: (face & Face.bold) !== 0, italic: (face & Face.italic) !== 0, ...data };
+function toStrike(member: Member, budget: Budget, log: DiagnosticLog): Strike {
+  const { family, fontNumber, size, face, resource, spacing } = member;
+  const data = readStrike(resource.data, {
+    charset: macFontCharset(family, fontNumber),
+    spacing,
+    size,
+    face,
+    budget,
+    reportBadGlyph: (code) => log.remark("malformed", 0, `${nameOf(resource)}: glyph ${code} lies outside the font's image, and is left out`),
+  });
+  return { family, fontNumber, size, ...styleOf(face), ...data };
 }

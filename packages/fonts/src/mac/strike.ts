@@ -1,6 +1,6 @@
 import { type Budget, ByteReader, DecodeError } from "@paleopix/bytes";
 import type { Charset } from "@paleopix/charsets";
-import type { BitmapFont, BitmapGlyph } from "@paleopix/scene";
+import type { BitmapFont, BitmapGlyph, FamilySpacing } from "@paleopix/scene";
 import { EMPTY_REGION, regionWhere } from "@paleopix/scene/geometry";
 import { WORK } from "@paleopix/scene/play";
 
@@ -10,13 +10,16 @@ const ABSENT = 0xffff;
 const LAST_CODE = 0xff;
 const SPACE = 0x20;
 
-export type StrikeData = Pick<BitmapFont, "ascent" | "descent" | "leading" | "glyphs" | "missing">;
+export type StrikeData = Pick<BitmapFont, "ascent" | "descent" | "leading" | "glyphs" | "missing" | "spacing">;
 
 export interface StrikeContext {
   readonly charset?: Charset;
-  /** The family's own printer widths, in pixels, for a strike that has none. */
-  readonly fractionalAdvance: (code: number) => number | undefined;
+  /** What the family says of the strike. */
+  readonly spacing?: FamilySpacing;
+  readonly size: number;
+  readonly face: number;
   readonly budget: Budget;
+  readonly reportBadGlyph: (code: number) => void;
 }
 
 // Named as in Inside Macintosh: Text, "The Bitmapped Font Resource".
@@ -38,8 +41,12 @@ const HEADER_FIELDS = [
 
 type Header = Record<(typeof HEADER_FIELDS)[number], number>;
 
+/** A header alone, which tells the system that an sfnt resource holds the strike. */
+export const isStub = (data: Uint8Array): boolean => data.length === 2 * HEADER_FIELDS.length && data.at(-1) === 0 && data.at(-2) === 0;
+
 /** Reads a FONT or NFNT resource. */
-export function readStrike(data: Uint8Array, { charset, fractionalAdvance, budget }: StrikeContext): StrikeData {
+export function readStrike(data: Uint8Array, context: StrikeContext): StrikeData {
+  const { charset, size, face, budget } = context;
   const reader = new ByteReader(data);
   const header = Object.fromEntries(HEADER_FIELDS.map((name) => [name, reader.i16()])) as Header;
   const { firstChar, lastChar, ascent, descent, leading, fRectHeight } = header;
@@ -55,6 +62,8 @@ export function readStrike(data: Uint8Array, { charset, fractionalAdvance, budge
   const placings = words(count);
   const hasWidths = header.fontType & HAS_WIDTH_TABLE && reader.remaining >= 2 * (count + 1);
   const widths = hasWidths ? words(count + 1).slice(1) : undefined;
+  // A strike's own widths outrank its family's.
+  const spacing = context.spacing && widths ? { ...context.spacing, widths: new Map() } : context.spacing;
 
   const glyphAt = (index: number): BitmapGlyph | undefined => {
     if (placings[index] === ABSENT) return undefined;
@@ -62,7 +71,8 @@ export function readStrike(data: Uint8Array, { charset, fractionalAdvance, budge
     const column = columns[index];
     const width = columns[index + 1] - columns[index];
     if (width < 0 || column + width > 8 * rowBytes) {
-      throw new DecodeError("malformed", 0, `glyph ${code} lies outside the font's image`);
+      context.reportBadGlyph(code);
+      return undefined;
     }
     budget.spendWork(1 + fRectHeight * (WORK.row + width * WORK.computedPixel), 0);
     const left = header.kernMax + (placings[index] >> 8);
@@ -72,10 +82,11 @@ export function readStrike(data: Uint8Array, { charset, fractionalAdvance, budge
     };
     const area = { left, top: -ascent, right: left + width, bottom: fRectHeight - ascent };
     const character = code <= lastChar ? charset?.decode(Uint8Array.of(code)) : undefined;
+    const ems = spacing?.widths.get(face)?.[code];
     return {
       codePoint: character === "\ufffd" ? undefined : character?.codePointAt(0),
       advance: placings[index] & 0xff,
-      fractionalAdvance: widths ? widths[index] / 0x100 : fractionalAdvance(code),
+      fractionalAdvance: widths ? widths[index] / 0x100 : ems && ems * size,
       ink: code === SPACE && code <= lastChar ? EMPTY_REGION : regionWhere(area, isInked),
     };
   };
@@ -85,7 +96,7 @@ export function readStrike(data: Uint8Array, { charset, fractionalAdvance, budge
     const glyph = glyphAt(code - firstChar);
     if (glyph) glyphs.set(code, glyph);
   }
-  return { ascent, descent, leading, glyphs, missing: glyphAt(count - 1) };
+  return { ascent, descent, leading, glyphs, missing: glyphAt(count - 1), spacing };
 }
 
 function checkHeader({ fontType, firstChar, lastChar, fRectHeight, rowWords }: Header): void {

@@ -1,11 +1,13 @@
-import { Budget, DecodeError, DiagnosticLog, type LimitOptions, toHex } from "@paleopix/bytes";
+import { Budget, DecodeError, DiagnosticLog, type LimitOptions, printable, toHex } from "@paleopix/bytes";
 import { macFontCharset, macRoman } from "@paleopix/charsets";
 import { type FontFile, PathBuilder } from "@paleopix/scene";
 import type { Path, Point } from "@paleopix/scene/geometry";
 import type * as Fontkit from "fontkit";
-import type { FontReading, OutlineFont, OutlineGlyph } from "../font-set.js";
+import type { FontReading, OutlineFont, OutlineGlyph, Strike } from "../font-set.js";
 import { memoize } from "../memoize.js";
+import type { Style } from "../substitution/fit.js";
 import { hasFewComponents } from "./composites.js";
+import { hasEmbeddedBitmaps, readEmbeddedStrikes, type Wanted } from "./embedded-bitmaps.js";
 import { emptyPostTable, faceOffsets, NameId, nameTable, readTables, type Tables, writeTables } from "./tables.js";
 
 const REQUIRED_TABLES = ["head", "hhea", "hmtx", "maxp", "cmap"];
@@ -22,22 +24,76 @@ export async function readFontFile(bytes: Uint8Array, options?: LimitOptions): P
   const budget = Budget.from(options);
   const log = new DiagnosticLog();
   const outlines: OutlineFont[] = [];
+  const strikes: Strike[] = [];
   for (const offset of log.attempt(() => faceOffsets(bytes)) ?? []) {
     log.attempt(() => {
       const tables = readTables(bytes, offset);
       // Each face becomes a file of its own, and in a collection they can all share the same large tables.
       for (const table of tables.values()) budget.spendBytes(table.length, offset);
-      outlines.push(openFace(fontkit, tables, offset));
+      const hasBitmaps = hasEmbeddedBitmaps(tables);
+      if (hasBitmaps) log.attempt(() => strikes.push(...openStrikes(fontkit, tables, budget, offset)));
+      if (hasBitmaps && !hasOutlines(tables)) return;
+      const font = openFace(fontkit, tables, offset);
+      if (hasInk(font)) outlines.push(font);
+      else if (!hasBitmaps) log.remark("font-substituted", offset, `the font "${printable(font.family)}" draws nothing, so it is not used`);
     });
     if (log.diagnostics.at(-1)?.code === "limit-exceeded") break;
   }
-  return { outlines, strikes: [], diagnostics: log.diagnostics };
+  return { outlines, strikes, diagnostics: log.diagnostics };
+}
+
+const hasOutlines = (tables: Tables): boolean => (tables.has("glyf") && tables.has("loca")) || tables.has("CFF ");
+
+/** A font made from bitmaps may have outline tables that are all empty. One that has no Latin letters is trusted. */
+function hasInk(font: OutlineFont): boolean {
+  let isBlank = false;
+  for (const character of "AaBbEe01") {
+    const glyph = font.glyph(character.charCodeAt(0));
+    if (glyph?.outline.segments.length) return true;
+    isBlank ||= glyph !== undefined;
+  }
+  return !isBlank;
+}
+
+/** A strike holds the characters of the Mac encoding that goes with the font's name. */
+function openStrikes(fontkit: typeof Fontkit, tables: Tables, budget: Budget, offset: number): Strike[] {
+  const macStyle = (tables.get("bhed") ?? tables.get("head"))?.[MAC_STYLE_OFFSET] ?? 0;
+  const { family, wanted } = withFontkit(offset, () => {
+    const naming = new Map([...tables].filter(([tag]) => tag === "cmap" || tag === "name"));
+    // fontkit makes glyph objects, which have the ids, only for a font with outlines.
+    naming.set("glyf", new Uint8Array(0));
+    const font = fontkit.create(writeTables(naming)) as Fontkit.Font;
+    const name = String(font.familyName ?? "");
+    return { family: name, wanted: macCharactersOf(font, name) };
+  });
+  return readEmbeddedStrikes(tables, wanted, budget).map((strike) => ({ ...strike, family, ...styleOf(macStyle) }));
+}
+
+function macCharactersOf(font: Fontkit.Font, family: string): Wanted[] {
+  const characters = (macFontCharset(family) ?? macRoman).decode(Uint8Array.from({ length: 0x100 }, (_, code) => code));
+  return [...characters].flatMap((character, code) => {
+    const codePoint = character.charCodeAt(0);
+    const place = placeOf(font, codePoint, family);
+    if (place === undefined) return [];
+    return { code, codePoint, glyphId: font.glyphForCodePoint(place).id };
+  });
+}
+
+const styleOf = (macStyle: number): Style => ({ bold: (macStyle & MacStyle.bold) !== 0, italic: (macStyle & MacStyle.italic) !== 0 });
+
+/** fontkit has no error class: whatever it throws means that the tables make no sense. */
+function withFontkit<T>(offset: number, read: () => T): T {
+  try {
+    return read();
+  } catch {
+    throw new DecodeError("malformed", offset, "the font's tables are damaged");
+  }
 }
 
 function openFace(fontkit: typeof Fontkit, tables: Tables, offset: number): OutlineFont {
   const lacking = REQUIRED_TABLES.find((tag) => !tables.has(tag));
   if (lacking) throw new DecodeError("malformed", offset, `the font has no "${lacking}" table`);
-  if (!(tables.has("glyf") && tables.has("loca")) && !tables.has("CFF ")) {
+  if (!hasOutlines(tables)) {
     throw new DecodeError("unsupported", offset, "the font has neither TrueType nor PostScript outlines");
   }
   // Fonts of the classic Mac OS may lack these, and PDF writers expect them.
@@ -47,12 +103,7 @@ function openFace(fontkit: typeof Fontkit, tables: Tables, offset: number): Outl
     tables.set("name", nameTable({ [NameId.family]: name, [NameId.postScript]: name }));
   }
   const bytes = writeTables(tables);
-  try {
-    return describeFace(fontkit.create(bytes) as Fontkit.Font, bytes, tables);
-  } catch {
-    // fontkit has no error class: whatever it throws means that the tables make no sense.
-    throw new DecodeError("malformed", offset, "the font's tables are damaged");
-  }
+  return withFontkit(offset, () => describeFace(fontkit.create(bytes) as Fontkit.Font, bytes, tables));
 }
 
 function describeFace(font: Fontkit.Font, bytes: Uint8Array, tables: Tables): OutlineFont {
@@ -68,8 +119,7 @@ function describeFace(font: Fontkit.Font, bytes: Uint8Array, tables: Tables): Ou
   return {
     family,
     aliases: [font.fullName, font.postscriptName].filter((name) => typeof name === "string"),
-    bold: (macStyle & MacStyle.bold) !== 0,
-    italic: (macStyle & MacStyle.italic) !== 0,
+    ...styleOf(macStyle),
     ascent,
     descent,
     glyph: memoize((codePoint: number) => readGlyph(font, tables, file, codePoint)),
@@ -84,11 +134,15 @@ function placesOf(codePoint: number, family: string): number[] {
   return [WINDOWS_SYMBOL_BASE + code[0], macRoman.decode(code).charCodeAt(0), codePoint];
 }
 
+function placeOf(font: Fontkit.Font, codePoint: number, family: string): number | undefined {
+  const isUnicode = BEYOND_MAC_ROMAN.some((letter) => font.hasGlyphForCodePoint(letter));
+  const places = isUnicode ? [codePoint] : placesOf(codePoint, family);
+  return places.find((place) => font.hasGlyphForCodePoint(place));
+}
+
 function readGlyph(font: Fontkit.Font, tables: Tables, file: FontFile, codePoint: number): OutlineGlyph | undefined {
   try {
-    const places = placesOf(codePoint, file.family);
-    const isUnicode = BEYOND_MAC_ROMAN.some((letter) => font.hasGlyphForCodePoint(letter));
-    const place = (isUnicode ? [codePoint] : places).find((candidate) => font.hasGlyphForCodePoint(candidate));
+    const place = placeOf(font, codePoint, file.family);
     if (place === undefined) return undefined;
     const glyph = font.glyphForCodePoint(place);
     if (!hasFewComponents(tables, glyph.id)) return undefined;

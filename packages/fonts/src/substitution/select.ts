@@ -5,7 +5,7 @@ import { bundledFace, type BundledFamily } from "../bundled/faces.js";
 import type { OutlineFont } from "../font-set.js";
 import { type Fit, fitTo, NO_FIT, type Style } from "./fit.js";
 import { parseFontName } from "./names.js";
-import { chooseSubstitute, type Substitute } from "./substitutes.js";
+import { chooseSubstitute, hasOriginalWidths, type Substitute } from "./substitutes.js";
 
 /** A face to look for a character in. */
 export interface Candidate {
@@ -24,6 +24,7 @@ export interface Selection extends Style {
   readonly descent: number;
   /** Absent when the font asked for is at hand. */
   readonly substitute?: Substitute;
+  readonly hasOriginalWidths?: boolean;
 }
 
 /** What a viewer may have that is as wide as each bundled family, ending in the generic family. */
@@ -32,7 +33,7 @@ const SERIF_TWINS = ["Times New Roman", "Times", "Liberation Serif", "Tinos", "s
 const MONO_TWINS = ["Courier New", "Courier", "Liberation Mono", "Cousine", "monospace"];
 const TWINS: Partial<Record<BundledFamily, string[]>> = { serif: SERIF_TWINS, symbol: SERIF_TWINS, mono: MONO_TWINS };
 const GENERIC_FAMILIES = ["sans-serif", "serif", "monospace"];
-const WIDE_FALLBACKS: readonly BundledFamily[] = ["thai", "fallback", "maths", "japanese", "korean"];
+const WIDE_FALLBACKS: readonly BundledFamily[] = ["thai", "fallback", "maths", "japanese", "chinese", "korean"];
 
 export function selectFaces(request: FontRequest, userFonts: readonly OutlineFont[]): Selection {
   const name = parseFontName(request.family);
@@ -49,11 +50,12 @@ export function selectFaces(request: FontRequest, userFonts: readonly OutlineFon
   const standIn = bundled(substitute.family);
   const nearby: BundledFamily[] = substitute.family === "symbol" ? ["serif", "dingbats"] : ["symbol", "dingbats"];
   const candidates = [
-    candidate(standIn, fitTo(substitute, style, request.size)),
+    candidate(standIn, fitTo(substitute, style, request)),
     ...nearby.map((family) => candidate(bundled(family))),
     // A user's font comes before the wide ones, so that Chinese is not drawn partly in a Japanese face.
     ...byStyle(userFonts, style).map((face) => candidate(face)),
     candidate(APPLE_FACE),
+    ...(substitute.isChinese ? [candidate(bundled("chinese"))] : []),
     ...WIDE_FALLBACKS.map((family) => candidate(bundled(family))),
   ];
   const twins = TWINS[substitute.family] ?? SANS_TWINS;
@@ -84,6 +86,7 @@ export function selectFaces(request: FontRequest, userFonts: readonly OutlineFon
     bold: style.bold || standIn.bold,
     italic: style.italic || standIn.italic,
     families: twins,
+    hasOriginalWidths: hasOriginalWidths(name.key, substitute),
     ascent: substitute.ascent ?? standIn.ascent,
     descent: substitute.descent ?? standIn.descent,
     substitute: GENERIC_FAMILIES.includes(request.family) ? undefined : substitute,

@@ -11,9 +11,8 @@ export interface Substitute {
   readonly width?: number;
   readonly height?: number;
   readonly printerWidths?: widths.PrinterWidths;
-  readonly screenWidths?: widths.ScreenWidths;
-  /** The one advance of a fixed-pitch screen font, in pixels, by point size. */
-  readonly screenPitch?: Readonly<Partial<Record<number, number>>>;
+  /** The `key` of the Mac's screen font whose measured widths it takes. */
+  readonly screenFont?: string;
   /** It has no bold face, so QuickDraw smears the plain one and widens each character by a pixel. */
   readonly smearsBold?: boolean;
   /** In ems. Default: the bundled family's. */
@@ -21,6 +20,8 @@ export interface Substitute {
   readonly descent?: number;
   /** It holds pictures or symbols that no table turns into characters, so any substitute shows the wrong thing. */
   readonly pictorial?: boolean;
+  /** The characters that it shares with Japanese are drawn in their Chinese forms. */
+  readonly isChinese?: boolean;
 }
 
 const SANS: Substitute = { family: "sans" };
@@ -41,16 +42,16 @@ const SUBSTITUTES: readonly (readonly [RegExp, Substitute])[] = [
   ],
 
   // Apple's screen fonts.
-  [
-    /^geneva/,
-    { ...SANS, ...CITY, width: 1.06, height: 1.08, printerWidths: widths.GENEVA, screenWidths: widths.GENEVA_SCREEN },
-  ],
-  [/^chicago/, { ...SANS, ...CITY, bold: true, width: 1.1, height: 1.08, printerWidths: widths.CHICAGO }],
+  [/^geneva/, { ...SANS, ...CITY, width: 1.06, height: 1.08, screenFont: "geneva" }],
+  [/^chicago/, { ...SANS, ...CITY, bold: true, width: 1.1, height: 1.08, screenFont: "chicago" }],
   [/^charcoal/, { ...SANS, ...CITY, bold: true, width: 1.04, height: 1.08 }],
-  [/^newyork/, { ...SERIF, ...CITY, width: 1.17, height: 1.14 }],
-  [/^monaco/, { ...MONO, ...CITY, height: 1.12, screenPitch: { 9: 6, 10: 6, 12: 7 } }],
-  [/^(venice|losangeles)/, { ...SCRIPT, width: 1.1, height: 1.05 }],
-  [/^(athens|london)/, { ...SERIF, bold: true }],
+  [/^newyork/, { ...SERIF, ...CITY, width: 1.22, height: 1.14, screenFont: "newyork" }],
+  [/^monaco/, { ...MONO, ...CITY, height: 1.12, screenFont: "monaco" }],
+  [/^venice/, { ...SCRIPT, ...CITY, width: 1.2, height: 1.1, screenFont: "venice" }],
+  [/^losangeles/, { ...SCRIPT, ...CITY, width: 1.25, height: 1.1, screenFont: "losangeles" }],
+  [/^athens/, { ...SERIF, ...CITY, bold: true, screenFont: "athens" }],
+  [/^london/, { ...SERIF, ...CITY, bold: true, width: 1.1, screenFont: "london" }],
+  [/^sanfrancisco/, { ...SANS, ...CITY, bold: true, width: 1.1, screenFont: "sanfrancisco" }],
   [/^toronto/, { ...SERIF, width: 1.2, height: 1.1 }],
 
   // The PostScript faces, and their twins from other makers.
@@ -81,6 +82,10 @@ const SUBSTITUTES: readonly (readonly [RegExp, Substitute])[] = [
   [/^applegaramond/, { ...SERIF, width: 0.88 }],
   [/^system(proportional)?$/, { ...SANS, bold: true }],
 
+  [
+    /^(beijing|taipei|hei$|kai$|song$|fangsong|biaukai|appleli|li(hei|song)|st(hei|song|kai|fang)|n?sim(sun|hei)|p?mingliu)|[宋楷黑]体|[體北]/,
+    { ...SANS, isChinese: true },
+  ],
   [/mono(?!type)|typewriter(?<!americantypewriter)|courier|等幅/, MONO],
   [/sans|gothic|grotes/, SANS],
   [/script|chancery|hand|brush|callig|cursive|zapfino/, SCRIPT],
@@ -90,9 +95,16 @@ const SUBSTITUTES: readonly (readonly [RegExp, Substitute])[] = [
   ],
 ];
 
+/** The bundled families were drawn to the widths of these. */
+const TWINS = /^(helvetica|arial|times|timesnew|courier|couriernew|symbol|(itc)?zapfdingbats)$/;
+
+/** Whether the substitute's advances are those of the outline font with this key. */
+export const hasOriginalWidths = (key: string, { printerWidths }: Substitute): boolean =>
+  printerWidths !== undefined || TWINS.test(key);
+
 /** The best stand-in for a font, by the `key` of its name. An unknown font gets the sans serif. */
 export function chooseSubstitute(key: string): Substitute {
   const substitute = SUBSTITUTES.find(([pattern]) => pattern.test(key))?.[1] ?? SANS;
   if (!/narrow|condensed|compressed|cond$|cn$/.test(key)) return substitute;
-  return { ...substitute, width: (substitute.width ?? 1) * NARROWING, printerWidths: undefined };
+  return { ...substitute, width: (substitute.width ?? 1) * NARROWING, printerWidths: undefined, screenFont: undefined };
 }

@@ -3,9 +3,6 @@
 /** In thousandths of an em: regular, bold, italic and bold italic. A missing style has the upright one's widths. */
 export type PrinterWidths = readonly string[];
 
-/** In pixels, by point size. */
-export type ScreenWidths = Readonly<Partial<Record<number, string>>>;
-
 // The PostScript faces have these widths in every maker's version; the figures are those of URW's.
 
 export const PALATINO: PrinterWidths = [
@@ -81,30 +78,4 @@ export const CHANCERY: PrinterWidths = [
     440 440 260 240 520 520 520 380 700 620 600 520 700 620 580 620 680 380 400 660 580 840 700 600
     540 600 600 460 500 740 640 880 560 560 620 240 480 320 520 500 220 420 420 340 440 340 320 400
     440 240 220 440 240 620 460 400 440 400 300 320 320 460 440 680 420 400 440 240 520 240 520`,
-];
-
-// Apple's fonts were not at hand, so the rest are model-labelled. docs/fonts.md says what they were checked against.
-
-export const GENEVA: PrinterWidths = [
-  `333 316 481 667 667 897 708 289 445 445 503 667 306 383 306 536 667 667 667 667 667 667 667 667
-    667 667 306 306 667 667 667 550 832 728 636 644 678 600 578 662 667 242 546 638 560 793 672 709
-    601 709 619 606 663 670 678 946 575 608 608 445 536 445 667 667 556 558 610 554 610 578 394 604
-    589 237 282 544 264 893 589 603 610 610 395 523 446 589 567 785 513 576 533 445 250 445 667`,
-];
-
-export const GENEVA_SCREEN: ScreenWidths = {
-  9: `3 3 5 7 6 9 8 3 4 4 7 6 4 5 3 6 6 6 6 6 6 6 6 6 6 6 4 4 5 6 5 6 8 7 6 6 6 5 5 6 6 3 6 6 5 8 6 6
-    6 6 6 6 6 6 6 8 6 6 5 4 6 4 4 6 3 5 5 5 5 5 4 5 5 3 4 5 3 8 5 5 5 5 5 5 4 5 6 8 6 6 5 4 2 4 6`,
-  10: `3 3 5 8 7 9 9 3 4 4 7 6 4 5 3 6 7 7 7 7 7 7 7 7 7 7 4 4 5 6 5 6 9 7 7 7 7 6 6 7 7 3 6 7 6 9 7 7
-    7 7 7 6 6 7 7 9 6 6 6 4 6 4 4 7 3 6 6 5 6 6 4 6 6 3 4 6 3 8 6 6 6 6 5 5 4 6 6 8 6 6 5 4 2 4 7`,
-  12: `4 4 6 9 8 11 9 3 5 5 7 8 4 6 4 7 8 8 8 8 8 8 8 8 8 8 4 4 7 8 7 8 10 9 8 8 8 7 7 8 8 3 7 8 7 10 8 8
-    8 8 8 8 8 8 9 11 7 7 7 5 7 5 6 8 5 7 7 7 7 7 5 7 7 4 5 7 4 11 7 7 7 7 6 7 5 7 7 10 7 7 6 5 3 5 8`,
-};
-
-/** The outline font keeps the proportions of the 12-point strike. */
-export const CHICAGO: PrinterWidths = [
-  `333 500 583 833 583 917 833 250 417 417 583 583 333 583 333 583 667 667 667 667 667 667 667 667
-    667 667 333 333 500 667 500 667 917 667 667 667 667 583 583 667 667 500 583 750 583 1000 750 667
-    667 667 667 583 500 667 667 1000 667 667 667 417 583 417 667 667 500 667 667 583 667 667 500 667
-    667 333 500 667 333 1000 667 667 667 667 500 583 500 667 667 1000 667 667 667 417 417 417 667`,
 ];

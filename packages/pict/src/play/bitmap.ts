@@ -19,10 +19,10 @@ import {
 import { cropImage } from "@paleopix/scene/image";
 import type { BitsRecord } from "../records.js";
 import { decodePixels } from "./pixels.js";
-import type { Size } from "./port.js";
+import { Mode, type Size } from "./port.js";
 import type { PictContext } from "./context.js";
 import { stretch } from "./stretch.js";
-import { isCopyMode, passesOf, recoloredImage, type SourceKind, sourceKindOf } from "./transfer.js";
+import { isCopyMode, passesOf, recoloredImage, sourceKindOf } from "./transfer.js";
 
 export interface Copy {
   readonly image: Image;
@@ -33,7 +33,6 @@ export interface Copy {
   readonly dstRect: Rect;
   readonly mode: number;
   readonly mask?: Region;
-  readonly kind?: SourceKind;
 }
 
 export interface PlacedImage {
@@ -50,7 +49,7 @@ function relativeTo({ left, top, right, bottom }: Rect, x: number, y: number): R
 
 /** What a bitmap opcode asks for; nothing if it has no pixels. */
 export function copyOf(record: BitsRecord, context: PictContext): Copy | undefined {
-  const { bounds, srcRect, dstRect, mode, mask, pixMap } = record;
+  const { bounds, srcRect, dstRect, mode, mask } = record;
   const image = decodePixels(record, context, context.options.alpha && isCopyMode(mode));
   const corner = { x: bounds.left, y: bounds.top };
   return (
@@ -61,7 +60,6 @@ export function copyOf(record: BitsRecord, context: PictContext): Copy | undefin
       dstRect,
       mode,
       mask: mask && context.region(mask),
-      kind: pixMap ? undefined : "bits",
     }
   );
 }
@@ -71,7 +69,7 @@ export function copyBits(copy: Copy, context: PictContext): void {
   if (placed) drawImage(placed, copy, context);
 }
 
-function place({ image, corner, srcRect, dstRect }: Copy, context: PictContext): PlacedImage | undefined {
+function place({ image, corner, srcRect, dstRect, mode }: Copy, context: PictContext): PlacedImage | undefined {
   const { view } = context;
   const used = intersectRects(srcRect, rectOfSize(image.width, image.height, corner.x, corner.y));
   if (isEmptyRect(used) || isEmptyRect(dstRect)) return undefined;
@@ -84,17 +82,17 @@ function place({ image, corner, srcRect, dstRect }: Copy, context: PictContext):
   }
   const position = { x: used.left - srcRect.left, y: used.top - srcRect.top };
   const window = relativeTo(intersectRects(area, view.window), area.left, area.top);
-  const result = stretch(cropped, { position, source, target, window }, context);
+  const result = stretch(cropped, { position, source, target, window, dithers: (mode & Mode.ditherCopy) !== 0 }, context);
   return result && { image: result.image, transform: translation(area.left + result.left, area.top + result.top) };
 }
 
 export function drawImage(
   { image, transform }: PlacedImage,
-  { mode, mask, kind = sourceKindOf(image) }: Pick<Copy, "mode" | "mask" | "kind">,
+  { mode, mask }: Pick<Copy, "mode" | "mask">,
   context: PictContext,
 ): void {
   const { port } = context;
-  const nodes = passesOf(mode, kind, port, context).map((pass): SceneNode => ({
+  const nodes = passesOf(mode, sourceKindOf(image), port, context).map((pass): SceneNode => ({
     kind: "image",
     offset: context.offset,
     image: recoloredImage(image, pass, context),

@@ -24,6 +24,8 @@ export interface Figure {
   readonly stroke?: Stroke;
   /** The outline of what a stroke covers, where other shapes are likely to abut it. */
   readonly covers?: Path;
+  /** The path that the pen's corner follows, if the stroke lies beside it. */
+  readonly route?: Path;
 }
 
 /** The port's pen, as picture comments refine it. */
@@ -45,7 +47,7 @@ const isStrokable = (pen: Pen): boolean => pen.width === pen.height || !isPlain(
 
 function strokeOf(pen: Pen, cap?: Stroke["cap"]): Stroke {
   const width = ((pen.width + pen.height) / 2) * pen.widthFactor;
-  return { width: width < HAIRLINE_WIDTH ? 0 : width, miterLimit: MITER_LIMIT, ...(pen.dash ?? (cap && { cap })) };
+  return { width: width < HAIRLINE_WIDTH ? 0 : width, miterLimit: MITER_LIMIT, ...(pen.widthFactor < 1 && { atLeastHairline: true }), ...(pen.dash ?? (cap && { cap })) };
 }
 
 /**
@@ -99,7 +101,7 @@ export function smoothLines(points: readonly Point[], close: boolean, pen: Pen, 
 export function penAlong(path: Path, pen: Pen): Figure {
   if (isStrokable(pen)) {
     const { x, y } = middleOf(pen);
-    return { geometry: transformPath(translation(x, y), path), stroke: strokeOf(pen, "square") };
+    return { geometry: transformPath(translation(x, y), path), stroke: strokeOf(pen, "square"), route: path };
   }
   const routes = flattenPath(path).map(({ points, closed }) => (closed ? [...points, points[0]] : points));
   return { geometry: sweptPath(routes, pen) };

@@ -10,28 +10,31 @@ import { noticeLength } from "./notice.js";
 import { Player } from "./player.js";
 import { drawCompressed, drawUncompressed, enclosedBitmap } from "./quicktime.js";
 import { distanceToNextText, drawText, type Placement, textPosition } from "./text/draw-text.js";
-import { applyTextState } from "./text/state.js";
+import { runOf, type TextRun } from "./text/run.js";
+import { TextState } from "./text/state.js";
 
 /** The exact look, with text and QuickTime images. */
 export class FullPlayer extends Player {
+  readonly #text = new TextState();
   #textPosition: Point = { x: 0, y: 0 };
   /** Applies to the next bitmap. */
   #matte: UncompressedQuickTimeRecord | undefined;
 
   protected override playRecord(record: PictRecord): void {
-    applyTextState(this.context.port, record);
+    this.#text.apply(record);
     super.playRecord(record);
   }
 
   protected override text(record: TextRecord): void {
     this.#textPosition = textPosition(record, this.#textPosition);
     const pitch = distanceToNextText(this.records, this.index, this.#textPosition);
-    this.placeText(record, { at: this.context.view.point(this.#textPosition), pitch });
-    this.context.port.penFraction = undefined;
+    const run = runOf(record.text, this.context.view.point(this.#textPosition), this.#text, this.context);
+    this.#text.fraction = this.placeText(record, run, { pitch });
   }
 
-  protected placeText(record: TextRecord, placement: Placement): void {
-    drawText(record.text, placement, this.context);
+  /** Returns how far into a pixel the next text starts. */
+  protected placeText(_record: TextRecord, run: TextRun, placement: Placement): number {
+    return drawText(run, placement, this.context);
   }
 
   protected override compressed(record: CompressedQuickTimeRecord): void {

@@ -68,9 +68,7 @@ export class Hints {
   /** `penPosition` is in the scene. */
   obey(record: CommentRecord, index: number, penPosition: Point): void {
     const data = record.kind === "longComment" ? record.data : new Uint8Array(0);
-    const padded = new Uint8Array(COMMENT_BYTES);
-    padded.set(data.subarray(0, COMMENT_BYTES));
-    const reader = new ByteReader(padded);
+    const reader = fieldsOf(data);
     this.#obeyText(record.comment, reader, index);
     this.#obeyPolygon(record.comment, reader);
     this.#obeyPostScript(record.comment);
@@ -86,12 +84,8 @@ export class Hints {
 
   #obeyText(comment: number, reader: ByteReader, index: number): void {
     if (comment === Comment.textBegin) {
-      const flip = reader.skip(1).u8();
-      const whole = reader.i16();
-      const precise = reader.skip(2).fixed();
-      const turn = { flip: flip <= (Flip.horizontal | Flip.vertical) ? flip : 0, degrees: angleOf(whole, precise) };
-      const turns = turn.flip !== 0 || turn.degrees % 360 !== 0;
-      this.#textTurn = turns && this.#hasPrinterVersion(index, (record) => "text" in record) ? turn : undefined;
+      const turn = textTurnOf(reader.rest());
+      this.#textTurn = turn && this.#hasPrinterVersion(index, (record) => "text" in record) ? turn : undefined;
       this.#textPivot = undefined;
     } else if (comment === Comment.textCenter) {
       this.#textCenter = { y: reader.fixed(), x: reader.fixed() };
@@ -157,6 +151,21 @@ export class Hints {
     }
     return false;
   }
+}
+
+function fieldsOf(data: Uint8Array): ByteReader {
+  const padded = new Uint8Array(COMMENT_BYTES);
+  padded.set(data.subarray(0, COMMENT_BYTES));
+  return new ByteReader(padded);
+}
+
+/** How the data of a TextBegin comment turns its text, if it does. */
+export function textTurnOf(data: Uint8Array): Turn | undefined {
+  const reader = fieldsOf(data);
+  const stated = reader.skip(1).u8();
+  const flip = stated <= (Flip.horizontal | Flip.vertical) ? stated : 0;
+  const degrees = angleOf(reader.i16(), reader.skip(2).fixed());
+  return flip !== 0 || degrees % 360 !== 0 ? { flip, degrees } : undefined;
 }
 
 /** The optional precise angle repeats the whole one. Where it does not, it is junk. */

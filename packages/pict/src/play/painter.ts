@@ -1,7 +1,7 @@
 import { insetRect, isEmptyRect, type Point, regionBounds } from "@paleopix/scene/geometry";
 import type { Verb } from "../records.js";
 import { type Ink, Inks } from "./ink.js";
-import { Mode, type Size } from "./port.js";
+import { Mode, type Port, type Size } from "./port.js";
 import type { Scan } from "./scan/rows.js";
 import { exactRegion, type Shape, shapeBounds } from "./shape.js";
 import type { PictContext } from "./context.js";
@@ -15,19 +15,19 @@ export class Painter {
   }
 
   /** What a verb draws with just now; nothing if it would leave no mark. */
-  inksOf(verb: Verb): Ink[] {
+  inksOf(verb: Verb, penMode: number = this.context.port.penMode): Ink[] {
     const { port, view } = this.context;
     const { width, height } = port.penSize;
     if (isEmptyRect(view.window)) return [];
     if (verb === "frame" && (Math.min(width, height) < 0 || Math.max(width, height) === 0)) return [];
-    if (port.penMode !== Mode.hidden) return this.#inks.of(verb, port.penMode);
+    if (penMode !== Mode.hidden) return this.#inks.of(verb, penMode);
     return (verb === "frame" || verb === "paint") && !view.revealing ? [] : this.#inks.of(verb, Mode.patCopy);
   }
 
   shape(shape: Shape, verb: Verb): void {
     const { context } = this;
     const { port, view } = context;
-    const inks = this.inksOf(verb);
+    const inks = this.inksOf(verb, screenModeOf(shape, port));
     const pen = verb === "frame" ? port.penSize : undefined;
     if (inks.length === 0 || !this.shows(shape, pen)) return;
     // A polygon is framed line by line, so a mode such as xor acts twice on each joint.
@@ -53,6 +53,13 @@ export class Painter {
     const { view } = context;
     return { window: view.window, spend: (rows) => context.spend(rows) };
   }
+}
+
+/** Rectangles and regions go through another routine than other shapes, and the two differ in the modes that no pen has. */
+function screenModeOf({ kind }: Shape, { penMode, penPattern }: Port): number {
+  if (penMode === Mode.grayishTextOr) return Mode.hidden;
+  if (kind === "round" || kind === "polygon") return penMode & Mode.ditherCopy ? Mode.hidden : penMode;
+  return penMode === Mode.hidden && penPattern instanceof Uint8Array ? Mode.notPatBic : penMode;
 }
 
 function separateLines(points: readonly Point[]): Shape[] {

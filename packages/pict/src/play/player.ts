@@ -1,4 +1,4 @@
-import type { Point } from "@paleopix/scene/geometry";
+import { EMPTY_REGION, type Point } from "@paleopix/scene/geometry";
 import type {
   BitsRecord,
   CompressedQuickTimeRecord,
@@ -35,6 +35,8 @@ export class Player {
 
   play(): void {
     const { context, records } = this;
+    // A Mac's clip starts empty. It would draw nothing at all of a picture that never sets one, which helps nobody.
+    if (records.some(({ kind }) => kind === "clip")) context.view.setClip(EMPTY_REGION);
     for (; this.index < records.length && !context.isExhausted; this.index++) {
       const record = records[this.index];
       context.attempt(record.offset ?? 0, () => this.playRecord(record));

@@ -1,8 +1,7 @@
 // QuickDraw's drawing state, and the opcodes that change it.
 import { BLACK, type Color, hexColor, type Image, WHITE } from "@paleopix/scene";
-import type { Point } from "@paleopix/scene/geometry";
 import type { PixPatRecord, RgbColor, StateRecord } from "../records.js";
-import { colorOf, oldColor } from "./colors.js";
+import { colorOf, ditherOf, oldColor } from "./colors.js";
 import type { PictContext } from "./context.js";
 import { decodePixels } from "./pixels.js";
 
@@ -20,6 +19,7 @@ export const Mode = {
   patCopy: 8,
   patOr: 9,
   patXor: 10,
+  notPatBic: 15,
   hidden: 23,
   blend: 32,
   addPin: 33,
@@ -61,28 +61,13 @@ export class Port {
   fillPattern: Pattern = SOLID_PATTERN;
   backPattern: Pattern = new Uint8Array(PATTERN_SIDE);
 
-  font = 0;
-  readonly fontNames = new Map<number, Uint8Array>();
-  face = 0;
-  textSize = 0;
-  textMode: number = Mode.srcOr;
-  textRatio: Point = { x: 1, y: 1 };
-  spaceExtra = 0;
-  /** These two are per point of text size. */
-  characterExtra = 0;
-  justifyExtra = 0;
-  /** For the next text only. */
-  penFraction: number | undefined;
-  fractionalWidths = false;
-  scalingDisabled = false;
-
   setPixelPattern({ kind, pattern, color, pixels }: PixPatRecord, context: PictContext): void {
     // The one-bit form stands in if the pixels turn out to be unreadable.
-    this[PATTERN_SLOTS[kind]] = color ? colorOf(color) : pattern;
+    this[PATTERN_SLOTS[kind]] = color ? (context.exact ? ditherOf : colorOf)(color) : pattern;
     if (pixels) this[PATTERN_SLOTS[kind]] = decodePixels(pixels, context) ?? pattern;
   }
 
-  /** Text settings are left to `applyTextState`. */
+  /** Text settings are left to `TextState`. */
   apply(record: Exclude<StateRecord, { kind: "clip" | "origin" }>): void {
     Object.assign(this, changesOf(record));
   }
@@ -101,9 +86,9 @@ function changesOf(record: Exclude<StateRecord, { kind: "clip" | "origin" }>): P
     case "pnMode":
       return { penMode: record.mode };
     case "fgColor":
-      return { foreground: oldColor(record.code) ?? BLACK };
+      return { foreground: oldColor(record.code) };
     case "bkColor":
-      return { background: oldColor(record.code) ?? WHITE };
+      return { background: oldColor(record.code) };
     case "rgbFgColor":
       return { foreground: colorOf(record.color) };
     case "rgbBkColor":

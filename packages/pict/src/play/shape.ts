@@ -1,5 +1,5 @@
 // What the shape opcodes describe, in the scene's coordinates, and its exact pixels.
-import { boundsOfPoints, type Point, type Rect, rectRegion, type Region, regionBounds } from "@paleopix/scene/geometry";
+import { boundsOfPoints, combineRegions, EMPTY_RECT, isEmptyRect, type Point, type Rect, rectRegion, type Region, regionBounds } from "@paleopix/scene/geometry";
 import type { LineRecord, Polygon, ShapeRecord } from "../records.js";
 import { sizeOf } from "./bitmap.js";
 import type { Size } from "./port.js";
@@ -20,13 +20,14 @@ export interface RoundShape {
 export type Shape =
   | { readonly kind: "rect"; readonly rect: Rect }
   | RoundShape
-  | { readonly kind: "polygon"; readonly points: readonly Point[] }
+  /** Its fill is cut to `box`, which the picture states. */
+  | { readonly kind: "polygon"; readonly points: readonly Point[]; readonly box?: Rect }
   | { readonly kind: "region"; readonly region: Region };
 
 /** Remembers what the "same" and "from" opcodes refer to. All of it is in the picture's coordinates. */
 export class ShapeMemory {
   position: Point = { x: 0, y: 0 };
-  #rect: Rect = { left: 0, top: 0, right: 0, bottom: 0 };
+  #rect = EMPTY_RECT;
   #polygon: Polygon | undefined;
   #region: Region | undefined;
 
@@ -44,9 +45,12 @@ export class ShapeMemory {
     if (record.kind === "region") this.#region = context.region(record.region);
 
     if (record.kind === "poly" || record.kind === "samePoly") {
-      const points = this.#polygon?.points ?? [];
+      const { points = [], bounds = EMPTY_RECT } = this.#polygon ?? {};
       context.spend(points.length);
-      return points.length > 1 ? { kind: "polygon", points: points.map((point) => view.point(point)) } : undefined;
+      if (points.length < 2) return undefined;
+      // Some writers on other systems leave the box empty.
+      const box = isEmptyRect(bounds) ? undefined : view.rect(bounds);
+      return { kind: "polygon", points: points.map((point) => view.point(point)), box };
     }
     if (record.kind === "region" || record.kind === "sameRegion") {
       return this.#region?.bands.length ? { kind: "region", region: view.region(this.#region) } : undefined;
@@ -73,7 +77,9 @@ export function shapeBounds(shape: Shape): Rect {
 /** The pixels that QuickDraw fills; with a pen, those that it frames. */
 export function exactRegion(shape: Shape, pen: Size | undefined, scan: Scan): Region {
   if (shape.kind === "polygon") {
-    return pen ? polylineRegion(shape.points, pen, scan) : polygonRegion(shape.points, scan);
+    if (pen) return polylineRegion(shape.points, pen, scan);
+    const region = polygonRegion(shape.points, scan);
+    return shape.box ? combineRegions(region, "intersect", rectRegion(shape.box)) : region;
   }
   if (shape.kind === "round") {
     const region = roundRectRegion(shape.rect, shape.corner, pen, scan);

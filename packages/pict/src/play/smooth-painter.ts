@@ -1,5 +1,5 @@
-import { boundsOf, type ShapeNode } from "@paleopix/scene";
-import { type Point, samePoint } from "@paleopix/scene/geometry";
+import { boundsOf, type Geometry, type ShapeNode } from "@paleopix/scene";
+import { containsRect, intersectRects, type Path, pathBounds, type Point, type Rect, samePoint } from "@paleopix/scene/geometry";
 import type { Verb } from "../records.js";
 import { type Figure, isPlain, type Pen, smoothFill, smoothFrame, smoothLines } from "./curves.js";
 import { type Ink, isOpaqueInk } from "./ink.js";
@@ -16,6 +16,24 @@ interface Run {
   offset: number;
 }
 
+/** The last path that was filled. Its nodes are in the scene, which is not yet finished. */
+interface Fill {
+  readonly path: Path;
+  /** What the clip let through. */
+  readonly window: Rect;
+  readonly nodes: { geometry: Geometry }[];
+}
+
+function haveSameCorners(one: Path, other: Path): boolean {
+  // Repeated points are dropped from a frame, so only a length that is far off rules a match out.
+  if (one.segments.length > 2 * other.segments.length + 2) return false;
+  const cornersOf = ({ segments }: Path): Set<string> =>
+    new Set(segments.flatMap((segment) => ("to" in segment ? `${segment.to.x},${segment.to.y}` : [])));
+  const corners = cornersOf(one);
+  const others = cornersOf(other);
+  return corners.size === others.size && [...corners].every((corner) => others.has(corner));
+}
+
 /** Draws lines and shapes as a printer does. */
 export class SmoothPainter extends Painter {
   /** These two are set by picture comments. */
@@ -23,6 +41,7 @@ export class SmoothPainter extends Painter {
   dash: Pen["dash"];
   readonly #seams = new Seams();
   #run: Run | undefined;
+  #fill: Fill | undefined;
 
   get pen(): Pen {
     const { width, height } = this.context.port.penSize;
@@ -62,17 +81,35 @@ export class SmoothPainter extends Painter {
     this.draw(figure, inks, offset);
   }
 
-  draw({ geometry, stroke, covers }: Figure, inks: readonly Ink[], offset: number = this.context.offset): void {
+  draw({ geometry, stroke, covers, route }: Figure, inks: readonly Ink[], offset: number = this.context.offset): void {
     const { context } = this;
     const { view } = context;
     if (geometry.kind === "path") context.spend(geometry.segments.length);
-    const outline = geometry.kind === "path" && !stroke ? geometry : covers;
+    if (route && geometry.kind === "path") this.#moveFillUnder(geometry, route);
+    const isFill = geometry.kind === "path" && !stroke;
+    if (isFill) this.#fill = { path: geometry, window: view.window, nodes: [] };
+    const outline = isFill ? geometry : covers;
     for (const ink of inks) {
       const node: ShapeNode = { kind: "shape", offset, geometry, ...ink, ...(stroke && { stroke }) };
       const bounds = boundsOf([node]);
       const seam = outline && isOpaqueInk(ink) ? this.#seams.meet(outline) : undefined;
       if (seam) view.add({ ...node, geometry: seam, stroke: { width: 0, join: "bevel" } }, bounds);
       view.add(node, bounds);
+      if (isFill) this.#fill?.nodes.push(node);
     }
+  }
+
+  /**
+   * A frame hangs below and to the right of its polygon, so on a slant the fill ends short of it on one side and stands
+   * out on the other. If `route` is the outline of the last fill, this moves that fill to the middle of the frame.
+   */
+  #moveFillUnder(frame: Path, route: Path): void {
+    const fill = this.#fill;
+    if (!fill || !haveSameCorners(fill.path, route)) return;
+    this.#fill = undefined;
+    // A fill that its clip did not cut was not put under it, and must not now stand out of it.
+    const isInside = (path: Path): boolean => containsRect(fill.window, intersectRects(pathBounds(path), this.context.view.bounds));
+    if (isInside(fill.path) && !isInside(frame)) return;
+    for (const node of fill.nodes) node.geometry = { ...frame, fillRule: fill.path.fillRule };
   }
 }

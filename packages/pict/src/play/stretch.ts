@@ -1,7 +1,7 @@
 // QuickDraw's bitmap stretching: pixels are repeated or merged, never interpolated.
 import type { Image } from "@paleopix/scene";
 import { isEmptyRect, type Point, type Rect } from "@paleopix/scene/geometry";
-import { bitsPerPixel, indexAt } from "@paleopix/scene/image";
+import { bitsPerPixel, createRgbaImage, indexAt, rowReader } from "@paleopix/scene/image";
 import { WORK } from "@paleopix/scene/play";
 import { fixedToInt, ONE, ratio } from "./fixed.js";
 import type { PictContext } from "./context.js";
@@ -62,18 +62,29 @@ function within(sampling: Sampling, from: number, to: number, position: number, 
   return [from, { starts: own(sampling.starts), ends: own(sampling.ends) }];
 }
 
+interface Stretching {
+  readonly position: Point;
+  readonly source: Size;
+  readonly target: Size;
+  readonly window: Rect;
+  /** Merges the colours of indexed pixels, and not their indices. */
+  readonly dithers: boolean;
+}
+
 /**
  * Stretches a rectangle of the size `source`, in which `image` lies at `position`, to the size `target`. Only the part
  * within `window` is made; `left` and `top` say where in the target it lies.
  */
 export function stretch(
   image: Image,
-  { position, source, target, window }: { position: Point; source: Size; target: Size; window: Rect },
+  { position, source, target, window, dithers }: Stretching,
   context: PictContext,
 ): { image: Image; left: number; top: number } | undefined {
   if (isEmptyRect(window)) return undefined;
   context.spend(Math.ceil((source.width + target.width + target.height) * WORK.decodedByte));
-  const allColumns = columnSampling(source.width, target.width, bitsPerPixel(image) === 1);
+  const shrinks = target.width < source.width || target.height < source.height;
+  const model: Image = dithers && shrinks && image.format === "indexed" ? createRgbaImage(0, 0) : image;
+  const allColumns = columnSampling(source.width, target.width, bitsPerPixel(model) === 1);
   const [left, columns] = within(allColumns, window.left, window.right, position.x, image.width);
   const allRows = rowSampling(source.height, target.height);
   const [top, rows] = within(allRows, window.top, window.bottom, position.y, image.height);
@@ -81,15 +92,16 @@ export function stretch(
   const height = rows.starts.length;
   if (width === 0 || height === 0) return undefined;
   context.budget.checkPixels(width, height, context.offset);
-  const stride = Math.ceil((width * bitsPerPixel(image)) / 8);
-  const result = { ...image, width, height, stride, data: context.allocate(stride * height), jpeg: undefined };
+  const stride = Math.ceil((width * bitsPerPixel(model)) / 8);
+  const result = { ...model, width, height, stride, data: context.allocate(stride * height), jpeg: undefined };
   resample(image, result, columns, rows);
   return { image: result, left, top };
 }
 
 /** Rows are merged first, then columns: indices by taking the highest, components by their mean, rounded down. */
 function resample(image: Image, result: Image, columns: Sampling, rows: Sampling): void {
-  const channels = { indexed: 1, rgb555: 3, rgb: 3, rgba: 4 }[image.format];
+  const channels = { indexed: 1, rgb555: 3, rgb: 3, rgba: 4 }[result.format];
+  const merge = image.format === result.format ? mergeRow : colorMerger(image);
   const merged = new Uint32Array(image.width * channels);
   const samples = new Uint8Array(result.width * channels);
   for (let y = 0; y < result.height; y++) {
@@ -100,8 +112,8 @@ function resample(image: Image, result: Image, columns: Sampling, rows: Sampling
       continue;
     }
     merged.fill(0);
-    for (let row = start; row < start + count; row++) mergeRow(image, row, merged);
-    if (image.format === "indexed") highestOfColumns(merged, columns, samples);
+    for (let row = start; row < start + count; row++) merge(image, row, merged);
+    if (result.format === "indexed") highestOfColumns(merged, columns, samples);
     else {
       if (count > 1) for (let at = 0; at < merged.length; at++) merged[at] /= count;
       meanOfColumns(merged, columns, samples, channels);
@@ -123,6 +135,17 @@ function mergeRow(image: Image, y: number, merged: Uint32Array): void {
       merged[to + 2] += word & 31;
     }
   } else for (let at = 0; at < merged.length; at++) merged[at] += data[first + at];
+}
+
+/** Adds up the colours that an indexed image's pixels stand for. */
+function colorMerger(image: Image): typeof mergeRow {
+  const readRow = rowReader(image);
+  const row = createRgbaImage(image.width, 1);
+  const words = new Uint32Array(row.data.buffer);
+  return (_, y, merged) => {
+    readRow(y, 0, image.width, words, 0);
+    mergeRow(row, 0, merged);
+  };
 }
 
 function highestOfColumns(merged: Uint32Array, { starts, ends }: Sampling, samples: Uint8Array): void {

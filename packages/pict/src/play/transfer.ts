@@ -15,8 +15,9 @@ export interface Pass {
 }
 
 /**
- * `bits` are black and white, and stand for the foreground and background colours. `twoTone` pixels happen to be
- * black and white. A `pixelPattern` takes no notice of the port's colours.
+ * A pen pattern's `bits` stand for the foreground and background colours in every mode. `twoTone` pixels, such as a
+ * BitMap's, are black and white, and only the Boolean modes tint them. A `pixelPattern` takes no notice of the port's
+ * colours.
  */
 export type SourceKind = "bits" | "twoTone" | "pixels" | "pixels555" | "pixelPattern";
 
@@ -67,9 +68,10 @@ function booleanPasses(mode: number, kind: SourceKind, port: Colors): Pass[] {
   return [...(ink === ALL ? [] : [clearing]), ...(ink === 0 ? [] : [setting])];
 }
 
+/** The "not" bit is ignored. */
 function pixelPatternPass(mode: number): Pass {
-  const operation = ([undefined, "or", "xor", "not-source-and"] as const)[mode & 3];
-  return { recolor: mode & NOT_FLAG ? (source) => source ^ ALL : undefined, blend: operation && bitwise(operation) };
+  const operation = ([undefined, "not-source-and", "xor", "or"] as const)[mode & 3];
+  return { blend: operation && bitwise(operation) };
 }
 
 function arithmeticPass(mode: number, kind: SourceKind, port: Colors): Pass {

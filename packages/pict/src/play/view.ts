@@ -5,7 +5,7 @@ import {
   isEmptyRect,
   isRectRegion,
   type Matrix,
-  type Point,
+  type Path, type Point,
   type Rect,
   rectOfSize,
   type Region,
@@ -29,12 +29,14 @@ export class PageView {
   /** Set by picture comments: a rotation of all that is added, and whether to draw what is hidden from the screen. */
   turn: Matrix | undefined;
   revealing = false;
+  /** Gives a better outline for a clip in the scene, if there is one. */
+  refineClip?: (clip: Region) => Path | undefined;
   /** The bounds of what the clip lets through, in the scene. */
   #visible: Rect;
   readonly #corner: Point;
   /** In the picture's coordinates. */
   #clip: Region | undefined;
-  #placedClip: (Clip & { readonly geometry: Region }) | undefined;
+  #placedClip: Clip | undefined;
 
   constructor(
     page: Page,
@@ -86,8 +88,9 @@ export class PageView {
 
   setClip(clip: Region): void {
     this.#clip = clip;
-    this.#placedClip = { geometry: this.region(clip) };
-    this.#visible = intersectRects(this.bounds, regionBounds(this.#placedClip.geometry));
+    const placed = this.region(clip);
+    this.#placedClip = { geometry: this.refineClip?.(placed) ?? placed };
+    this.#visible = intersectRects(this.bounds, regionBounds(placed));
   }
 
   /** Adds a node that stays within `bounds`. It is put under the clip only if that cuts it. */
@@ -100,7 +103,7 @@ export class PageView {
     const bounds = turn ? transformRect(turn, uprightBounds) : uprightBounds;
     const clip = this.#isRevealed ? undefined : this.#placedClip;
     const isCut =
-      clip && !(isRectRegion(clip.geometry) && containsRect(this.#visible, intersectRects(bounds, this.bounds)));
+      clip && !(isRectRegion(this.#clip!) && containsRect(this.#visible, intersectRects(bounds, this.bounds)));
     // Once a group is open, staying in it is cheaper than opening another for the next node that needs it.
     this.sink.add(node, clip && (isCut || this.sink.isOpen(clip)) ? [clip] : []);
   }

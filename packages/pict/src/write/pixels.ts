@@ -14,6 +14,8 @@ export type OpaqueImage = Exclude<Image, { format: "rgba" }>;
 
 const MAX_ROW_BYTES = 0x3ffe;
 const MAX_SIDE = 0x7ff8;
+/** A Mac hangs on 32-bit rows of 3,000 pixels. */
+const MAX_DIRECT_WIDTH = 2048;
 const BYTE_COUNT_LIMIT = 250;
 const OPAQUE = 0xff;
 const RGB_DIRECT = 16;
@@ -24,6 +26,7 @@ const pixelSizeOf = (image: Image): number => (image.format === "rgb" ? 32 : bit
 
 /** The widest part of an image that one opcode can hold, ending on a whole byte. */
 export function maxStripWidth(image: Image): number {
+  if (image.format !== "indexed") return MAX_DIRECT_WIDTH;
   return Math.min(MAX_SIDE, Math.floor(MAX_ROW_BYTES / pixelSizeOf(image)) * 8);
 }
 

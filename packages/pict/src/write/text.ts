@@ -22,7 +22,7 @@ import { Face } from "../play/text/run.js";
 import { encodeRegion } from "../region.js";
 import { bitsRecords } from "./bitmaps.js";
 import { fitsCoordinates, roundPoint } from "./coordinates.js";
-import { fontWith, type MacFont, selectFont } from "./fonts.js";
+import { fontWith, type NamedFont, selectFont } from "./fonts.js";
 import { setColors } from "./modes.js";
 import type { PictRecorder } from "./recorder.js";
 import { regionUnder } from "./regions.js";
@@ -30,7 +30,7 @@ import { writeShape } from "./shapes.js";
 
 /** Characters that QuickDraw may set by the font's own advances. `x` is in text space. */
 interface Piece {
-  readonly font: MacFont;
+  readonly font: NamedFont;
   readonly x: number;
   text: string;
 }
@@ -106,7 +106,7 @@ function piecesOf(node: TextNode, { down }: Pose, { fonts }: PictRecorder): Piec
       pieces.push({ font, x, text: character });
       pen = x;
     }
-    pen += measureText(character, { ...node.font, family: font.name, size: Math.round(size * down) }, fonts)[0] / down;
+    pen += measureText(character, { ...node.font, family: font.name, size: Math.round(size * down), prefersOutline: true }, fonts)[0] / down;
   }
   return pieces;
 }

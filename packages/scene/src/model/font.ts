@@ -10,6 +10,8 @@ export interface FontRequest {
   readonly size: number;
   readonly bold?: boolean;
   readonly italic?: boolean;
+  /** Keeps a substitute's own proportions at a size where it would be fitted to the cells of a bitmap font. */
+  readonly prefersOutline?: boolean;
 }
 
 /** Finds fonts for players, which measure text, and for renderers, which draw it. */
@@ -18,6 +20,10 @@ export interface FontProvider {
   resolve(request: FontRequest): Font;
   /** The user's bitmap fonts of a family, named or by classic Mac font number. The player picks by its system's rules. */
   strikes(family: string | number): readonly BitmapFont[];
+  /** The bitmap fonts of a classic Mac family whose measures are known. Their glyphs have no ink. */
+  strikeMeasures?(family: string): readonly BitmapFont[];
+  /** Takes a line's characters in reading order, and gives them as they are seen: reordered, mirrored and joined. */
+  visualText?(characters: readonly string[]): string;
 }
 
 /** An outline font at the requested size: all measures are in text space, with y running down. */
@@ -26,6 +32,8 @@ export interface Font {
   readonly families: readonly string[];
   /** Whether it only stands in for the requested font. */
   readonly substituted: boolean;
+  /** Set for a substitute whose advances are known to be the requested font's. */
+  readonly hasOriginalWidths?: boolean;
   /** The style it is drawn in, which its name may imply, as with "Times Bold". Default: the request's. */
   readonly bold?: boolean;
   readonly italic?: boolean;
@@ -67,6 +75,17 @@ export interface BitmapFont {
   readonly glyphs: ReadonlyMap<number, BitmapGlyph>;
   /** Drawn for a code that the font lacks. */
   readonly missing?: BitmapGlyph;
+  readonly spacing?: FamilySpacing;
+}
+
+/** How a classic Mac family spaces its styles. Measures are in ems, and a face is a set of QuickDraw's style bits. */
+export interface FamilySpacing {
+  /** The printer's advances, by face and then by code. They outrank a glyph's `fractionalAdvance`. */
+  readonly widths: ReadonlyMap<number, readonly (number | undefined)[]>;
+  /** What is added to each advance: always, and then for each style bit. Absent where QuickDraw's own figures apply. */
+  readonly extras?: readonly number[];
+  /** Whether `extras` also apply to whole-pixel advances. */
+  readonly extrasAtWholeWidths: boolean;
 }
 
 /** One character of a bitmap font, in whole pixels. */

@@ -20,7 +20,7 @@ export interface Sector {
   readonly sweep: number;
 }
 
-/** Walks down the corner ellipse of a rectangle. */
+/** Walks down the corner ellipse of a rectangle. A flat one can stand out by a pixel on each side. */
 class Ellipse {
   readonly #width: number;
   readonly #height: number;
@@ -38,11 +38,11 @@ class Ellipse {
   }
 
   get left(): number {
-    return this.rect.left + Math.max(0, (this.#width - this.#span) >> 1);
+    return this.rect.left + ((this.#width - this.#span) >> 1);
   }
 
   get right(): number {
-    return this.rect.right + Math.min(0, ((this.#width + this.#span + 1) >> 1) - this.#width);
+    return this.rect.right + ((this.#width + this.#span + 1) >> 1) - this.#width;
   }
 
   advance(): void {
@@ -80,7 +80,9 @@ export function roundRectRegion(rect: Rect, corner: Size, pen: Size | undefined,
       hollow?.advance();
     }
     if (y < first) continue;
-    builder.add(y, y + 1, hollow ? [outer.left, hollow.left, hollow.right, outer.right] : [outer.left, outer.right]);
+    const left = Math.max(rect.left, outer.left);
+    const right = Math.min(rect.right, outer.right);
+    builder.add(y, y + 1, hollow ? [left, hollow.left, hollow.right, right] : [left, right]);
   }
   const region = builder.build();
   // Rows that differ cost memory as well as time.

@@ -1,12 +1,14 @@
-import { BLACK, boundsOf, type Color, type LeafNode, rgb, type SceneNode, solid, WHITE } from "@paleopix/scene";
+import { BLACK, boundsOf, type Color, rgb, type SceneNode, solid, WHITE } from "@paleopix/scene";
 import { IDENTITY, isEmptyRect, type Matrix, type Point } from "@paleopix/scene/geometry";
 import type { PictRecord, TextRecord } from "../../records.js";
 import { Mode } from "../port.js";
 import type { PictContext } from "../context.js";
 import { type Pass, passesOf, recolored } from "../transfer.js";
-import { type Lettering, outlineLettering } from "./outline-text.js";
-import { reportSubstitution, runOf } from "./run.js";
-import { chooseStrike, strikeLettering } from "./strike-text.js";
+import { chooseStrike } from "./font-manager.js";
+import { type Finish, type Lettering, outlineLettering } from "./outline-text.js";
+import { reportScript, reportSubstitution, type TextRun } from "./run.js";
+import { DEFAULT_FRACTION } from "./state.js";
+import { strikeLettering } from "./strike-text.js";
 
 /** For text this flag asks for a mask, and leaves the space round the letters alone. */
 const MASK_MODE = 64;
@@ -29,36 +31,42 @@ export function distanceToNextText(records: readonly PictRecord[], index: number
 }
 
 export interface Placement {
-  /** In the scene. */
-  readonly at: Point;
   /** The distance to the next text on the line. */
   readonly pitch?: number;
   /** Turned text was hidden from the screen by its clip, so that does not apply. */
   readonly turn?: Matrix;
 }
 
-export function drawText(codes: Uint8Array, { at, pitch, turn }: Placement, context: PictContext): void {
-  const { view } = context;
-  if (codes.length === 0 || (!turn && isEmptyRect(view.window))) return;
-  context.spend(codes.length);
-  const run = runOf(codes, at, context);
-  const strike = context.exact ? chooseStrike(run, context) : undefined;
-  const room = { toNext: pitch, toEdge: turn ? undefined : view.window.right - at.x };
+/** Draws a run, and returns how far into a pixel the next one starts. */
+export function drawText(run: TextRun, { pitch, turn }: Placement, context: PictContext): number {
+  const { view, exact } = context;
+  const runs = [run, ...(run.sequels ?? [])];
+  const carriesFraction = exact && run.carriesFraction;
+  if (!carriesFraction && !turn && isEmptyRect(view.window)) return DEFAULT_FRACTION;
+  for (const { codes } of runs) context.spend(codes.length);
+  const strike = exact ? chooseStrike(run, context.fonts) : undefined;
+  const room = { toNext: pitch, toEdge: turn ? undefined : view.window.right - run.at.x };
   const lettering = strike ? strikeLettering(run, strike, context) : outlineLettering(run, room, context);
-  const nodes = textPasses(context).flatMap((pass) => coat(lettering, pass, context));
-  if (nodes.length === 0) return;
+  const nodes = textPasses(run.mode, context).flatMap((pass) => coat(lettering, pass, context.offset));
   const bounds = boundsOf(nodes, IDENTITY, context.fonts);
-  if (!turn && !view.shows(bounds)) return;
-  if (!strike) reportSubstitution(run, context);
-  if (turn) view.sink.add({ kind: "group", offset: context.offset, transform: turn, children: nodes });
-  else for (const node of nodes) view.add(node, bounds);
+  if (run.codes.length > 0 && nodes.length > 0 && (turn || view.shows(bounds))) {
+    for (const piece of runs) {
+      reportScript(piece, context);
+      if (!strike) reportSubstitution(piece, context);
+    }
+    if (turn) view.sink.add({ kind: "group", offset: context.offset, transform: turn, children: nodes });
+    else for (const node of nodes) view.add(node, bounds);
+  }
+  const end = run.fraction + lettering.width;
+  return carriesFraction ? end - Math.floor(end) : DEFAULT_FRACTION;
 }
 
-function textPasses(context: PictContext): Pass[] {
-  const { port } = context;
-  const { textMode, foreground, background } = port;
-  if (textMode !== Mode.grayishTextOr)
-    return passesOf(textMode === MASK_MODE ? Mode.srcOr : textMode, "bits", port, context);
+function textPasses(mode: number, context: PictContext): Pass[] {
+  const { port, exact } = context;
+  const { foreground, background } = port;
+  // On the screen, the arithmetic modes leave text black. A printer draws it in its colour.
+  const kind = exact ? "twoTone" : "bits";
+  if (mode !== Mode.grayishTextOr) return passesOf(mode === MASK_MODE ? Mode.srcOr : mode, kind, port, context);
   // QuickDraw takes the mean of 16-bit components, and nudges a dark one up by 2.
   const halfway = (channel: keyof Color): number => {
     const mean = ((foreground[channel] + background[channel]) * 0x101) >> 1;
@@ -69,16 +77,14 @@ function textPasses(context: PictContext): Pass[] {
 }
 
 /** QuickDraw draws text as a one-bit image, so some modes also act on the clear pixels of its box. */
-function coat(lettering: Lettering, pass: Pass, context: PictContext): SceneNode[] {
-  const { port } = context;
-  const { offset } = context;
+function coat(lettering: Lettering, pass: Pass, offset: number): SceneNode[] {
   const ink = recolored(BLACK, pass);
   const paper = recolored(WHITE, pass);
-  const finish = (node: LeafNode): LeafNode => ({ ...node, offset, ...(pass.blend && { blend: pass.blend }) });
-  const letters = ink.a === 0 ? [] : lettering.nodes(ink, paper.a === 0 ? port.background : paper).map(finish);
+  const finishIn = (color: Color): Finish => ({ paint: solid(color), offset, ...(pass.blend && { blend: pass.blend }) });
+  const letters = ink.a === 0 ? [] : lettering.nodes(finishIn(ink));
   if (paper.a === 0) return letters;
-  const box = finish({ kind: "shape", geometry: lettering.box, paint: solid(paper) });
+  const box: SceneNode = { kind: "shape", geometry: lettering.box, ...finishIn(paper) };
   if (ink.a !== 0 && !pass.blend) return [box, ...letters];
-  const clip = { mask: lettering.nodes(BLACK, BLACK), inverse: true };
+  const clip = { mask: lettering.nodes({ paint: solid(BLACK) }), inverse: true };
   return [{ kind: "group", offset, clip, children: [box] }, ...letters];
 }

@@ -1,34 +1,22 @@
 // Text in an outline font, which is nearly always a substitute for the one that the picture names.
-import {
-  type Color,
-  type FontRequest,
-  type Geometry,
-  type LeafNode,
-  PathBuilder,
-  solid,
-  type TextNode,
-} from "@paleopix/scene";
-import {
-  compose,
-  type Matrix,
-  type Rect,
-  rectRegion,
-  scaling,
-  transformPath,
-  transformRect,
-  translation,
-} from "@paleopix/scene/geometry";
+import { BLACK, type Geometry, type LeafNode, type SceneNode, type ShapeNode, solid, type TextNode } from "@paleopix/scene";
+import { compose, type Matrix, PathBuilder, type Rect, rectRegion, scaling, transformPath, transformRect, translation } from "@paleopix/scene/geometry";
 import { measureText, resolveFont } from "@paleopix/scene/text";
-import { FALLBACK_FAMILY } from "../../font-families.js";
 import type { PictContext } from "../context.js";
-import { DEFAULT_FRACTION, Face, faceExtra, haloOf, type TextRun } from "./run.js";
+import { Face, haloOf, type TextRun } from "./run.js";
+import { type Spacing, spacingOf, sum } from "./spacing.js";
+import { DEFAULT_FRACTION } from "./state.js";
+
+/** What each of a run's leaves is given. */
+export type Finish = Pick<ShapeNode, "paint" | "blend" | "offset">;
 
 /** A run, laid out and ready to take any colour. */
 export interface Lettering {
   /** From the ascent to the descent, across the string's width. */
   readonly box: Geometry;
-  /** `paper` fills outlined letters. */
-  nodes(ink: Color, paper: Color): LeafNode[];
+  /** How far the pen moves, in the scene. */
+  readonly width: number;
+  nodes(finish: Finish): SceneNode[];
 }
 
 /** What the picture shows of a run's true length: the distances from its start to the next run and to the clip's edge. */
@@ -46,32 +34,10 @@ const SIZE_PER_RULE_PIXEL = 24;
 /** In pixels, over a whole run. Below it, the font's own advances will do. */
 const NEGLIGIBLE_DRIFT = 0.25;
 
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
-
-export function fontOf({ family = FALLBACK_FAMILY, size, face }: TextRun): FontRequest {
-  return { family, size, ...(face & Face.bold && { bold: true }), ...(face & Face.italic && { italic: true }) };
-}
-
-/** Without fractional widths, the program laid the text out by whole-pixel advances, and its length must be kept. */
-function screenAdvances(natural: readonly number[], run: TextRun, context: PictContext): readonly number[] {
-  if (run.fractionalWidths || !context.fonts) return natural;
-  const whole = natural.map((advance) => Math.round(advance * run.ratio.x) / run.ratio.x);
-  const stretch = sum(whole) / sum(natural) || 1;
-  return context.exact ? whole : natural.map((advance) => advance * stretch);
-}
-
-function advancesOf(run: TextRun, natural: readonly number[], context: PictContext): number[] {
-  const characters = [...run.text];
-  return screenAdvances(natural, run, context).map((advance, index) => {
-    const extra = characters[index] === " " ? run.spaceExtra : run.characterExtra;
-    return advance === 0 ? 0 : advance + extra + faceExtra(run.face);
-  });
-}
-
-/** By how much to narrow a substitute, whose widths are only a guess, so that it keeps within its room. */
-function squeezeOf({ text, ratio }: TextRun, advances: readonly number[], room: Room): number {
+/** By how much to narrow a substitute whose widths are only a guess, so that it keeps within its room. */
+function squeezeOf({ text, advances, scale }: Spacing, room: Room): number {
   const squeezeInto = (characters: number, space = Infinity): number => {
-    const needed = space / (sum(advances.slice(0, characters)) * ratio.x);
+    const needed = space / (sum(advances.slice(0, characters)) * scale.x);
     return needed >= MIN_SQUEEZE && needed < 1 ? needed : 1;
   };
   const inked = [...text.trimEnd()].length;
@@ -80,45 +46,45 @@ function squeezeOf({ text, ratio }: TextRun, advances: readonly number[], room: 
 }
 
 export function outlineLettering(run: TextRun, room: Room, context: PictContext): Lettering {
-  const { fonts } = context;
-  const { text, face, at, ratio } = run;
-  const font = fontOf(run);
+  const { fonts, exact } = context;
+  const { face, at } = run;
+  const spacing = spacingOf(run, context);
+  const { text, font, scale, advances } = spacing;
   const natural = measureText(text, font, fonts);
-  const advances = advancesOf(run, natural, context);
-  const drifts =
-    sum(advances.map((advance, index) => Math.abs(advance - natural[index]))) * ratio.x >= NEGLIGIBLE_DRIFT;
-  const x = context.exact ? at.x : at.x + run.fraction - DEFAULT_FRACTION;
-  const { ascent, descent, substituted } = resolveFont(font, fonts);
-  const squeeze = fonts && substituted ? squeezeOf(run, advances, room) : 1;
-  const transform = compose(translation(x, at.y), scaling(ratio.x * squeeze, ratio.y));
+  const drift = sum(advances.map((advance, index) => Math.abs(advance - natural[index]))) * scale.x;
+  const { ascent, descent, substituted, hasOriginalWidths } = resolveFont(font, fonts);
+  const isGuess = fonts && substituted && !hasOriginalWidths && !spacing.isMeasured;
+  const squeeze = isGuess ? squeezeOf(spacing, room) : 1;
+  const x = exact ? at.x : at.x + run.fraction - DEFAULT_FRACTION;
+  const transform = compose(translation(x, at.y), scaling(scale.x * squeeze, scale.y));
   const across = (top: number, bottom: number): Geometry =>
     band(transform, { left: 0, right: sum(advances), top, bottom });
-  const rule = context.exact ? 1 : Math.max(1, Math.round(run.size / SIZE_PER_RULE_PIXEL));
+  const rule = exact ? 1 : Math.max(1, Math.round(font.size / SIZE_PER_RULE_PIXEL));
 
-  function nodes(ink: Color, paper: Color): LeafNode[] {
-    const letters: TextNode = { kind: "text", text, font, transform, ...(drifts && { advances }), paint: solid(ink) };
-    const drawn: LeafNode[] = text.trim() === "" ? [] : withHalo(letters, haloOf(face), rule, paper);
-    if (face & Face.underline) drawn.push({ kind: "shape", geometry: across(rule, 2 * rule), paint: solid(ink) });
+  function nodes(finish: Finish): SceneNode[] {
+    const letters: TextNode = { kind: "text", text, font, transform, ...(drift >= NEGLIGIBLE_DRIFT && { advances }), ...finish };
+    const drawn = text.trim() === "" ? [] : [withHalo(letters, haloOf(face), rule)];
+    if (face & Face.underline) drawn.push({ kind: "shape", geometry: across(rule, 2 * rule), ...finish });
     return drawn;
   }
-  return { box: across(-ascent, descent), nodes };
+  return { box: across(-ascent, descent), width: spacing.width * scale.x, nodes };
 }
 
 /** Whole pixels, unless the rectangle is too thin for that. */
 function band(transform: Matrix, rect: Rect): Geometry {
   const { left, top, right, bottom } = transformRect(transform, rect);
   if (bottom - top < 1) return transformPath(transform, new PathBuilder().rect(rect).build());
-  const x = Math.round(left);
   const y = Math.round(top);
-  return rectRegion({ left: x, top: y, right: Math.round(right), bottom: y + Math.round(bottom - top) });
+  return rectRegion({ left: Math.round(left), top: y, right: Math.round(right), bottom: y + Math.round(bottom - top) });
 }
 
-/** The halo lies outside the letters, so they are stroked twice as thick and then filled with the paper. */
-function withHalo(letters: TextNode, halo: number, rule: number, paper: Color): TextNode[] {
-  if (halo === 0) return [letters];
+/** The halo lies outside the letters, so they are stroked twice as thick and their insides are masked off. */
+function withHalo(letters: TextNode, halo: number, rule: number): SceneNode {
+  if (halo === 0) return letters;
   const stroke = { width: 2 * rule, join: "round" } as const;
-  const strokes = Array.from({ length: halo }, (_, step) => {
+  const children = Array.from({ length: halo }, (_, step): LeafNode => {
     return { ...letters, stroke, transform: compose(letters.transform, translation(step * rule, step * rule)) };
   });
-  return [...strokes, { ...letters, paint: solid(paper) }];
+  const mask = [{ ...letters, paint: solid(BLACK), blend: undefined }];
+  return { kind: "group", offset: letters.offset, clip: { mask, inverse: true }, children };
 }

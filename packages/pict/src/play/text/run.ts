@@ -1,90 +1,105 @@
 import { printable } from "@paleopix/bytes";
-import { macCharset, macFontCharset, macRoman } from "@paleopix/charsets";
+import { type Charset, macRoman, symbol } from "@paleopix/charsets";
+import type { FontRequest } from "@paleopix/scene";
 import type { Point } from "@paleopix/scene/geometry";
-import { FALLBACK_FAMILY, familyOf } from "../../font-families.js";
+import { FALLBACK_FAMILY, type MacFont, macFontOf } from "../../font-families.js";
 import type { PictContext } from "../context.js";
+import { likelyDoubleByteScripts } from "./double-byte.js";
+import type { TextState } from "./state.js";
 
 export const Face = { bold: 1, italic: 2, underline: 4, outline: 8, shadow: 16, condense: 32, extend: 64 } as const;
 
 /** One text opcode, with all that the port says about it. */
-export interface TextRun {
+export interface TextRun extends MacFont, Readonly<Omit<TextState, "apply" | "justifyExtra">> {
   readonly codes: Uint8Array;
+  /** In the order in which it is seen. */
   readonly text: string;
-  /** The left end of the baseline, in the scene, and how far into that pixel the pen is. */
+  /** What each code says, which may be nothing. Only for the encodings whose fonts we have measures of. */
+  readonly characters?: readonly string[];
+  /** The left end of the baseline, in the scene. */
   readonly at: Point;
-  readonly fraction: number;
-  /** Absent if the picture gives only a number that means nothing to us. */
-  readonly family?: string;
-  readonly font: number;
-  readonly size: number;
-  readonly face: number;
-  readonly ratio: Point;
-  readonly fractionalWidths: boolean;
-  readonly spaceExtra: number;
+  /** In pixels, with what lineJustify adds. */
   readonly characterExtra: number;
+  /** The runs that carry on from this one, if they are drawn with it. */
+  readonly sequels?: readonly TextRun[];
 }
 
 const DEFAULT_SIZE = 12;
-export const DEFAULT_FRACTION = 0.5;
-const CHICAGO_SYMBOLS: Readonly<Record<string, string | undefined>> = { "\x11": "⌘", "\x12": "✓", "\x13": "◆" };
-const RIGHT_TO_LEFT_RUN = /[\u0590-\u06ff][\u0590-\u06ff ]*[\u0590-\u06ff]/g;
+/** The smallest step of ChExtra. */
+const EXTRA_PRECISION = 1 / 4096;
+const CHICAGO_SYMBOLS: Readonly<Record<string, string | undefined>> = {
+  "\x11": "⌘",
+  "\x12": "✓",
+  "\x13": "◆",
+  "\x14": "\uf8ff",
+};
 
-export function runOf(codes: Uint8Array, at: Point, context: PictContext): TextRun {
-  const { port } = context;
-  const { font, face, fractionalWidths, spaceExtra } = port;
-  const family = familyOf(font, port.fontNames.get(font));
-  const size = port.textSize > 0 ? port.textSize : DEFAULT_SIZE;
+/** Without the provider's Unicode algorithm, words and the spaces between them are simply turned round. */
+const RIGHT_TO_LEFT_RUN = /[\u0590-\u06ff][\u0590-\u06ff ]*[\u0590-\u06ff]/g;
+const reversed = (text: string): string => [...text].reverse().join("");
+
+export function runOf(codes: Uint8Array, at: Point, state: TextState, context: PictContext): TextRun {
+  const font = macFontOf(state.font, state.fontNames.get(state.font), context.options.script);
+  const size = state.size > 0 ? state.size : DEFAULT_SIZE;
+  const characters = decode(codes, font.charset ?? macRoman, font.family);
   return {
+    ...state,
+    ...font,
     codes,
     at,
-    family,
-    font,
     size,
-    face,
-    fractionalWidths,
-    spaceExtra,
-    text: decode(codes, family ?? FALLBACK_FAMILY, context),
-    fraction: port.penFraction ?? DEFAULT_FRACTION,
-    ratio: port.textRatio,
-    characterExtra: (port.characterExtra + port.justifyExtra) * size,
+    text: context.fonts?.visualText?.(characters) ?? characters.join("").replace(RIGHT_TO_LEFT_RUN, reversed),
+    characters: font.charset === macRoman || font.charset === symbol ? characters : undefined,
+    characterExtra: characterExtraOf(state, size),
   };
 }
 
-function decode(codes: Uint8Array, family: string, context: PictContext): string {
-  const { port } = context;
-  const { script } = context.options;
-  const charset = script !== undefined && port.font <= 1 ? macCharset(script) : macFontCharset(family, port.font);
-  if (!charset && codes.some((code) => code > 0x7f)) {
-    context.loss("unsupported", `the script of font number ${port.font} is unknown, so its text was read as Mac Roman`);
-  }
-  return (charset ?? macRoman)
-    .decode(codes)
-    .replace(/\p{Cc}/gu, (control) =>
-      control === "\t" ? " " : family === "Chicago" ? (CHICAGO_SYMBOLS[control] ?? "") : "",
-    )
-    .replace(RIGHT_TO_LEFT_RUN, (letters) => [...letters].reverse().join(""));
+function decode(codes: Uint8Array, charset: Charset, family?: string): string[] {
+  return Array.from(charset.decode(codes), (character) => {
+    if (!/\p{Cc}/u.test(character)) return character;
+    return character === "\t" ? " " : ((family === "Chicago" ? CHICAGO_SYMBOLS[character] : undefined) ?? "");
+  });
+}
+
+/** Word wrote lineJustify in pixels, as a copy of ChExtra, on systems that ignore it. Then it counts only once. */
+function characterExtraOf({ characterExtra, justifyExtra }: TextState, size: number): number {
+  const isCopy = characterExtra !== 0 && Math.abs(justifyExtra / size - characterExtra) <= EXTRA_PRECISION;
+  return (characterExtra + (isCopy ? 0 : justifyExtra)) * size;
+}
+
+export function fontOf({ family = FALLBACK_FAMILY, size, face }: TextRun): FontRequest {
+  return { family, size, ...(face & Face.bold && { bold: true }), ...(face & Face.italic && { italic: true }) };
+}
+
+/** Reports text that seems to have been written on a Mac with another system font. */
+export function reportScript({ font, codes }: TextRun, context: PictContext): void {
+  const scripts = (font === 0 || font === 1) && context.options.script === undefined ? likelyDoubleByteScripts(codes) : [];
+  if (scripts.length === 0) return;
+  const message = `text in the system font was read as Mac Roman, but looks like ${scripts.join(" or ")}`;
+  context.log.loss("unsupported", context.offset, message, { remedy: "script" });
 }
 
 /** Reports what is lost when a run has to be drawn by way of Unicode. */
-export function reportSubstitution({ family, font, text }: TextRun, context: PictContext): void {
+export function reportSubstitution({ family, font, charset, codes, text }: TextRun, context: PictContext): void {
+  if (!charset && codes.some((code) => code > 0x7f)) {
+    context.loss("unsupported", `the script of font number ${font} is unknown, so its text was read as Mac Roman`);
+  }
+  if (!context.fonts?.visualText && text.match(RIGHT_TO_LEFT_RUN)) {
+    context.loss("approximated", "right-to-left text may be out of order, as the option fonts does not arrange it");
+  }
   if (family === undefined) {
-    context.remark(
-      "font-substituted",
-      `font number ${font} has no name in the picture, so ${FALLBACK_FAMILY} stands in`,
-    );
+    context.remark("font-substituted", `font number ${font} has no name in the picture, so ${FALLBACK_FAMILY} stands in`);
   }
   if (text.includes("\ufffd")) {
-    context.loss(
-      "unsupported",
-      `a symbol in the font "${printable(family ?? String(font))}" has no known Unicode equivalent`,
-    );
+    const name = printable(family ?? String(font));
+    context.loss("unsupported", `a symbol in the font "${name}" has no known Unicode equivalent`);
   }
 }
 
 /** How far the halo of outlined or shadowed text reaches right and down; 0 for other text. */
 export const haloOf = (face: number): number => (face & Face.outline ? 1 : 0) + (face & Face.shadow ? 2 : 0);
 
-/** The pixels that a face, bold apart, adds to each character's advance. */
+/** The pixels that a face, bold apart, adds to each character's advance, unless its family says otherwise. */
 export function faceExtra(face: number): number {
   return haloOf(face) + (face & Face.extend ? 1 : 0) - (face & Face.condense ? 1 : 0);
 }

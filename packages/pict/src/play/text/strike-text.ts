@@ -1,5 +1,5 @@
 // Text in a classic bitmap font, pixel for pixel, with the styles that QuickDraw makes up when a strike lacks them.
-import { type BitmapFont, type GlyphsNode, solid } from "@paleopix/scene";
+import { type BitmapFont, type GlyphsNode } from "@paleopix/scene";
 import {
   combineRegions,
   EMPTY_REGION,
@@ -12,69 +12,65 @@ import {
   translateRegion,
   unionRects,
 } from "@paleopix/scene/geometry";
-import { glyphsToRegion, resolveFont } from "@paleopix/scene/text";
+import { glyphsToRegion } from "@paleopix/scene/text";
 import { sizeOf } from "../bitmap.js";
 import type { PictContext } from "../context.js";
 import { columnSampling, rowSampling } from "../stretch.js";
-import { fontOf, type Lettering } from "./outline-text.js";
-import { Face, faceExtra, haloOf, type TextRun } from "./run.js";
+import { CARRIAGE_RETURN, faceOf, SPACE, strikeAdvances } from "./font-manager.js";
+import type { Lettering } from "./outline-text.js";
+import { Face, haloOf, type TextRun } from "./run.js";
 
-const SPACE = 0x20;
-const CARRIAGE_RETURN = 0x0d;
 /** The Font Manager keeps its scale in 8.8 fixed point. */
 const SCALE_ONE = 0x100;
 
-const faceOf = ({ bold, italic }: BitmapFont): number => (bold ? Face.bold : 0) | (italic ? Face.italic : 0);
-
-/** The Font Manager's choice: the size, else an outline font, else double, half or the nearest size. */
-export function chooseStrike(run: TextRun, context: PictContext): BitmapFont | undefined {
-  const { port } = context;
-  const { fonts } = context;
-  const named = run.family === undefined ? [] : (fonts?.strikes(run.family) ?? []);
-  const family = named.length > 0 || port.fontNames.has(run.font) ? named : (fonts?.strikes(run.font) ?? []);
-  const strikes = family.filter((strike) => strike.size > 0 && (faceOf(strike) & ~run.face) === 0);
-  const wanted = Math.round(run.size * run.ratio.x);
-  const rank = ({ size }: BitmapFont): number => {
-    if (port.scalingDisabled) return size <= wanted ? wanted - size : wanted + size;
-    const preferred = [wanted, 2 * wanted, wanted / 2];
-    return preferred.includes(size) ? preferred.indexOf(size) : preferred.length + Math.abs(size - wanted);
-  };
-  const best = strikes.sort((one, other) => rank(one) - rank(other) || faceOf(other) - faceOf(one)).at(0);
-  return best && (best.size === wanted || resolveFont(fontOf(run), fonts).substituted) ? best : undefined;
-}
-
 export function strikeLettering(run: TextRun, strike: BitmapFont, context: PictContext): Lettering {
-  const { port } = context;
   const scaleBy = (ratio: number): number =>
-    port.scalingDisabled ? 1 : Math.round((run.size * ratio * SCALE_ONE) / strike.size) / SCALE_ONE;
+    run.scalingDisabled ? 1 : Math.round((run.size * ratio * SCALE_ONE) / strike.size) / SCALE_ONE;
   const scale = { x: scaleBy(run.ratio.x), y: scaleBy(run.ratio.y) };
   const face = run.face & ~faceOf(strike);
-  const { glyphs, width } = setGlyphs(run, strike, face);
+  const { glyphs, pen } = setGlyphs(run, strike);
   context.spend(glyphs.length * (strike.ascent + strike.descent));
-  const box = { left: 0, top: -strike.ascent, right: width, bottom: strike.descent };
+  const box = { left: 0, top: -strike.ascent, right: Math.floor(pen), bottom: strike.descent };
   const isPlain = (face & ~(Face.condense | Face.extend)) === 0 && scale.x === 1 && scale.y === 1;
-  const whole = (): Region => stretched(styled(glyphsToRegion({ glyphs }), face, box), box, scale, context);
-  const inked = isPlain ? glyphs : [{ x: 0, y: 0, ink: whole() }];
+  const inked = isPlain
+    ? glyphs.map(({ x, y, ink }) => ({ x, y, ink: cutAt(ink, inkLimitOf(box, face) - x) }))
+    : [{ x: 0, y: 0, ink: stretched(styled(glyphsToRegion({ glyphs }), face, box), box, scale, context) }];
   const placed = inked.map(({ x, y, ink }) => ({ x: x + run.at.x, y: y + run.at.y, ink }));
   return {
-    box: translateRegion(rectRegion(scaled(box, scale)), run.at.x, run.at.y),
-    nodes: (ink) => [{ kind: "glyphs", text: run.text, glyphs: placed, paint: solid(ink) }],
+    box: translateRegion(rectRegion(scaled(styledBox(box, face), scale)), run.at.x, run.at.y),
+    width: (pen - run.fraction) * scale.x,
+    nodes: (finish) => [{ kind: "glyphs", text: run.text, glyphs: placed, ...finish }],
   };
 }
 
-function setGlyphs(run: TextRun, strike: BitmapFont, face: number): { glyphs: GlyphsNode["glyphs"]; width: number } {
+function setGlyphs(run: TextRun, strike: BitmapFont): { glyphs: GlyphsNode["glyphs"]; pen: number } {
   const glyphs: GlyphsNode["glyphs"][number][] = [];
-  const styleExtra = faceExtra(face) + (face & Face.bold ? 1 : 0);
   let pen = run.fraction;
-  for (const code of run.codes) {
+  strikeAdvances(run, strike).forEach((advance, index) => {
+    const code = run.codes[index];
     const glyph = strike.glyphs.get(code) ?? strike.missing;
-    if (!glyph || code === CARRIAGE_RETURN) continue;
-    if (code !== SPACE) glyphs.push({ x: Math.floor(pen), y: 0, ink: glyph.ink });
-    const advance = run.fractionalWidths ? (glyph.fractionalAdvance ?? glyph.advance) : glyph.advance;
-    const extra = ((code === SPACE ? run.spaceExtra : run.characterExtra) * strike.size) / run.size;
-    if (advance > 0) pen += advance + styleExtra + extra;
-  }
-  return { glyphs, width: Math.floor(pen) };
+    if (glyph && code !== SPACE && code !== CARRIAGE_RETURN) glyphs.push({ x: Math.floor(pen), y: 0, ink: glyph.ink });
+    pen += advance;
+  });
+  return { glyphs, pen };
+}
+
+/** QuickDraw copies the string only as far as the pen has moved. */
+function cutAt(ink: Region, right: number): Region {
+  const bounds = regionBounds(ink);
+  return bounds.right <= right ? ink : combineRegions(ink, "intersect", rectRegion({ ...bounds, right }));
+}
+
+/** How far italics may lean past the pen. */
+const leanOf = (box: Rect, face: number): number => (face & Face.italic ? (-box.top - 1) >> 1 : 0);
+
+/** A condensed string keeps the pixel that its last letter gave up. */
+const inkLimitOf = (box: Rect, face: number): number => box.right + leanOf(box, face) + (face & Face.condense ? 1 : 0);
+
+/** The pixels that modes such as srcCopy act on. */
+function styledBox(box: Rect, face: number): Rect {
+  if (!haloOf(face)) return box;
+  return { left: box.left - 1, top: box.top - 1, right: box.right, bottom: box.bottom + 3 };
 }
 
 /** The union of a region moved by every whole step from `first` to `last` along `direction`. */
@@ -92,13 +88,15 @@ const DOWN: Point = { x: 0, y: 1 };
 function styled(plain: Region, face: number, box: Rect): Region {
   let ink = face & Face.bold ? smeared(plain, RIGHT, 0, 1) : plain;
   if (face & Face.italic) ink = slanted(ink, box.bottom - 1);
+  const left = face & Face.italic ? -(box.bottom >> 1) : 0;
+  const right = box.right + leanOf(box, face);
   if (face & Face.underline && box.bottom >= 2) {
     // The line keeps a pixel clear of descenders.
     const near = smeared(smeared(ink, DOWN, box.bottom > 2 ? -1 : 0, 1), RIGHT, -1, 1);
-    ink = combineRegions(ink, "union", combineRegions(rectRegion({ ...box, top: 1, bottom: 2 }), "subtract", near));
+    ink = combineRegions(ink, "union", combineRegions(rectRegion({ left, top: 1, right, bottom: 2 }), "subtract", near));
   }
   const halo = haloOf(face);
-  return halo ? combineRegions(smeared(smeared(ink, RIGHT, -1, halo), DOWN, -1, halo), "subtract", ink) : ink;
+  return halo ? combineRegions(smeared(smeared(ink, RIGHT, -1, halo), DOWN, -1, halo), "subtract", ink) : cutAt(ink, inkLimitOf(box, face));
 }
 
 function slanted(ink: Region, bottomRow: number): Region {
@@ -113,7 +111,7 @@ function slanted(ink: Region, bottomRow: number): Region {
 }
 
 function scaled({ left, top, right, bottom }: Rect, { x, y }: Point): Rect {
-  const round = Math.round;
+  const round = (value: number): number => Math.sign(value) * Math.round(Math.abs(value));
   return { left: round(left * x), top: round(top * y), right: round(right * x), bottom: round(bottom * y) };
 }
 
