@@ -65,7 +65,7 @@ test("a substitution is a remark, and a character that no font has is a loss", a
   const { diagnostics } = await playWithFonts(player("aक", "Geneva"), []);
   expect(diagnostics).toMatchObject([
     { severity: "remark", code: "font-substituted" },
-    { severity: "loss", message: expect.stringContaining("--fonts") },
+    { severity: "loss", remedy: "fonts" },
   ]);
 });
 

@@ -2,7 +2,14 @@
 import { readFileSync } from "node:fs";
 import { inflateSync } from "node:zlib";
 import { ByteReader } from "@paleopix/bytes";
-import { type Charset, macChineseSimplified, macChineseTraditional, macKorean, symbol, zapfDingbats } from "@paleopix/charsets";
+import {
+  type Charset,
+  macChineseSimplified,
+  macChineseTraditional,
+  macKorean,
+  symbol,
+  zapfDingbats,
+} from "@paleopix/charsets";
 import standardFonts from "@pdf-lib/standard-fonts";
 import { create, type Font } from "fontkit";
 import { type Tables, writeTables } from "../src/sfnt/tables.js";

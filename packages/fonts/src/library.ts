@@ -60,7 +60,9 @@ export class FontLibrary implements FontProvider {
   }
 
   visualText(characters: readonly string[]): string {
-    return toVisualOrder(characters).map(({ text }) => text).join("");
+    return toVisualOrder(characters)
+      .map(({ text }) => text)
+      .join("");
   }
 
   /**

@@ -18,7 +18,9 @@ const DRAWN_AS: Partial<Record<number, number>> = { [TAB]: SPACE, [SOFT_HYPHEN]:
 type Wait = (font: SizedFont, codePoint: number, slice: SliceEntry) => void;
 
 function isBlankLetter(glyph: OutlineGlyph | SliceEntry, codePoint: number): boolean {
-  return "outline" in glyph && glyph.outline.segments.length === 0 && /[\p{L}\p{N}]/u.test(String.fromCodePoint(codePoint));
+  return (
+    "outline" in glyph && glyph.outline.segments.length === 0 && /[\p{L}\p{N}]/u.test(String.fromCodePoint(codePoint))
+  );
 }
 
 /** The faces chosen for a request, at its size. */
@@ -66,7 +68,8 @@ export class SizedFont implements Font {
     for (const { face, fit, missing } of this.selection.candidates) {
       const found = "slices" in face ? bundledGlyph(face, codePoint) : face.glyph(codePoint);
       if (found && !("slices" in face) && isBlankLetter(found, codePoint)) this.blanks.add(codePoint);
-      else if (found) return "load" in found ? found : placeGlyph(found, fit(codePoint, found.advance), this.size, missing);
+      else if (found)
+        return "load" in found ? found : placeGlyph(found, fit(codePoint, found.advance), this.size, missing);
     }
     return undefined;
   }

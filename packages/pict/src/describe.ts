@@ -27,7 +27,15 @@ export function describe(document: PictDocument): PictDescription {
   const isVersion2 = records.some((record) => record.kind === "version" && record.version === 2);
   const version = records.some(({ kind }) => kind === "extendedHeader") ? "extended 2" : isVersion2 ? "2" : "1";
   const depth = records.reduce((most, record) => Math.max(most, depthIn(record)), 0);
-  return { version, width, height, resolution, depth: depth || undefined, fonts: fontsIn(records), ...(hasPrinterOnlyText(records) && { hasPrinterOnlyText: true }) };
+  return {
+    version,
+    width,
+    height,
+    resolution,
+    depth: depth || undefined,
+    fonts: fontsIn(records),
+    ...(hasPrinterOnlyText(records) && { hasPrinterOnlyText: true }),
+  };
 }
 
 const DESCRIPTION_DEPTH_OFFSET = 83;

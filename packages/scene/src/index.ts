@@ -12,7 +12,16 @@ export type {
 } from "./model/blend.js";
 export { boundsOf } from "./model/bounds.js";
 export { type Ink, SceneBuilder, type ShapeStyle, type TextStyle } from "./model/builder.js";
-export type { BitmapFont, BitmapGlyph, FamilySpacing, Font, FontFile, FontProvider, FontRequest, Glyph } from "./model/font.js";
+export type {
+  BitmapFont,
+  BitmapGlyph,
+  FamilySpacing,
+  Font,
+  FontFile,
+  FontProvider,
+  FontRequest,
+  Glyph,
+} from "./model/font.js";
 export {
   BLACK,
   type Color,

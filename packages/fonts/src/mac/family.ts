@@ -39,7 +39,12 @@ export function readFamily(data: Uint8Array): Association[] {
   const spacing = spacingOf(flags, extras, tables);
   const count = Math.max(0, reader.seek(ASSOCIATIONS_OFFSET).i16() + 1);
   reader.require(count * ASSOCIATION_BYTES);
-  return Array.from({ length: count }, () => ({ size: reader.u16(), face: reader.u16(), resourceId: reader.i16(), spacing }));
+  return Array.from({ length: count }, () => ({
+    size: reader.u16(),
+    face: reader.u16(),
+    resourceId: reader.i16(),
+    spacing,
+  }));
 }
 
 /** Fonts write -341 both as $FEAB and, with a sign bit, as $8155. */
@@ -51,7 +56,11 @@ function signedExtra(word: number): number {
 /** From a family's flags, and its figures in 4.12 fixed point. */
 export function spacingOf(flags: number, extras: readonly number[], tables: WidthTables = new Map()): FamilySpacing {
   const widths: WidthTables = new Map();
-  for (const [face, table] of tables) widths.set(face, table.map((width) => width && width / ONE_IN_4_12));
+  for (const [face, table] of tables)
+    widths.set(
+      face,
+      table.map((width) => width && width / ONE_IN_4_12),
+    );
   return {
     widths,
     extras: flags & Flag.ignoreExtras ? undefined : extras.map((extra) => extra / ONE_IN_4_12),
@@ -70,7 +79,10 @@ function readWidthTables(data: Uint8Array, firstCode: number, lastCode: number):
     const table = reader.take(tableBytes);
     if (face > LAST_FACE) continue;
     const length = Math.min(lastCode, LAST_CODE) + 1;
-    tables.set(face, Array.from({ length }, (_, code) => (code < firstCode ? undefined : table.u16())));
+    tables.set(
+      face,
+      Array.from({ length }, (_, code) => (code < firstCode ? undefined : table.u16())),
+    );
   }
   return tables;
 }

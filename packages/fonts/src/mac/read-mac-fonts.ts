@@ -55,7 +55,11 @@ export async function readMacFonts(resources: readonly MacResource[], options?: 
   }
   const hasInk = (strike: Strike): boolean => [...strike.glyphs.values()].some(({ ink }) => ink.bands.length > 0);
   for (const { family, size } of strikes.filter((strike) => !hasInk(strike))) {
-    log.remark("font-substituted", 0, `the font "${printable(family)}" draws nothing at size ${size}, so it is not used`);
+    log.remark(
+      "font-substituted",
+      0,
+      `the font "${printable(family)}" draws nothing at size ${size}, so it is not used`,
+    );
   }
   return { outlines, strikes: strikes.filter(hasInk), diagnostics: log.diagnostics };
 }
@@ -121,7 +125,8 @@ function toStrike(member: Member, budget: Budget, log: DiagnosticLog): Strike {
     size,
     face,
     budget,
-    reportBadGlyph: (code) => log.remark("malformed", 0, `${nameOf(resource)}: glyph ${code} lies outside the font's image, and is left out`),
+    reportBadGlyph: (code) =>
+      log.remark("malformed", 0, `${nameOf(resource)}: glyph ${code} lies outside the font's image, and is left out`),
   });
   return { family, fontNumber, size, ...styleOf(face), ...data };
 }

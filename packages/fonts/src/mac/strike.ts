@@ -42,7 +42,8 @@ const HEADER_FIELDS = [
 type Header = Record<(typeof HEADER_FIELDS)[number], number>;
 
 /** A header alone, which tells the system that an sfnt resource holds the strike. */
-export const isStub = (data: Uint8Array): boolean => data.length === 2 * HEADER_FIELDS.length && data.at(-1) === 0 && data.at(-2) === 0;
+export const isStub = (data: Uint8Array): boolean =>
+  data.length === 2 * HEADER_FIELDS.length && data.at(-1) === 0 && data.at(-2) === 0;
 
 /** Reads a FONT or NFNT resource. */
 export function readStrike(data: Uint8Array, context: StrikeContext): StrikeData {

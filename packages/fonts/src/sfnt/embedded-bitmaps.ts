@@ -121,7 +121,13 @@ function locateInRange(reader: ByteReader, glyphId: number, first: number, budge
 }
 
 function readMetrics(reader: ByteReader, isBig: boolean): Metrics {
-  const metrics = { height: reader.u8(), width: reader.u8(), left: reader.i8(), top: reader.i8(), advance: reader.u8() };
+  const metrics = {
+    height: reader.u8(),
+    width: reader.u8(),
+    left: reader.i8(),
+    top: reader.i8(),
+    advance: reader.u8(),
+  };
   if (isBig) reader.skip(VERTICAL_BYTES);
   return metrics;
 }
@@ -135,7 +141,8 @@ function readGlyph(data: Uint8Array, location: Location, budget: Budget): Bitmap
   const metrics = isBig || isSmall ? readMetrics(reader, isBig) : shared;
   if (!metrics) throw new DecodeError("unsupported", 0, `its bitmaps have the unknown image format ${format}`);
   const { height, width, left, top, advance } = metrics;
-  const rowBits = format === ImageFormat.smallBytes || format === ImageFormat.bigBytes ? 8 * Math.ceil(width / 8) : width;
+  const rowBits =
+    format === ImageFormat.smallBytes || format === ImageFormat.bigBytes ? 8 * Math.ceil(width / 8) : width;
   const image = reader.bytes(Math.ceil((rowBits * height) / 8));
   budget.spendWork(height * (WORK.row + width * WORK.computedPixel), 0);
   const isInked = (x: number, y: number): boolean => {

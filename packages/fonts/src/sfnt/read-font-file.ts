@@ -35,7 +35,8 @@ export async function readFontFile(bytes: Uint8Array, options?: LimitOptions): P
       if (hasBitmaps && !hasOutlines(tables)) return;
       const font = openFace(fontkit, tables, offset);
       if (hasInk(font)) outlines.push(font);
-      else if (!hasBitmaps) log.remark("font-substituted", offset, `the font "${printable(font.family)}" draws nothing, so it is not used`);
+      else if (!hasBitmaps)
+        log.remark("font-substituted", offset, `the font "${printable(font.family)}" draws nothing, so it is not used`);
     });
     if (log.diagnostics.at(-1)?.code === "limit-exceeded") break;
   }
@@ -79,7 +80,10 @@ function macCharactersOf(font: Fontkit.Font, family: string): Wanted[] {
   });
 }
 
-const styleOf = (macStyle: number): Style => ({ bold: (macStyle & MacStyle.bold) !== 0, italic: (macStyle & MacStyle.italic) !== 0 });
+const styleOf = (macStyle: number): Style => ({
+  bold: (macStyle & MacStyle.bold) !== 0,
+  italic: (macStyle & MacStyle.italic) !== 0,
+});
 
 /** fontkit has no error class: whatever it throws means that the tables make no sense. */
 function withFontkit<T>(offset: number, read: () => T): T {

@@ -82,7 +82,9 @@ function printerAdvances({ printerWidths }: Substitute, style: Style): Advances 
 /** How much longer a line is in a strike than in the bundled face that stands in for it. */
 function widthOver(strike: BitmapFont, substitute: Substitute, style: Style): number {
   const face = Number(style.bold || substitute.bold === true) + 2 * Number(style.italic || substitute.italic === true);
-  const twin = measuredStrikes(TWIN_KEYS[substitute.family] ?? "").at(0)?.spacing?.widths.get(face);
+  const twin = measuredStrikes(TWIN_KEYS[substitute.family] ?? "")
+    .at(0)
+    ?.spacing?.widths.get(face);
   let measured = 0;
   let natural = 0;
   for (const code of toLatin1(SAMPLE)) {

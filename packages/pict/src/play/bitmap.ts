@@ -82,7 +82,11 @@ function place({ image, corner, srcRect, dstRect, mode }: Copy, context: PictCon
   }
   const position = { x: used.left - srcRect.left, y: used.top - srcRect.top };
   const window = relativeTo(intersectRects(area, view.window), area.left, area.top);
-  const result = stretch(cropped, { position, source, target, window, dithers: (mode & Mode.ditherCopy) !== 0 }, context);
+  const result = stretch(
+    cropped,
+    { position, source, target, window, dithers: (mode & Mode.ditherCopy) !== 0 },
+    context,
+  );
   return result && { image: result.image, transform: translation(area.left + result.left, area.top + result.top) };
 }
 

@@ -1,6 +1,14 @@
 // Drawing programs clip a gradient by the pixels of its shape, and draw the shape's outline before or after. Enlarged,
 // that clip is a staircase, so the smooth look finds the shape and clips by that.
-import { combineRegions, containsRect, insetRect, isRectRegion, type Path, type Region, regionBounds } from "@paleopix/scene/geometry";
+import {
+  combineRegions,
+  containsRect,
+  insetRect,
+  isRectRegion,
+  type Path,
+  type Region,
+  regionBounds,
+} from "@paleopix/scene/geometry";
 import { WORK } from "@paleopix/scene/play";
 import type { PictRecord } from "../records.js";
 import type { PictContext } from "./context.js";
@@ -18,9 +26,15 @@ const MAX_TRIALS = 8;
 const REACH = 2048;
 
 /** The outline, in the scene, of a shape near the record at `index` whose pixels are those of the clip. */
-export function outlineOfClip(clip: Region, records: readonly PictRecord[], index: number, context: PictContext): Path | undefined {
+export function outlineOfClip(
+  clip: Region,
+  records: readonly PictRecord[],
+  index: number,
+  context: PictContext,
+): Path | undefined {
   const bounds = regionBounds(clip);
-  if (isRectRegion(clip) || Math.min(bounds.right - bounds.left, bounds.bottom - bounds.top) < MIN_SIDE) return undefined;
+  if (isRectRegion(clip) || Math.min(bounds.right - bounds.left, bounds.bottom - bounds.top) < MIN_SIDE)
+    return undefined;
   const scan = { window: insetRect(bounds, -SLACK.width), spend: (rows: number) => context.spend(rows) };
   const core = insetRect(bounds, SLACK.width);
   const nearby = records.slice(Math.max(0, index - REACH), index + REACH);
@@ -31,7 +45,8 @@ export function outlineOfClip(clip: Region, records: readonly PictRecord[], inde
   for (const record of nearby) {
     if (record.kind === "ovSize") ovalSize = record;
     if (!("verb" in record)) continue;
-    const stated = record.kind === "poly" ? record.polygon.bounds : "rect" in record && record.kind !== "rect" && record.rect;
+    const stated =
+      record.kind === "poly" ? record.polygon.bounds : "rect" in record && record.kind !== "rect" && record.rect;
     const box = stated && context.view.rect(stated);
     // The box of an arc is that of its whole oval.
     if (!box || !containsRect(box, core) || !(record.kind === "arc" || containsRect(scan.window, box))) continue;

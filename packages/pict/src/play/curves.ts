@@ -47,7 +47,12 @@ const isStrokable = (pen: Pen): boolean => pen.width === pen.height || !isPlain(
 
 function strokeOf(pen: Pen, cap?: Stroke["cap"]): Stroke {
   const width = ((pen.width + pen.height) / 2) * pen.widthFactor;
-  return { width: width < HAIRLINE_WIDTH ? 0 : width, miterLimit: MITER_LIMIT, ...(pen.widthFactor < 1 && { atLeastHairline: true }), ...(pen.dash ?? (cap && { cap })) };
+  return {
+    width: width < HAIRLINE_WIDTH ? 0 : width,
+    miterLimit: MITER_LIMIT,
+    ...(pen.widthFactor < 1 && { atLeastHairline: true }),
+    ...(pen.dash ?? (cap && { cap })),
+  };
 }
 
 /**

@@ -1,5 +1,15 @@
 // What the shape opcodes describe, in the scene's coordinates, and its exact pixels.
-import { boundsOfPoints, combineRegions, EMPTY_RECT, isEmptyRect, type Point, type Rect, rectRegion, type Region, regionBounds } from "@paleopix/scene/geometry";
+import {
+  boundsOfPoints,
+  combineRegions,
+  EMPTY_RECT,
+  isEmptyRect,
+  type Point,
+  type Rect,
+  rectRegion,
+  type Region,
+  regionBounds,
+} from "@paleopix/scene/geometry";
 import type { LineRecord, Polygon, ShapeRecord } from "../records.js";
 import { sizeOf } from "./bitmap.js";
 import type { Size } from "./port.js";

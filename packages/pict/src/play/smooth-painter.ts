@@ -1,5 +1,13 @@
 import { boundsOf, type Geometry, type ShapeNode } from "@paleopix/scene";
-import { containsRect, intersectRects, type Path, pathBounds, type Point, type Rect, samePoint } from "@paleopix/scene/geometry";
+import {
+  containsRect,
+  intersectRects,
+  type Path,
+  pathBounds,
+  type Point,
+  type Rect,
+  samePoint,
+} from "@paleopix/scene/geometry";
 import type { Verb } from "../records.js";
 import { type Figure, isPlain, type Pen, smoothFill, smoothFrame, smoothLines } from "./curves.js";
 import { type Ink, isOpaqueInk } from "./ink.js";
@@ -108,7 +116,8 @@ export class SmoothPainter extends Painter {
     if (!fill || !haveSameCorners(fill.path, route)) return;
     this.#fill = undefined;
     // A fill that its clip did not cut was not put under it, and must not now stand out of it.
-    const isInside = (path: Path): boolean => containsRect(fill.window, intersectRects(pathBounds(path), this.context.view.bounds));
+    const isInside = (path: Path): boolean =>
+      containsRect(fill.window, intersectRects(pathBounds(path), this.context.view.bounds));
     if (isInside(fill.path) && !isInside(frame)) return;
     for (const node of fill.nodes) node.geometry = { ...frame, fillRule: fill.path.fillRule };
   }

@@ -20,7 +20,9 @@ export class SmoothPlayer extends FullPlayer {
   protected override readonly painter: SmoothPainter = new SmoothPainter(this.context);
   readonly #hints = new Hints(this.records, this.context, this.painter);
   /** The pieces of a line that wait to be drawn as one text. */
-  #line: { readonly run: TextRun; readonly placement: Placement; readonly sequels: TextRun[]; readonly offset: number } | undefined;
+  #line:
+    | { readonly run: TextRun; readonly placement: Placement; readonly sequels: TextRun[]; readonly offset: number }
+    | undefined;
 
   override play(): void {
     const { context, records } = this;

@@ -29,7 +29,15 @@ const MAX_NAME_LENGTH = 60;
 export function fontWith(character: string, family: string): NamedFont | undefined {
   const own = macRoman.decode(macRoman.encode(family.slice(0, MAX_NAME_LENGTH))) || "Helvetica";
   const base = own.replace(/ C[EY]$/, "");
-  for (const name of [own, "Helvetica", "Symbol", `${base} CE`, `${base} CY`, "Zapf Dingbats", ...SCRIPT_FAMILIES.values()]) {
+  for (const name of [
+    own,
+    "Helvetica",
+    "Symbol",
+    `${base} CE`,
+    `${base} CY`,
+    "Zapf Dingbats",
+    ...SCRIPT_FAMILIES.values(),
+  ]) {
     const charset = macFontCharset(name, FIXED_NUMBERS.get(name));
     if (charset?.canEncode(character.codePointAt(0)!)) return { name, charset };
   }

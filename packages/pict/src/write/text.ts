@@ -106,7 +106,12 @@ function piecesOf(node: TextNode, { down }: Pose, { fonts }: PictRecorder): Piec
       pieces.push({ font, x, text: character });
       pen = x;
     }
-    pen += measureText(character, { ...node.font, family: font.name, size: Math.round(size * down), prefersOutline: true }, fonts)[0] / down;
+    pen +=
+      measureText(
+        character,
+        { ...node.font, family: font.name, size: Math.round(size * down), prefersOutline: true },
+        fonts,
+      )[0] / down;
   }
   return pieces;
 }

@@ -80,7 +80,11 @@ function textPasses(mode: number, context: PictContext): Pass[] {
 function coat(lettering: Lettering, pass: Pass, offset: number): SceneNode[] {
   const ink = recolored(BLACK, pass);
   const paper = recolored(WHITE, pass);
-  const finishIn = (color: Color): Finish => ({ paint: solid(color), offset, ...(pass.blend && { blend: pass.blend }) });
+  const finishIn = (color: Color): Finish => ({
+    paint: solid(color),
+    offset,
+    ...(pass.blend && { blend: pass.blend }),
+  });
   const letters = ink.a === 0 ? [] : lettering.nodes(finishIn(ink));
   if (paper.a === 0) return letters;
   const box: SceneNode = { kind: "shape", geometry: lettering.box, ...finishIn(paper) };

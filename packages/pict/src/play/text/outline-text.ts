@@ -1,6 +1,24 @@
 // Text in an outline font, which is nearly always a substitute for the one that the picture names.
-import { BLACK, type Geometry, type LeafNode, type SceneNode, type ShapeNode, solid, type TextNode } from "@paleopix/scene";
-import { compose, type Matrix, PathBuilder, type Rect, rectRegion, scaling, transformPath, transformRect, translation } from "@paleopix/scene/geometry";
+import {
+  BLACK,
+  type Geometry,
+  type LeafNode,
+  type SceneNode,
+  type ShapeNode,
+  solid,
+  type TextNode,
+} from "@paleopix/scene";
+import {
+  compose,
+  type Matrix,
+  PathBuilder,
+  type Rect,
+  rectRegion,
+  scaling,
+  transformPath,
+  transformRect,
+  translation,
+} from "@paleopix/scene/geometry";
 import { measureText, resolveFont } from "@paleopix/scene/text";
 import type { PictContext } from "../context.js";
 import { Face, haloOf, type TextRun } from "./run.js";
@@ -62,7 +80,14 @@ export function outlineLettering(run: TextRun, room: Room, context: PictContext)
   const rule = exact ? 1 : Math.max(1, Math.round(font.size / SIZE_PER_RULE_PIXEL));
 
   function nodes(finish: Finish): SceneNode[] {
-    const letters: TextNode = { kind: "text", text, font, transform, ...(drift >= NEGLIGIBLE_DRIFT && { advances }), ...finish };
+    const letters: TextNode = {
+      kind: "text",
+      text,
+      font,
+      transform,
+      ...(drift >= NEGLIGIBLE_DRIFT && { advances }),
+      ...finish,
+    };
     const drawn = text.trim() === "" ? [] : [withHalo(letters, haloOf(face), rule)];
     if (face & Face.underline) drawn.push({ kind: "shape", geometry: across(rule, 2 * rule), ...finish });
     return drawn;

@@ -73,7 +73,8 @@ export function fontOf({ family = FALLBACK_FAMILY, size, face }: TextRun): FontR
 
 /** Reports text that seems to have been written on a Mac with another system font. */
 export function reportScript({ font, codes }: TextRun, context: PictContext): void {
-  const scripts = (font === 0 || font === 1) && context.options.script === undefined ? likelyDoubleByteScripts(codes) : [];
+  const scripts =
+    (font === 0 || font === 1) && context.options.script === undefined ? likelyDoubleByteScripts(codes) : [];
   if (scripts.length === 0) return;
   const message = `text in the system font was read as Mac Roman, but looks like ${scripts.join(" or ")}`;
   context.log.loss("unsupported", context.offset, message, { remedy: "script" });
@@ -88,7 +89,10 @@ export function reportSubstitution({ family, font, charset, codes, text }: TextR
     context.loss("approximated", "right-to-left text may be out of order, as the option fonts does not arrange it");
   }
   if (family === undefined) {
-    context.remark("font-substituted", `font number ${font} has no name in the picture, so ${FALLBACK_FAMILY} stands in`);
+    context.remark(
+      "font-substituted",
+      `font number ${font} has no name in the picture, so ${FALLBACK_FAMILY} stands in`,
+    );
   }
   if (text.includes("\ufffd")) {
     const name = printable(family ?? String(font));

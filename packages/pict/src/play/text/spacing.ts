@@ -38,14 +38,21 @@ export function spacingOf(run: TextRun, context: PictContext): Spacing {
   const own = measureText(text, first.font, context.fonts).map(
     (advance, at) => advance + (pieces.length > 1 ? 0 : (extraOf(text[at], run) * first.font.size) / run.size),
   );
-  return { ...first, text, advances: evenedOut(text, wanted, own), width: sum(wanted), isMeasured: first.isMeasured || pieces.length > 1 };
+  return {
+    ...first,
+    text,
+    advances: evenedOut(text, wanted, own),
+    width: sum(wanted),
+    isMeasured: first.isMeasured || pieces.length > 1,
+  };
 }
 
 const startOf = ({ at, fraction }: TextRun): number => at.x + fraction;
 
 /** Word processors draw a line in pieces, to keep it near the printer's. Says whether `next` is the piece after `last`. */
 export function isSequel(last: TextRun, next: TextRun, context: PictContext): boolean {
-  if (!context.fonts || !last.characters || last.at.y !== next.at.y || last.text === "" || next.text === "") return false;
+  if (!context.fonts || !last.characters || last.at.y !== next.at.y || last.text === "" || next.text === "")
+    return false;
   const { width, scale, font } = wantedSpacing(last, context);
   const advance = (startOf(next) - startOf(last)) / scale.x / font.size;
   const gap = advance - width / font.size;

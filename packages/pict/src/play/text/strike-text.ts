@@ -93,10 +93,16 @@ function styled(plain: Region, face: number, box: Rect): Region {
   if (face & Face.underline && box.bottom >= 2) {
     // The line keeps a pixel clear of descenders.
     const near = smeared(smeared(ink, DOWN, box.bottom > 2 ? -1 : 0, 1), RIGHT, -1, 1);
-    ink = combineRegions(ink, "union", combineRegions(rectRegion({ left, top: 1, right, bottom: 2 }), "subtract", near));
+    ink = combineRegions(
+      ink,
+      "union",
+      combineRegions(rectRegion({ left, top: 1, right, bottom: 2 }), "subtract", near),
+    );
   }
   const halo = haloOf(face);
-  return halo ? combineRegions(smeared(smeared(ink, RIGHT, -1, halo), DOWN, -1, halo), "subtract", ink) : cutAt(ink, inkLimitOf(box, face));
+  return halo
+    ? combineRegions(smeared(smeared(ink, RIGHT, -1, halo), DOWN, -1, halo), "subtract", ink)
+    : cutAt(ink, inkLimitOf(box, face));
 }
 
 function slanted(ink: Region, bottomRow: number): Region {
