@@ -338,6 +338,9 @@ importers:
       '@expo-google-fonts/m-plus-1p':
         specifier: 0.4.2
         version: 0.4.2
+      '@expo-google-fonts/noto-sans-sc':
+        specifier: 0.4.3
+        version: 0.4.3
       '@expo-google-fonts/tinos':
         specifier: 0.4.2
         version: 0.4.2
@@ -1152,6 +1155,9 @@ packages:
 
   '@expo-google-fonts/m-plus-1p@0.4.2':
     resolution: {integrity: sha512-9BQljCxy+4MssAvXXq2By6RbF2lmGfamu2mTUo+/NmbMEsG6Pzw3Se6hyoQuVllaPxURttf44yVWbaEiy6cGtw==}
+
+  '@expo-google-fonts/noto-sans-sc@0.4.3':
+    resolution: {integrity: sha512-9rAwdFTFHbO/u6Cs0gj2jZbW74TGIiaFNQnXYH2s5wA1bzVkwbaviL4t8YUV642eGYjg86eH6DkAEQmfNHDncQ==}
 
   '@expo-google-fonts/tinos@0.4.2':
     resolution: {integrity: sha512-MQkfvUO1Aw7UP3jRtWLcjda+udanoL8ecrbkjbc3ZdhSI1iW/Uil4uD8O0eOiIxU2v/FeAT2XjGNiz5oYUlucg==}
@@ -3519,6 +3525,8 @@ snapshots:
   '@expo-google-fonts/cousine@0.4.3': {}
 
   '@expo-google-fonts/m-plus-1p@0.4.2': {}
+
+  '@expo-google-fonts/noto-sans-sc@0.4.3': {}
 
   '@expo-google-fonts/tinos@0.4.2': {}
 
