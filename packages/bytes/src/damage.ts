@@ -28,6 +28,33 @@ export function zeroTailStart(bytes: Uint8Array): number {
   return bytes.findLastIndex((byte) => byte !== 0) + 1;
 }
 
+/** The zeros that lie at `position` or just before it. The run is empty if there are none. */
+export function zeroRunAt(bytes: Uint8Array, position: number): ZeroRun {
+  let start = position;
+  while (bytes[start - 1] === 0) start--;
+  let end = position;
+  while (bytes[end] === 0) end++;
+  return { start, end };
+}
+
+/** A wiped tail is at least this share of the pixels, and interrupts a row with at least this many bytes of ink to go. */
+const WIPED_TAIL = { share: 1 / 8, inkedBytes: 4 };
+
+/**
+ * Whether the zeros that end unpacked rows of pixels are damage. Zeros are valid pixels, but a picture's own do not
+ * start in the middle of a row that is mostly inked up to there, next to one that is mostly inked from there on.
+ */
+export function endsInWipedRows(rows: Uint8Array, stride: number): boolean {
+  const start = zeroTailStart(rows);
+  const column = start % stride;
+  if (start < stride || column === 0 || rows.length - start < Math.max(2 * stride, rows.length * WIPED_TAIL.share))
+    return false;
+  const inked = (from: number, to: number): number =>
+    rows.subarray(from, to).reduce((count, byte) => count + Math.sign(byte), 0);
+  const toGo = inked(start - stride, start - column);
+  return 2 * inked(start - column, start) >= column && toGo >= Math.max(WIPED_TAIL.inkedBytes, (stride - column) / 2);
+}
+
 /** Words the likely cause of zeros that do not belong in a file of `length` bytes, as a clause for a message. */
 export function describeZeros({ start, end }: ZeroRun, length: number): string {
   return end >= length

@@ -4,11 +4,13 @@ export { crc32 } from "./crc32.js";
 export {
   describeLineEndChange,
   describeZeros,
+  endsInWipedRows,
   evidentLineEndChange,
   findZeroRun,
   possibleLineEndChanges,
   SECTOR_BYTES,
   undoLineEndChange,
+  zeroRunAt,
   zeroTailStart,
 } from "./damage.js";
 export type { LineEndChange, ZeroRun } from "./damage.js";
@@ -23,6 +25,8 @@ export { DEFAULT_LIMITS } from "./limit-values.js";
 export type { Limits } from "./limit-values.js";
 export { Budget } from "./limits.js";
 export type { LimitOptions } from "./limits.js";
+export { parseDespiteLineEnds } from "./line-ends.js";
+export type { LineEndReading } from "./line-ends.js";
 export type { ListedRecord } from "./listing.js";
 export { ByteReader } from "./reader.js";
 export type { ReaderOptions } from "./reader.js";
