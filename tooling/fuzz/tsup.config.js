@@ -18,6 +18,9 @@ export default defineConfig({
   esbuildOptions(options) {
     options.conditions = ["paleopix-source"];
     // The rest of the test helpers need a running test.
-    options.alias = { "@paleopix/testing": "../testing/src/bytes.ts" };
+    options.alias = {
+      "@paleopix/testing": "../testing/src/bytes.ts",
+      "@paleopix/testing/mac": "../testing/src/mac/index.ts",
+    };
   },
 });

@@ -1,6 +1,5 @@
 import {
   Budget,
-  type ByteSource,
   DecodeError,
   DiagnosticLog,
   type Entry,
@@ -19,9 +18,6 @@ import { dataOfRawCd, isRawCd } from "./images/raw-cd.js";
 import { openUdif } from "./images/udif.js";
 import { DISK_START_BYTES, readVolumes, startsLikeDisk } from "./volumes/find.js";
 import { SECTOR_BYTES } from "./volumes/volume.js";
-
-/** Beyond this size, a member of an archive is unpacked to see its end only if its start could be a .dmg's. */
-const MAX_BLIND_UNPACK_BYTES = 2 ** 23;
 
 /**
  * Lists the files of a disk image, and gives `undefined` for any other file. Only the catalog is read, besides what a
@@ -50,24 +46,13 @@ async function openImage({ data, resourceFork }: Forks, start: Uint8Array, job: 
   if (data.size === 0) return undefined;
   const file = sliceSource(data, 0);
   const image =
-    (isWorthReadingEnd(data, start) ? await openUdif(file, job) : undefined) ??
+    (await openUdif(file, job)) ??
     (resourceFork && (await openNdif(file, resourceFork, job))) ??
     (await openDiskCopy(file, start, job));
   if (image) return image;
   if (!isRawCd(start)) return startsLikeDisk(start) ? { disk: data } : undefined;
   const disk = sliceSource(dataOfRawCd(file), 0);
   return startsLikeDisk(await disk.read(0, DISK_START_BYTES)) ? { disk } : undefined;
-}
-
-function isWorthReadingEnd(source: ByteSource, start: Uint8Array): boolean {
-  const isPacked = source.release !== undefined;
-  if (!isPacked || source.size <= MAX_BLIND_UNPACK_BYTES || startsLikeDisk(start)) return true;
-  // A first chunk of zlib, ADC, bzip2, LZFSE or LZMA, or a stored boot sector.
-  return (
-    start[0] === 0x78 ||
-    start[0] >= 0x80 ||
-    ["BZh", "bvx", "\0\0\0\0\0\0\0\0"].some((mark) => hasSignature(start, mark))
-  );
 }
 
 async function listImage(image: Image, file: Forks, job: Job): Promise<{ format: string; entries: Entry[] }> {

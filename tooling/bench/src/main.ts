@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { type Entry, readManifest } from "./corpus.js";
 import { bitmaps, decoding, drawings, photo, startUp } from "./corpus-jobs.js";
+import { stuffItMethods, wholeDiscs } from "./disk-jobs.js";
 import { moreFiles, morePixels, moreRecords } from "./growth-jobs.js";
 import type { Settings } from "./measure.js";
 import { formatResult, holds, type Result } from "./table.js";
@@ -19,6 +20,8 @@ const JOBS: Readonly<Record<string, readonly [title: string, run: Job]>> = {
   pixels: ["Ten times the pixels", morePixels],
   records: ["Ten times the records", moreRecords],
   files: ["Ten times the files", moreFiles],
+  stuffit: ["64 MB from StuffIt, by processor time", stuffItMethods],
+  discs: ["A whole CD to PNG, by processor time", wholeDiscs],
 };
 
 const { values, positionals } = parseArgs({

@@ -24,6 +24,8 @@ export interface Measurement {
 export interface Settings {
   readonly runs: number;
   readonly scratch: string;
+  /** Processor time, on all threads, depends less on what else the machine is doing. Default: "wall". */
+  readonly clock?: "wall" | "processor";
 }
 
 // With this set, Node spends most of a short run on reading certificates.
@@ -35,7 +37,10 @@ export function median(values: readonly number[]): number {
 }
 
 /** Runs the contenders in turn, so that a busy spell hits all alike. A first round warms caches and measures memory. */
-export async function race(contenders: readonly Contender[], { runs, scratch }: Settings): Promise<Measurement[]> {
+export async function race(
+  contenders: readonly Contender[],
+  { runs, scratch, clock }: Settings,
+): Promise<Measurement[]> {
   const entries = contenders.map((contender, index) => ({
     contender,
     folder: join(scratch, `out-${index}`),
@@ -47,10 +52,9 @@ export async function race(contenders: readonly Contender[], { runs, scratch }: 
       rmSync(entry.folder, { recursive: true, force: true });
       mkdirSync(entry.folder);
       const commands = entry.contender.commands(entry.folder);
-      const started = performance.now();
-      if (round === 0) entry.peakBytes = await peakOf(commands, scratch);
-      else await Promise.all(commands.map(execute));
-      if (round > 0) entry.times.push(performance.now() - started);
+      if (round === 0) entry.peakBytes = 1024 * (await usageOf(commands, "%M", scratch));
+      else if (clock === "processor") entry.times.push(1000 * (await usageOf(commands, "%U %S", scratch)));
+      else entry.times.push(await wallMilliseconds(commands));
     }
   }
   return entries.map(({ contender, folder, times, peakBytes }) => {
@@ -72,13 +76,20 @@ async function execute([program, ...args]: readonly string[]): Promise<void> {
   await once(spawn(program, args, { stdio: "ignore", env: ENVIRONMENT }), "exit");
 }
 
-async function peakOf(commands: readonly (readonly string[])[], scratch: string): Promise<number> {
-  const peaks = commands.map(async (command, index) => {
-    const report = join(scratch, `peak-${index}`);
-    await execute(["time", "--quiet", "--format=%M", `--output=${report}`, ...command]);
-    return Number(readFileSync(report, "utf8")) * 1024;
+async function wallMilliseconds(commands: readonly (readonly string[])[]): Promise<number> {
+  const started = performance.now();
+  await Promise.all(commands.map(execute));
+  return performance.now() - started;
+}
+
+/** The sum, over all the commands, of the figures that GNU time gives for `format`. */
+async function usageOf(commands: readonly (readonly string[])[], format: string, scratch: string): Promise<number> {
+  const figures = commands.map(async (command, index) => {
+    const report = join(scratch, `usage-${index}`);
+    await execute(["time", "--quiet", `--format=${format}`, `--output=${report}`, ...command]);
+    return readFileSync(report, "utf8").split(" ").map(Number);
   });
-  return (await Promise.all(peaks)).reduce((sum, peak) => sum + peak, 0);
+  return (await Promise.all(figures)).flat().reduce((sum, figure) => sum + figure, 0);
 }
 
 /** Median milliseconds of each task in this process, once warm. */

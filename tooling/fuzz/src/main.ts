@@ -2,10 +2,12 @@ import { writeFileSync } from "node:fs";
 import { survey } from "./damage/survey.js";
 import { Findings, loadTrial, titleOf } from "./findings.js";
 import { type Options, parseOptions, USAGE } from "./options.js";
+import { fuzzParsers } from "./parsers/fuzz-parsers.js";
 import { Runner } from "./process/runner.js";
 import { Tally } from "./tally.js";
 
 const BATCH_INPUTS = 200;
+const DEFAULT_PARSER_INPUTS = 5000;
 
 /** Returns the number of kinds of finding. */
 async function fuzz(options: Options, runner: Runner): Promise<number> {
@@ -54,6 +56,10 @@ async function main(): Promise<number> {
     if (options.kinds.length > 0) {
       await survey(options, options.out, options.verbose);
       return 0;
+    }
+    if (options.parsers.length > 0) {
+      const inputs = Number.isFinite(options.inputs) ? options.inputs : DEFAULT_PARSER_INPUTS;
+      return Math.sign(await fuzzParsers(options.parsers, options.seed, inputs, options.out));
     }
     runner = new Runner(options);
     const found = await (options.replay.length > 0 ? replay(options.replay, runner) : fuzz(options, runner));

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { DAMAGE_KINDS, type DamageKind } from "./damage/kinds.js";
+import { PARSERS } from "./parsers/parsers.js";
 import { type Format, FORMATS, type Target, TARGETS } from "./trial.js";
 
 export const USAGE = `npm run fuzz -- [options]
@@ -22,6 +23,8 @@ export const USAGE = `npm run fuzz -- [options]
   --damage A,B      damage sound files instead, and count the results that differ but are ok;
                     "all", or any of ${DAMAGE_KINDS.join(", ")}
   --verbose         with --damage: list and save every copy, not only those
+  --parsers A,B     give --inputs (default: 5000) to each of these readers of disks and archives instead;
+                    "all", or any of ${Object.keys(PARSERS).join(", ")}
 
 Exit status: 0 with no findings, 1 with some, 2 for wrong usage.`;
 
@@ -41,6 +44,8 @@ export interface Options {
   /** Empty, except in the damage mode. */
   readonly kinds: readonly DamageKind[];
   readonly verbose: boolean;
+  /** Empty, except when the readers of containers are fuzzed alone. */
+  readonly parsers: readonly string[];
 }
 
 const OWN_SEEDS = ["../../../examples", "../seeds"].map((path) => fileURLToPath(new URL(path, import.meta.url)));
@@ -63,6 +68,7 @@ export function parseOptions(args: string[]): Options {
       render: one,
       tally: one,
       damage: one,
+      parsers: one,
       corpus: many,
       replay: many,
       verbose: flag,
@@ -74,7 +80,7 @@ export function parseOptions(args: string[]): Options {
     if (text !== undefined && !/^\d+$/.test(text)) throw new Error(`--${name} takes a whole number, not "${text}"`);
     return Number(text ?? otherwise);
   };
-  const some = <T extends string>(name: "format" | "to" | "damage", all: readonly T[]): readonly T[] => {
+  const some = <T extends string>(name: "format" | "to" | "damage" | "parsers", all: readonly T[]): readonly T[] => {
     const chosen = (values[name] === "all" ? all : (values[name]?.split(",") ?? all)) as T[];
     const unknown = chosen.find((choice) => !all.includes(choice));
     if (unknown !== undefined) throw new Error(`--${name} does not take "${unknown}"`);
@@ -99,6 +105,7 @@ export function parseOptions(args: string[]): Options {
     tally: values.tally,
     replay: values.replay ?? [],
     kinds: values.damage === undefined ? [] : some("damage", DAMAGE_KINDS),
+    parsers: values.parsers === undefined ? [] : some("parsers", Object.keys(PARSERS)),
     verbose: values.verbose ?? false,
   };
 }
