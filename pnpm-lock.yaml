@@ -604,6 +604,12 @@ importers:
 
   tooling/bench:
     devDependencies:
+      '@paleopix/bytes':
+        specifier: workspace:*
+        version: link:../../packages/bytes
+      '@paleopix/mac-archives':
+        specifier: workspace:*
+        version: link:../../packages/mac-archives
       '@paleopix/pict':
         specifier: workspace:*
         version: link:../../packages/pict
@@ -613,6 +619,9 @@ importers:
       '@paleopix/scene':
         specifier: workspace:*
         version: link:../../packages/scene
+      '@paleopix/testing':
+        specifier: workspace:*
+        version: link:../testing
       fast-png:
         specifier: ^8.0.0
         version: 8.0.0
@@ -644,9 +653,15 @@ importers:
       '@paleopix/convert':
         specifier: workspace:*
         version: link:../../packages/convert
+      '@paleopix/disk-images':
+        specifier: workspace:*
+        version: link:../../packages/disk-images
       '@paleopix/gx-stream':
         specifier: workspace:*
         version: link:../../packages/gx-stream
+      '@paleopix/mac-archives':
+        specifier: workspace:*
+        version: link:../../packages/mac-archives
       '@paleopix/os2-bitmap':
         specifier: workspace:*
         version: link:../../packages/os2-bitmap
