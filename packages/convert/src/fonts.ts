@@ -9,13 +9,14 @@ let fontCode: typeof FontFiles | undefined;
 
 /**
  * Plays a picture with all the fonts it needs. Playing is synchronous and loading is not, so a picture that asks for
- * something not yet loaded is played again.
+ * something not yet loaded is played again. `nearby` are font files that were merely found in its containers.
  */
 export async function playWithFonts(
   play: (fonts?: FontProvider) => PlayResult | Promise<PlayResult>,
   fontFiles: readonly Uint8Array[],
+  nearby: readonly Uint8Array[] = [],
 ): Promise<Drawing> {
-  let user = fontCode?.openFontsIfRead(fontFiles);
+  let user = fontCode?.openFontsIfRead(fontFiles, nearby);
   for (;;) {
     const fonts = new WatchedFonts(user?.library);
     const result = await play(fonts);
@@ -23,31 +24,37 @@ export async function playWithFonts(
     if (!fonts.used && textNodesOf(scene).length === 0) return result;
 
     const wasGuessed = !user;
-    user ??= await (fontCode ??= await import("./font-files.js")).openFonts(fontFiles);
+    user ??= await (fontCode ??= await import("./font-files.js")).openFonts(fontFiles, nearby);
     const { library } = user;
     const wasLacking = await library.load(scene);
     if (fonts.used && (wasGuessed || wasLacking)) continue;
+    const families = [...fonts.families, ...textNodesOf(scene).map(({ font }) => font.family)];
     return {
       scene,
       fonts: library,
-      diagnostics: [...result.diagnostics, ...user.diagnostics, ...library.review(scene)],
+      diagnostics: [...result.diagnostics, ...user.problemsFor(new Set(families)), ...library.review(scene)],
     };
   }
 }
 
 /** Notes whether a player asks for fonts. With no library it answers with estimates. */
 class WatchedFonts implements FontProvider {
-  used = false;
+  /** By name or by number. */
+  readonly families = new Set<string | number>();
 
   constructor(private readonly library?: FontLibrary) {}
 
+  get used(): boolean {
+    return this.families.size > 0;
+  }
+
   readonly resolve: FontProvider["resolve"] = (request) => {
-    this.used = true;
+    this.families.add(request.family);
     return resolveFont(request, this.library);
   };
 
   readonly strikes: FontProvider["strikes"] = (family) => {
-    this.used = true;
+    this.families.add(family);
     return this.library?.strikes(family) ?? [];
   };
 

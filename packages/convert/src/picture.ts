@@ -59,7 +59,7 @@ export function createPicture(source: Source, id: string, setting: Setting): Pic
       let drawing = await playWithFonts(play, fontFiles);
       // Searching a disk for fonts takes time, so it waits for a picture that has text.
       const nearby = (drawing.fonts && (await findFonts?.())) ?? [];
-      if (nearby.length > 0) drawing = await playWithFonts(play, [...fontFiles, ...nearby]);
+      if (nearby.length > 0) drawing = await playWithFonts(play, fontFiles, nearby);
       const log = new DiagnosticLog();
       log.addAll(damage);
       log.addAll([...source.diagnostics, ...drawing.diagnostics].map(locate));

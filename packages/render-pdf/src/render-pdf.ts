@@ -30,6 +30,8 @@ export interface PdfOptions extends RenderOptions {
 export interface PdfResult {
   readonly bytes: Uint8Array;
   readonly diagnostics: readonly Diagnostic[];
+  /** The same, for each page by itself. */
+  readonly pageDiagnostics?: readonly (readonly Diagnostic[])[];
 }
 
 // Viewers refuse a longer side, so a larger page is measured in units of several points.
@@ -46,19 +48,24 @@ export function renderPdf(pages: readonly (Scene | PdfPage)[], options: PdfOptio
   const { pdfa: isArchival = false, title = isArchival ? (options.source ?? "Picture") : undefined } = options;
   if (title !== undefined) nameTitle(document, title);
   const objects = new Objects(document);
-  const shared: Shared = {
+  const shared: Omit<Shared, "log"> = {
     objects,
     images: new Images(objects, isArchival),
     isArchival,
     embeddedFonts: new EmbeddedFonts(document),
     hiddenFonts: new HiddenFonts(objects),
-    log: new DiagnosticLog(),
   };
-  for (const page of pages) addPage({ ...options, ...("scene" in page ? page : { scene: page }) }, shared);
+  const pageDiagnostics = pages.map((page) => {
+    const log = new DiagnosticLog();
+    addPage({ ...options, ...("scene" in page ? page : { scene: page }) }, { ...shared, log });
+    return log.diagnostics;
+  });
   shared.hiddenFonts.finish();
   if (isArchival) declareArchival(objects);
   document.end();
-  return { bytes: concatBytes(chunks), diagnostics: shared.log.diagnostics };
+  const log = new DiagnosticLog();
+  log.addAll(pageDiagnostics.flat());
+  return { bytes: concatBytes(chunks), diagnostics: log.diagnostics, pageDiagnostics };
 }
 
 function addPage(page: PdfPage, shared: Shared): void {

@@ -1,11 +1,11 @@
 // Finds the resource forks that hold fonts. It runs only once a picture has text, and never reports a problem.
 import { Budget, type ByteSource, DecodeError, type Entry, fromLatin1, type Limits, readAll } from "@paleopix/bytes";
 import { be16, be32 } from "@paleopix/bytes/numbers";
-import { DISKS_AND_ARCHIVES, identifySource, list, MAC_WRAPPERS, unwrapFork } from "./containers.js";
+import { DISKS_AND_ARCHIVES, identifySource, list, MAC_WRAPPERS, START_BYTES, unwrapFork } from "./containers.js";
 import { listDiskOrArchive } from "./listers.js";
 import { MAX_FONT_FILES } from "./nearby-fonts.js";
 
-const FONT_TYPES = ["FOND", "NFNT", "FONT", "sfnt"];
+export const FONT_TYPES = ["FOND", "NFNT", "FONT", "sfnt"];
 /** These are quick to unpack. */
 const CHEAP_CONTAINERS = ["zip", "tar", "gzip", "appledouble", ...MAC_WRAPPERS];
 const MAX_FONT_BYTES = 2 ** 26;
@@ -20,11 +20,14 @@ export class FontSearch {
   readonly #budget: Budget;
   #bytesLeft = MAX_FONT_BYTES;
 
-  /** Unless `isThorough`, it does not go into the disks and Mac archives that it meets. */
+  /**
+   * `isFontFile` knows a file by its start. With it the search is thorough, as for a disk that was given for its fonts:
+   * it takes those files too, and goes into the disks and Mac archives that it meets.
+   */
   constructor(
     size: number,
     limits: Partial<Limits> | undefined,
-    private readonly isThorough = false,
+    private readonly isFontFile?: (start: Uint8Array) => boolean,
   ) {
     this.#budget = Budget.forInput(size, limits);
   }
@@ -54,12 +57,13 @@ export class FontSearch {
     const resourceFork = file.resourceFork?.size ? (await unwrapFork(file.resourceFork, limits)).raw : undefined;
     if (resourceFork) forks.push(...(await this.#inFork(resourceFork, path)));
     // A Mac file keeps its fonts in its fork, and even the start of its data may take long to unpack.
-    if (data.size === 0 || (file.type !== undefined && data.release && !this.isThorough)) return;
+    if (data.size === 0 || (file.type !== undefined && data.release && !this.isFontFile)) return;
 
+    if (this.isFontFile?.(await data.read(0, START_BYTES))) return void forks.push(...(await this.#keep(data, path)));
     const format = await identifySource(data);
     if (format === "resource-fork") return void forks.push(...(await this.#inFork(data, path)));
     const isCheap = format && CHEAP_CONTAINERS.includes(format);
-    if (!isCheap && !(this.isThorough && (!format || DISKS_AND_ARCHIVES.includes(format)))) return;
+    if (!isCheap && !(this.isFontFile && (!format || DISKS_AND_ARCHIVES.includes(format)))) return;
     const forksOfFile = { data, resourceFork };
     const listing = isCheap
       ? await list(forksOfFile, format, limits)
@@ -68,11 +72,15 @@ export class FontSearch {
   }
 
   async #inFork(fork: ByteSource, path: readonly string[]): Promise<Uint8Array[]> {
-    const key = [...path, fork.size].join("\0");
-    if (!this.#found.has(key) && fork.size <= this.#bytesLeft && (await listsFonts(fork))) {
-      this.#bytesLeft -= fork.size;
+    return (await listsFonts(fork)) ? this.#keep(fork, path) : [];
+  }
+
+  async #keep(file: ByteSource, path: readonly string[]): Promise<Uint8Array[]> {
+    const key = [...path, file.size].join("\0");
+    if (!this.#found.has(key) && file.size <= this.#bytesLeft) {
+      this.#bytesLeft -= file.size;
       // A copy, since a view would keep its whole container in memory.
-      this.#found.set(key, new Uint8Array(await readAll(fork)));
+      this.#found.set(key, new Uint8Array(await readAll(file)));
     }
     const found = this.#found.get(key);
     return found ? [found] : [];

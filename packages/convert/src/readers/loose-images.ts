@@ -112,11 +112,13 @@ const PAGE = { width: 576, height: 720, rowBytes: 72, headerBytes: 512 } as cons
 const MACPAINT_VERSIONS = [0, 2, 3];
 /** So many rows that each end with a packet are no chance. */
 const CONVINCING_ROWS = 40;
+/** Zeros, other filler and tables of small numbers walk like rows too, but as no packer would write them. */
+const MAX_PACKED_ROW_BYTES = 96;
 const FIRST_RUN_CONTROL = 129;
 
 /** How far the PackBits packets after the header give whole rows. */
-function walkRows(bytes: Uint8Array): { rows: number; end: number; zeroRows: number } {
-  const walk = { rows: 0, end: PAGE.headerBytes as number, zeroRows: 0 };
+function walkRows(bytes: Uint8Array): { rows: number; end: number; zeroRows: number; likelyRows: number } {
+  const walk = { rows: 0, end: PAGE.headerBytes as number, zeroRows: 0, likelyRows: 0 };
   let column = 0;
   let at = walk.end;
   while (walk.rows < PAGE.height && at < bytes.length && column < PAGE.rowBytes) {
@@ -125,7 +127,10 @@ function walkRows(bytes: Uint8Array): { rows: number; end: number; zeroRows: num
     column += isRun ? 257 - control : control + 1;
     at += isRun ? 2 : control + 2;
     if (column !== PAGE.rowBytes) continue;
-    if (bytes.subarray(walk.end, at).every((byte) => byte === 0)) walk.zeroRows++;
+    const row = bytes.subarray(walk.end, at);
+    const isFiller = row.length > 2 && row.every((byte) => byte === row[0]);
+    if (isFiller && row[0] === 0) walk.zeroRows++;
+    if (!isFiller && row.length <= MAX_PACKED_ROW_BYTES) walk.likelyRows++;
     walk.rows++;
     walk.end = at;
     column = 0;
@@ -135,12 +140,7 @@ function walkRows(bytes: Uint8Array): { rows: number; end: number; zeroRows: num
 
 /** A MacPaint document has no signature: only a version, patterns, and 720 packed rows of 72 bytes. */
 export const macPaintReader: Reader = {
-  detect(bytes) {
-    if (!MACPAINT_VERSIONS.includes(be32(bytes, 0))) return false;
-    // Zeros walk like rows too, but no packer writes a row as 72 literals.
-    const { rows, zeroRows } = walkRows(bytes);
-    return rows - zeroRows >= CONVINCING_ROWS;
-  },
+  detect: (bytes) => MACPAINT_VERSIONS.includes(be32(bytes, 0)) && walkRows(bytes).likelyRows >= CONVINCING_ROWS,
   read(bytes) {
     const { rows, zeroRows, end } = walkRows(bytes);
     const log = new DiagnosticLog();

@@ -5,14 +5,14 @@ import { patchRasteriserFor } from "../patch-rasteriser.js";
 import type { Page, WriteContext } from "./writer.js";
 
 /** One picture is a flattened shape. Several, or a page of a print file, make a print file. */
-export async function* writeGx(pages: readonly Page[], { options, log }: WriteContext): AsyncIterable<Uint8Array> {
+export async function* writeGx(pages: readonly Page[], { options }: WriteContext): AsyncIterable<Uint8Array> {
   const streams: GxStream[] = [];
   for (const page of pages) {
     const rasteriser = soleImage(page.scene) ? undefined : await patchRasteriserFor(page, page.log);
-    streams.push(fromScene(scaleScene(page.scene, page), { ...page, rasteriser, limits: options.limits }));
+    const stream = fromScene(scaleScene(page.scene, page), { ...page, rasteriser, limits: options.limits });
+    page.log.addAll(stream.diagnostics);
+    streams.push(stream);
   }
   const isPrintFile = options.printFile || pages.length > 1 || pages[0].picture.format === "gx-print-file";
-  const document = isPrintFile ? createPrintFile(streams) : streams[0];
-  log.addAll(document.diagnostics);
-  yield serialize(document);
+  yield serialize(isPrintFile ? createPrintFile(streams) : streams[0]);
 }
