@@ -5,10 +5,10 @@ import type { Contender } from "./measure.js";
 
 const CLI = fileURLToPath(new URL("../../../apps/cli/bin/paleopix.js", import.meta.url));
 
-/** Deals the files out to as many processes as there are cores. */
+/** Shares the files among as many processes as there are cores. */
 function shares(files: readonly string[], count: number = availableParallelism()): string[][] {
-  const hands = Array.from({ length: count }, (_, hand) => files.filter((_, index) => index % count === hand));
-  return hands.filter(({ length }) => length > 0);
+  const groups = Array.from({ length: count }, (_, group) => files.filter((_, index) => index % count === group));
+  return groups.filter(({ length }) => length > 0);
 }
 
 export function paleopix(inputs: readonly string[], name = "paleopix"): Contender {

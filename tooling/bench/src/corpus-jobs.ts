@@ -30,33 +30,33 @@ async function raceOn(
   return measurements;
 }
 
-function lead([ours, ...peers]: readonly Measurement[], least: number): Verdict {
+function speedOverPeers([ours, ...peers]: readonly Measurement[], least: number): Verdict {
   const fastest = Math.min(
     ...peers.filter(({ outputCount }) => outputCount > 0).map(({ milliseconds }) => milliseconds),
   );
   if (fastest === Infinity) throw new Error("no peer gave any output; are they installed?");
-  return { what: "as fast as the fastest peer", ratio: fastest / ours.milliseconds, bound: { least } };
+  return { what: "as fast as the fastest peer", figure: fastest / ours.milliseconds, bound: { least } };
 }
 
 export async function bitmaps(corpus: readonly Entry[], settings: Settings): Promise<Result> {
   const entries = corpus.filter(({ kind }) => kind === "raster");
   const measurements = await raceOn(entries, (files) => [imageMagick(files), graphicsMagick(files)], settings);
-  return { measurements, verdicts: [lead(measurements, 4)] };
+  return { measurements, verdicts: [speedOverPeers(measurements, 4)] };
 }
 
 export async function photo(corpus: readonly Entry[], settings: Settings): Promise<Result> {
   const peers = (files: string[]): Contender[] => [graphicsMagick(files), imageMagick(files), ffmpeg(files[0])];
   const measurements = await raceOn([named(corpus, "MARBLES.PCT")], peers, { ...settings, runs: settings.runs * 2 });
-  const ratio = measurements[0].outputBytes / measurements[1].outputBytes;
-  const size = { what: "the size of GraphicsMagick's PNG", ratio, bound: { most: 1.2 } };
-  return { measurements, verdicts: [lead(measurements, 2), size] };
+  const figure = measurements[0].outputBytes / measurements[1].outputBytes;
+  const size = { what: "the size of GraphicsMagick's PNG", figure, bound: { most: 1.2 } };
+  return { measurements, verdicts: [speedOverPeers(measurements, 2), size] };
 }
 
 export async function drawings(corpus: readonly Entry[], settings: Settings): Promise<Result> {
   const entries = corpus.filter(({ kind, width, height }) => /^(vector|mixed)$/.test(kind) && width * height < 1e6);
   const peers = (files: string[]): Contender[] => [1, availableParallelism()].map((count) => libreOffice(files, count));
   const measurements = await raceOn(entries, peers, settings);
-  return { measurements, verdicts: [lead(measurements, 5)] };
+  return { measurements, verdicts: [speedOverPeers(measurements, 5)] };
 }
 
 export async function startUp(corpus: readonly Entry[], settings: Settings): Promise<Result> {
@@ -71,8 +71,8 @@ export async function startUp(corpus: readonly Entry[], settings: Settings): Pro
     ...settings,
     runs: settings.runs * SHORT_RUN_FACTOR,
   });
-  const ratio = measurements[0].milliseconds / measurements[1].milliseconds;
-  return { measurements, verdicts: [{ what: "the time of bare Node", ratio, bound: { most: 2 } }] };
+  const figure = measurements[0].milliseconds / measurements[1].milliseconds;
+  return { measurements, verdicts: [{ what: "the time of bare Node", figure, bound: { most: 2 } }] };
 }
 
 export function decoding(corpus: readonly Entry[]): Result {
@@ -88,7 +88,7 @@ export function decoding(corpus: readonly Entry[]): Result {
         { name, milliseconds: decode },
         { name: "filling a buffer of its size", milliseconds: fill },
       ],
-      verdicts: [{ what: `the filling, for ${name}`, ratio: decode / fill, bound: { most: 20 } }],
+      verdicts: [{ what: `the filling, for ${name}`, figure: decode / fill, bound: { most: 20 } }],
     };
   });
   return {

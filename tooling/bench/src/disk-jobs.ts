@@ -42,7 +42,7 @@ export async function stuffItMethods(corpus: readonly Entry[], settings: Setting
     measurements.push(ours, theirs);
     verdicts.push({
       what: `unar's time for method ${method}`,
-      ratio: ours.milliseconds / theirs.milliseconds,
+      figure: ours.milliseconds / theirs.milliseconds,
       bound: { most: 3 },
     });
   }
@@ -82,7 +82,7 @@ export async function wholeDiscs(_corpus: readonly Entry[], settings: Settings):
   }
   const verdicts = measurements.map(({ name, peakBytes }) => ({
     what: `300 MB of memory for ${name}`,
-    ratio: peakBytes / MAX_CD_PEAK_BYTES,
+    figure: peakBytes / MAX_CD_PEAK_BYTES,
     bound: { most: 1 },
   }));
   return { measurements, verdicts };

@@ -7,12 +7,10 @@ import { hexColor, SceneBuilder } from "@paleopix/scene";
 import { paleopix } from "./contenders.js";
 import type { Entry } from "./corpus.js";
 import { race, type Settings } from "./measure.js";
+import { scatter } from "./scatter.js";
 import type { Result, Verdict } from "./table.js";
 
 const EXAMPLES = fileURLToPath(new URL("../../../examples", import.meta.url));
-
-/** Scatters the bits of a number, to stand in for seeded random ones. */
-const scatter = (value: number): number => Math.imul(value ^ (value >>> 7), 0x9e3779b1) >>> 8;
 
 /** Times an input of `size` and one of ten times that. `make` writes it at the path, and returns its output count. */
 async function tenfold(
@@ -35,8 +33,8 @@ async function tenfold(
   );
   if (measurements.some(({ outputCount }, index) => outputCount < inputs[index].outputs))
     throw new Error("outputs are missing");
-  const ratio = measurements[1].milliseconds / measurements[0].milliseconds;
-  return { measurements, verdicts: [{ what: "the time", ratio, bound: { most: 12 } }] };
+  const figure = measurements[1].milliseconds / measurements[0].milliseconds;
+  return { measurements, verdicts: [{ what: "the time", figure, bound: { most: 12 } }] };
 }
 
 export function morePixels(_corpus: readonly Entry[], settings: Settings): Promise<Result> {
@@ -76,7 +74,7 @@ export async function moreFiles(corpus: readonly Entry[], settings: Settings): P
   };
   const once = { ...settings, runs: 1 };
   const pooled = await tenfold("files", 500, make, once);
-  // The short run may end without a worker. One thread tells growth with the files from growth with the pool.
+  // Only the long run may start a second thread, which adds memory. On one thread, any growth is due to the files.
   const alone = await tenfold("files on one thread", 500, make, once, ["--jobs", "1"]);
   return {
     measurements: [...pooled.measurements, ...alone.measurements],
@@ -85,5 +83,5 @@ export async function moreFiles(corpus: readonly Entry[], settings: Settings): P
 }
 
 function flatMemory(what: string, { measurements: [small, large] }: Result): Verdict {
-  return { what, ratio: large.peakBytes! / small.peakBytes!, bound: { most: 1.25 } };
+  return { what, figure: large.peakBytes! / small.peakBytes!, bound: { most: 1.25 } };
 }

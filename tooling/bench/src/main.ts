@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { collections } from "./collection-jobs.js";
 import { type Entry, readManifest } from "./corpus.js";
 import { bitmaps, decoding, drawings, photo, startUp } from "./corpus-jobs.js";
 import { stuffItMethods, wholeDiscs } from "./disk-jobs.js";
@@ -22,7 +23,9 @@ const JOBS: Readonly<Record<string, readonly [title: string, run: Job]>> = {
   files: ["Ten times the files", moreFiles],
   stuffit: ["64 MB from StuffIt, by processor time", stuffItMethods],
   discs: ["A whole CD to PNG, by processor time", wholeDiscs],
+  collections: ["Large containers", collections],
 };
+const WITHOUT_CORPUS = ["pixels", "records", "collections"];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -31,13 +34,15 @@ const { values, positionals } = parseArgs({
 const given: string | undefined = positionals[0] ?? process.env.PALEOPIX_CORPUS;
 const names = values.only?.split(",") ?? Object.keys(JOBS);
 const runs = Number(values.runs);
-if (!given || !(runs >= 1) || !names.every((name) => name in JOBS)) {
+const needsCorpus = names.some((name) => !WITHOUT_CORPUS.includes(name));
+if ((needsCorpus && !given) || !(runs >= 1) || !names.every((name) => name in JOBS)) {
   console.error(`usage: npm run bench -- CORPUS [--runs 5] [--only ${Object.keys(JOBS).join(",")}]`);
   process.exit(2);
 }
-// The path is the user's, who did not run this from its own folder.
-const folder = resolve(process.env.INIT_CWD ?? "", given);
-const corpus = readManifest(/[\\/]pict$/.test(folder) ? folder : join(folder, "pict"));
+// A relative path starts where the user ran npm, and not in this package.
+const folder = resolve(process.env.INIT_CWD ?? "", given ?? "");
+const pictFolder = /[\\/]pict$/.test(folder) ? folder : join(folder, "pict");
+const corpus = needsCorpus ? readManifest(pictFolder) : [];
 
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}\n`);
 for (const name of names) {

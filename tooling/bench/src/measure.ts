@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 
 /** A program's way of doing a job: commands that run side by side and write into `folder`. */
 export interface Contender {
@@ -57,18 +58,33 @@ export async function race(
       else entry.times.push(await wallMilliseconds(commands));
     }
   }
-  return entries.map(({ contender, folder, times, peakBytes }) => {
-    const sizes = readdirSync(folder).map((name) => statSync(join(folder, name)).size);
-    const outputBytes = sizes.reduce((sum, size) => sum + size, 0);
-    return {
-      name: contender.name,
-      milliseconds: median(times),
-      peakBytes,
-      outputBytes,
-      outputCount: sizes.length,
-      folder,
-    };
-  });
+  return entries.map(({ contender, folder, times, peakBytes }) => ({
+    name: contender.name,
+    milliseconds: median(times),
+    peakBytes,
+    ...outputsIn(folder),
+  }));
+}
+
+/** One run, for its memory and what it prints. */
+export async function measureOnce(
+  contender: Contender,
+  folder: string,
+  scratch: string,
+): Promise<Measurement & { readonly printed: string }> {
+  mkdirSync(folder);
+  const report = join(scratch, "peak");
+  const [program, ...args] = underTime(contender.commands(folder)[0], "%M", report);
+  const started = performance.now();
+  const printed = await text(spawn(program, args, { stdio: ["ignore", "pipe", "ignore"], env: ENVIRONMENT }).stdout);
+  const milliseconds = performance.now() - started;
+  const peakBytes = 1024 * Number(readFileSync(report, "utf8"));
+  return { name: contender.name, milliseconds, peakBytes, ...outputsIn(folder), printed };
+}
+
+function outputsIn(folder: string): Pick<Measurement, "outputBytes" | "outputCount" | "folder"> {
+  const sizes = readdirSync(folder).map((name) => statSync(join(folder, name)).size);
+  return { outputBytes: sizes.reduce((sum, size) => sum + size, 0), outputCount: sizes.length, folder };
 }
 
 /** The exit status is not judged, since peers refuse some files; the outputs are counted and checked instead. */
@@ -82,11 +98,15 @@ async function wallMilliseconds(commands: readonly (readonly string[])[]): Promi
   return performance.now() - started;
 }
 
+function underTime(command: readonly string[], format: string, report: string): string[] {
+  return ["time", "--quiet", `--format=${format}`, `--output=${report}`, ...command];
+}
+
 /** The sum, over all the commands, of the figures that GNU time gives for `format`. */
 async function usageOf(commands: readonly (readonly string[])[], format: string, scratch: string): Promise<number> {
   const figures = commands.map(async (command, index) => {
     const report = join(scratch, `usage-${index}`);
-    await execute(["time", "--quiet", `--format=${format}`, `--output=${report}`, ...command]);
+    await execute(underTime(command, format, report));
     return readFileSync(report, "utf8").split(" ").map(Number);
   });
   return (await Promise.all(figures)).flat().reduce((sum, figure) => sum + figure, 0);

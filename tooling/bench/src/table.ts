@@ -3,7 +3,9 @@ import type { Measurement } from "./measure.js";
 /** A figure, and the bound that it must keep. */
 export interface Verdict {
   readonly what: string;
-  readonly ratio: number;
+  readonly figure: number;
+  /** Default: "times". */
+  readonly unit?: string;
   readonly bound: { readonly least: number } | { readonly most: number };
 }
 
@@ -12,8 +14,8 @@ export interface Result {
   readonly verdicts: readonly Verdict[];
 }
 
-export function holds({ ratio, bound }: Verdict): boolean {
-  return "least" in bound ? ratio >= bound.least : ratio <= bound.most;
+export function holds({ figure, bound }: Verdict): boolean {
+  return "least" in bound ? figure >= bound.least : figure <= bound.most;
 }
 
 const megabytes = (bytes: number | undefined, digits: number): string =>
@@ -27,9 +29,9 @@ export function formatResult(title: string, { measurements, verdicts }: Result):
   );
   const table = ["Program | Time | Peak memory | Output | Files", "--- | --: | --: | --: | --:", ...rows];
   const findings = verdicts.map((verdict) => {
-    const { what, ratio, bound } = verdict;
+    const { what, figure, unit = "times", bound } = verdict;
     const required = "least" in bound ? `at least ${bound.least}` : `at most ${bound.most}`;
-    return `- ${ratio.toFixed(2)} times ${what} (${required}): ${holds(verdict) ? "holds" : "FALLS SHORT"}`;
+    return `- ${figure.toFixed(2)} ${unit} ${what} (${required}): ${holds(verdict) ? "holds" : "FALLS SHORT"}`;
   });
   return [`## ${title}`, "", ...table.map((row) => `| ${row} |`), "", ...findings, ""].join("\n");
 }

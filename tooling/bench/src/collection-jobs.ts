@@ -1,0 +1,86 @@
+// The memory that large containers take. The inputs are generated, so these jobs need no corpus.
+import { mkdirSync, readdirSync, truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fromScene, serialize } from "@paleopix/pict";
+import { hexColor, SceneBuilder } from "@paleopix/scene";
+import { zipSync } from "fflate";
+import { paleopix } from "./contenders.js";
+import type { Entry } from "./corpus.js";
+import { measureOnce, type Settings } from "./measure.js";
+import { scatter } from "./scatter.js";
+import type { Result } from "./table.js";
+
+const MEGABYTE = 1e6;
+const END_OF_PICTURE = [0x00, 0xff];
+
+/** A PICT of 5,000 short lines. */
+function drawing(): Uint8Array {
+  const SHORT_LINE = 0x22;
+  const lines = new DataView(new ArrayBuffer(5000 * 8));
+  for (let at = 0; at < lines.byteLength; at += 8) {
+    lines.setUint16(at, SHORT_LINE);
+    lines.setUint16(at + 2, scatter(at) % 490);
+    lines.setUint16(at + 4, scatter(at + 1) % 490);
+    lines.setUint16(at + 6, 0x0505);
+  }
+  const blank = serialize(fromScene(new SceneBuilder(500, 500).build()));
+  const start = blank.subarray(0, -END_OF_PICTURE.length);
+  return Buffer.concat([start, new Uint8Array(lines.buffer), Uint8Array.from(END_OF_PICTURE)]);
+}
+
+function writeClipArt(path: string): void {
+  const picture = drawing();
+  const names = Array.from({ length: 1000 }, (_, index) => `art/${String(index).padStart(4, "0")}.pict`);
+  writeFileSync(path, zipSync(Object.fromEntries(names.map((name) => [name, picture])), { level: 1 }));
+}
+
+/** 60 tiny pictures among 600 MB of sound. */
+function writeBackup(path: string): void {
+  const scene = new SceneBuilder(20, 20);
+  scene.rect(2, 2, 16, 16, { fill: hexColor(0) });
+  const picture = serialize(fromScene(scene.build()));
+  const sound = new Uint8Array(10 * MEGABYTE).map((_, at) => (at % 10_000 < 1000 ? scatter(at % 10_000) : 0));
+  sound.set(Buffer.from("FORM"));
+  const members: Record<string, Uint8Array> = {};
+  for (let index = 0; index < 60; index++) {
+    members[`${index}/figure.pict`] = picture;
+    members[`${index}/sound.aiff`] = sound;
+  }
+  writeFileSync(path, zipSync(members, { level: 1 }));
+}
+
+/** 3 GB that hold no picture, as a sparse file. */
+function writeMovie(folder: string): void {
+  mkdirSync(folder);
+  writeFileSync(join(folder, "movie.mov"), "");
+  truncateSync(join(folder, "movie.mov"), 3 * 2 ** 30);
+}
+
+export async function collections(_corpus: readonly Entry[], { scratch }: Settings): Promise<Result> {
+  const clipArt = join(scratch, "clip-art.zip");
+  const backup = join(scratch, "backup.zip");
+  const movies = join(scratch, "movies");
+  writeClipArt(clipArt);
+  writeBackup(backup);
+  writeMovie(movies);
+  const rows = [
+    { name: "clip-art.zip", args: [clipArt], status: "ok", outputs: 1000, most: 400 },
+    { name: "one picked from it", args: [clipArt, "--pick", "art/0900.pict"], status: "ok", outputs: 1, most: 200 },
+    { name: "backup.zip", args: [backup], status: "ok", outputs: 60, most: 200 },
+    { name: "movie.mov, in a folder", args: [movies], status: "skipped", outputs: 0, most: 200 },
+  ];
+  const measurements = [];
+  const verdicts = [];
+  for (const [index, { name, args, status, outputs, most }] of rows.entries()) {
+    const folder = join(scratch, `out-${index}`);
+    const { printed, ...measurement } = await measureOnce(paleopix([...args, "--json"], name), folder, scratch);
+    const line = JSON.parse(printed) as { status: string };
+    const written = readdirSync(folder).length;
+    if (line.status !== status || written !== outputs) {
+      throw new Error(`${name} is ${line.status} with ${written} outputs, and should be ${status} with ${outputs}`);
+    }
+    measurements.push(measurement);
+    verdicts.push({ what: `for ${name}`, unit: "MB", figure: measurement.peakBytes / MEGABYTE, bound: { most } });
+  }
+  return { measurements, verdicts };
+}
