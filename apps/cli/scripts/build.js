@@ -12,7 +12,7 @@ const bundle = (name, source) => ({
   external: Object.keys(dependencies),
   resolve: { conditionNames: ["paleopix-source", "node", "import"] },
   preserveEntrySignatures: "allow-extension",
-  checks: { ineffectiveChunkOptimization: false },
+  checks: { ineffectiveChunkOptimization: false, ineffectiveDynamicImport: false },
   transform: { target: "node20" },
   output: {
     dir: "dist",

@@ -10,11 +10,17 @@ const FLAGS = {
   width: { type: "string" },
   height: { type: "string" },
   dpi: { type: "string" },
+  fit: { type: "string" },
+  trim: { type: "boolean" },
+  quality: { type: "string" },
+  pdfa: { type: "boolean" },
+  title: { type: "string" },
   look: { type: "string" },
   background: { type: "string" },
   all: { type: "boolean" },
-  pick: { type: "string" },
+  pick: { type: "string", multiple: true },
   scan: { type: "boolean" },
+  "no-scan": { type: "boolean" },
   fonts: { type: "string", multiple: true },
   json: { type: "boolean" },
   strict: { type: "boolean" },
@@ -22,6 +28,10 @@ const FLAGS = {
   jobs: { type: "string", short: "j" },
   "skip-existing": { type: "boolean" },
   "files-from": { type: "string" },
+  report: { type: "string", multiple: true },
+  checksums: { type: "boolean" },
+  tree: { type: "boolean" },
+  "keep-dates": { type: "boolean" },
   "pict-version": { type: "string" },
   "os2-version": { type: "string" },
   compress: { type: "boolean" },
@@ -38,14 +48,15 @@ const FLAGS = {
 
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>["values"];
 
-const READING = ["json", "pick", "scan", "strict", "quiet"];
+const READING = ["json", "pick", "scan", "no-scan", "strict", "quiet"];
+const MANY_FILES = ["files-from", "jobs", "report", "checksums"];
 
 /** The flags of each command besides the limits, which all take. `convert` takes every flag. */
 const COMMAND_FLAGS = {
   convert: Object.keys(FLAGS),
-  info: [...READING, "all", "fonts", "files-from"],
+  info: [...READING, ...MANY_FILES, "all", "fonts"],
   dump: READING,
-  extract: [...READING, "all", "output", "files-from"],
+  extract: [...READING, ...MANY_FILES, "all", "output", "tree", "keep-dates"],
 };
 
 export type Command = keyof typeof COMMAND_FLAGS | "help" | "version";
@@ -77,9 +88,11 @@ function isFileCommand(word: string): word is keyof typeof COMMAND_FLAGS {
 
 function parseFlags(argv: readonly string[]): { values: Flags; positionals: string[] } {
   // Resource ids are often negative, and parseArgs would take "--pick -2028" for two options.
-  const args = [...argv];
-  const pick = args.findIndex((word, index) => word === "--pick" && /^-\d/.test(args[index + 1] ?? ""));
-  if (pick >= 0) args.splice(pick, 2, `--pick=${args[pick + 1]}`);
+  const args: string[] = [];
+  for (const word of argv) {
+    if (args.at(-1) === "--pick" && /^-\d/.test(word)) args[args.length - 1] = `--pick=${word}`;
+    else args.push(word);
+  }
   try {
     return parseArgs({ args, options: FLAGS, allowPositionals: true });
   } catch (error) {

@@ -1,9 +1,13 @@
 // Turns flags into the library's options.
+import { availableParallelism } from "node:os";
 import { extname } from "node:path";
 import { type ConvertOptions, type Limits, OUTPUT_FORMATS, type OutputFormat } from "@paleopix/convert";
 import { type Color, parseColor } from "@paleopix/scene";
 import { type Flags, UsageError } from "./arguments.js";
 import { readFontFiles } from "./files/read.js";
+
+/** The library's options as the flags give them. */
+export type Options = Omit<ConvertOptions, "pick"> & { readonly pick?: readonly string[] };
 
 const NAMED_COLORS = new Map(
   Object.entries({
@@ -29,7 +33,7 @@ const NAMED_COLORS = new Map(
 
 type TextFlag = { [Name in keyof Flags]-?: Flags[Name] extends string | undefined ? Name : never }[keyof Flags];
 
-export function numberFlag(flags: Flags, name: TextFlag, kind: "number" | "whole number"): number | undefined {
+function numberFlag(flags: Flags, name: TextFlag, kind: "number" | "whole number"): number | undefined {
   const text = flags[name];
   if (text === undefined) return undefined;
   const value = Number(text);
@@ -84,15 +88,35 @@ export function formatOfName(path: string): OutputFormat | undefined {
   return FORMAT_NAMES.find((format) => OUTPUT_FORMATS[format].extensions.includes(extension));
 }
 
+/** `--to` takes a format's name, or jpg or tif. */
+function targetOf(flags: Flags): OutputFormat | undefined {
+  if (flags.to === "jpg") return "jpeg";
+  if (flags.to === "tif") return "tiff";
+  return choiceFlag(flags, "to", FORMAT_NAMES);
+}
+
+function fitOf({ fit }: Flags): ConvertOptions["fit"] {
+  if (fit === undefined) return undefined;
+  const match = /^([1-9]\d{0,8})x([1-9]\d{0,8})$/i.exec(fit);
+  if (!match) throw new UsageError(`--fit takes WIDTHxHEIGHT in pixels, such as 800x600; not "${fit}"`);
+  return { width: Number(match[1]), height: Number(match[2]) };
+}
+
+export function threadCountOf(flags: Flags): number {
+  return numberFlag(flags, "jobs", "whole number") ?? availableParallelism();
+}
+
 /** The options for opening a file and choosing its pictures. */
-export function readingOptions(flags: Flags): ConvertOptions {
-  const { all, pick, scan } = flags;
+export function readingOptions(flags: Flags): Options {
+  const { all, pick } = flags;
+  if (flags.scan && flags["no-scan"]) throw new UsageError("give only one of --scan and --no-scan");
+  const scan = flags["no-scan"] ? false : flags.scan;
   return { all, pick, scan, limits: limitsOf(flags), fonts: readFontFiles(flags.fonts ?? []) };
 }
 
 /** All of `convert`'s options. `outputFile` is `-o` when that names a file. */
-export function convertOptions(flags: Flags, outputFile?: string): ConvertOptions & { to: OutputFormat } {
-  const to = choiceFlag(flags, "to", FORMAT_NAMES) ?? formatOfName(outputFile ?? "");
+export function convertOptions(flags: Flags, outputFile?: string): Options & { to: OutputFormat } {
+  const to = targetOf(flags) ?? formatOfName(outputFile ?? "") ?? (flags.pdfa ? "pdf" : undefined);
   if (to === undefined && outputFile !== undefined && /^\.[a-z]{3,4}$/i.test(extname(outputFile))) {
     throw new UsageError(`cannot write ${extname(outputFile)} files; name one of ${FORMAT_NAMES.join(", ")} with --to`);
   }
@@ -101,9 +125,15 @@ export function convertOptions(flags: Flags, outputFile?: string): ConvertOption
     width: numberFlag(flags, "width", "whole number"),
     height: numberFlag(flags, "height", "whole number"),
     dpi: numberFlag(flags, "dpi", "number"),
+    fit: fitOf(flags),
   };
   if (Object.values(size).filter(Boolean).length > 1)
-    throw new UsageError("give only one of --scale, --width, --height and --dpi");
+    throw new UsageError("give only one of --scale, --width, --height, --fit and --dpi");
+  const quality = numberFlag(flags, "quality", "whole number");
+  if (quality !== undefined && quality > 100) throw new UsageError(`--quality takes 1 to 100, not ${quality}`);
+  if (quality !== undefined && to !== "jpeg" && to !== "webp") throw new UsageError("--quality is for jpeg and webp");
+  if (flags.pdfa && to !== "pdf") throw new UsageError(`--pdfa is for pdf, not ${to}`);
+  if (flags.title !== undefined && to !== "pdf") throw new UsageError("--title is for pdf");
   const os2Version = choiceFlag(flags, "os2-version", [1, 2] as const);
   if (flags.compress && os2Version === 1)
     throw new UsageError("--compress needs OS/2 2.x headers; leave out --os2-version 1");
@@ -114,6 +144,10 @@ export function convertOptions(flags: Flags, outputFile?: string): ConvertOption
     modernImages: OUTPUT_FORMATS[to ?? "png"].legacy,
     look: choiceFlag(flags, "look", ["exact", "smooth"] as const),
     background: backgroundOf(flags),
+    trim: flags.trim,
+    quality,
+    pdfa: flags.pdfa,
+    title: flags.title,
     pictVersion: choiceFlag(flags, "pict-version", [1, 2] as const),
     printFile: outputFile?.toLowerCase().endsWith(".pdd"),
     os2Version,

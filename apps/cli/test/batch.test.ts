@@ -1,13 +1,11 @@
 import { once } from "node:events";
-import { existsSync, symlinkSync, writeFileSync } from "node:fs";
+import { symlinkSync, writeFileSync } from "node:fs";
 import { bytes, lacks, lacksProgram } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
-import { Board } from "../src/batch/board.js";
-import { Pool } from "../src/batch/pool.js";
-import { progressLine } from "../src/progress.js";
-import { BIN, CUT, desk, fork, halves, pngSize, sample } from "./support.js";
+import { MemoryLock } from "../src/batch/memory-lock.js";
+import { progressLine } from "../src/reporting/progress.js";
+import { BIN, CUT, desk, fork, halves, outputs, pngSize, sample, statuses } from "./support.js";
 
-const statuses = (result) => Object.fromEntries(result.json().map(({ input, status }) => [input, status]));
 const copies = (count, content) =>
   Object.fromEntries(Array.from({ length: count }, (_, at) => [`in/${at}`, content(at)]));
 const PNG_END = Buffer.from(bytes("IEND", 0xae, 0x42, 0x60, 0x82));
@@ -66,8 +64,6 @@ describe("inputs", () => {
 });
 
 describe("names", () => {
-  const outputs = (result) => result.json().flatMap((report) => report.outputs.map(({ path }) => path));
-
   test("that clash keep their source extension, then take a number, in input order", () => {
     const { run } = desk({ "a.pct": halves(), "a.pict": halves(), "b/a.pct": halves() });
     expect(outputs(run("convert a.pct a.pict b/a.pct -o out/ --json"))).toEqual([
@@ -130,45 +126,14 @@ describe("a long run", () => {
     expect(list("out")).toEqual(["small.ppm"]);
   });
 
-  test("loses only the file on which a worker dies, and cleans up after it", async () => {
-    const { path } = desk({
-      "dying.mjs": `
-        import { writeFileSync } from "node:fs";
-        import { parentPort, workerData } from "node:worker_threads";
-        const { batch, cells, lane } = workerData;
-        for (let index; (index = Atomics.store(cells, 2 + lane, Atomics.add(cells, 0, 1))) < batch.jobs.length; ) {
-          if (index === 1) writeFileSync(new URL(\`.paleopix-\${process.pid}-\${lane}.partial\`, import.meta.url), "half");
-          if (index === 1) process.exit(1);
-          parentPort.postMessage({ index, report: { status: "ok" } });
-        }`,
-    });
-    const jobs = ["a", "b", "c"].map((name) => ({
-      input: { path: name, named: true },
-      destination: { path: path(name) },
-    }));
-    const reports = [];
-    const done = new Promise((resolve) => {
-      const deliver = (index, { status }) => reports.push([index, status]) === jobs.length && resolve(pool.stop());
-      const pool = new Pool({ jobs }, Board.create(2), deliver, path("dying.mjs"));
-      pool.start(1);
-    });
-    await done;
-    expect(reports).toEqual([
-      [0, "ok"],
-      [1, "failed"],
-      [2, "ok"],
-    ]);
-    expect(existsSync(path(`.paleopix-${process.pid}-1.partial`))).toBe(false);
-  });
-
-  test("decodes one giant picture at a time", async () => {
-    const board = Board.create(2);
+  test("draws one very large picture at a time", async () => {
+    const memory = new MemoryLock();
     const events = [];
-    await board.holdGiant(0);
-    const second = board.holdGiant(1).then(() => events.push("second starts"));
+    await memory.acquire(1);
+    const second = memory.acquire(2).then(() => events.push("second starts"));
     await new Promise((resolve) => setImmediate(resolve));
     events.push("first ends");
-    board.releaseGiant(0);
+    memory.release(1);
     await second;
     expect(events).toEqual(["first ends", "second starts"]);
   });

@@ -27,6 +27,8 @@ describe("one file", () => {
     ["--width 10", [10, 5]],
     ["--height 8", [16, 8]],
     ["--dpi 144", [8, 4]],
+    ["--fit 2x50", [2, 1]],
+    ["--trim", [2, 2]],
   ])("is sized by %s", (flag, size) => {
     expect(pngSize(desk().run(`convert - ${flag}`, halves()).stdout)).toEqual(size);
   });
@@ -46,6 +48,24 @@ describe("one file", () => {
     expect(read(`out.${extension}`).toString("latin1", 0, 80)).toContain(signature);
   });
 
+  test.each([
+    ["jpg", "\xff\xd8\xff"],
+    ["tif", /^(II\*\0|MM\0\*)/],
+  ])("is written by --to %s", (to, signature) => {
+    expect(desk().run(`convert - --to ${to}`, halves()).stdout.toString("latin1", 0, 4)).toMatch(signature);
+  });
+
+  test("is smaller at a lower --quality", () => {
+    const size = (quality) => desk().run(`convert - --to jpeg --quality ${quality}`, sample("pict")).stdout.length;
+    expect(size(10)).toBeLessThan(size(95));
+  });
+
+  test("becomes PDF/A with --pdfa, under its --title", () => {
+    const pdf = desk().run("convert - --pdfa --title Harbour", halves()).text;
+    expect(pdf).toContain("pdfaid:part");
+    expect(pdf).toContain("Harbour");
+  });
+
   test("becomes a GX print file when its name ends in .pdd", () => {
     const { run } = desk({ a: halves() });
     run("convert a -o a.pdd");
@@ -58,7 +78,9 @@ describe("one file", () => {
         input: "a.pct",
         format: "pict",
         status: "ok",
-        outputs: [{ path: "out/a.png", width: 4, height: 2 }],
+        size: halves().length,
+        date: expect.stringMatching(/^\d{4}-\d\d-\d\dT/),
+        outputs: [{ path: "out/a.png", width: 4, height: 2, id: "1", status: "ok" }],
         diagnostics: [],
       },
     ]);
@@ -141,7 +163,32 @@ describe("a file with several pictures", () => {
     expect(run("info both.ico --json").json()[0].pictures).toMatchObject([{ width: 16 }, { width: 32 }]);
   });
 
-  test.each(["._doc", "doc.rsrc", "__MACOSX/._doc"])("is found in the twin %s of an empty data fork", (twin) => {
+  test("gives each of several picks", () => {
+    const { run, list } = desk({ a: fork(["", halves()], ["", halves()], ["", halves()]) });
+    run("convert a --pick 128 --pick 130 -o out/");
+    expect(list("out")).toEqual(["a-128.png", "a-130.png"]);
+  });
+
+  test("is refused for standard output before anything is written", () => {
+    expect(desk(files).run("convert two.rsrc -o -")).toMatchObject({
+      status: 1,
+      text: "",
+      stderr: expect.stringContaining("--pick"),
+    });
+  });
+
+  test.each([
+    "._doc",
+    "doc.rsrc",
+    "DOC.RSRC",
+    "%doc",
+    "__MACOSX/._doc",
+    ".AppleDouble/doc",
+    ".rsrc/doc",
+    "resource.frk/doc",
+    "RESOURCE.FRK/DOC",
+    "Resource.Frk/doc",
+  ])("is found in the twin %s of an empty data fork", (twin) => {
     const { run, list } = desk({ "in/doc": bytes(), [`in/${twin}`]: files["two.rsrc"] });
     run("convert in -o out/");
     expect(list("out")).toEqual(["doc-128.png", "doc-129.png"]);
@@ -163,6 +210,16 @@ describe("wrong usage exits with 2", () => {
     ["convert a -o - --json", "standard output"],
     ["info a --scale 2", "does not take --scale"],
     ["extract a", "needs a folder"],
+    ["convert a --fit 800", "WIDTHxHEIGHT"],
+    ["convert a --to jpg --quality 101", "1 to 100"],
+    ["convert a --quality 50", "for jpeg and webp"],
+    ["convert a --pdfa -o a.png", "for pdf"],
+    ["convert a out.png", "say -o out.png"],
+    ["convert a b out/", "say -o out/"],
+    ["convert a out.pict", "say -o out.pict"],
+    ["convert a --scan --no-scan", "only one"],
+    ["convert a --report a.txt", ".html or .csv"],
+    ["convert a --tree -o a.png", "needs a folder"],
   ])("%s", (line, message) => {
     const { run, list } = desk({ a: halves(), b: halves() });
     expect(run(line)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });

@@ -53,7 +53,7 @@ describe("extract", () => {
 test("--help shows every flag of convert, and --version a version", () => {
   const { run } = desk();
   const flags =
-    "to scale width height dpi look background all pick scan fonts json strict quiet jobs skip-existing files-from max-pixels";
+    "to scale width height dpi look background all pick scan fonts json strict quiet jobs skip-existing files-from max-pixels no-scan report checksums tree keep-dates";
   const { text } = run("--help");
   expect(flags.split(" ").filter((flag) => !text.includes(`--${flag}`))).toEqual([]);
   expect(run("--version").text).toMatch(/^\d+\.\d+\.\d+\n$/);

@@ -35,6 +35,20 @@ export function fork(...resources) {
   return bytes(be32(256, 256 + length, length, map.length), zeros(240), data, map);
 }
 
+/** A drawing of many short lines, which takes much time and memory for its size. */
+export function manyLines(count) {
+  const lines = new DataView(new ArrayBuffer(8 * count));
+  for (let at = 0; at < count; at++) {
+    [0x0022, at % 490, (at * 7) % 490, 0x0505].forEach((word, index) => lines.setUint16(8 * at + 2 * index, word));
+  }
+  const blank = pict(500, 500);
+  return Buffer.concat([blank.subarray(0, -2), new Uint8Array(lines.buffer), blank.subarray(-2)]);
+}
+
+export const statuses = (result) => Object.fromEntries(result.json().map(({ input, status }) => [input, status]));
+
+export const outputs = (result) => result.json().flatMap((report) => report.outputs.map(({ path }) => path));
+
 export const pngSize = (png) => [png.readUInt32BE(16), png.readUInt32BE(20)];
 
 /** A scratch folder holding `files`, in which the command line runs. */
@@ -45,9 +59,9 @@ export function desk(files = {}) {
     mkdirSync(dirname(path(name)), { recursive: true });
     writeFileSync(path(name), content);
   }
-  const runProgram = (program, args, input) => {
-    const { status, stdout, stderr } = spawnSync(program, args, { cwd: folder, input, maxBuffer: 2 ** 28 });
-    const text = stdout.toString();
+  const runProgram = (program, args, input, options = {}) => {
+    const { status, stdout, stderr } = spawnSync(program, args, { cwd: folder, input, maxBuffer: 2 ** 28, ...options });
+    const text = stdout?.toString() ?? "";
     const json = () =>
       text
         .trimEnd()
@@ -59,7 +73,7 @@ export function desk(files = {}) {
   return {
     path,
     runProgram,
-    run: (line, input) => runProgram(process.execPath, [BIN, ...words(line)], input),
+    run: (line, input, options) => runProgram(process.execPath, [BIN, ...words(line)], input, options),
     start: (line) => spawn(process.execPath, [BIN, ...words(line)], { cwd: folder }),
     read: (name) => readFileSync(path(name)),
     list: (name = ".") =>

@@ -19,7 +19,7 @@ export { OutputNames, splitFileName } from "./output-names.js";
 export { rasterise } from "./rasterise.js";
 export { repair } from "./repair/index.js";
 export type { Repair, RepairedPicture, RepairOptions } from "./repair/index.js";
-export { reasonOf } from "./reasons.js";
+export { describePassedOver, reasonOf } from "./reasons.js";
 export { thumbnailOf } from "./thumbnail.js";
 export type {
   Details,

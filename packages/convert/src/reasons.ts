@@ -1,4 +1,5 @@
 import { type Diagnostic, type DiagnosticCode, printable } from "@paleopix/bytes";
+import type { PassedOver } from "./collection/types.js";
 
 const REASONS: Readonly<Record<DiagnosticCode, string>> = {
   truncated: "the data is cut off",
@@ -20,4 +21,11 @@ export function reasonOf({ code, limit, format, remedy }: Diagnostic): string {
   if (format === undefined) return REASONS[code];
   if (code === "unrecognised") return `a ${printable(format)} file with no picture to convert`;
   return `${REASONS[code]} (${printable(format)})`;
+}
+
+/** What a collection passed over, as a noun in the singular. */
+export function describePassedOver({ kind, format = "" }: PassedOver): string {
+  if (kind === "unknown") return "file of unknown format";
+  if (kind === "unsearched") return "file of unknown format, not searched";
+  return `${printable(format)} ${kind === "artwork" ? "resource" : "file"}`;
 }

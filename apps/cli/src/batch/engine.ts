@@ -1,10 +1,10 @@
-/** Fewer files are done before the saving repays the change. */
+/** A smaller batch ends before the flags save more time than setting them costs. */
 const MIN_FILES = 8;
-/** That of Node 20. The flags are V8's internals, so they are set only where they were measured. */
+/** The V8 of Node 20. The flags are V8's internals, so they are set only where they were measured. */
 const MEASURED_V8 = "11.";
 
 /**
- * Mixed files make much code warm and little of it hot, so V8 spends longer optimising than the program spends running.
+ * Mixed files run many functions a little each, so V8 spends longer optimising than the program spends running.
  * Inlining only the smallest functions takes a third off a batch's processor time.
  */
 export async function tuneEngineFor(fileCount: number): Promise<void> {

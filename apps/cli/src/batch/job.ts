@@ -1,99 +1,91 @@
-import {
-  type ConvertOptions,
-  DecodeError,
-  type Diagnostic,
-  exportPictures,
-  type OpenedFile,
-  type Picture,
-  planOutputs,
-  statusOf,
-} from "@paleopix/convert";
+// A job is the work on one input, done in steps of one output each. Any command can be a task that runs jobs.
 import type { Input } from "../files/inputs.js";
 import type { Destination } from "../files/naming.js";
-import { statOf } from "../files/paths.js";
-import { openPath } from "../files/read.js";
-import { writeOutput } from "../files/write.js";
-import { diagnosticOf, failureReport, type Report, skippedReport } from "../report.js";
+import type { Options } from "../options.js";
+import { failedStep, failureReport, type Report, type StepResult, type Subject } from "../results.js";
+import { convertTask } from "../tasks/convert.js";
 
 export interface Job {
   readonly input: Input;
-  readonly destination: Destination;
+  /** Further inputs whose pictures go into the same file. */
+  readonly others?: readonly Input[];
+  /** Absent for a task that writes nothing. */
+  readonly destination?: Destination;
+  /** The results of its first steps, if a thread that worked on it has died. They are not done again. */
+  readonly finished?: readonly StepResult[];
 }
 
+/** What all jobs of a run share. Plain data, since it goes to each thread. */
 export interface Settings {
-  readonly options: ConvertOptions;
-  readonly skipExisting: boolean;
+  readonly task: keyof typeof TASKS;
+  readonly options: Options;
+  readonly skipExisting?: boolean;
+  /** Play a lone picture even if its output exists, to learn its status. */
+  readonly recheck?: boolean;
+  readonly checksums?: boolean;
+  readonly keepDates?: boolean;
+  readonly thumbnails?: boolean;
 }
 
-/** The thread that a job runs on. */
-export interface Lane {
+/** A step that is about to start. */
+export interface Step {
+  readonly subjects: readonly Subject[];
+  /** Whether it is the job's only step. */
+  readonly alone: boolean;
+}
+
+/** The thread that a job runs on, which watches its steps. */
+export interface JobThread {
   readonly index: number;
-  /** Waits for the right to use much memory, which lasts until the job ends. */
-  holdGiant(): Promise<void>;
+  /** Whether it cleans up after an interruption. If not, an output is complete in memory before its file is opened. */
+  readonly supervised: boolean;
+  beforeStep(step: Step): void;
+  /** Called within a step, before pictures of so many pixels are drawn. */
+  beforeDrawing(pixels: number): Promise<void> | void;
+  afterStep(result: StepResult): Promise<void> | void;
 }
 
-const GIANT_BYTES = 2 ** 25;
-const GIANT_PIXELS = 2 ** 24;
+/** Gives a report for each of the job's inputs. */
+export type Task = (run: JobRun) => Promise<Report[]>;
 
-export const ALREADY_THERE = "the output exists already";
+const TASKS = {
+  convert: (): Promise<Task> => Promise.resolve(convertTask),
+  gather: async (): Promise<Task> => (await import("../tasks/gather.js")).gatherTask,
+  extract: async (): Promise<Task> => (await import("../tasks/extract.js")).extractTask,
+  info: async (): Promise<Task> => (await import("../tasks/info.js")).infoTask,
+};
 
-const isGiant = ({ width = 0, height = 0 }: Picture): boolean => width * height > GIANT_PIXELS;
+/** One attempt at a job, on one thread. */
+export class JobRun {
+  readonly steps: StepResult[] = [];
 
-/** Converts one input. Whatever goes wrong ends up in the report. */
-export async function runJob(job: Job, settings: Settings, lane: Lane): Promise<Report> {
-  const { input, destination } = job;
-  if (input.settled) return input.settled;
-  if (settings.skipExisting && statOf(destination.path)) return skippedReport(input, ALREADY_THERE);
+  constructor(
+    readonly job: Job,
+    readonly settings: Settings,
+    readonly thread: JobThread,
+  ) {}
+
+  /** Does the next step, unless its result is known. If `work` throws, only this step fails. */
+  async step(step: Step, work: () => Promise<StepResult>): Promise<StepResult> {
+    let result = this.job.finished?.[this.steps.length];
+    if (!result) {
+      this.thread.beforeStep(step);
+      result = await work().catch((error) => failedStep(step.subjects, error));
+      await this.thread.afterStep(result);
+    }
+    this.steps.push(result);
+    return result;
+  }
+}
+
+export const inputsOf = ({ input, others = [] }: Job): Input[] => [input, ...others];
+
+/** Whatever goes wrong ends up in the reports. */
+export async function runJob(job: Job, settings: Settings, thread: JobThread): Promise<Report[]> {
   try {
-    if ((statOf(input.path)?.size ?? 0) > GIANT_BYTES) await lane.holdGiant();
-    const file = await openPath(input.path, settings.options);
-    if (file.pictures.some(isGiant)) await lane.holdGiant();
-    return await writePictures(file, job, settings, lane);
+    const task = await TASKS[settings.task]();
+    return await task(new JobRun(job, settings, thread));
   } catch (error) {
-    return failureReport(input, error);
+    return inputsOf(job).map((input) => input.settled ?? failureReport(input, error));
   }
-}
-
-async function writePictures(
-  file: OpenedFile,
-  { input, destination }: Job,
-  settings: Settings,
-  lane: Lane,
-): Promise<Report> {
-  const plan = planOutputs(file, settings.options);
-  if (destination.path === "-" && plan.length > 1) {
-    throw new DecodeError(
-      "io",
-      0,
-      `the file holds ${plan.length} pictures, and standard output takes one; choose it with --pick`,
-    );
-  }
-  const outputs: Report["outputs"][number][] = [];
-  const diagnostics: Diagnostic[] = [...file.diagnostics];
-  let existing = 0;
-  for (const { pictures, label } of plan) {
-    const path = label === undefined ? destination.path : destination.prefix + label + destination.extension;
-    if (settings.skipExisting && statOf(path)) {
-      existing++;
-      continue;
-    }
-    try {
-      const result = await exportPictures(pictures, settings.options);
-      await writeOutput(path, result.chunks, lane.index);
-      outputs.push({ path, width: result.width, height: result.height });
-      diagnostics.push(...result.diagnostics);
-    } catch (error) {
-      diagnostics.push(diagnosticOf(error));
-    }
-    await breathe();
-  }
-  if (existing === plan.length) return skippedReport(input, ALREADY_THERE, file.format);
-  const unwritten = diagnostics.some(({ code }) => code === "io");
-  const status = unwritten ? "failed" : statusOf(outputs.length + existing, diagnostics);
-  return { input: input.path, format: file.format, status, outputs, diagnostics };
-}
-
-/** Lets the event loop turn, so that signals and messages arrive and native memory is freed. */
-export function breathe(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
 }

@@ -1,73 +1,75 @@
-import { removePartial } from "../files/write.js";
-import type { Report } from "../report.js";
-import { Board } from "./board.js";
-import { tuneEngineFor } from "./engine.js";
-import { type Batch, type Deliver, runLane } from "./lane.js";
-import type { Pool } from "./pool.js";
+// The way from a list of jobs to an exit status, which all commands that take many files share.
+import { constants } from "node:os";
+import { dirname } from "node:path";
+import { OUTPUT_FORMATS } from "@paleopix/convert";
+import { statOf } from "../files/paths.js";
+import { removeAbandonedPartials } from "../files/write.js";
+import type { Report } from "../results.js";
+import { type Job, runJob, type Settings } from "./job.js";
 
-/**
- * A worker must load and warm up the code again, which pays only with enough work `ahead`, in milliseconds. The first
- * files are slow for other reasons, so the pace is not judged until it has had time for `settling`.
- */
-const WITH_CORES_TO_SPARE = { settling: 60, ahead: 600 };
-/** For the first seconds, V8's compiler keeps a second core busy by itself. */
-const WITH_TWO_CORES = { settling: 1500, ahead: 5000 };
+const SMALL_FILE_BYTES = 2 ** 23;
+const SMALL_PICTURE_PIXELS = 2 ** 22;
+const SIGNAL_STATUS_BASE = 128;
 
-const SIGNAL_STATUSES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
-
-/** Runs every job on up to `laneCount` threads, and hands over the reports in input order. */
-export async function runBatch(batch: Batch, laneCount: number, onReport: (report: Report) => void): Promise<void> {
-  const { jobs } = batch;
-  await tuneEngineFor(jobs.length);
-  const lanes = Math.min(laneCount, jobs.length);
-  const board = Board.create(lanes);
-  const waiting = new Map<number, Report>();
-  let reported = 0;
-  let finish = (): void => {};
-  const allReported = new Promise<void>((resolve) => (finish = resolve));
-  const deliver: Deliver = (index, report) => {
-    for (waiting.set(index, report); waiting.has(reported); waiting.delete(reported++))
-      onReport(waiting.get(reported)!);
-    if (reported === jobs.length) finish();
-  };
-
-  let pool: Promise<Pool> | undefined;
-  const worthwhile = lanes > 2 ? WITH_CORES_TO_SPARE : WITH_TWO_CORES;
-  const started = Date.now();
-  const considerWorkers = (done: number): void => {
-    const elapsed = Date.now() - started;
-    const ahead = (elapsed / done) * (jobs.length - done);
-    if (lanes > 1 && elapsed > worthwhile.settling && ahead > worthwhile.ahead && jobs.length - done > 1) {
-      pool ??= startPool(batch, board, deliver, lanes);
-    }
-  };
-
-  const removePartials = (): void => {
-    for (let lane = 0; lane < lanes; lane++) {
-      const job = jobs[board.jobOf(lane)];
-      if (job) removePartial(job.destination.path, lane);
-    }
-  };
-  const interrupt = async (status: number): Promise<void> => {
-    await (await pool)?.stop();
-    // Files that were finished out of turn are on disk, so they are reported too.
-    for (const [, report] of [...waiting].sort(([one], [other]) => one - other)) onReport(report);
-    process.exit(status);
-  };
-  process.once("exit", removePartials);
-  for (const [signal, status] of Object.entries(SIGNAL_STATUSES)) process.once(signal, () => void interrupt(status));
-
-  await runLane(batch, board, 0, (index, report) => {
-    deliver(index, report);
-    considerWorkers(index + 1);
-  });
-  if (jobs.length > 0) await allReported;
-  await (await pool)?.stop();
+/** Takes the reports of a run in input order. */
+export interface ReportSink {
+  add(report: Report): void;
+  /** Gives the exit status. */
+  finish(interrupted: boolean): Promise<number> | number;
 }
 
-async function startPool(batch: Batch, board: Board, deliver: Deliver, lanes: number): Promise<Pool> {
-  const { Pool } = await import("./pool.js");
-  const pool = new Pool(batch, board, deliver);
-  for (let lane = 1; lane < lanes; lane++) pool.start(lane);
-  return pool;
+export async function runBatch(
+  jobs: readonly Job[],
+  settings: Settings,
+  threadCount: number,
+  sink: ReportSink,
+): Promise<number> {
+  const folders = jobs.flatMap(({ destination }) => (destination ? [dirname(destination.path)] : []));
+  for (const folder of new Set(folders)) removeAbandonedPartials(folder);
+
+  const reports = jobs.length === 0 ? [] : await tryOnMainThread(jobs, settings);
+  if (reports) {
+    for (const report of reports) sink.add(report);
+    return sink.finish(false);
+  }
+  const { supervise } = await import("./supervise.js");
+  const interruption = await supervise(jobs, settings, threadCount, (report) => sink.add(report));
+  const status = await sink.finish(interruption !== undefined);
+  if (!interruption) return status;
+  if (interruption.stuck) {
+    process.removeAllListeners(interruption.signal);
+    process.kill(process.pid, interruption.signal);
+  }
+  return SIGNAL_STATUS_BASE + constants.signals[interruption.signal];
+}
+
+/**
+ * Starting a thread takes longer than converting one ordinary picture, so that is done here. No signal is handled
+ * meanwhile, and Ctrl-C ends the process at once. Gives `undefined`, with nothing written, for any other work.
+ */
+async function tryOnMainThread(jobs: readonly Job[], settings: Settings): Promise<Report[] | undefined> {
+  if (jobs.length > 1 || !looksLight(jobs[0], settings)) return undefined;
+  let isHeavy = false;
+  const leaveIf = (condition: boolean): void => {
+    isHeavy ||= condition;
+    if (isHeavy) throw new Error("this job needs a thread of its own");
+  };
+  const reports = await runJob(jobs[0], settings, {
+    index: 0,
+    supervised: false,
+    beforeStep: ({ alone }) => leaveIf(!alone),
+    beforeDrawing: (pixels) => leaveIf(pixels > SMALL_PICTURE_PIXELS),
+    afterStep() {},
+  });
+  return isHeavy ? undefined : reports;
+}
+
+/** Whether the default limits keep the job well within Node's memory. */
+function looksLight({ input, others }: Job, { options, thumbnails }: Settings): boolean {
+  if (others || thumbnails || !input.isFile) return false;
+  const { to = "png", scale, width, height, dpi, fit, limits = {} } = options;
+  const isPlain = [scale, width, height, dpi, fit, ...Object.values(limits)].every((value) => value === undefined);
+  const hasOwnHeapSize = /max.(old.space|heap).size/.test(`${process.execArgv.join()} ${process.env.NODE_OPTIONS}`);
+  const isSmall = (statOf(input.path)?.size ?? 0) <= SMALL_FILE_BYTES;
+  return isPlain && isSmall && OUTPUT_FORMATS[to].raster && !hasOwnHeapSize;
 }

@@ -1,60 +1,84 @@
-import { availableParallelism } from "node:os";
-import { type ConvertOptions, OUTPUT_FORMATS } from "@paleopix/convert";
+import { printable } from "@paleopix/bytes";
+import { OUTPUT_FORMATS, type OutputFormat } from "@paleopix/convert";
 import { type Arguments, UsageError } from "../arguments.js";
+import type { Job, Settings } from "../batch/job.js";
 import { runBatch } from "../batch/run.js";
 import { type Input, listInputs } from "../files/inputs.js";
-import { type Destination, nameOutputFile, nameOutputs, realPath } from "../files/naming.js";
-import { statOf } from "../files/paths.js";
-import { holdsPicture } from "../files/read.js";
-import { convertOptions, formatOfName, numberFlag } from "../options.js";
-import { Reporter } from "../reporter.js";
+import { nameOutputFile, nameOutputs } from "../files/naming.js";
+import { holdsPicture } from "../files/open-input.js";
+import { realPath, statOf } from "../files/paths.js";
+import { convertOptions, formatOfName, threadCountOf } from "../options.js";
+import { Reporter, reportSettings } from "../reporting/reporter.js";
+import { isTerminal, say, STDOUT } from "../terminal.js";
+
+const TEXT_FORMATS: readonly OutputFormat[] = ["svg", "bdf"];
 
 export async function runConvert(args: Arguments): Promise<number> {
   const { flags } = args;
-  const laneCount = numberFlag(flags, "jobs", "whole number") ?? availableParallelism();
+  const threadCount = threadCountOf(flags);
+  checkLastInput(args);
   const { file, folder } = readOutputFlag(args);
   const options = convertOptions(flags, file);
-  if (file === "-" && flags.json) throw new UsageError("the picture and --json cannot both go to standard output");
+  if (file !== undefined) checkOutputFile(file, options.to, args);
   const inputs = await listInputs(args, folder);
-  const reporter = new Reporter(inputs.length, flags, "converted");
-  const settings = { options, skipExisting: flags["skip-existing"] ?? false };
+  const reporter = new Reporter(inputs, flags, "converted");
+  const settings: Settings = {
+    task: file !== undefined && inputs.length > 1 ? "gather" : "convert",
+    options,
+    skipExisting: flags["skip-existing"],
+    recheck: flags.strict || flags.report !== undefined,
+    keepDates: flags["keep-dates"],
+    ...reportSettings(flags),
+  };
+  if (file !== undefined) return runBatch(jobsForFile(inputs, file, options.to), settings, threadCount, reporter);
 
-  if (file !== undefined && file !== "-" && inputs.some(({ path }) => realPath(path) === realPath(file))) {
-    throw new UsageError(`-o ${file} would replace an input; choose another name`);
-  }
-  if (file !== undefined && inputs.length > 1) {
-    if (!OUTPUT_FORMATS[options.to].paged) {
-      throw new UsageError(
-        `${inputs.length} inputs do not fit in one ${options.to} file; give a folder, as in -o out/`,
-      );
-    }
-    const { gatherInputs } = await import("../batch/gather.js");
-    for (const report of await gatherInputs(inputs, file, settings)) reporter.add(report);
-    return reporter.finish();
-  }
-
-  const extension = `.${OUTPUT_FORMATS[options.to].extensions[0]}`;
-  const destinations =
-    file === undefined
-      ? await nameInFolder(inputs, folder, extension, settings)
-      : inputs.map(() => nameOutputFile(inputs, file));
-  const jobs = inputs.map((input, index) => ({ input, destination: destinations[index] }));
-  await runBatch({ jobs, settings }, laneCount, (report) => reporter.add(report));
-  return reporter.finish();
+  const { extensions, legacy } = OUTPUT_FORMATS[options.to];
+  const jobs = await nameOutputs(inputs, {
+    extension: `.${extensions[0]}`,
+    folder,
+    tree: flags.tree,
+    legacy,
+    givesOutput: (input) => holdsPicture(input, options),
+  });
+  return runBatch(jobs, settings, threadCount, reporter);
 }
 
-function nameInFolder(
-  inputs: readonly Input[],
-  folder: string | undefined,
-  extension: string,
-  { options, skipExisting }: { options: ConvertOptions; skipExisting: boolean },
-): Promise<Destination[]> {
-  return nameOutputs(inputs, {
-    extension,
-    folder,
-    keepsExisting: skipExisting,
-    givesOutput: ({ path }) => holdsPicture(path, options),
-  });
+/** Other converters take the output as their last argument. */
+function checkLastInput({ inputs, flags }: Arguments): void {
+  const last = inputs.at(-1) ?? "";
+  if (flags.output !== undefined || inputs.length < 2 || /[*?[{]/.test(last) || statOf(last)) return;
+  const format = formatOfName(last);
+  // A missing file in an old format is more likely a mistyped input, unless it follows one of another format.
+  const isOutput = format
+    ? !OUTPUT_FORMATS[format].legacy || (inputs.length === 2 && formatOfName(inputs[0]) !== format)
+    : /[\\/]$/.test(last);
+  if (isOutput) throw new UsageError(`there is no input ${last}; to write it, say -o ${last}`);
+}
+
+function checkOutputFile(file: string, to: OutputFormat, { flags }: Arguments): void {
+  if (flags.tree) throw new UsageError("--tree needs a folder to write to, as in -o out/");
+  if (file === "-" && flags.json) throw new UsageError("the picture and --json cannot both go to standard output");
+  if (file === "-" && !TEXT_FORMATS.includes(to) && isTerminal(STDOUT)) {
+    throw new UsageError(`a ${to} file would garble the terminal; name a file with -o, or redirect the output`);
+  }
+  const named = formatOfName(file);
+  const isMisnamed = named === undefined ? /\.(gif|eps|psd|avif)$/i.test(file) : named !== to;
+  if (isMisnamed) say(`paleopix: warning: ${printable(file)} will hold ${to}, as --to says, despite its extension`);
+}
+
+/** One job, or none without inputs. */
+function jobsForFile(inputs: readonly Input[], file: string, to: OutputFormat): Job[] {
+  const sources = inputs.flatMap(({ path, dataFork, resourceFork }) => [path, dataFork ?? path, resourceFork ?? path]);
+  const target = realPath(file);
+  if (file !== "-" && sources.some((path) => realPath(path) === target)) {
+    throw new UsageError(`-o ${file} would replace an input; choose another name`);
+  }
+  if (inputs.length > 1 && !OUTPUT_FORMATS[to].paged) {
+    throw new UsageError(`${inputs.length} inputs do not fit in one ${to} file; give a folder, as in -o out/`);
+  }
+  if (inputs.length === 0) return [];
+  const [input, ...others] = inputs;
+  return [{ input, others: others.length > 0 ? others : undefined, destination: nameOutputFile(inputs, file) }];
 }
 
 /** Whether `-o` names a file or a folder. With neither, outputs go beside their inputs. */
@@ -68,5 +92,5 @@ function readOutputFlag({ inputs, flags }: Arguments): { file?: string; folder?:
     flags["files-from"] === undefined &&
     !/\*/.test(inputs[0]) &&
     !statOf(inputs[0])?.isDirectory();
-  return isOneFile || formatOfName(output) ? { file: output } : { folder: output };
+  return (isOneFile && !flags.tree) || formatOfName(output) ? { file: output } : { folder: output };
 }

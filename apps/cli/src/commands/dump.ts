@@ -1,9 +1,12 @@
 import { printable, toHex } from "@paleopix/bytes";
-import { type ListedRecord, type Picture, planOutputs, statusOf } from "@paleopix/convert";
+import { type Diagnostic, type ListedRecord, type Picture, statusOf } from "@paleopix/convert";
 import { type Arguments, UsageError } from "../arguments.js";
-import { openPath } from "../files/read.js";
+import { namedInput } from "../files/inputs.js";
+import { OpenInput } from "../files/open-input.js";
+import { recoverPath } from "../files/paths.js";
 import { readingOptions } from "../options.js";
-import { describeDiagnostic, diagnosticOf, isFailure } from "../report.js";
+import { describeDiagnostic, diagnosticOf, withAdvice } from "../problems.js";
+import { isFailure } from "../results.js";
 import { jsonLine, print, say } from "../terminal.js";
 
 const RECORD_BYTES_SHOWN = 8;
@@ -14,20 +17,36 @@ const LINES_PER_WRITE = 512;
 export async function runDump({ inputs, flags }: Arguments): Promise<number> {
   if (inputs.length > 1) throw new UsageError("dump takes one input");
   const [path] = inputs;
-  const options = readingOptions(flags);
+  const options = { ...readingOptions(flags), all: true };
+  const problems: Diagnostic[] = [];
+  let dumped = 0;
+  let opened: OpenInput | undefined;
   try {
-    const file = await openPath(path, options);
-    const chosen = planOutputs(file, { all: true, pick: options.pick }).map(({ pictures }) => pictures[0]);
-    // The pages of one document share its bytes, and so its records.
-    const distinct = [...new Map(chosen.toReversed().map((picture) => [picture.bytes, picture])).values()].reverse();
-    for (const picture of distinct) dumpPicture(picture, flags.json ?? false, distinct.length > 1);
-    const diagnostics = [file, ...chosen].flatMap((part) => part.diagnostics);
-    for (const found of diagnostics) say(`${printable(path)}: ${found.severity}: ${describeDiagnostic(found)}`);
-    return isFailure(statusOf(distinct.length, diagnostics), flags.strict) ? 1 : 0;
+    opened = new OpenInput(namedInput(recoverPath(path)), options);
+    let previous: Picture | undefined;
+    for await (const { found, alone, open } of opened.chosenPictures()) {
+      try {
+        const picture = await open();
+        problems.push(...picture.diagnostics);
+        // The pages of one document share its bytes, and so its records.
+        if (picture.bytes !== previous?.bytes) dumpPicture(picture, flags.json ?? false, !alone);
+        previous = picture;
+        dumped++;
+      } catch (error) {
+        problems.push({ ...diagnosticOf(error), picture: found.id });
+      }
+    }
+    problems.unshift(...opened.problems);
   } catch (error) {
-    say(`${printable(path)}: failed: ${describeDiagnostic(diagnosticOf(error))}`);
-    return 1;
+    problems.push(diagnosticOf(error));
+  } finally {
+    opened?.close();
   }
+  for (const problem of problems) {
+    const kind = dumped === 0 ? "failed" : problem.severity;
+    say(`${printable(path)}: ${kind}: ${describeDiagnostic(withAdvice(problem))}`);
+  }
+  return isFailure(statusOf(dumped, problems), flags.strict) ? 1 : 0;
 }
 
 function dumpPicture(picture: Picture, json: boolean, headed: boolean): void {

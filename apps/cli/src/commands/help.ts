@@ -16,29 +16,39 @@ Examples
   paleopix convert figure.pict -o figure.svg
   paleopix convert thesis.doc -o figures/ --dpi 300
   paleopix convert old-disk/ -o rescued/     every picture in a folder and its subfolders
+  paleopix convert old-disk/ -o rescued/ --tree --report rescued/report.html
   paleopix convert photo.png -o photo.pict
 
 An INPUT is a file, a folder, a quoted glob, or - for standard input. Content decides its format.
 
 Output
   -o, --output FILE|DIR/   where to write; - is standard output (default: beside the input)
-  --to FORMAT              png, svg, pdf, ppm, pict, bmp, ico, met, gx, bpicture or bdf
-                           (default: the extension of -o, then png)
-  --scale N | --width N | --height N | --dpi N
+  --to FORMAT              png, svg, pdf, jpeg, webp, tiff, ppm, pict, bmp, ico, met, gx, bpicture
+                           or bdf (default: the extension of -o, then png)
+  --scale N | --width N | --height N | --fit WxH | --dpi N
                            the size (default: the picture's own)
+  --trim                   cut off empty margins
   --look exact|smooth      the original screen's pixels, or clean curves at any size
                            (default: exact for PICT and bitmaps as pixels at their own size)
   --background COLOUR      transparent, a name such as black, or #rrggbb (default: white)
+  --quality N              of jpeg and webp, from 1 to 100 (default: 90)
+  --pdfa                   write PDF/A-2b, for archives
+  --title TEXT             the title of a pdf
   --fonts PATH             your own font file or folder of them; may be repeated
 
 Files with several pictures
   --all                    also write alternatives, such as every size of an icon
-  --pick ID                only this picture; info lists the ids
-  --scan                   search files of unknown format for pictures
+  --pick ID                only this picture; may be repeated, and info lists the ids
+  --tree                   mirror a container's folders, with resource names in file names
+  --scan | --no-scan       search every file of unknown format for pictures, or none
+                           (default: those of up to 64 MB)
 
 Many files
   --files-from FILE|-      read input names from lines, or NUL-separated
   --skip-existing          leave finished outputs alone, to resume a run
+  --report FILE.html|.csv  write an account of every picture; may be repeated
+  --checksums              add the SHA-256 of inputs and outputs to --json and --report
+  --keep-dates             give outputs the date of their source
   -j, --jobs N             threads to use (default: one for each core)
   --json                   one line of JSON for each input, on standard output
   --strict                 count a partial picture as a failure

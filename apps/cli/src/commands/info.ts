@@ -1,73 +1,63 @@
 import { printable } from "@paleopix/bytes";
-import {
-  type ConvertOptions,
-  describePicture,
-  type Details,
-  type PictureDescription,
-  planOutputs,
-  statusOf,
-} from "@paleopix/convert";
+import { describePassedOver, type Details, type PictureDescription } from "@paleopix/convert";
 import type { Arguments } from "../arguments.js";
-import { type Input, listInputs } from "../files/inputs.js";
-import { openPath } from "../files/read.js";
-import { readingOptions } from "../options.js";
-import { describeDiagnostic, failureReport, isFailure, type Report } from "../report.js";
+import { runBatch } from "../batch/run.js";
+import { listInputs } from "../files/inputs.js";
+import { readingOptions, threadCountOf } from "../options.js";
+import { describeDiagnostic, withAdvice } from "../problems.js";
+import { type JsonLine, toJsonLine } from "../reporting/json.js";
+import { Reporter, reportSettings } from "../reporting/reporter.js";
+import { picturesOf, type Report } from "../results.js";
 import { jsonLine, print, say } from "../terminal.js";
 
 /** A line of `info --json`. The size, resolution and depth at the top are those of the first main picture. */
 interface Info
   extends
-    Omit<Report, "outputs">,
+    Omit<JsonLine, "outputs">,
     Partial<Pick<PictureDescription, "width" | "height" | "resolution" | "depth" | "fonts">> {
   readonly details: Details;
-  readonly pictures: readonly PictureDescription[];
+  readonly pictures: readonly (PictureDescription & { readonly status: string })[];
 }
 
 export async function runInfo(args: Arguments): Promise<number> {
-  const options = readingOptions(args.flags);
-  let exitStatus = 0;
-  for (const input of await listInputs(args)) {
-    const info = input.settled
-      ? unopened(input.settled)
-      : await inspect(input, options).catch((error) => unopened(failureReport(input, error)));
-    if (isFailure(info.status, args.flags.strict)) exitStatus = 1;
-    if (args.flags.json) print(jsonLine(info));
-    else if (info.format === null)
-      say(`${printable(info.input)}: ${info.status}: ${describeDiagnostic(info.diagnostics[0])}`);
-    else print(infoLines(info).map(printable).join("\n"));
-  }
-  return exitStatus;
+  const { flags } = args;
+  const settings = {
+    task: "info",
+    options: { ...readingOptions(flags), all: true },
+    ...reportSettings(flags),
+  } as const;
+  const inputs = await listInputs(args);
+  const reporter = new Reporter(inputs, flags, "read", (report) => show(toInfo(report), flags.json));
+  return runBatch(
+    inputs.map((input) => ({ input })),
+    settings,
+    threadCountOf(flags),
+    reporter,
+  );
 }
 
-function unopened({ outputs: _, ...report }: Report): Info {
-  return { ...report, details: {}, pictures: [] };
+function show(info: Info, json = false): void {
+  if (json) print(jsonLine(info));
+  else if (info.pictures.length > 0) print(infoLines(info).map(printable).join("\n"));
+  else say(`${printable(info.input)}: ${info.status}: ${describeDiagnostic(info.diagnostics[0])}`);
 }
 
-async function inspect({ path }: Input, options: ConvertOptions): Promise<Info> {
-  const file = await openPath(path, options);
-  const pictures: PictureDescription[] = [];
-  for (const output of planOutputs(file, { all: true, pick: options.pick }))
-    pictures.push(await describePicture(output.pictures[0]));
-  const { width, height, resolution, depth } = pictures.find(({ alternative }) => !alternative) ?? pictures[0];
-  const diagnostics = [file, ...pictures].flatMap((part) => part.diagnostics);
-  const status = statusOf(pictures.filter((picture) => picture.resolution).length, diagnostics);
-  const fonts = [...new Set(pictures.flatMap((picture) => picture.fonts))];
-  return {
-    input: path,
-    format: file.format,
+function toInfo(report: Report): Info {
+  const { outputs: _, ...line } = toJsonLine(report);
+  const details = report.details ?? {};
+  const pictures = picturesOf(report).map(({ id, name, format = "unknown", status, diagnostics, description }) => ({
+    ...(description ?? { id, name, format, alternative: false, fonts: [], details: {} }),
     status,
-    width,
-    height,
-    resolution,
-    depth,
-    fonts,
-    details: file.details,
-    pictures,
-    diagnostics,
-  };
+    diagnostics: diagnostics.map(withAdvice),
+  }));
+  if (pictures.length === 0) return { ...line, details, pictures };
+  const { width, height, resolution, depth }: PictureDescription =
+    pictures.find(({ alternative }) => !alternative) ?? pictures[0];
+  const fonts = [...new Set(pictures.flatMap((picture) => picture.fonts))];
+  return { ...line, width, height, resolution, depth, fonts, details, pictures };
 }
 
-function infoLines({ input, format, details, pictures, diagnostics }: Info): string[] {
+function infoLines({ input, format, details, pictures, diagnostics, passedOver = [] }: Info): string[] {
   const [first] = pictures;
   const isPlain = pictures.length === 1 && first.format === format && first.name === undefined;
   const heading = isPlain
@@ -83,6 +73,7 @@ function infoLines({ input, format, details, pictures, diagnostics }: Info): str
     `${input}: ${heading.join(", ")}`,
     ...detailFacts(details).map((fact) => `  ${fact}`),
     ...listed,
+    ...passedOver.map((group) => `  passed over: ${group.count} x ${describePassedOver(group)}`),
     ...problems,
   ];
 }

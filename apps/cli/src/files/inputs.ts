@@ -1,11 +1,13 @@
 import { readdirSync, type Stats, statSync } from "node:fs";
-import { basename, join, relative, resolve } from "node:path";
-import type { DecodeError } from "@paleopix/convert";
+import { basename, join, resolve } from "node:path";
+import { DecodeError } from "@paleopix/convert";
 import { type Arguments, UsageError } from "../arguments.js";
-import { diagnosticOf, failureReport, ioError, type Report, skippedReport } from "../report.js";
-import { decodePath, statOf, systemPath } from "./paths.js";
-import { readWhole } from "./read.js";
-import { findDataFork } from "./twins.js";
+import { ioError } from "../problems.js";
+import { failureReport, type Report, skippedReport } from "../results.js";
+import { say } from "../terminal.js";
+import { decodePath, recoverPath, statOf, systemPath, UNDECODED } from "./paths.js";
+import { TwinFinder } from "./twins.js";
+import { isPartialName } from "./write.js";
 
 export interface Input {
   readonly path: string;
@@ -13,92 +15,104 @@ export interface Input {
   readonly mirrored: string;
   /** Whether the user named this very file, and not just its folder. */
   readonly named: boolean;
+  /** Whether it is a regular file, which can be read by range and more than once. */
+  readonly isFile?: boolean;
+  /** The file that holds its data fork, if `path` names the other twin. */
+  readonly dataFork?: string;
+  readonly resourceFork?: string;
   /** Set when its fate is known without opening it. */
   readonly settled?: Report;
 }
 
+const NAME_NOT_UTF8 = "the name is not UTF-8, and cannot be passed as an argument; name the file's folder instead";
+
 /** Every file that the arguments stand for, in order. `outputFolder` is not walked into. */
 export async function listInputs({ inputs, flags }: Arguments, outputFolder?: string): Promise<Input[]> {
-  const list = flags["files-from"];
-  if ([...inputs, list].filter((path) => path === "-").length > 1)
+  const listFile = flags["files-from"];
+  if ([...inputs, listFile].filter((path) => path === "-").length > 1) {
     throw new UsageError("standard input can be read only once");
-  const found: Input[] = [];
-  const add = (path: string, mirrored = basename(path)): void => {
+  }
+  const list = new InputList(outputFolder);
+  for (const argument of inputs) {
+    const path = recoverPath(argument);
+    const isGlob = /[*?[{]/.test(path) && !statOf(path);
+    const matches = isGlob ? await (await import("./globs.js")).expandGlob(path) : [];
+    if (matches.length === 0) list.addNamed(path);
+    for (const match of matches) list.addNamed(match.path, match.mirrored);
+  }
+  if (listFile !== undefined) {
+    const { readListFile } = await import("./list-file.js");
+    const paths = readListFile(listFile);
+    if (paths.length === 0 && !flags.quiet) say("paleopix: warning: the list of --files-from names no file");
+    for (const path of paths) list.addNamed(path);
+  }
+  return list.inputs;
+}
+
+/** One file that the user named, with its twin. */
+export function namedInput(path: string, twins: TwinFinder = new TwinFinder()): Input {
+  const input = { path, mirrored: basename(path), named: true };
+  if (path === "-" || !statOf(path)?.isFile()) return input;
+  // An AppleDouble file means little alone, so naming it opens the pair.
+  const dataFork = basename(path).startsWith("._") ? twins.dataOf(path) : undefined;
+  return { ...input, isFile: true, dataFork, resourceFork: twins.forkOf(dataFork ?? path) };
+}
+
+class InputList {
+  readonly inputs: Input[] = [];
+  readonly #twins = new TwinFinder();
+
+  constructor(private readonly outputFolder?: string) {}
+
+  addNamed(path: string, mirrored: string = basename(path)): void {
     const stats = path === "-" ? undefined : statOf(path);
-    if (stats?.isDirectory()) walk(path, "", [stats], outputFolder, found);
-    else found.push({ path, mirrored, named: true });
-  };
-  for (const path of inputs) {
-    const matches = /[*?[{]/.test(path) && !statOf(path) ? await expandGlob(path) : [];
-    if (matches.length === 0) add(path);
-    for (const match of matches) add(match, relative(globBase(path), match));
+    const input = { ...namedInput(path, this.#twins), mirrored };
+    if (stats?.isDirectory()) this.#walk(path, "", [stats]);
+    else if (!stats && path.includes(UNDECODED)) this.#fail(input, new DecodeError("io", 0, NAME_NOT_UTF8));
+    else this.inputs.push(input);
   }
-  for (const path of list === undefined ? [] : readList(list)) add(path);
-  return found;
-}
 
-async function expandGlob(pattern: string): Promise<string[]> {
-  const { globSync } = await import("tinyglobby");
-  const base = globBase(pattern);
-  const rest = pattern.slice(base.length);
-  const matches = globSync(rest, { cwd: resolve(base), expandDirectories: false, followSymbolicLinks: false });
-  return matches.sort().map((match) => join(base, match));
-}
-
-/** The folders in front of the first wildcard. */
-function globBase(pattern: string): string {
-  return /^[^*?[{]*\//.exec(pattern)?.[0] ?? "";
-}
-
-function readList(path: string): string[] {
-  try {
-    const text = Buffer.from(readWhole(path))
-      .toString("latin1")
-      .replace(/^\xef\xbb\xbf/, "");
-    const names = text.split(text.includes("\0") ? "\0" : /\r?\n/).filter(Boolean);
-    return names.map((name) => decodePath(Buffer.from(name, "latin1")));
-  } catch (error) {
-    throw new UsageError(`--files-from ${path}: ${diagnosticOf(error).message}`);
+  #walk(folder: string, place: string, ancestors: readonly Stats[]): void {
+    let names: string[];
+    try {
+      names = readdirSync(systemPath(folder), "buffer").map(decodePath).sort();
+    } catch (error) {
+      this.#fail({ path: folder, mirrored: place, named: false }, ioError("read the folder", error));
+      return;
+    }
+    for (const name of names) {
+      if (isPartialName(name)) continue;
+      this.#addFound({ path: join(folder, name), mirrored: join(place, name), named: false }, ancestors);
+    }
   }
-}
 
-function walk(
-  folder: string,
-  place: string,
-  ancestors: readonly Stats[],
-  outputFolder: string | undefined,
-  found: Input[],
-): void {
-  const fail = (input: Input, error: DecodeError): number =>
-    found.push({ ...input, settled: failureReport(input, error) });
-  const skip = (input: Input, reason: string): number =>
-    found.push({ ...input, settled: skippedReport(input, reason) });
-  let names: string[];
-  try {
-    names = readdirSync(systemPath(folder), "buffer").map(decodePath).sort();
-  } catch (error) {
-    fail({ path: folder, mirrored: place, named: false }, ioError("read the folder", error));
-    return;
-  }
-  for (const name of names) {
-    const input = { path: join(folder, name), mirrored: join(place, name), named: false };
+  #addFound(input: Input, ancestors: readonly Stats[]): void {
     let stats: Stats;
     try {
       stats = statSync(systemPath(input.path));
     } catch (error) {
-      fail(input, ioError("read the file", error));
-      continue;
+      this.#fail(input, ioError("read the file", error));
+      return;
     }
     if (stats.isFile()) {
-      const data = findDataFork(input.path);
-      if (data === undefined) found.push(input);
-      else skip(input, `this is the resource fork of ${basename(data)}, and is read with it`);
+      const data = this.#twins.dataOf(input.path);
+      if (data === undefined)
+        this.inputs.push({ ...input, isFile: true, resourceFork: this.#twins.forkOf(input.path) });
+      else this.#settle(input, skippedReport(input, "resource-fork", basename(data)));
     } else if (!stats.isDirectory()) {
-      skip(input, "this is a pipe, socket or device, not a file");
+      this.#settle(input, skippedReport(input, "not-a-file"));
     } else if (ancestors.some(({ dev, ino }) => dev === stats.dev && ino === stats.ino)) {
-      skip(input, "this symbolic link leads back to a folder that holds it, so the loop was not followed");
-    } else if (outputFolder === undefined || resolve(input.path) !== resolve(outputFolder)) {
-      walk(input.path, input.mirrored, [...ancestors, stats], outputFolder, found);
+      this.#settle(input, skippedReport(input, "link-loop"));
+    } else if (this.outputFolder === undefined || resolve(input.path) !== resolve(this.outputFolder)) {
+      this.#walk(input.path, input.mirrored, [...ancestors, stats]);
     }
+  }
+
+  #fail(input: Input, error: DecodeError): void {
+    this.#settle(input, failureReport(input, error));
+  }
+
+  #settle(input: Input, settled: Report): void {
+    this.inputs.push({ ...input, settled });
   }
 }

@@ -1,6 +1,10 @@
 // Old disks have names that are not UTF-8. Their odd bytes travel in strings as the lone surrogates DC80-DCFF.
 import { isUtf8 } from "node:buffer";
-import { type Stats, statSync } from "node:fs";
+import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+
+/** What Node puts in an argument for bytes that are not UTF-8. */
+export const UNDECODED = "\ufffd";
 
 const ESCAPE_BASE = 0xdc00;
 const ESCAPED_BYTE = /[\udc80-\udcff]/u;
@@ -34,4 +38,29 @@ export function statOf(path: string): Stats | undefined {
   } catch {
     return undefined;
   }
+}
+
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(systemPath(path));
+  } catch {
+    return resolve(path);
+  }
+}
+
+/** The names in a folder, or none if it cannot be read. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(systemPath(folder), "buffer").map(decodePath);
+  } catch {
+    return [];
+  }
+}
+
+/** Finds the bytes that Node replaced in an argument, where just one name on disk fits. */
+export function recoverPath(path: string): string {
+  if (!path.includes(UNDECODED) || statOf(path)) return path;
+  const folder = recoverPath(dirname(path));
+  const fitting = namesIn(folder).filter((name) => systemPath(name).toString() === basename(path));
+  return fitting.length === 1 ? join(folder, fitting[0]) : path;
 }

@@ -1,32 +1,82 @@
 // Where other systems put a Mac file's resource fork.
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { statOf } from "./paths.js";
+import { namesIn, statOf } from "./paths.js";
 
-const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
+const FORK_FOLDERS = [".AppleDouble", ".rsrc", "resource.frk"];
+const ZIP_FORK_FOLDER = "__MACOSX";
 
-/** The file that holds the resource fork of `path`. */
-export function findFork(path: string): string | undefined {
-  const [folder, name] = [dirname(path), basename(path)];
-  const candidates = [
-    join(folder, `._${name}`),
-    `${path}.rsrc`,
-    join(folder, ".AppleDouble", name),
-    join(folder, `%${name}`),
-  ];
-  if (process.platform === "darwin") candidates.unshift(join(path, "..namedfork", "rsrc"));
-  // An unpacked zip mirrors its whole tree under __MACOSX, at whichever level was the archive's root.
-  for (let root = resolve(folder), below = ""; root !== below; [root, below] = [dirname(root), root]) {
-    if (statOf(join(root, "__MACOSX"))) candidates.push(join(root, "__MACOSX", relative(root, folder), `._${name}`));
+/** Copying between systems changes the case of names and how their accents are composed. */
+const fold = (name: string): string => name.normalize().toLowerCase();
+
+/** Pairs data forks with resource forks. It lists each folder once, so it must not outlive the listing of inputs. */
+export class TwinFinder {
+  readonly #folders = new Map<string, Map<string, string[]>>();
+  readonly #zipRoots = new Map<string, string[]>();
+
+  /** The file that holds the resource fork of `path`. */
+  forkOf(path: string): string | undefined {
+    const folder = dirname(path);
+    const name = basename(path);
+    // Where `a` and `A` are both there, a twin belongs only to the one that it spells exactly.
+    const exactly = this.#namesLike(folder, name).length > 1;
+    const find = (place: string | undefined, twin: string): string | undefined =>
+      place === undefined ? undefined : this.#find(place, twin, exactly);
+    const [appleDouble, ...otherFolders] = FORK_FOLDERS.map((forks) => find(this.#find(folder, forks), name));
+    const candidates = [
+      process.platform === "darwin" ? join(path, "..namedfork", "rsrc") : undefined,
+      find(folder, `._${name}`),
+      find(folder, `${name}.rsrc`),
+      appleDouble,
+      find(folder, `%${name}`),
+      ...otherFolders,
+      ...this.#zipRootsOver(resolve(folder)).map((root) =>
+        find(join(root, ZIP_FORK_FOLDER, relative(root, folder)), `._${name}`),
+      ),
+    ];
+    return candidates.find((candidate) => {
+      const stats = candidate === undefined ? undefined : statOf(candidate);
+      return stats?.isFile() && stats.size > 0;
+    });
   }
-  return candidates.find((candidate) => isFile(candidate) && statOf(candidate)!.size > 0);
-}
 
-/** The data fork whose resource fork `path` is. */
-export function findDataFork(path: string): string | undefined {
-  const data = path
-    .replace(/(^|[\\/])(__MACOSX|\.AppleDouble)[\\/]/, "$1")
-    .replace(/(^|[\\/])(?:\._|%)([^\\/]+)$|\.rsrc$/, "$1$2");
-  if (data === path || !isFile(data)) return undefined;
-  const fork = findFork(data);
-  return fork !== undefined && resolve(fork) === resolve(path) ? data : undefined;
+  /** The data fork whose resource fork `path` is. */
+  dataOf(path: string): string | undefined {
+    const folder = dirname(path);
+    const name = basename(path);
+    const inForkFolder = FORK_FOLDERS.some((forks) => fold(forks) === fold(basename(folder)));
+    const dataFolder = inForkFolder ? dirname(folder) : folder.replace(/(^|[\\/])__MACOSX([\\/]|$)/, "$1") || ".";
+    const dataName = inForkFolder ? name : name.replace(/^(\._|%)(?=.)|(?<=.)\.rsrc$/i, "");
+    if (!inForkFolder && dataName === name) return undefined;
+    const data = this.#find(dataFolder, dataName);
+    if (data === undefined || !statOf(data)?.isFile()) return undefined;
+    const fork = this.forkOf(data);
+    return fork !== undefined && resolve(fork) === resolve(path) ? data : undefined;
+  }
+
+  #find(folder: string, name: string, exactly = false): string | undefined {
+    const names = this.#namesLike(folder, name);
+    if (names.includes(name)) return join(folder, name);
+    return exactly || names.length === 0 ? undefined : join(folder, names[0]);
+  }
+
+  #namesLike(folder: string, name: string): string[] {
+    let listing = this.#folders.get(folder);
+    if (!listing) {
+      listing = new Map();
+      for (const entry of namesIn(folder)) listing.set(fold(entry), [...(listing.get(fold(entry)) ?? []), entry]);
+      this.#folders.set(folder, listing);
+    }
+    return listing.get(fold(name)) ?? [];
+  }
+
+  /** An unpacked zip mirrors its whole tree under __MACOSX, at whichever level was the archive's root. */
+  #zipRootsOver(folder: string): string[] {
+    let roots = this.#zipRoots.get(folder);
+    if (!roots) {
+      const above = dirname(folder) === folder ? [] : this.#zipRootsOver(dirname(folder));
+      roots = statOf(join(folder, ZIP_FORK_FOLDER)) ? [folder, ...above] : above;
+      this.#zipRoots.set(folder, roots);
+    }
+    return roots;
+  }
 }

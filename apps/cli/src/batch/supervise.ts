@@ -1,0 +1,77 @@
+// The main thread of a batch converts nothing. So it is free to answer Ctrl-C, and outlives a lack of memory.
+import type { Report } from "../results.js";
+import { tuneEngineFor } from "./engine.js";
+import type { Job, Settings } from "./job.js";
+import { Pool } from "./pool.js";
+
+/**
+ * A further thread must load and warm up the code again, so it starts only if the work that is left will take at least
+ * `ahead` milliseconds. That is estimated after `settling` milliseconds, since the first files are always slow.
+ */
+const WITH_CORES_TO_SPARE = { settling: 60, ahead: 600 };
+/** For the first seconds, V8's compiler keeps a second core busy by itself. */
+const WITH_TWO_CORES = { settling: 1500, ahead: 5000 };
+
+const SIGNALS = ["SIGHUP", "SIGINT", "SIGTERM"] as const;
+/** How long an interrupted run waits for its threads to end. */
+const GRACE_MILLISECONDS = 400;
+
+export interface Interruption {
+  readonly signal: (typeof SIGNALS)[number];
+  /** A thread is still inside a native call, and would hold up an ordinary exit. */
+  readonly stuck: boolean;
+}
+
+/** Runs the jobs on up to `threadCount` threads, and hands over the reports in input order. */
+export async function supervise(
+  jobs: readonly Job[],
+  settings: Settings,
+  threadCount: number,
+  onReport: (report: Report) => void,
+): Promise<Interruption | undefined> {
+  const waiting = new Map<number, readonly Report[]>();
+  const started = Date.now();
+  let reported = 0;
+  let done = 0;
+  let end: (signal?: Interruption["signal"]) => void;
+  const ended = new Promise<Interruption["signal"] | undefined>((resolve) => {
+    end = resolve;
+  });
+
+  const pool = new Pool(jobs, settings, (index, reports) => {
+    waiting.set(index, reports);
+    while (waiting.has(reported)) {
+      waiting.get(reported)?.forEach(onReport);
+      waiting.delete(reported);
+      reported++;
+    }
+    done++;
+    // Not sooner, since V8 rejects saved bytecode once its flags have changed.
+    if (done === 1) void tuneEngineFor(jobs.length);
+    if (done === jobs.length) end();
+    if (needsMoreThreads(threadCount, Date.now() - started, done, jobs.length)) pool.growTo(threadCount);
+  });
+  const handlers = SIGNALS.map((signal) => ({ signal, handler: () => end(signal) }));
+  // A wrapper such as npm passes Ctrl-C on, so the same signal can come twice.
+  for (const { signal, handler } of handlers) process.on(signal, handler);
+  process.once("exit", () => pool.removePartials());
+  pool.growTo(1);
+
+  const signal = await ended;
+  const stopping = pool.stop();
+  if (!signal) {
+    for (const { signal, handler } of handlers) process.off(signal, handler);
+    return undefined;
+  }
+  const stuck = await Promise.race([
+    stopping.then(() => false),
+    new Promise<boolean>((resolve) => setTimeout(resolve, GRACE_MILLISECONDS, true).unref()),
+  ]);
+  pool.reportUnfinished();
+  return { signal, stuck };
+}
+
+function needsMoreThreads(threadCount: number, elapsed: number, done: number, total: number): boolean {
+  const { settling, ahead } = threadCount > 2 ? WITH_CORES_TO_SPARE : WITH_TWO_CORES;
+  return elapsed > settling && (elapsed / done) * (total - done) > ahead;
+}
