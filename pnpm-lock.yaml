@@ -29,7 +29,7 @@ importers:
         specifier: ^0.21.0
         version: 0.21.0
       tinyglobby:
-        specifier: ^0.2.0
+        specifier: ^0.2.17
         version: 0.2.17
     devDependencies:
       '@changesets/cli':
@@ -93,7 +93,7 @@ importers:
         specifier: ^0.21.0
         version: 0.21.0
       tinyglobby:
-        specifier: ^0.2.0
+        specifier: ^0.2.17
         version: 0.2.17
     devDependencies:
       '@paleopix/bytes':
@@ -102,6 +102,9 @@ importers:
       '@paleopix/convert':
         specifier: workspace:*
         version: link:../../packages/convert
+      '@paleopix/report':
+        specifier: workspace:*
+        version: link:../../packages/report
       '@paleopix/scene':
         specifier: workspace:*
         version: link:../../packages/scene
@@ -625,6 +628,9 @@ importers:
       fast-png:
         specifier: ^8.0.0
         version: 8.0.0
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
 
   tooling/fuzz:
     dependencies:
