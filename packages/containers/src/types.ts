@@ -104,8 +104,8 @@ export type Measure = (bytes: Uint8Array, start: number) => number | undefined;
 export interface UnpackOptions extends LimitOptions {
   /** `measure` from `@paleopix/pict`. Without it, pictures that a document stores bare cannot be found. */
   readonly measure?: Measure;
-  /** Unpacks a compressed resource, or throws `DecodeError`. Without it, a compressed picture is a loss. */
-  readonly expandResource?: (data: Uint8Array, options: LimitOptions) => Uint8Array;
+  /** `expandResource` from `@paleopix/mac-archives/resources`. Without it, a compressed picture is a loss. */
+  readonly expandResource?: (data: Uint8Array, options: LimitOptions) => { readonly data: Uint8Array; readonly diagnostics: readonly Diagnostic[] };
 }
 
 /** What the readers of one container share. */

@@ -84,7 +84,8 @@ async function readSuitcase(fork: Uint8Array): Promise<FontReading> {
   const limits = new Budget();
   const expanded = fonts.flatMap((resource) => {
     if (!expand || !resource.compressed) return [resource];
-    const data = log.attempt(() => expand(resource.data, { limits }));
+    const { data, diagnostics = [] } = log.attempt(() => expand(resource.data, { limits })) ?? {};
+    log.addAll(diagnostics, resource.offset);
     return data ? [{ ...resource, data, compressed: false }] : [];
   });
   const reading = await readMacFonts(expanded);

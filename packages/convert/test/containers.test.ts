@@ -146,8 +146,8 @@ describe("damage and limits", () => {
     });
   });
 
-  test("a StuffIt archive in BinHex must be unpacked first", async () => {
-    const input = bytes(binHex({ data: bytes("SIT!", zeros(6), "rLau", zeros(99)) }));
+  test("a StuffIt X archive in BinHex must be unpacked first", async () => {
+    const input = bytes(binHex({ data: bytes("StuffIt!", zeros(99)) }));
     expect(await convert(input)).toMatchObject({
       status: "failed",
       diagnostics: [problem("unsupported", "unpack it first")],

@@ -1,4 +1,4 @@
-import { DecodeError, hasLoss, hasSignature } from "@paleopix/bytes";
+import { DecodeError, type Diagnostic, hasLoss, hasSignature } from "@paleopix/bytes";
 import { be16, be32 } from "@paleopix/bytes/numbers";
 import { pictVersionAt } from "../scan.js";
 import type { Job, Member } from "../types.js";
@@ -32,13 +32,13 @@ export function unpackResourceFork(fork: Uint8Array, job: Job): Member[] {
   for (const resource of ofTypes(PICTURE_TYPES).sort((a, b) => a.id - b.id)) {
     const { type, id, name, data, offset } = resource;
     if (data.length > 0) {
-      const bytes = expand(resource, job);
-      if (bytes)
+      const contents = expand(resource, job);
+      if (contents)
         members.push({
           id: String(id),
           name,
           offset,
-          bytes,
+          ...contents,
           isPict: type === "PICT",
           isPicture: true,
           isPreview: id === previewId,
@@ -57,14 +57,18 @@ export function unpackResourceFork(fork: Uint8Array, job: Job): Member[] {
   );
 }
 
-function expand({ type, id, data, offset, compressed }: Resource, job: Job): Uint8Array | undefined {
-  if (!compressed) return data;
+/** A resource's own bytes, or as many of them as can be expanded. */
+function expand({ type, id, data, offset, compressed }: Resource, job: Job): Pick<Member, "bytes" | "diagnostics"> | undefined {
+  if (!compressed) return { bytes: data };
+  const restate = (problem: Diagnostic): Diagnostic => ({ ...problem, offset, message: `resource '${type}' ${id}: ${problem.message}` });
   try {
-    if (job.expandResource) return job.expandResource(data, { limits: job.budget });
-    throw new DecodeError("unsupported", 0, "it is compressed; open and save it in ResEdit to expand it");
+    if (!job.expandResource) throw new DecodeError("unsupported", 0, "it is compressed; open and save it in ResEdit to expand it");
+    const expanded = job.expandResource(data, { limits: job.budget });
+    const diagnostics = expanded.diagnostics.map(restate);
+    return { bytes: expanded.data, diagnostics };
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
-    job.log.add({ ...error.diagnostic, offset, message: `resource '${type}' ${id}: ${error.diagnostic.message}` });
+    job.log.add(restate(error.diagnostic));
     return undefined;
   }
 }

@@ -2,8 +2,11 @@
 import type { Forks, LimitOptions, Lister, Listing } from "@paleopix/bytes";
 import type { UnpackOptions } from "@paleopix/containers";
 
-/** In the order they are tried. */
-const LISTERS: readonly (() => Promise<Lister>)[] = [];
+/** Archives come first, since one that stores a disk image may end as that does. */
+const LISTERS: readonly (() => Promise<Lister>)[] = [
+  async () => (await import("@paleopix/mac-archives")).listArchive,
+  async () => (await import("@paleopix/disk-images")).listDisk,
+];
 
 export async function listDiskOrArchive(file: Forks, options: LimitOptions): Promise<Listing | undefined> {
   for (const load of LISTERS) {
@@ -14,6 +17,6 @@ export async function listDiskOrArchive(file: Forks, options: LimitOptions): Pro
 }
 
 /** The decompressor of System 7's resources. */
-export function loadResourceExpander(): Promise<UnpackOptions["expandResource"]> {
-  return Promise.resolve(undefined);
+export async function loadResourceExpander(): Promise<UnpackOptions["expandResource"]> {
+  return (await import("@paleopix/mac-archives/resources")).expandResource;
 }
