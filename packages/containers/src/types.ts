@@ -105,7 +105,10 @@ export interface UnpackOptions extends LimitOptions {
   /** `measure` from `@paleopix/pict`. Without it, pictures that a document stores bare cannot be found. */
   readonly measure?: Measure;
   /** `expandResource` from `@paleopix/mac-archives/resources`. Without it, a compressed picture is a loss. */
-  readonly expandResource?: (data: Uint8Array, options: LimitOptions) => { readonly data: Uint8Array; readonly diagnostics: readonly Diagnostic[] };
+  readonly expandResource?: (
+    data: Uint8Array,
+    options: LimitOptions,
+  ) => { readonly data: Uint8Array; readonly diagnostics: readonly Diagnostic[] };
 }
 
 /** What the readers of one container share. */

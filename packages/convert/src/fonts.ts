@@ -59,7 +59,7 @@ class WatchedFonts implements FontProvider {
   };
 
   strikeMeasures(family: string): readonly BitmapFont[] {
-    this.used = true;
+    this.families.add(family);
     return this.library?.strikeMeasures(family) ?? [];
   }
 

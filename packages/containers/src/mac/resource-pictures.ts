@@ -58,11 +58,19 @@ export function unpackResourceFork(fork: Uint8Array, job: Job): Member[] {
 }
 
 /** A resource's own bytes, or as many of them as can be expanded. */
-function expand({ type, id, data, offset, compressed }: Resource, job: Job): Pick<Member, "bytes" | "diagnostics"> | undefined {
+function expand(
+  { type, id, data, offset, compressed }: Resource,
+  job: Job,
+): Pick<Member, "bytes" | "diagnostics"> | undefined {
   if (!compressed) return { bytes: data };
-  const restate = (problem: Diagnostic): Diagnostic => ({ ...problem, offset, message: `resource '${type}' ${id}: ${problem.message}` });
+  const restate = (problem: Diagnostic): Diagnostic => ({
+    ...problem,
+    offset,
+    message: `resource '${type}' ${id}: ${problem.message}`,
+  });
   try {
-    if (!job.expandResource) throw new DecodeError("unsupported", 0, "it is compressed; open and save it in ResEdit to expand it");
+    if (!job.expandResource)
+      throw new DecodeError("unsupported", 0, "it is compressed; open and save it in ResEdit to expand it");
     const expanded = job.expandResource(data, { limits: job.budget });
     const diagnostics = expanded.diagnostics.map(restate);
     return { bytes: expanded.data, diagnostics };
