@@ -241,6 +241,9 @@ importers:
       '@paleopix/containers':
         specifier: workspace:*
         version: link:../containers
+      '@paleopix/disk-images':
+        specifier: workspace:*
+        version: link:../disk-images
       '@paleopix/documents':
         specifier: workspace:*
         version: link:../documents
@@ -250,6 +253,9 @@ importers:
       '@paleopix/gx-stream':
         specifier: workspace:*
         version: link:../gx-stream
+      '@paleopix/mac-archives':
+        specifier: workspace:*
+        version: link:../mac-archives
       '@paleopix/os2-bitmap':
         specifier: workspace:*
         version: link:../os2-bitmap
