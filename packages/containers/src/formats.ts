@@ -1,5 +1,6 @@
 // Every container, as a line in a table.
 import { DecodeError } from "@paleopix/bytes";
+import { FINDERS } from "@paleopix/documents/find";
 import { unpackGzip } from "./archive/gzip.js";
 import { listTar } from "./archive/tar.js";
 import { listZip } from "./archive/zip.js";
@@ -11,9 +12,6 @@ import { unpackBinHex } from "./mac/binhex.js";
 import { unpackClipping } from "./mac/clipping.js";
 import { listMacBinary } from "./mac/macbinary.js";
 import { unpackResourceFork } from "./mac/resource-pictures.js";
-import { unpackCompoundFile, unpackWorksheet } from "./office/documents.js";
-import { unpackEarlyPowerPoint, unpackEarlyWord } from "./office/flat-files.js";
-import { unpackRtf } from "./office/rtf.js";
 import { unpackAttributeDump, unpackAttributeVolume } from "./os2/attributes.js";
 import { unpackHelp } from "./os2/help.js";
 import { unpackCompiledResources } from "./os2/resources.js";
@@ -44,11 +42,11 @@ export const READERS: Readonly<Record<ContainerFormat, Reader>> = {
   gzip: { unpack: unpackGzip },
   zip: { list: listZip },
   tar: { list: listTar },
-  rtf: { unpack: unpackRtf },
-  ole: { unpack: unpackCompoundFile },
-  word: { unpack: unpackEarlyWord },
-  excel: { unpack: unpackWorksheet },
-  powerpoint: { unpack: unpackEarlyPowerPoint },
+  rtf: { unpack: FINDERS.rtf },
+  ole: { unpack: FINDERS.ole },
+  word: { unpack: FINDERS.word },
+  excel: { unpack: FINDERS.excel },
+  powerpoint: { unpack: FINDERS.powerpoint },
   bmessage: { unpack: unpackMessage },
   "be-resources": { unpack: unpackBeResources },
   "be-spool": { unpack: unpackSpool },

@@ -1,4 +1,5 @@
 import type { Budget, Diagnostic, DiagnosticLog, FileFacts, LimitOptions } from "@paleopix/bytes";
+import type { Measure } from "@paleopix/documents/find";
 
 /** Formats that this package only recognises. `@paleopix/disk-images` and `@paleopix/mac-archives` list them. */
 export type SealedFormat = "stuffit" | "compact-pro" | "disk-image";
@@ -36,7 +37,7 @@ export interface MemberFacts {
   readonly isPicture?: boolean;
   /** Whether it is a TIFF, PNG or JPEG that stands where a PICT would, as in a clipping. */
   readonly isImage?: boolean;
-  /** Whether it is only a thumbnail of the document that holds it. */
+  /** Whether it is only a thumbnail of the document that holds it, or the hidden cache of an object in that. */
   readonly isPreview?: boolean;
   /** Further facts to show, such as the slide that it is on. */
   readonly details?: Readonly<Record<string, string | number | boolean | undefined>>;
@@ -97,8 +98,7 @@ export interface Container {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** The length of the PICT whose size word is at `start`, if its opcodes lead to the end opcode. */
-export type Measure = (bytes: Uint8Array, start: number) => number | undefined;
+export type { Measure };
 
 /** The options of `unpack` and `scan`. */
 export interface UnpackOptions extends LimitOptions {

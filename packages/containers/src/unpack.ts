@@ -1,9 +1,9 @@
 import { Budget, DecodeError, DiagnosticLog } from "@paleopix/bytes";
+import { findPictures, numbered } from "@paleopix/documents/find";
 import { READERS } from "./formats.js";
 import { identify } from "./identify.js";
 import { pairTwins } from "./mac/twins.js";
 import { collectMembers, naming, unpackListed } from "./members.js";
-import { findPictures, numbered } from "./scan.js";
 import type { Container, Job, Member, UnpackOptions } from "./types.js";
 
 /**

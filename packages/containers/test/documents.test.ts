@@ -18,7 +18,9 @@ describe("RTF", () => {
   });
 
   test("reports digits that are not hexadecimal", () => {
-    expect(open(bytes("{\\rtf1{\\pict\\macpict 00z1}}")).diagnostics).toMatchObject([loss("malformed", "picture 1")]);
+    expect(open(bytes("{\\rtf1{\\pict\\macpict 00z1}}")).diagnostics).toMatchObject([
+      { ...loss("malformed", "digits"), entry: "1" },
+    ]);
   });
 });
 

@@ -69,7 +69,9 @@ describe.skipIf(lacksAcceptance("documents"))("real documents", () => {
   });
 
   test.each(repairable)("what holds no picture in $file is the same", ({ file }) => {
-    const [before, after] = [acceptancePath("documents", file), copyPath(file)].map((path) => untouched(readFileSync(path)));
+    const [before, after] = [acceptancePath("documents", file), copyPath(file)].map((path) =>
+      untouched(readFileSync(path)),
+    );
     expect(before.size).toBeGreaterThan(0);
     for (const [name, data] of before) expect(firstDifference(data, after.get(name) ?? []), name).toBe(-1);
   });
@@ -113,7 +115,10 @@ describe.skipIf(lacksAcceptance("documents"))("real documents", () => {
       }
       const others = files.filter((file) => !texts.includes(file));
       for (const [to, names] of Object.entries({ fodp: /\.pptx?$/, fods: /\.xlsx?$/ })) {
-        for (const [before, after] of exported(to, others.filter((file) => names.test(file)))) {
+        for (const [before, after] of exported(
+          to,
+          others.filter((file) => names.test(file)),
+        )) {
           const paragraphs = (path: string) => readFileSync(path, "utf8").match(/(?<=<text:(p|span)\b[^>]*>)[^<]+/g);
           expect(paragraphs(after), after).toEqual(paragraphs(before));
         }

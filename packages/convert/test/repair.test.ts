@@ -1,10 +1,17 @@
 import { be16, bytes } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { blip, compoundFile, picture, rtf, withHeader, zip } from "../../containers/test/builders.js";
-import { openDocumentPackage, presentation, shape, slideAnchor, wordDocument } from "../../documents/test/builders.js";
+import {
+  docx,
+  openDocumentPackage,
+  presentation,
+  shape,
+  slideAnchor,
+  wordDocument,
+} from "../../documents/test/builders.js";
 import { samples } from "../../documents/test/samples.js";
 import { partsOf } from "../../documents/test/support.js";
-import { open, rasterise, repair } from "../src/index.js";
+import { convert, open, rasterise, repair } from "../src/index.js";
 
 /** A version 1 picture of a black oval that fills its frame. */
 function oval(width = 72, height = 36): Uint8Array {
@@ -29,7 +36,12 @@ test.each(samples(oval()))("repairs a %s file, and finds nothing to repair in th
 
   expect(result).toMatchObject({ format: format.split(" ").at(-1), status: "ok" });
   expect(file).toEqual(before);
-  expect(await repair(result.bytes!)).toEqual({ format: result.format, status: "skipped", pictures: [], diagnostics: [] });
+  expect(await repair(result.bytes!)).toEqual({
+    format: result.format,
+    status: "skipped",
+    pictures: [],
+    diagnostics: [],
+  });
 });
 
 describe("the image", () => {
@@ -90,11 +102,57 @@ test("leaves a damaged picture as it is, and says where it is", async () => {
 });
 
 test.each([
-  ["a signed document", compoundFile({ ...wordDocument({ inline: [oval()] }), _signatures: bytes(1) }), {}, "unsupported"],
+  [
+    "a signed document",
+    compoundFile({ ...wordDocument({ inline: [oval()] }), _signatures: bytes(1) }),
+    {},
+    "unsupported",
+  ],
   ["what is no document", withHeader(oval()), {}, "unrecognised"],
   ["more pixels than the limit", rtf([oval()]), { maxPixels: 100 }, "limit-exceeded"],
   ["more pictures than the limit", rtf([oval(), oval()]), { maxPictures: 1 }, "limit-exceeded"],
 ])("fails, with no copy, for %s", async (_, file, limits, code) => {
   const { status, bytes: copy, diagnostics } = await repair(file, { limits });
   expect([status, copy, diagnostics[0].code]).toEqual(["failed", undefined, code]);
+});
+
+describe("opening a document", () => {
+  const cache = { "\x02OlePres000": picture(3) };
+  const thumbnail = { "\x05SummaryInformation": picture(4) };
+  const alternatives = async (file: Uint8Array) =>
+    (await open(file)).pictures.map(({ id, alternative }) => (alternative ? `(${id})` : id));
+
+  test.each(samples(oval()))("gives each picture of a %s file the id and place that repair does", async (_, file) => {
+    const opened = (await open(file)).pictures.map(({ id, details }) => [
+      id,
+      details.slide,
+      details.sheet,
+      details.order,
+    ]);
+    const repaired = (await repair(file)).pictures.map(({ id, slide, sheet, order }) => [id, slide, sheet, order]);
+    expect(opened.sort()).toEqual(repaired.sort());
+    expect(opened.map((place) => place[3])).toContain(1);
+  });
+
+  test("makes caches and thumbnails alternatives, unless there is nothing better", async () => {
+    const word = wordDocument({ inline: [oval()] });
+    expect(await alternatives(compoundFile({ ...cache, ...word, ...thumbnail }))).toEqual(["2", "(1)", "(thumbnail)"]);
+    expect(await alternatives(compoundFile({ ...cache, ...thumbnail }))).toEqual(["1", "(thumbnail)"]);
+    expect(await alternatives(compoundFile(thumbnail))).toEqual(["thumbnail"]);
+  });
+
+  test("does so too for the objects of a docx", async () => {
+    const hidden = { "word/object.bin": compoundFile(cache), "docProps/thumbnail.pict": picture() };
+    expect(await alternatives(zip({ ...docx(oval()), ...hidden }))).toEqual([
+      "word/media/image1.pict",
+      "(word/object.bin/1)",
+      "(docProps/thumbnail.pict)",
+    ]);
+  });
+
+  test("takes an empty picture for no fault", async () => {
+    const empty = bytes(be16(14, 0, 0, 0, 0), 0x11, 1, 0xff, 0);
+    const { status, outputs } = await convert(compoundFile(wordDocument({ inline: [oval(), empty] })));
+    expect([status, outputs.length]).toEqual(["ok", 1]);
+  });
 });

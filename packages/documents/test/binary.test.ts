@@ -97,7 +97,10 @@ describe("Excel", () => {
     const stream = buffer(streamsOf(replaceAll(file, 20_000)).Workbook);
     const records: { type: number; body: Buffer }[] = [];
     for (let at = 0; at < stream.length; at += 4 + stream.readUint16LE(at + 2)) {
-      records.push({ type: stream.readUint16LE(at), body: stream.subarray(at + 4, at + 4 + stream.readUint16LE(at + 2)) });
+      records.push({
+        type: stream.readUint16LE(at),
+        body: stream.subarray(at + 4, at + 4 + stream.readUint16LE(at + 2)),
+      });
     }
     const pointedAt = (type: number, field: number, length: number): string[] =>
       records
@@ -108,7 +111,9 @@ describe("Excel", () => {
     expect(pointedAt(0x020b, 16, 4)).toEqual(["ROWS"]);
     expect(pointedAt(0x00ff, 2, 6)).toEqual(["STRING"]);
     const pieces = records.filter(({ type }) => type === 0x00eb || type === 0x003c);
-    expect(pieces.map(({ type, body }) => [type, body.length <= 8224])).toEqual([0xeb, 0x3c, 0x3c].map((type) => [type, true]));
+    expect(pieces.map(({ type, body }) => [type, body.length <= 8224])).toEqual(
+      [0xeb, 0x3c, 0x3c].map((type) => [type, true]),
+    );
     const joined = Buffer.concat(pieces.map(({ body }) => body));
     expect(joined.readUint32LE(4)).toBe(joined.length - 8);
     expect([pngBlip(png(1, 20_000)), JPEG_BLIP].map((stored) => joined.includes(buffer(stored)))).toEqual([true, true]);
@@ -177,7 +182,11 @@ describe("refusing", () => {
     ["an encrypted docx", compoundFile({ EncryptedPackage: zeros(8) }), "encrypted"],
     ["a file that is cut off", compoundFile(word).subarray(0, 2000), "cut off"],
     ["Word without its tables", compoundFile({ ...word, "1Table": zeros(4) }), "rewritten safely"],
-    ["a deck whose last save is lost", compoundFile({ ...deck, "Current User": record(0, 4086, le32(0, 0, 8)) }), "safely"],
+    [
+      "a deck whose last save is lost",
+      compoundFile({ ...deck, "Current User": record(0, 4086, le32(0, 0, 8)) }),
+      "safely",
+    ],
     ["a deck whose pictures are cut off", compoundFile({ ...deck, Pictures: deck.Pictures.subarray(0, 70) }), "safely"],
   ])("refuses %s, and points to convert", (_, file, reason) => {
     expect(refusalOf(file)).toMatchObject({ message: expect.stringContaining(reason), remedy: "convert" });

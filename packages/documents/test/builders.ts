@@ -161,7 +161,8 @@ const RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/rel
 /** Each is a kind and a target. Their ids are rId1, rId2 and so on. */
 export function relationships(...list: [kind: string, target: string][]): Uint8Array {
   const items = list.map(
-    ([kind, target], index) => `<Relationship Id="rId${index + 1}" Type="${RELATIONSHIPS}/${kind}" Target="${target}"/>`,
+    ([kind, target], index) =>
+      `<Relationship Id="rId${index + 1}" Type="${RELATIONSHIPS}/${kind}" Target="${target}"/>`,
   );
   return utf8(`<?xml version="1.0"?>\n<Relationships>${items.join("")}</Relationships>`);
 }
@@ -222,11 +223,17 @@ export const frame = (href = "Pictures/one.pct", text = ""): string =>
   '<draw:frame draw:style-name="fr1" svg:width="2in" svg:height="2.54cm">' +
   `<draw:image xlink:href="${href}" draw:mime-type="image/x-pict">${text}</draw:image></draw:frame>`;
 
-export function openDocumentPackage(pictures: Files, body = `<office:text>${frame()}</office:text>`, styles = ""): Files {
+export function openDocumentPackage(
+  pictures: Files,
+  body = `<office:text>${frame()}</office:text>`,
+  styles = "",
+): Files {
   const entries = Object.keys(pictures).map((path) => `<m:file-entry m:full-path="${path}" m:media-type=""/>`);
   return {
     mimetype: utf8("application/vnd.oasis.opendocument.text"),
-    "content.xml": utf8(`<office:document-content>${styles}<office:body>${body}</office:body></office:document-content>`),
+    "content.xml": utf8(
+      `<office:document-content>${styles}<office:body>${body}</office:body></office:document-content>`,
+    ),
     ...pictures,
     "META-INF/manifest.xml": utf8(`<m:manifest>${entries.join("")}</m:manifest>`),
   };

@@ -17,7 +17,9 @@ describe("docx, pptx and xlsx", () => {
 
     expect(copy).toMatchObject({ "word/media/image1.png": PNG, "word/media/image1.svg": "<svg/>" });
     expect(copy).not.toHaveProperty(["word/media/image1.pict"]);
-    expect(copy["word/_rels/document.xml.rels"]).toMatch(/Id="rId1"[^>]*"media\/image1.png".*Id="rId2"[^>]*image1.svg"/);
+    expect(copy["word/_rels/document.xml.rels"]).toMatch(
+      /Id="rId1"[^>]*"media\/image1.png".*Id="rId2"[^>]*image1.svg"/,
+    );
     expect(copy["[Content_Types].xml"]).toContain('<Default Extension="png" ContentType="image/png"/>');
     expect(copy["[Content_Types].xml"]).toContain('<Default Extension="svg" ContentType="image/svg+xml"/>');
     expect(copy["[Content_Types].xml"]).not.toContain("image1.pict");
@@ -54,7 +56,10 @@ describe("docx, pptx and xlsx", () => {
       216,
     ],
   ])("works out the size of the whole picture (%#)", (body, width, height) => {
-    expect(open(zip(docx(PICT, body))).pictures[0].shown).toEqual({ width: expect.closeTo(width), height: expect.closeTo(height) });
+    expect(open(zip(docx(PICT, body))).pictures[0].shown).toEqual({
+      width: expect.closeTo(width),
+      height: expect.closeTo(height),
+    });
   });
 
   test("finds a gzipped part by its content, and gives it a name that is free whatever its case", () => {

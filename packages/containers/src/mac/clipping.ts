@@ -1,7 +1,7 @@
 // The clippings of later Mac OS X, which are binary property lists.
 import { identifyForeign } from "@paleopix/bytes";
 import { be32 } from "@paleopix/bytes/numbers";
-import { findPictures, numbered } from "../scan.js";
+import { findPictures, numbered } from "@paleopix/documents/find";
 import type { Job, Member } from "../types.js";
 
 /** The list's last bytes, with the low halves of its 64-bit numbers. */

@@ -1,6 +1,6 @@
 import { DecodeError, type Diagnostic, hasLoss, hasSignature } from "@paleopix/bytes";
 import { be16, be32 } from "@paleopix/bytes/numbers";
-import { pictVersionAt } from "../scan.js";
+import { pictVersionAt } from "@paleopix/documents/find";
 import type { Job, Member } from "../types.js";
 import { bestImage } from "./clipping.js";
 import { LENGTH_BYTES, readResourceFork, type Resource } from "./resource-fork.js";

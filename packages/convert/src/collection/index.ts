@@ -54,6 +54,7 @@ export class LazyCollection implements Collection {
       options: reading,
       budget: sharedBudget ?? Budget.forInput(size, options.limits),
       sharedBudget,
+      placesBudget: Budget.forInput(size, options.limits),
       revisits: new Revisits(),
       choice: pick === undefined ? undefined : new Choice(pick),
       pause: pauseFor(signal),

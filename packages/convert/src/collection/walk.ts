@@ -15,6 +15,7 @@ import { MODERN_IMAGE_READER, type ReaderEntry } from "../readers/index.js";
 import type { Details } from "../types.js";
 import type { Choice } from "./choice.js";
 import { DISKS_AND_ARCHIVES, joinTwins, list, MAC_WRAPPERS, unwrapFork } from "./containers.js";
+import { hidingPreviews, withPlaces } from "./documents.js";
 import type { FontSearch } from "./font-search.js";
 import { Ledger } from "./ledger.js";
 import { listDiskOrArchive } from "./listers.js";
@@ -53,6 +54,8 @@ export interface Outcome {
 export interface WalkSettings extends Surroundings {
   /** Pays for listing and unpacking the whole input. */
   readonly budget: Budget;
+  /** Pays for working out where documents show their pictures, which must never cost a picture. */
+  readonly placesBudget: Budget;
   readonly choice?: Choice;
   /** Is awaited before each entry. */
   readonly pause: () => Promise<void>;
@@ -186,7 +189,7 @@ export class Walk {
 
     if (listing) {
       if (reader && listing.entries.length === 0) return yield* this.#pictureFile(target, reader);
-      const outcome = yield* this.#listing(place, listing);
+      const outcome = yield* this.#listing(place, await withPlaces(listing, source, this.settings.placesBudget));
       if (outcome.count > 0) return outcome;
       if (reader && !this.settings.choice) return yield* this.#pictureFile(target, reader);
       // A disk whose catalog is gone still holds its files.
@@ -233,15 +236,14 @@ export class Walk {
 
     const isChosen = ({ path }: ContainerEntry): boolean =>
       path.length === 0 || !choice || choice.reaches(joinIds(place.id, idOfPath(path)));
-    // A document's thumbnail is worth having only if the document has no other picture.
-    const hidesPreviews = format !== "resource-fork" && listing.entries.some(({ isPreview }) => !isPreview);
+    const hidesPreviews = hidingPreviews(listing);
     let count = 0;
     try {
       for (const entry of (await joinTwins(listing, isChosen)).filter(isChosen)) {
         await pause();
         budget.spendWork(STEPS_PER_ENTRY, entry.offset);
         const visit = this.#entry(entry, place, listing);
-        count += (yield* entry.isPreview && hidesPreviews ? withPreviewsAsAlternatives(visit) : visit).count;
+        count += (yield* hidesPreviews(entry) ? withPreviewsAsAlternatives(visit) : visit).count;
       }
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;

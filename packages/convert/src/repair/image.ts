@@ -1,13 +1,7 @@
 // Draws the images that take a PICT's place.
-import {
-  type Budget,
-  concatBytes,
-  DecodeError,
-  type Diagnostic,
-  type DiagnosticLog,
-  hasSignature,
-} from "@paleopix/bytes";
+import { type Budget, concatBytes, DecodeError, type Diagnostic, type DiagnosticLog } from "@paleopix/bytes";
 import type { DocumentPicture, Replacement, Size } from "@paleopix/documents";
+import { isEmptyPict } from "@paleopix/documents/find";
 import { detect } from "@paleopix/pict";
 import { type Scene, TRANSPARENT } from "@paleopix/scene";
 import { open } from "../open.js";
@@ -22,8 +16,6 @@ import { ownPixels, pixelsAsShown } from "./size.js";
 
 /** Many small pictures that are each shown huge must not take for ever. */
 const PIXELS_PER_STEP = 1024;
-/** Word stores a picture that draws nothing as a size, a frame, and then these opcodes. */
-const EMPTY_PICT = { opcodes: "\x11\x01\xff", start: 10, maxLength: 14 } as const;
 const NOTHING: Scene = { width: 1, height: 1, resolution: { x: 72, y: 72 }, children: [] };
 
 interface ImageJob extends RepairOptions {
@@ -70,8 +62,7 @@ export async function drawReplacement(
 }
 
 async function openPicture({ bytes, offset }: DocumentPicture, options: RepairOptions): Promise<Picture> {
-  const isEmpty = bytes.length <= EMPTY_PICT.maxLength && hasSignature(bytes, EMPTY_PICT.opcodes, EMPTY_PICT.start);
-  if (isEmpty) return openScenes([NOTHING], options).pictures[0];
+  if (isEmptyPict(bytes)) return openScenes([NOTHING], options).pictures[0];
   if (!detect(bytes)) throw new DecodeError("malformed", offset, "it does not start like a PICT");
   return (await open(bytes, options)).pictures[0];
 }

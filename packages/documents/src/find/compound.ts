@@ -5,7 +5,7 @@ import { readCompoundFile, type Stream } from "../binary/compound-file.js";
 import { identifyDocument } from "../identify.js";
 import { encrypted } from "../refusals.js";
 import { findWorkbookPictures, type Located } from "./excel.js";
-import { findPictures, numbered } from "./scan.js";
+import { findPictures, isEmptyPict, numbered } from "./scan.js";
 import type { FoundPicture, Job } from "./types.js";
 
 const WORD_FLAGS = 10;
@@ -29,7 +29,11 @@ export function findInCompoundFile(bytes: Uint8Array, job: Job): FoundPicture[] 
   // Without the file system, pictures that happen to lie in one piece can still be found.
   if (!file) return numbered(findPictures(bytes, job, "loss"));
   if (file.streams.some(isEncrypted)) job.log.loss("unsupported", 0, encrypted().diagnostic.message);
-  const pictures = findInStreams(file.streams, job).map(({ picture }) => picture);
+  const pictures: FoundPicture[] = [];
+  for (const { picture } of findInStreams(file.streams, job)) {
+    if (isEmptyPict(picture.bytes)) job.log.remark("quirk", picture.offset, `picture ${picture.id} is empty`);
+    else pictures.push(picture);
+  }
   const rank = ({ id, isPreview }: FoundPicture): number => (id === "thumbnail" ? 2 : Number(isPreview));
   return pictures.sort((a, b) => rank(a) - rank(b));
 }

@@ -7,7 +7,7 @@ import { findInRtf } from "./rtf.js";
 import { numbered } from "./scan.js";
 import type { FoundPicture, Job } from "./types.js";
 
-export { findPictures, numbered, pictVersionAt } from "./scan.js";
+export { findPictures, isEmptyPict, numbered, pictVersionAt } from "./scan.js";
 export type { FoundPicture, Job, Measure } from "./types.js";
 
 /** How to find the pictures in each kind of document. Problems that belong to no one picture go in the job's log. */

@@ -11,6 +11,7 @@ const VERSION_2 = "\0\x11\x02\xff";
 const UNMISTAKABLE = [`${VERSION_2}\x0c\0`, `${VERSION_1}\x01\0\x0a`, `${VERSION_1}\xa0\0\x82`];
 /** What QuickDraw starts a version 1 picture with: a short or long comment, or a rectangular clip. */
 const USUAL_OPENINGS = ["\xa0\0", "\xa1\0", "\x01\0\x0a"];
+const EMPTY_PICT_BYTES = 14;
 const END_OPCODE = 0xff;
 const MAX_PLAUSIBLE_COORDINATE = 4096;
 /** A first walk may pass this many later signatures, so that no byte is walked more often. */
@@ -24,6 +25,11 @@ export function pictVersionAt(bytes: Uint8Array, start: number): 1 | 2 | undefin
   if (start < 0) return undefined;
   if (hasSignature(bytes, VERSION_2, start + VERSION_OFFSET)) return 2;
   return hasSignature(bytes, VERSION_1, start + VERSION_OFFSET) && isPlausibleVersion1(bytes, start) ? 1 : undefined;
+}
+
+/** Word stores a picture that draws nothing as a size, a frame, the version and the end opcode. */
+export function isEmptyPict(bytes: Uint8Array): boolean {
+  return bytes.length <= EMPTY_PICT_BYTES && hasSignature(bytes, `${VERSION_1}\xff`, VERSION_OFFSET);
 }
 
 /** Its two bytes of signature turn up in any data, so the frame and either the opening or the size must agree. */
