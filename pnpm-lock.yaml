@@ -222,6 +222,9 @@ importers:
       '@paleopix/charsets':
         specifier: workspace:*
         version: link:../charsets
+      '@paleopix/documents':
+        specifier: workspace:*
+        version: link:../documents
     devDependencies:
       '@paleopix/testing':
         specifier: workspace:*
