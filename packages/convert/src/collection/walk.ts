@@ -24,6 +24,9 @@ import { beMemberReader, type Outline, PictureFile, type Surroundings } from "./
 import { idOfPath, joinIds, mergeFacts, Place } from "./place.js";
 import { MAX_UNKNOWN_BYTES, recognise } from "./recognise.js";
 
+const MAC_ARCHIVES = ["stuffit", "compact-pro"];
+/** These have no place for a resource fork, so it is a file of its own there, as in a folder. */
+const TWIN_KEEPERS = ["zip", "tar"];
 const STEPS_PER_ENTRY = 40;
 const NO_DATA = sourceOfBytes(new Uint8Array(0));
 
@@ -130,8 +133,17 @@ export class Walk {
       if (ahead.count > 0) idIfPicture = "datafork";
     }
     const ofData = yield* this.#fork({ place, resourceFork: twin?.raw, idIfPicture });
+    const isExtractor = facts.type === "APPL" && MAC_ARCHIVES.includes(ofData.format ?? "");
+    if (isExtractor && !this.settings.options.scan) {
+      // The pictures of a self-extracting archive's program are its maker's, and often packed in a way of their own.
+      this.ledger.passOver(forkPlace, "other-format", "self-extractor");
+      forkPlace.isActive = false;
+      forkPlace.release();
+      return ofData;
+    }
     // A twin's thumbnail would only stand beside the picture it shows, in a file that the user never sees.
-    const hidesPreview = !isWrapped && ofData.count > 0 && ofData.format !== "scan";
+    const isTwin = !isWrapped && (!listing || TWIN_KEEPERS.includes(listing.format));
+    const hidesPreview = isTwin && ofData.count > 0 && ofData.format !== "scan";
     const ofFork = yield* hidesPreview ? withPreviewsAsAlternatives(visit) : visit;
     const main = ofData.count > 0 || (ofFork.count === 0 && data.size > 0) ? ofData : ofFork;
     return { ...main, details: ofData.details, count: ofData.count + ofFork.count };
