@@ -74,13 +74,18 @@ function opensLikeVersion1(bytes: Uint8Array, start: number, complete: boolean):
   const { last, end } = walk(bytes, start, ({ kind }) => kind === "clip" || kind === "reserved");
   if (last?.kind === "clip" && last.region.data.length === 0) return true;
   if (!complete) return last?.kind !== "reserved" && (last?.kind !== "end" || isPadding(bytes.subarray(end)));
-  return endsTheFile(bytes, start);
+  // An empty picture has only its size word to show for it.
+  const isExact =
+    last?.kind === "end" && bytes.length - end < 2 && [end, bytes.length].includes(start + sizeWordAt(bytes, start));
+  return isExact || endsTheFile(bytes, start);
 }
+
+export const sizeWordAt = (bytes: Uint8Array, start: number): number => (bytes[start] << 8) | bytes[start + 1];
 
 function endsTheFile(bytes: Uint8Array, start: number): boolean {
   const length = measure(bytes, start);
   if (length === undefined) return false;
-  const picSize = (bytes[start] << 8) | bytes[start + 1];
+  const picSize = sizeWordAt(bytes, start);
   return isPadding(bytes.subarray(start + length)) || (start <= FILE_HEADER_BYTES && picSize === (length & 0xffff));
 }
 

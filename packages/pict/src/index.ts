@@ -11,6 +11,7 @@ export { listRecords } from "./list-records.js";
 export { parse } from "./parse.js";
 export type { PictPlayOptions, QuickTimeDecoder, QuickTimeResult } from "./play/context.js";
 export { PictReader } from "./reader.js";
+export { recover } from "./recover/recover.js";
 export type * from "./records.js";
 export { PictWriter, serialize } from "./serialize.js";
 export { toPixelScene, toScene } from "./to-scene.js";

@@ -1,5 +1,6 @@
 import { Budget, ByteReader, DecodeError, type Diagnostic, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
-import { isPadding, LOCATING_BYTES, locateOrThrow } from "./detect.js";
+import { DamageWatch } from "./damage.js";
+import { LOCATING_BYTES, locateOrThrow } from "./detect.js";
 import { rect } from "./layout/fields.js";
 import { OpcodeStream } from "./opcode-stream.js";
 import type { PictHead, PictRecord } from "./records.js";
@@ -24,9 +25,7 @@ export class PictReader {
   #head: Required<PictHead> | undefined;
   #stream: OpcodeStream | undefined;
   #state: "reading" | "ended" | "damaged" = "reading";
-  #metReserved = false;
-  /** Where the last record other than a NOP ends. */
-  #contentEnd = 0;
+  readonly #watch = new DamageWatch(this.#log);
 
   constructor(options?: LimitOptions) {
     this.#budget = Budget.from(options);
@@ -61,7 +60,9 @@ export class PictReader {
   end(chunk: Uint8Array = new Uint8Array(0)): PictRecord[] {
     if (this.#pending.length === 0) this.#pending = this.#buffer = new ByteReader(chunk).rest();
     else this.#append(chunk);
+    const wholeFile = this.#head ? undefined : this.#pending;
     const records = this.#drain(true);
+    if (wholeFile) this.#watch.checkFile(wholeFile);
     this.#checkEnding();
     return records;
   }
@@ -86,12 +87,12 @@ export class PictReader {
     const records: PictRecord[] = [];
     let { position } = reader;
     try {
-      for (; this.#state === "reading" && reader.remaining > 0; position = reader.position) {
+      while (this.#state === "reading" && reader.remaining > 0) {
         const record = stream.read(reader);
         this.#budget.spendWork(1, this.#offset + position);
         records.push(record);
-        if (record.kind !== "nop") this.#contentEnd = reader.offset;
-        if (record.kind === "reserved") this.#metReserved = true;
+        this.#watch.see(record, this.#pending.subarray(position, reader.position), this.#offset + position);
+        position = reader.position;
         if (record.kind === "end") this.#state = "ended";
       }
     } catch (error) {
@@ -117,21 +118,9 @@ export class PictReader {
     if (!this.#head || !this.#stream) return;
     const { picSize, prefix } = this.#head;
     const confirms = (end: number): boolean => ((end - prefix.length) & 0xffff) === picSize;
-    if (this.#state === "ended") {
-      if (!this.#metReserved || isPadding(this.#pending) || confirms(this.#offset)) return;
-      const message = `the picture ends ${this.#pending.length} bytes early, after unknown opcodes, so it may be damaged`;
-      this.#log.loss("malformed", this.#offset, message);
-    } else if (this.#state === "reading" && !this.diagnostics.some(({ code }) => code === "truncated")) {
-      const endOpcodeBytes = this.#stream.wordOpcodes ? 2 : 1;
-      if ([this.#offset, this.#contentEnd, this.#contentEnd + endOpcodeBytes].some(confirms)) {
-        this.#log.remark(
-          "quirk",
-          this.#offset,
-          "the end opcode is missing, but the size word shows that nothing else is",
-        );
-      } else {
-        this.#log.loss("truncated", this.#offset, "the end opcode is missing, so the picture may have been cut off");
-      }
+    if (this.#state === "ended") this.#watch.checkEnd(this.#pending, confirms, picSize !== 0);
+    else if (this.#state === "reading" && !this.diagnostics.some(({ code }) => code === "truncated")) {
+      this.#watch.checkMissingEnd(confirms, this.#stream.wordOpcodes ? 2 : 1);
     }
   }
 }

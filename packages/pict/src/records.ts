@@ -167,6 +167,8 @@ export interface CompressedQuickTimeRecord extends QuickTimeFields {
   readonly mask: Uint8Array;
   /** An image description and its data. */
   readonly image: Uint8Array;
+  /** Set if the file ends within the image, which the document's diagnostics then say. */
+  readonly isCut?: boolean;
 }
 
 /** A matte and a matrix for a bitmap opcode. */

@@ -4,6 +4,9 @@ import {
   DecodeError,
   type Diagnostic,
   DiagnosticLog,
+  describeZeros,
+  findZeroRun,
+  SECTOR_BYTES,
   type LimitOptions,
   printable,
 } from "@paleopix/bytes";
@@ -35,6 +38,8 @@ const CODECS: Readonly<Record<string, ((reader: ByteReader, frame: Frame) => voi
   WRLE: decodeBmp,
 };
 
+const COLOR_ENTRY_BYTES = 8;
+
 /** The options of `decodeImage`. */
 export interface DecodeOptions extends LimitOptions {
   /** For JPEG, PNG, TIFF and GIF: what `loadFileDecoder` gave, by codec. */
@@ -60,6 +65,11 @@ export function decodeImage(bytes: Uint8Array, options: DecodeOptions = {}): Dec
   const isCut = data.length < dataSize;
   if (isCut)
     log.loss("truncated", bytes.length, `a QuickTime image ends after ${data.length} of its ${dataSize} bytes`);
+  // Unused entries of a colour table may be zeros, but hardly a whole number of sectors before used ones.
+  const zeros = description.depth <= 8 ? findZeroRun(bytes.subarray(0, description.dataOffset)) : undefined;
+  if (zeros && (zeros.end - zeros.start) % SECTOR_BYTES < COLOR_ENTRY_BYTES && zeros.end < description.dataOffset) {
+    log.loss("malformed", zeros.start, `a QuickTime image's colours are damaged: ${describeZeros(zeros, Infinity)}`);
+  }
   // One damage is reported once: what a codec finds after the first is its consequence.
   let isReported = isCut;
   for (const diagnostic of diagnostics) {

@@ -1,4 +1,4 @@
-import { DiagnosticLog } from "@paleopix/bytes";
+import { DiagnosticLog, hasLoss, possibleLineEndChanges, undoLineEndChange } from "@paleopix/bytes";
 import {
   attachments,
   describe,
@@ -7,6 +7,7 @@ import {
   parse,
   type PictDocument,
   type QuickTimeDecoder,
+  recover,
   toScene,
 } from "@paleopix/pict";
 import type { EmbeddedFile } from "../types.js";
@@ -14,10 +15,12 @@ import type { Reader, Source } from "./reader.js";
 
 const EXTENSIONS = { postscript: "ps", icc: "icc", pdf: "pdf" } as const;
 
+const START_BYTES = 4096;
+
 export const pictReader: Reader = {
-  detect,
+  detect: (bytes) => detect(bytes) || hasChangedLineEnds(bytes),
   read(bytes, { budget }) {
-    const document = parse(bytes, { limits: budget });
+    const document = recover(bytes, { limits: budget });
     const { version, width, height, depth } = describe(document);
     const source: Source = {
       format: "pict",
@@ -28,12 +31,21 @@ export const pictReader: Reader = {
       naturalLook: "exact",
       bytes,
       diagnostics: document.diagnostics,
-      records: () => listRecords(document),
+      // A listing shows a damaged file as it is.
+      records: () => listRecords(hasLoss(document.diagnostics) ? parse(bytes, { limits: budget.limits }) : document),
       play: async (options) => toScene(document, { ...options, decodeQuickTime: await quickTimeDecoderFor(document) }),
     };
     return { format: "pict", sources: [source], embedded: () => embeddedFiles(document) };
   },
 };
+
+/** Whether it was a PICT before a text-mode transfer put bytes into its first records. */
+function hasChangedLineEnds(bytes: Uint8Array): boolean {
+  const start = bytes.subarray(0, START_BYTES);
+  return possibleLineEndChanges(start)
+    .map((change) => undoLineEndChange(start, change))
+    .some((undone) => undone.length < start.length && detect(undone));
+}
 
 /** Codecs are loaded only for a picture that needs them. */
 async function quickTimeDecoderFor({ records }: PictDocument): Promise<QuickTimeDecoder | undefined> {

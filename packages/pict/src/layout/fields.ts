@@ -37,6 +37,8 @@ export interface Operands<T> {
 export const FILE_HEADER_BYTES = 512;
 /** The size word and the frame. */
 export const HEAD_BYTES = 10;
+/** In a colour table with this flag, an entry's index is its position. */
+export const DEVICE_TABLE_FLAG = 0x8000;
 const POINT_BYTES = 4;
 /** A region's or polygon's size word and bounds. */
 const SHAPE_HEADER_BYTES = 10;

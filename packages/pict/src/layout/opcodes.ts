@@ -29,6 +29,7 @@ export interface OpcodeSpec {
 }
 
 export const VERSION_OPCODE = 0x11;
+export const END_OPCODE = 0xff;
 export const HEADER_OPCODE = 0x0c00;
 export const EXTENDED_HEADER_VERSION = -2;
 
@@ -154,7 +155,7 @@ function structuralOpcodes(): OpcodeSpec[] {
     op(VERSION_OPCODE, "version", struct({ version: u8 }), "VersionOp"),
     op(0xa0, "shortComment", struct({ comment: u16 })),
     op(0xa1, "longComment", struct({ comment: u16, data: sizedBytes(wordLength) })),
-    op(0xff, "end", struct({}), "OpEndPic"),
+    op(END_OPCODE, "end", struct({}), "OpEndPic"),
     op(HEADER_OPCODE, "header", struct({ version: i32, bounds, reserved: orZero(u32) }), "HeaderOp"),
     op(
       HEADER_OPCODE,

@@ -53,7 +53,7 @@ export const compressedOperands: Operands<Omit<CompressedQuickTimeRecord, "kind"
     // A codec can often draw the top of an image that was cut off.
     const message = `a QuickTime image ends after ${reader.remaining} of ${length} bytes`;
     log.loss("truncated", reader.offset + reader.remaining, message);
-    return compressedBody.read(reader);
+    return { ...compressedBody.read(reader), isCut: true };
   },
   write: (writer, record) => sized(longLength, compressedBody).write(writer, record),
 };

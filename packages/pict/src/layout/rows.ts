@@ -155,7 +155,7 @@ function tryStorage(reader: ByteReader, format: RowFormat, storage: RowStorage, 
   };
 }
 
-function unpacksToRow(packed: Uint8Array, format: RowFormat): boolean {
+export function unpacksToRow(packed: Uint8Array, format: RowFormat): boolean {
   const depth = depthOf(format);
   const least = Math.max(1, Math.ceil((widthOf(format) * Math.min(depth, 24)) / 8));
   const most = Math.max(rowLengthOf(format), Math.ceil((widthOf(format) * depth) / 8)) + ROW_SLACK;

@@ -1,10 +1,10 @@
 import { BLACK, type Color, hexColor, type Image, rgb, WHITE } from "@paleopix/scene";
+import { DEVICE_TABLE_FLAG } from "../layout/fields.js";
 import type { ColorTable, RgbColor } from "../records.js";
 
 /** The eight colours of the original QuickDraw, as Color QuickDraw shows them, by their cyan, magenta and yellow bits. */
 const OLD_COLORS = [0x000000, 0xfcf305, 0xf20884, 0xdd0806, 0x02abea, 0x008011, 0x0000d4, 0xffffff];
 
-const DEVICE_TABLE_FLAG = 0x8000;
 const MAX_INDEX = 0xff;
 
 export const colorOf = ({ red, green, blue }: RgbColor): Color => rgb(red >> 8, green >> 8, blue >> 8);

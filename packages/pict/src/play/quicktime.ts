@@ -37,7 +37,12 @@ const AlphaMode = {
 } as const;
 const isAlphaMode = (mode: number): boolean => mode >= AlphaMode.straight && mode <= AlphaMode.last;
 
-function decode(bytes: Uint8Array, start: number, context: PictContext, alpha = false): QuickTimeResult | undefined {
+function decode(
+  bytes: Uint8Array,
+  start: number,
+  context: PictContext,
+  { alpha = false, isCut = false } = {},
+): QuickTimeResult | undefined {
   const { decodeQuickTime, fonts } = context.options;
   if (!decodeQuickTime) {
     context.loss("unsupported", "a QuickTime image was left out, because the option decodeQuickTime was not given");
@@ -46,7 +51,9 @@ function decode(bytes: Uint8Array, start: number, context: PictContext, alpha = 
   const result = context.log.attempt(() =>
     decodeQuickTime(bytes, { limits: context.budget, look: context.exact ? "exact" : "smooth", fonts, alpha }),
   );
-  context.log.addAll(result?.diagnostics ?? [], context.offset + start);
+  // Parsing has reported a cut already.
+  const news = result?.diagnostics.filter(({ code }) => !isCut || code !== "truncated");
+  context.log.addAll(news ?? [], context.offset + start);
   if (result?.image || result?.scene) return result;
   if (!result?.diagnostics.some(({ severity }) => severity === "loss")) {
     context.loss("unsupported", "a QuickTime image could not be decoded");
@@ -145,7 +152,8 @@ export function drawCompressed(record: CompressedQuickTimeRecord, context: PictC
   const { view } = context;
   const maskStart = MATTE_OFFSET[record.kind] + record.matte.length;
   const usesAlpha = isAlphaMode(record.mode) && record.mode !== AlphaMode.composition;
-  const { image, scene } = decode(record.image, maskStart + record.mask.length, context, usesAlpha) ?? {};
+  const { image, scene } =
+    decode(record.image, maskStart + record.mask.length, context, { alpha: usesAlpha, isCut: record.isCut }) ?? {};
   const size = image ?? scene;
   if (!size) return undefined;
   const matrix = matrixOf(record, context);

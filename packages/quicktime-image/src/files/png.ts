@@ -1,4 +1,4 @@
-import { type Budget, ByteReader, concatBytes, crc32, DecodeError, printable } from "@paleopix/bytes";
+import { type Budget, ByteReader, concatBytes, crc32, DecodeError, findZeroRun, printable } from "@paleopix/bytes";
 import { type Color, createRgbaImage, type Image, rgb } from "@paleopix/scene";
 import { grayRamp } from "../palettes.js";
 import { reserve, rgbProfile, withCause } from "./common.js";
@@ -51,7 +51,9 @@ export const decode: FormatDecoder = (bytes, budget, log) => {
     })
     .filter(({ columns, rows }) => columns > 0 && rows > 0);
   const data = new Uint8Array(passes.reduce((sum, { stride, rows }) => sum + stride * rows, 0));
-  const filled = inflateInto(concatBytes(byType.get("IDAT") ?? []), data);
+  const packed = concatBytes(byType.get("IDAT") ?? []);
+  // What follows a bad sector unpacks to noise, if at all.
+  const filled = inflateInto(packed.subarray(0, firstBad && findZeroRun(packed)?.start), data);
 
   const transparency = chunk("tRNS");
   const palette = channels === 1 && depth <= 8 ? readPalette(colorType, depth, chunk("PLTE"), transparency) : undefined;
