@@ -1,12 +1,13 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { constants, deflateRawSync, gzipSync } from "node:zlib";
+import { constants, crc32, deflateRawSync, gzipSync } from "node:zlib";
 import {
   be16,
   be32,
   bytes,
   firstDifference,
   lacksProgram,
+  le16,
   le32,
   runProgram,
   temporaryFolder,
@@ -92,6 +93,28 @@ describe("zip", () => {
     runProgram("zip", ["-qj", flag, join(folder, "out.zip"), join(folder, "one.pict")]);
     const archive = runProgram("cat", [join(folder, "out.zip")]);
     expect(open(archive)).toMatchObject({ members: [{ id: "one.pict", bytes: first }], diagnostics: [] });
+  });
+
+  const unicodePath = (name: string, path: string): Uint8Array =>
+    bytes(le16(0x7075, 5 + Buffer.byteLength(path)), 1, le32(crc32(name)), Buffer.from(path));
+
+  test.each([
+    ["CP437 from DOS", "Gr\x94\xe1e", { host: 0 }, "Größe"],
+    ["CP437 from OS/2", "Gr\x94\xe1e", { host: 6 }, "Größe"],
+    ["Mac Roman from a Mac, even if it is valid UTF-8", "\xc3\xa5", { host: 7 }, "√•"],
+    ["UTF-8 by its flag", "\xc3\xa5", { host: 7, flags: 0x800 }, "å"],
+    ["UTF-8 from Unix", "\xc3\xa5", { host: 3 }, "å"],
+    ["its Unicode path", "a", { extras: unicodePath("a", "å") }, "å"],
+    ["it stands, if the Unicode path is another name's", "b", { extras: unicodePath("a", "å") }, "b"],
+  ])("reads a name as %s", (_, name, style, id) => {
+    expect(open(zip({ [name]: second }, { ...style, rawNames: true })).members).toMatchObject([{ id }]);
+  });
+
+  test("takes a member's date from its Unix times, or else from its DOS ones", () => {
+    const time = [(7 << 11) | (8 << 5) | 5, (14 << 9) | (5 << 5) | 6] as const;
+    const extras = bytes(le16(0x5455, 5), 1, le32(86_400));
+    expect(open(zip(files, { time })).members[0].modified).toEqual(new Date("1994-05-06T07:08:10Z"));
+    expect(open(zip(files, { time, extras })).members[0].modified).toEqual(new Date("1970-01-02T00:00Z"));
   });
 
   test("pairs a member with its twin under __MACOSX", () => {

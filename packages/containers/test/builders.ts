@@ -121,21 +121,31 @@ export interface ZipStyle {
   readonly stored?: boolean;
   readonly descriptors?: boolean;
   readonly zip64?: boolean;
+  /** The number of the system that made it. Default: 0, for DOS. */
+  readonly host?: number;
+  readonly flags?: number;
+  /** Names are written a byte for each character. Default: as UTF-8. */
+  readonly rawNames?: boolean;
+  /** Extra fields for every member. */
+  readonly extras?: Uint8Array;
+  /** The DOS time and date. */
+  readonly time?: readonly [number, number];
 }
 
-export function zip(files: Record<string, Uint8Array>, { stored, descriptors, zip64 }: ZipStyle = {}): Uint8Array {
+export function zip(files: Record<string, Uint8Array>, style: ZipStyle = {}): Uint8Array {
+  const { stored, descriptors, zip64, host = 0, flags = 0, rawNames, extras = NOTHING, time = [0, 0] } = style;
   const le64 = (...values: number[]): BytePart => values.map((value) => le32(value, 0));
   let [body, directory] = [bytes(), bytes()];
   for (const [path, data] of Object.entries(files)) {
-    const [name, packed] = [Buffer.from(path), stored ? data : deflateRawSync(data)];
-    const start = le16(45, descriptors ? 8 : 0, stored ? 0 : 8, 0, 0);
+    const [name, packed] = [Buffer.from(path, rawNames ? "latin1" : "utf8"), stored ? data : deflateRawSync(data)];
+    const start = le16(45, flags | (descriptors ? 8 : 0), stored ? 0 : 8, ...time);
     const facts = le32(crc32(data), ...(zip64 ? [-1, -1] : [packed.length, data.length]));
-    const extra = zip64 ? bytes(le16(1, 24), le64(data.length, packed.length, body.length)) : NOTHING;
+    const extra = zip64 ? bytes(le16(1, 24), le64(data.length, packed.length, body.length)) : extras;
     const lengths = le16(name.length, extra.length);
     directory = bytes(
       directory,
       "PK\x01\x02",
-      le16(45),
+      [45, host],
       start,
       facts,
       lengths,
@@ -153,6 +163,29 @@ export function zip(files: Record<string, Uint8Array>, { stored, descriptors, zi
   const end = ["PK\x05\x06", le16(0, 0, count, count), le32(directory.length, zip64 ? -1 : body.length), le16(0)];
   return bytes(body, directory, zip64 ? [end64, locator] : [], end);
 }
+
+/** A header block and the blocks of its data. Without `magic` it is of Unix version 7. */
+export function tarMember(name: string, data: Uint8Array, { kind = "0", magic = "ustar\x0000" } = {}): Uint8Array {
+  const octal = (value: number, length: number): string => `${value.toString(8).padStart(length - 1, "0")}\0`;
+  const numbers = [octal(0o644, 8), octal(0, 8), octal(0, 8), octal(data.length, 12), octal(/* 1990 */ 631152000, 12)];
+  const header = field(512, field(100, name), numbers, " ".repeat(8), kind, zeros(100), magic);
+  header.set(
+    bytes(
+      octal(
+        header.reduce((sum, byte) => sum + byte, 0),
+        7,
+      ),
+    ),
+    148,
+  );
+  return bytes(header, padTo(512, data));
+}
+
+export const tar = (files: Record<string, Uint8Array>): Uint8Array =>
+  bytes(
+    Object.entries(files).map(([name, data]) => tarMember(name, data)),
+    zeros(1024),
+  );
 
 export function rtf(pictures: Uint8Array[], binary = false): Uint8Array {
   const encode = (data: Uint8Array): BytePart =>

@@ -136,3 +136,38 @@ describe("pairTwins", () => {
     expect(pairTwins(["a", "a.rsrc"], () => false)).toEqual([{ path: "a" }, { path: "a.rsrc" }]);
   });
 });
+
+describe("a bad sector in a fork", () => {
+  const resources = [1, 2, 3].map((id) => ({ id, data: picture(id) }));
+  const step = 4 + picture().length;
+
+  test("that empties a resource is a loss, but a resource that was saved empty is not", () => {
+    const emptied = resourceFork(...resources).fill(0, 256 + step, 256 + 2 * step);
+    expect(open(emptied)).toMatchObject({ members: [{}, {}], diagnostics: [loss("malformed", "2 has been emptied")] });
+    const saved = resourceFork({ id: 0, data: bytes() }, ...resources, { id: 4, data: bytes() });
+    expect(open(saved).diagnostics).toMatchObject([{ severity: "remark" }, { severity: "remark" }]);
+  });
+
+  test.each([
+    ["whole map", 0],
+    ["list of types", 28],
+    ["references", 38],
+  ])("that zeroes its %s is a loss, and the pictures are recovered", (_, start) => {
+    const container = open(resourceFork(...resources).fill(0, 256 + 3 * step + start));
+    expect(container.members.map(({ bytes }) => bytes)).toEqual(resources.map(({ data }) => data));
+    expect(container.diagnostics).toMatchObject([loss("malformed", "zeros")]);
+  });
+});
+
+test.each([
+  ["Art/.rsrc/Map", "Art/Map"],
+  ["Art/RESOURCE.FRK/MAP", "Art/Map"],
+  ["Art/Resource.frk/Map", "Art/Map"],
+  ["MAP.RSRC", "Map"],
+])("%s is the twin of %s", (resourceFork, path) => {
+  expect(pairTwins([resourceFork, path])).toEqual([{ path, resourceFork }]);
+});
+
+test("a twin of the same case goes before one of another", () => {
+  expect(pairTwins(["map", "Map", "._map"])).toEqual([{ path: "map", resourceFork: "._map" }, { path: "Map" }]);
+});

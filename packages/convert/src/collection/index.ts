@@ -14,7 +14,8 @@ import type { FontSearch } from "./font-search.js";
 import { mergeFacts, type Place, Revisits } from "./place.js";
 import { MAX_UNKNOWN_BYTES } from "./recognise.js";
 import type { Collection, CollectionOptions, FoundPicture, PassedOver } from "./types.js";
-import { type Outcome, type Sighting, Walk } from "./walk.js";
+import type { Outcome, Sighting } from "./visit.js";
+import { Walk } from "./walk.js";
 
 const IDS_LISTED = 12;
 /** A signal can be raised only when the event loop turns, and reading a file in Node need not turn it. */
@@ -132,8 +133,9 @@ export class LazyCollection implements Collection {
   #explainNothing(): DecodeError {
     const { format } = this;
     const cause = this.diagnostics.find(({ severity }) => severity === "loss");
-    if (cause) return DecodeError.from({ ...cause, format });
-    const remedy = this.#outcome?.isUnsearched ? "scan" : undefined;
+    const isUnsearched = this.#outcome?.isUnsearched || this.passedOver.some(({ kind }) => kind === "unsearched");
+    const remedy = isUnsearched ? "scan" : undefined;
+    if (cause) return DecodeError.from({ remedy, ...cause, format });
     return new DecodeError("unrecognised", 0, this.#describeNothing(), { format, remedy });
   }
 

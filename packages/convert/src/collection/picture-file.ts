@@ -5,7 +5,7 @@ import { findReader, type ReaderEntry } from "../readers/index.js";
 import type { Contents, ReadContext, Reader, Source } from "../readers/reader.js";
 import type { Details, EmbeddedFile, OpenOptions, Picture } from "../types.js";
 import { nearbyFonts } from "./nearby-fonts.js";
-import { asPictFile } from "./pict-files.js";
+import { asPictFile } from "./pict-header.js";
 import { joinIds, type Place, type Revisits } from "./place.js";
 import type { Originals } from "./types.js";
 

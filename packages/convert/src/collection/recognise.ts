@@ -1,13 +1,13 @@
 // Decides what a file is, reading as little of it as that takes.
-import { type Budget, type Forks, hasSignature, identifyForeign, readAll } from "@paleopix/bytes";
+import { type Budget, type ByteSource, type FileFacts, hasSignature, identifyForeign, readAll } from "@paleopix/bytes";
 import type { ContainerFormat } from "@paleopix/containers";
 import { identify, identifyStart } from "@paleopix/containers/identify";
 import { detect as isPict, measure } from "@paleopix/pict";
-import { findReader, MODERN_IMAGE_READER, PICT_READER, type ReaderEntry } from "../readers/index.js";
+import { findReader, MACPAINT_READER, MODERN_IMAGE_READER, PICT_READER, type ReaderEntry } from "../readers/index.js";
 import { modernFormatOf } from "../readers/modern-format.js";
 import type { OpenOptions } from "../types.js";
 import { START_BYTES } from "./containers.js";
-import { PICT_HEADER_BYTES } from "./pict-files.js";
+import { PICT_HEADER_BYTES } from "./pict-header.js";
 
 /** A larger file is read whole only if its start shows a format that needs that, or the option `scan` says to. */
 export const MAX_UNKNOWN_BYTES = 2 ** 26;
@@ -36,8 +36,8 @@ export interface Recognition {
 }
 
 export async function recognise(
-  { data }: Forks,
-  { modernImages }: Pick<OpenOptions, "modernImages">,
+  data: ByteSource,
+  { modernImages, type }: Pick<OpenOptions, "modernImages"> & Pick<FileFacts, "type">,
   budget: Budget,
 ): Promise<Recognition> {
   const start = await data.read(0, START_BYTES);
@@ -54,7 +54,9 @@ export async function recognise(
     if (!container && !(await findReader(start))) return {};
   }
   budget.check("maxInputBytes", data.size, 0, `a file of ${data.size} bytes`);
-  return recogniseWhole(await readAll(data));
+  const found = await recogniseWhole(await readAll(data));
+  // MacPaint has no signature, so where its rows do not give it away its Mac type has to.
+  return !found.container && !found.reader && type === "PNTG" ? { reader: MACPAINT_READER } : found;
 }
 
 async function recogniseWhole(bytes: Uint8Array): Promise<Recognition> {

@@ -1,58 +1,24 @@
 // Goes through an input's containers, depth first, and yields each picture that it meets.
-import {
-  type Budget,
-  type ByteSource,
-  DecodeError,
-  type FileFacts,
-  type Forks,
-  hasLoss,
-  readAll,
-  sliceSource,
-  sourceOfBytes,
-} from "@paleopix/bytes";
-import type { ContainerEntry, ContainerListing } from "@paleopix/containers";
+import { type Budget, type ByteSource, DecodeError, type FileFacts, hasLoss, sourceOfBytes } from "@paleopix/bytes";
+import type { ContainerEntry, ContainerFormat, ContainerListing } from "@paleopix/containers";
 import { MODERN_IMAGE_READER, type ReaderEntry } from "../readers/index.js";
-import type { Details } from "../types.js";
 import type { Choice } from "./choice.js";
 import { DISKS_AND_ARCHIVES, joinTwins, list, MAC_WRAPPERS, unwrapFork } from "./containers.js";
 import { hidingPreviews, withPlaces } from "./documents.js";
 import type { FontSearch } from "./font-search.js";
+import { listFollowers } from "./followers.js";
 import { Ledger } from "./ledger.js";
 import { listDiskOrArchive } from "./listers.js";
-import { endBeforeAnotherPict } from "./pict-files.js";
-import { beMemberReader, type Outline, PictureFile, type Surroundings } from "./picture-file.js";
+import { beMemberReader, PictureFile, type Surroundings } from "./picture-file.js";
 import { idOfPath, joinIds, mergeFacts, Place } from "./place.js";
 import { MAX_UNKNOWN_BYTES, recognise } from "./recognise.js";
+import { type Outcome, runAhead, type Visit, withPreviewsAsAlternatives } from "./visit.js";
 
 const MAC_ARCHIVES = ["stuffit", "compact-pro"];
 /** These have no place for a resource fork, so it is a file of its own there, as in a folder. */
 const TWIN_KEEPERS = ["zip", "tar"];
 const STEPS_PER_ENTRY = 40;
 const NO_DATA = sourceOfBytes(new Uint8Array(0));
-
-/** A picture as the walk meets it, before it has its final id. */
-export interface Sighting extends Outline {
-  readonly file: PictureFile;
-  /** Among its file's pictures. */
-  readonly index: number;
-  /** The id of its file, where that has one. */
-  readonly fileId: string | undefined;
-}
-
-/** What one fork turned out to be. */
-export interface Outcome {
-  readonly format?: string;
-  readonly details?: Details;
-  /** How many pictures it gave. */
-  readonly count: number;
-  /** Whether its format is none of ours, and no search was made of it. */
-  readonly isUnsearched?: boolean;
-  readonly isForeign?: boolean;
-  /** Whether it is a container whose entries have been accounted for one by one. */
-  readonly hasEntries?: boolean;
-  /** Whether it is itself a picture file, whose pictures report its damage. */
-  readonly isPictureFile?: boolean;
-}
 
 export interface WalkSettings extends Surroundings {
   /** Pays for listing and unpacking the whole input. */
@@ -64,8 +30,6 @@ export interface WalkSettings extends Surroundings {
   readonly pause: () => Promise<void>;
   readonly fontSearch: () => Promise<FontSearch>;
 }
-
-type Visit = AsyncGenerator<Sighting, Outcome>;
 
 /** A fork to look into. */
 interface Target {
@@ -109,11 +73,14 @@ export class Walk {
     const { data, resourceFork, diagnostics, ...description } = entry;
     const stored = resourceFork?.size ? resourceFork : undefined;
     const twin = stored && (await unwrapFork(stored, this.settings.budget).catch(unlessBadInput));
-    const facts = mergeFacts(twin?.type ? twin : entry, twin?.type ? entry : twin);
+    // A twin that knows the file's type has its Mac dates too, which are older than those of any copy.
+    const facts = twin?.type ? mergeFacts(twin, entry) : mergeFacts(entry, twin);
     const isPict = entry.isPict || facts.type === "PICT";
     const place = new Place(data, { ...description, ...facts, isPict, diagnostics }, parent, listing?.hasParts);
-    if (place.path.length === 0 && (parent === undefined || facts.type)) this.facts = mergeFacts(this.facts, facts);
-    if (!stored) return yield* this.#fork({ place, idIfPicture: this.#idInWrapper(place, listing) });
+    if (place.path.length === 0 && (parent === undefined || facts.type)) this.facts = mergeFacts(facts, this.facts);
+    const isWrapped = MAC_WRAPPERS.includes(listing?.format ?? "");
+    let idIfPicture = isWrapped && entry.path.length === 0 ? "datafork" : undefined;
+    if (!stored) return yield* this.#fork({ place, idIfPicture });
 
     const forkEntry = { ...facts, path: entry.path, offset: entry.offset };
     const forkPlace = new Place(stored, forkEntry, parent);
@@ -124,9 +91,7 @@ export class Walk {
     place.onRelease(() => void (forkPlace.isActive || forkPlace.release()));
 
     // Whether the data needs an id of its own can depend on the fork, which is then gone through first.
-    const isWrapped = MAC_WRAPPERS.includes(listing?.format ?? "");
     let visit = this.#fork({ place: forkPlace, isFork: true });
-    let idIfPicture = this.#idInWrapper(place, listing);
     if (place.id === undefined && !isWrapped && data.size > 0) {
       const ahead = await runAhead(visit);
       visit = ahead.visit;
@@ -149,10 +114,6 @@ export class Walk {
     return { ...main, details: ofData.details, count: ofData.count + ofFork.count };
   }
 
-  #idInWrapper({ entry }: Place, listing: ContainerListing | undefined): string | undefined {
-    return entry.path.length === 0 && MAC_WRAPPERS.includes(listing?.format ?? "") ? "datafork" : undefined;
-  }
-
   /** One fork. Whatever goes wrong in it is reported, and costs no other. */
   async *#fork(target: Target): Visit {
     const { place } = target;
@@ -162,7 +123,7 @@ export class Walk {
       if (place.source.size > 0 || place.entry.readMember) {
         budget.check("maxDepth", place.chain.length - 1, 0, "the nesting of containers");
         outcome = yield* this.#contents(target);
-        if (outcome.count === 0) await this.#accountForNothing(target, outcome);
+        if (outcome.count === 0) await this.ledger.accountForNothing(place, outcome, target.isFork);
       }
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
@@ -176,64 +137,57 @@ export class Walk {
   }
 
   async *#contents(target: Target): Visit {
-    const { place, resourceFork } = target;
+    const { place } = target;
     const { budget, options } = this.settings;
     const { entry, source } = place;
     if (entry.readMember) return yield* this.#pictureFile(target, beMemberReader(entry.readMember));
     if (entry.isImage) return yield* this.#pictureFile(target, MODERN_IMAGE_READER);
 
-    const file: Forks = { data: source, resourceFork };
     // A document's PNGs and JPEGs are never what was asked for.
     const modernImages = options.modernImages && place.parent === undefined;
-    const { container, reader, foreign } = await recognise(file, { modernImages }, budget);
+    const { container, reader, foreign } = await recognise(source, { modernImages, type: entry.type }, budget);
     if (reader && !container) return yield* this.#pictureFile(target, reader);
     if (foreign && !options.scan) return { format: foreign, count: 0, isForeign: true };
 
-    // Finding the end of a packed file means unpacking it all.
-    const isTooLarge = source.size > MAX_UNKNOWN_BYTES && !options.scan;
-    const mayBeDisk = !container && !foreign && !target.isFork && !(isTooLarge && place.isPacked);
-    if (container || mayBeDisk) budget.check("maxUnpackedBytes", place.unpackedBytes, 0, "the unpacked data");
-    const listing: ContainerListing | undefined = container
-      ? await list(file, container, budget)
-      : mayBeDisk
-        ? await listDiskOrArchive(file, { limits: budget })
-        : undefined;
+    const listing = foreign && !container ? undefined : await this.#list(target, container);
+    if (!listing) return yield* this.#search(place, { format: foreign, count: 0, isForeign: foreign !== undefined });
 
-    if (listing) {
-      if (reader && listing.entries.length === 0) return yield* this.#pictureFile(target, reader);
-      const outcome = yield* this.#listing(place, await withPlaces(listing, source, this.settings.placesBudget));
-      if (outcome.count > 0) return outcome;
-      if (reader && !this.settings.choice) return yield* this.#pictureFile(target, reader);
-      // A disk whose catalog is gone still holds its files.
-      const isDisk = !container || DISKS_AND_ARCHIVES.includes(container);
-      const isLost = isDisk && listing.entries.length === 0 && hasLoss(listing.diagnostics);
-      const isPruned = this.settings.choice && listing.entries.length > 0 && !listing.hasParts;
-      if (!(isLost || (options.scan && !isPruned))) return outcome;
-    }
-    const known = {
-      format: listing?.format ?? foreign,
-      isForeign: foreign !== undefined,
-      hasEntries: !!listing?.entries.length,
-    };
-    if (options.scan === false || isTooLarge) return { ...known, count: 0, isUnsearched: true };
-    const found = await list(file, "scan", budget);
-    if (found.entries.length === 0 && found.diagnostics.length === 0) return { ...known, count: 0 };
-    if (entry.isPict && !options.scan) this.ledger.report(place, [notAPicture(place).diagnostic]);
-    return yield* this.#listing(place, { ...found, format: known.format ?? found.format });
+    const isEmpty = listing.entries.length === 0;
+    if (reader && isEmpty) return yield* this.#pictureFile(target, reader);
+    const outcome = yield* this.#listing(place, await withPlaces(listing, source, this.settings.placesBudget));
+    if (outcome.count > 0) return outcome;
+    if (reader && !this.settings.choice) return yield* this.#pictureFile(target, reader);
+    // A disk whose catalog is gone still holds its files.
+    const isLost = isEmpty && hasLoss(listing.diagnostics) && (!container || DISKS_AND_ARCHIVES.includes(container));
+    return isLost || options.scan ? yield* this.#search(place, outcome) : outcome;
   }
 
-  /** A fork that gave no picture is either at fault, or counted. */
-  async #accountForNothing({ place, isFork }: Target, { format, hasEntries, isUnsearched }: Outcome): Promise<void> {
-    const { entry, parent, source } = place;
-    if (format === undefined && isFork) {
-      if (source.size <= MAX_UNKNOWN_BYTES && (await readAll(source)).every((byte) => byte === 0)) return;
-      const message = "the resource fork is damaged or is not one, so any pictures in it are missing";
-      throw new DecodeError("malformed", 0, message);
-    }
-    if (format === undefined && parent && (entry.isPict || entry.isPicture)) throw notAPicture(place);
-    if (!parent || isFork) return;
-    if (format === undefined) this.ledger.passOver(place, isUnsearched ? "unsearched" : "unknown");
-    else if (!hasEntries) this.ledger.passOver(place, "other-format", format);
+  /** A file that shows no container at its start may still be a disk or an archive. */
+  async #list(
+    { place, resourceFork, isFork }: Target,
+    container?: ContainerFormat,
+  ): Promise<ContainerListing | undefined> {
+    // Looking at the end of a packed file means unpacking it all.
+    if (!container && (isFork || (place.isPacked && this.#isTooLargeToSearch(place)))) return undefined;
+    const { budget } = this.settings;
+    budget.check("maxUnpackedBytes", place.unpackedBytes, 0, "the unpacked data");
+    const file = { data: place.source, resourceFork };
+    return container ? list(file, container, budget) : listDiskOrArchive(file, { limits: budget });
+  }
+
+  #isTooLargeToSearch({ source }: Place): boolean {
+    return source.size > MAX_UNKNOWN_BYTES && !this.settings.options.scan;
+  }
+
+  /** Searches the bytes of a fork that has given no picture, but for which `known` is the outcome so far. */
+  async *#search(place: Place, known: Outcome): Visit {
+    const { budget, options } = this.settings;
+    if (options.scan === false || this.#isTooLargeToSearch(place)) return { ...known, isUnsearched: true };
+    const found = await list({ data: place.source }, "scan", budget);
+    if (found.entries.length === 0 && found.diagnostics.length === 0) return known;
+    // What is found in a damaged picture may be only its preview.
+    if (place.entry.isPict && !options.scan) this.ledger.reportNoPicture(place);
+    return yield* this.#listing(place, { ...found, format: known.format ?? found.format });
   }
 
   async *#listing(place: Place, listing: ContainerListing): Visit {
@@ -261,7 +215,7 @@ export class Walk {
       if (!(error instanceof DecodeError)) throw error;
       this.ledger.report(place, [error.diagnostic]);
     }
-    return { format, count, hasEntries: listing.entries.length > 0 };
+    return { format, count, isAccountedFor: listing.entries.length > 0 || hasLoss(listing.diagnostics) };
   }
 
   async *#pictureFile(target: Target, reader: ReaderEntry): Visit {
@@ -270,7 +224,7 @@ export class Walk {
     const { format, details, diagnostics, pictures } = await file.outline();
     if (!place.parent) this.format = format;
     this.ledger.report(place, diagnostics);
-    const followers = format === "pict" ? await this.#findFollowers(file, idIfPicture) : undefined;
+    const followers = format === "pict" ? await listFollowers(file, idIfPicture, this.settings.budget) : undefined;
     const fileId = joinIds(place.id, idIfPicture);
     for (const [index, picture] of pictures.entries()) {
       this.#countPicture(place);
@@ -279,26 +233,6 @@ export class Walk {
     }
     const more = followers ? (yield* this.#listing(place, followers)).count : 0;
     return { format, details, count: pictures.length + more, isPictureFile: true };
-  }
-
-  /** Further PICTs after the end of the first, which are numbered from 2. */
-  async #findFollowers(file: PictureFile, idOfFirst: string | undefined): Promise<ContainerListing | undefined> {
-    const { source } = file.place;
-    const end = endBeforeAnotherPict(await readAll(source));
-    if (end === undefined) return undefined;
-    const found = await list({ data: sliceSource(source, end) }, "scan", this.settings.budget);
-    if (found.entries.length === 0 && found.diagnostics.length === 0) return undefined;
-    file.end = end;
-    const folder = idOfFirst === undefined ? [] : [idOfFirst];
-    return {
-      ...found,
-      entries: found.entries.map((entry, index) => ({
-        ...entry,
-        path: [...folder, String(index + 2)],
-        offset: end + entry.offset,
-      })),
-      diagnostics: found.diagnostics.map((problem) => ({ ...problem, offset: end + problem.offset })),
-    };
   }
 
   #countPicture(place: Place): void {
@@ -319,44 +253,8 @@ export class Walk {
   }
 }
 
-function notAPicture({ entry }: Place): DecodeError {
-  const what = entry.isPict ? "a PICT" : "a picture";
-  return new DecodeError(
-    "malformed",
-    0,
-    `this should be ${what}, but does not start like one; it is damaged or encrypted`,
-  );
-}
-
 /** The fault is met again, and reported, when the fork is read for its own sake. */
 function unlessBadInput(error: unknown): undefined {
   if (error instanceof DecodeError) return undefined;
   throw error;
-}
-
-/** Runs a visit to its end, and gives one that repeats it. */
-async function runAhead(visit: Visit): Promise<{ count: number; visit: Visit }> {
-  const sightings: Sighting[] = [];
-  let step = await visit.next();
-  while (!step.done) {
-    sightings.push(step.value);
-    step = await visit.next();
-  }
-  const outcome = step.value;
-  async function* repeat(): Visit {
-    yield* sightings;
-    return await Promise.resolve(outcome);
-  }
-  return { count: outcome.count, visit: repeat() };
-}
-
-async function* withPreviewsAsAlternatives(visit: Visit): Visit {
-  try {
-    for (let step = await visit.next(); ; step = await visit.next()) {
-      if (step.done) return step.value;
-      yield step.value.file.place.entry.isPreview ? { ...step.value, alternative: true } : step.value;
-    }
-  } finally {
-    await visit.return({ count: 0 });
-  }
 }

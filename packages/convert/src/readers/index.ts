@@ -14,6 +14,10 @@ export interface ReaderEntry {
 }
 
 export const PICT_READER: ReaderEntry = { load: () => pictReader, sole: "pict" };
+export const MACPAINT_READER: ReaderEntry = {
+  load: async () => (await import("./macpaint.js")).macPaintReader,
+  sole: "macpaint",
+};
 
 /**
  * In the order they are tried. A PICT's header can hold anything, so only signatures that it is unlikely to hold come
@@ -26,8 +30,8 @@ const READERS: readonly ReaderEntry[] = [
   { load: async () => (await import("./gx.js")).gxReader },
   { load: async () => (await import("./os2-bitmap.js")).os2BitmapReader },
   { load: async () => (await import("./os2-font.js")).os2FontReader },
-  { load: async () => (await import("./loose-images.js")).quickTimeImageReader, sole: "qtif" },
-  { load: async () => (await import("./loose-images.js")).macPaintReader, sole: "macpaint" },
+  { load: async () => (await import("./qtif.js")).quickTimeImageReader, sole: "qtif" },
+  MACPAINT_READER,
 ];
 
 export async function findReader(bytes: Uint8Array): Promise<ReaderEntry | undefined> {
