@@ -5,10 +5,9 @@ import {
   R3_FLATTENED_VERSION,
   readHeader,
   RECORD_HEADER_BYTES,
+  SIZE_BYTES,
 } from "./layout/header.js";
 import { blockKind, OPCODES } from "./layout/opcodes.js";
-
-const SIZE_BYTES = 4;
 
 /** Whether the bytes start like a flattened picture. The signature is weak, so the first records must fit too. */
 export function detect(bytes: Uint8Array): boolean {

@@ -1,8 +1,18 @@
-import { Budget, ByteReader, DecodeError, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
+import {
+  Budget,
+  ByteReader,
+  DecodeError,
+  describeZeros,
+  DiagnosticLog,
+  type LimitOptions,
+  parseDespiteLineEnds,
+  zeroRunAt,
+} from "@paleopix/bytes";
 import { WORK } from "@paleopix/scene/play";
-import { ARCHIVED_VERSION, FLATTENED_VERSION, R3_FLATTENED_VERSION, readHeader } from "./layout/header.js";
+import { ARCHIVED_VERSION, FLATTENED_VERSION, R3_FLATTENED_VERSION, readHeader, SIZE_BYTES } from "./layout/header.js";
 import { type Reading, readRecords } from "./read-records.js";
 import type { BPicture, BPictureArchive, BPictureDocument } from "./records.js";
+import { searchAhead, startsRecords } from "./recovery.js";
 
 /** The options of `parse`. */
 export interface ParseOptions extends LimitOptions {
@@ -12,9 +22,20 @@ export interface ParseOptions extends LimitOptions {
 
 /** Reads a flattened picture in either byte order. Throws `DecodeError` if it cannot reach the picture's own records. */
 export function parse(bytes: Uint8Array, options: ParseOptions = {}): BPictureDocument {
-  const reading = { budget: Budget.from(options), log: new DiagnosticLog() };
-  const reader = new ByteReader(bytes, { origin: options.origin });
-  reading.budget.check("maxInputBytes", bytes.length, reader.offset, `an input of ${bytes.length} bytes`);
+  const { limits, origin = 0 } = options;
+  const budget = Budget.from({ limits });
+  budget.check("maxInputBytes", bytes.length, origin, `an input of ${bytes.length} bytes`);
+  return parseDespiteLineEnds(bytes, {
+    limits: budget,
+    origin,
+    parse: (version, allowance) =>
+      readDocument({ bytes: version, origin, budget: allowance, log: new DiagnosticLog() }),
+    addsUp: ({ trailing }) => !trailing,
+  });
+}
+
+function readDocument(reading: Reading): BPictureDocument {
+  const reader = new ByteReader(reading.bytes, { origin: reading.origin });
   const picture = readFlattened(reader, 0, reading);
   const { diagnostics } = reading.log;
   if (reader.remaining === 0) return { ...picture, diagnostics };
@@ -27,8 +48,8 @@ export function parse(bytes: Uint8Array, options: ParseOptions = {}): BPictureDo
 
 /** Reads a picture from the fields of its BMessage archive. `serialize` gives its flattened form. */
 export function parseArchive(archive: BPictureArchive, options: LimitOptions = {}): BPictureDocument {
-  const reading = { budget: Budget.from(options), log: new DiagnosticLog() };
-  return { ...readArchived(archive, 0, reading), diagnostics: reading.log.diagnostics };
+  const log = new DiagnosticLog();
+  return { ...readArchived(archive, 0, Budget.from(options), log), diagnostics: log.diagnostics };
 }
 
 function readFlattened(reader: ByteReader, depth: number, reading: Reading): BPicture {
@@ -36,15 +57,27 @@ function readFlattened(reader: ByteReader, depth: number, reading: Reading): BPi
   enterPicture(depth, offset, reading.budget);
   const { version, endianWord, subpictureCount } = readHeader(reader);
   if (version === R3_FLATTENED_VERSION) throw r3Error(offset);
+  if (version === 0 && depth > 0) {
+    const zeros = zeroRunAt(reading.bytes, offset - reading.origin);
+    throw new DecodeError("malformed", offset, `a sub-picture is lost: ${describeZeros(zeros, reading.bytes.length)}`);
+  }
   if (version !== FLATTENED_VERSION) {
     const message = `this is not a BPicture: its version is ${version}, not ${FLATTENED_VERSION}`;
     throw new DecodeError(depth === 0 ? "unrecognised" : "malformed", offset, message);
   }
   const { littleEndian } = reader;
   const subpictures: BPicture[] = [];
-  while (subpictures.length < subpictureCount) subpictures.push(readFlattened(reader, depth + 1, reading));
+  try {
+    while (subpictures.length < subpictureCount) subpictures.push(readFlattened(reader, depth + 1, reading));
+  } catch (error) {
+    if (depth > 0 || !(error instanceof DecodeError) || error.diagnostic.code !== "malformed") throw error;
+    if (!seekOwnRecords(reader, littleEndian, reading.budget)) throw error;
+    reading.log.add(error.diagnostic);
+  }
   reader.littleEndian = littleEndian;
-  const size = reader.u32();
+  let size = reader.u32();
+  // The size itself may have been zeroed.
+  if (size === 0 && depth === 0 && subpictureCount > 0) size = reader.remaining;
   if (size > reader.remaining) {
     const message = `the picture is cut off: ${reader.remaining} of its ${size} bytes of records are there`;
     reading.log.loss("truncated", reader.offset + reader.remaining, message);
@@ -53,14 +86,28 @@ function readFlattened(reader: ByteReader, depth: number, reading: Reading): BPi
   return { offset, bigEndian: !littleEndian, endianWord, subpictures, records };
 }
 
-function readArchived(archive: BPictureArchive, depth: number, reading: Reading): BPicture {
+/** Past damaged sub-pictures, the outermost one's own records are known by their size, which reaches the very end. */
+function seekOwnRecords(reader: ByteReader, littleEndian: boolean, budget: Budget): boolean {
+  const distance = searchAhead(
+    reader,
+    budget,
+    (view, at) =>
+      view.getUint32(at, littleEndian) === view.byteLength - at - SIZE_BYTES &&
+      startsRecords(view, at + SIZE_BYTES, littleEndian),
+  );
+  if (distance !== undefined) reader.skip(distance);
+  return distance !== undefined;
+}
+
+function readArchived(archive: BPictureArchive, depth: number, budget: Budget, log: DiagnosticLog): BPicture {
   const { version, bigEndian, data, offset } = archive;
-  enterPicture(depth, offset, reading.budget);
+  enterPicture(depth, offset, budget);
   if (version === 0) throw r3Error(offset);
   if (version !== ARCHIVED_VERSION) {
     throw new DecodeError("unsupported", offset, `the picture is archived in version ${version}, which is not known`);
   }
-  const subpictures = archive.subpictures.map((inner) => readArchived(inner, depth + 1, reading));
+  const subpictures = archive.subpictures.map((inner) => readArchived(inner, depth + 1, budget, log));
+  const reading = { bytes: data, origin: offset, budget, log };
   const records = readRecords(new ByteReader(data, { littleEndian: !bigEndian, origin: offset }), reading);
   return { offset, bigEndian, subpictures, records };
 }

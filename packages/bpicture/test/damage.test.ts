@@ -1,9 +1,10 @@
-import { DecodeError, DiagnosticLog, hasLoss } from "@paleopix/bytes";
+import { DecodeError, DiagnosticLog, fromLatin1, hasLoss, toLatin1 } from "@paleopix/bytes";
+import { boundsOf } from "@paleopix/scene";
 import { bytes, damaged, le16, le32, leFloat } from "@paleopix/testing";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { detect, fromScene, listRecords, parse, serialize, toScene } from "../src/index.js";
-import { clipToPicture, drawPicture, fillRect, flattened, op, SAMPLE } from "./builders.js";
+import { clipToPicture, drawPicture, fillRect, flattened, high, op, SAMPLE, sized } from "./builders.js";
 import { play, playFile } from "./support.js";
 
 const limitPassed = { severity: "loss", code: "limit-exceeded" };
@@ -85,4 +86,53 @@ test("a count that the record has no room for is reported", () => {
 
 test("a drawing of impossible size is refused", () => {
   expect(() => play(fillRect(0, 0, 1e9, 1e9))).toThrow("maxPixels");
+});
+
+describe("zeros", () => {
+  const dots = times(100, (x) => fillRect(x, 1, x, 1));
+  const lefts = (file: Uint8Array): number[] => playFile(file).nodes.map((node) => boundsOf([node]).left);
+  const lossNaming = (cause: string) => [{ severity: "loss", message: expect.stringContaining(cause) }];
+
+  test("in a sector lose only the records that they touch", () => {
+    // Records of 22 bytes start at byte 16, so these are numbers 22 to 45.
+    const file = flattened(dots).fill(0, 512, 1024);
+    expect(lefts(file)).toEqual([...times(22, (x) => x), ...times(54, (x) => 46 + x)]);
+    expect(playFile(file).diagnostics).toMatchObject(lossNaming("bad disk sector"));
+  });
+
+  test("at the end are named as a failed copy, once", () => {
+    expect(playFile(flattened(dots).fill(0, 1000)).diagnostics).toMatchObject(lossNaming("failed copy"));
+  });
+
+  test("inside a long polygon are noticed", () => {
+    const polygon = op(
+      0x10c,
+      le32(200),
+      times(200, (at) => leFloat(1 + (at % 7), 1 + (at % 5))),
+    );
+    expect(playFile(flattened([polygon, dots[0]]).fill(0, 512, 1024)).diagnostics).toMatchObject(lossNaming("sector"));
+  });
+
+  test("that break off a last bitmap are noticed", () => {
+    const area = leFloat(0, 0, 19, 19);
+    const file = flattened(op(0x110, area, area, le32(20, 20, 20, 2, 0), sized(new Uint8Array(400).fill(9))));
+    expect(playFile(file.fill(0, -150)).diagnostics).toMatchObject(lossNaming("failed copy"));
+  });
+
+  test("over a sub-picture's header leave the picture's own records", () => {
+    const file = flattened(dots[7], flattened(dots.slice(0, 30)), flattened(dots)).fill(0, 512, 1024);
+    expect(lefts(file)).toEqual([7]);
+  });
+});
+
+test("a damaged size is passed over", () => {
+  const file = flattened([op(0x102, leFloat(0, 0, 1, 1)).fill(0x7f, 2, 6), fillRect(0, 0, 4, 4)]);
+  expect(playFile(file)).toMatchObject({ scene: { width: 5 }, diagnostics: [{ code: "malformed" }] });
+});
+
+test("line ends that were changed are changed back, with a loss", () => {
+  const sound = flattened([high(10, 20, 10), fillRect(0, 0, 4, 4)]);
+  const { scene, diagnostics } = playFile(toLatin1(fromLatin1(sound).replaceAll("\n", "\r\n")));
+  expect(scene).toEqual(playFile(sound).scene);
+  expect(diagnostics).toMatchObject([{ severity: "loss", message: expect.stringContaining("text-mode") }]);
 });

@@ -1,82 +1,68 @@
-import { Budget, ByteReader, concatBytes, DecodeError, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
+import {
+  Budget,
+  ByteReader,
+  concatBytes,
+  DecodeError,
+  DiagnosticLog,
+  type LimitOptions,
+  parseDespiteLineEnds,
+} from "@paleopix/bytes";
 import { WORK } from "@paleopix/scene/play";
 import { detect } from "./detect.js";
 import { coordinateSizeOf, USUAL_COORDINATE_SIZE } from "./layout/descriptor.js";
-import { END_DOCUMENT, FIELD_HEADER_BYTES, fieldTable, GRAPHICS_DATA, IMAGE_PICTURE_DATA } from "./layout/fields.js";
+import { FIELD_HEADER_BYTES, fieldTable, GRAPHICS_DATA, IMAGE_PICTURE_DATA } from "./layout/fields.js";
 import { imageItemCodec, orderCodec, type StreamCodec } from "./layout/streams.js";
 import type { Order } from "./orders.js";
 import type { MetafileDocument, MetafileRecord, StreamPart } from "./records.js";
-
-/** A structured field whose data has not been read yet. */
-interface RawField {
-  readonly offset: number;
-  readonly code: number;
-  readonly introducerFlags?: number;
-  readonly data: Uint8Array;
-}
-
-interface Reading {
-  readonly log: DiagnosticLog;
-  readonly budget: Budget;
-}
+import { type RawField, type Reading, splitFields } from "./split-fields.js";
+import { type GapFinder, gapsInImage, gapsInOrders, type JoinedStream } from "./stream-gaps.js";
 
 const TWO_POINTS_BYTES = 16;
 
-/** Reads a metafile's structured fields and graphics orders. What comes before any damage is kept. */
+/** Reads a metafile's structured fields and graphics orders. Damage is passed over where that can be done. */
 export function parse(bytes: Uint8Array, options?: LimitOptions): MetafileDocument {
-  const context = { log: new DiagnosticLog(), budget: Budget.from(options) };
-  context.budget.check("maxInputBytes", bytes.length, 0, "the file");
+  const budget = Budget.from(options);
+  budget.check("maxInputBytes", bytes.length, 0, "the file");
+  return parseDespiteLineEnds(bytes, { limits: budget, parse: readDocument });
+}
+
+function readDocument(bytes: Uint8Array, budget: Budget): MetafileDocument {
   if (!detect(bytes)) throw new DecodeError("unrecognised", 0, "this is not an OS/2 metafile: no document begins here");
+  const reading = { bytes, budget, log: new DiagnosticLog() };
   const reader = new ByteReader(bytes);
   const fields: RawField[] = [];
   const records: MetafileRecord[] = [];
-  context.log.attempt(() => splitFields(reader, fields, context.budget));
-  context.log.attempt(() => readRecords(fields, records, context));
+  reading.log.attempt(() => splitFields(reader, fields, reading));
+  reading.log.attempt(() => readRecords(fields, records, reading));
   const trailing = reader.remaining > 0 ? reader.rest() : undefined;
-  return { records, trailing, diagnostics: context.log.diagnostics };
+  return { records, trailing, diagnostics: reading.log.diagnostics };
 }
 
-function splitFields(reader: ByteReader, fields: RawField[], budget: Budget): void {
-  while (fields.at(-1)?.code !== END_DOCUMENT) {
-    const { offset } = reader;
-    budget.spendWork(WORK.part, offset);
-    if (reader.remaining < FIELD_HEADER_BYTES) {
-      throw new DecodeError("truncated", offset, "the file is cut off: the end of the document is missing");
-    }
-    const length = reader.u16();
-    const code = reader.u24();
-    const flags = reader.u24();
-    if (length < FIELD_HEADER_BYTES) {
-      throw new DecodeError("malformed", offset, `a structured field of ${length} bytes is too short; reading stops`);
-    }
-    const data = reader.bytes(Math.min(length - FIELD_HEADER_BYTES, reader.remaining));
-    fields.push({ offset, code, introducerFlags: flags || undefined, data });
-    const missing = length - FIELD_HEADER_BYTES - data.length;
-    if (missing > 0) {
-      throw new DecodeError("truncated", offset, `the file is cut off: its last field lacks ${missing} bytes`);
-    }
-  }
-}
-
-function readRecords(fields: readonly RawField[], records: MetafileRecord[], context: Reading): void {
+function readRecords(fields: readonly RawField[], records: MetafileRecord[], reading: Reading): void {
   const table = fieldTable();
   const imageItems = imageItemCodec();
   const orderCodecs = { 2: orderCodec(2), 4: orderCodec(4) };
   let orders = orderCodecs[USUAL_COORDINATE_SIZE];
   for (const run of runsOf(fields)) {
-    const { offset, code, introducerFlags, data } = run[0];
+    const { offset, code, introducerFlags, data, skipped } = run[0];
     if (code === GRAPHICS_DATA) {
-      const { items, starts, ...stream } = readStream(run, orders, context);
-      records.push({ kind: "graphicsData", offset, orders: withLengthExcess(items, starts), ...stream });
+      const { items, starts, ...stream } = readStream(run, orders, gapsInOrders, reading);
+      records.push({
+        kind: "graphicsData",
+        offset,
+        ...(skipped && { skipped }),
+        orders: withLengthExcess(items, starts),
+        ...stream,
+      });
     } else if (code === IMAGE_PICTURE_DATA) {
-      const { starts, ...stream } = readStream(run, imageItems, context);
-      records.push({ kind: "imagePictureData", offset, ...stream });
+      const { starts, ...stream } = readStream(run, imageItems, gapsInImage, reading);
+      records.push({ kind: "imagePictureData", offset, ...(skipped && { skipped }), ...stream });
     } else {
       // Items of two bytes are possible, and each of them may fail to fit its layout.
-      context.budget.spendWork(data.length * WORK.record, offset);
+      reading.budget.spendWork(data.length * WORK.record, offset);
       const record = table.decode(code, new ByteReader(data, { origin: offset + FIELD_HEADER_BYTES }), offset);
       if (record.kind === "graphicsDescriptor") orders = orderCodecs[coordinateSizeOf(record.items)];
-      records.push({ ...record, introducerFlags });
+      records.push({ ...record, introducerFlags, ...(skipped && { skipped }) });
     }
   }
 }
@@ -104,26 +90,35 @@ interface StreamContents<Item> {
 function readStream<Item extends { kind: string }>(
   run: readonly RawField[],
   codec: StreamCodec<Item>,
-  { log, budget }: Reading,
+  gapsIn: (stream: JoinedStream<Item>, reading: Reading) => GapFinder,
+  reading: Reading,
 ): StreamContents<Item> {
+  const { log, budget } = reading;
   const joined = run.length === 1 ? run[0].data : concatBytes(run.map(({ data }) => data));
   const reader = new ByteReader(joined, { littleEndian: codec.littleEndian });
   const offsetOf = fileOffsets(run);
+  const resumeFrom = gapsIn({ run, joined, codec, offsetOf }, reading);
   const items: Item[] = [];
   const starts = [0];
   log.attempt(() => {
     while (reader.remaining > 0) {
-      const start = reader.position;
+      const gapStart = reader.position;
+      const start = resumeFrom(gapStart);
+      if (reader.seek(start).remaining === 0) return;
       const offset = offsetOf(start);
       const item = readItem(codec, reader, offset);
       const bulk = item.kind === "pixels" ? 0 : (reader.position - start) / TWO_POINTS_BYTES;
       budget.spendWork(item.kind === "unknown" ? WORK.damagedRecord : WORK.record + bulk * WORK.segment, offset);
-      items.push(item);
+      items.push(start > gapStart ? { ...item, skipped: joined.subarray(gapStart, start) } : item);
       starts.push(reader.position);
     }
   });
   const unread = joined.subarray(starts[items.length]);
-  const parts = run.map(({ data, introducerFlags }) => ({ size: data.length, introducerFlags }));
+  const parts = run.map(({ data, introducerFlags, damagedHeader }) => ({
+    size: data.length,
+    introducerFlags,
+    ...(damagedHeader && { damagedHeader }),
+  }));
   return { items, starts, parts, extra: unread.length > 0 ? unread : undefined };
 }
 

@@ -19,6 +19,8 @@ export type MapFields = { groups: readonly (readonly Triplet[])[] };
 /** One of the structured fields that a stream is cut into. */
 export interface StreamPart {
   readonly size: number;
+  /** What stands where its header should, if that is damaged. It is written back as it is. */
+  readonly damagedHeader?: Uint8Array;
   readonly introducerFlags?: number;
 }
 

@@ -5,6 +5,7 @@ import { imageItemCodec, orderCodec, type StreamCodec } from "./layout/streams.j
 import { checkedLength } from "./layout/table.js";
 import type { Order } from "./orders.js";
 import type { MetafileDocument, MetafileRecord, StreamPart } from "./records.js";
+import type { Common } from "./tagged.js";
 
 /** The most data that OS/2 puts in one structured field. */
 export const MAX_FIELD_DATA = 32759;
@@ -20,12 +21,17 @@ export interface EncodedRecord {
 /** Writes a metafile. A parsed one comes back byte for byte; lengths are computed from the records. */
 export function serialize({ records, trailing }: Pick<MetafileDocument, "records" | "trailing">): Uint8Array {
   const writer = new ByteWriter();
-  for (const { code, pieces, parts } of encodeRecords(records)) {
+  for (const [index, { code, pieces, parts }] of encodeRecords(records).entries()) {
+    writer.bytes(records[index].skipped ?? []);
     const data = concatBytes(pieces);
     let start = 0;
-    for (const { size, introducerFlags = 0 } of parts) {
-      writer.u16(checkedLength(size + FIELD_HEADER_BYTES, 0xffff, "structured field"));
-      writer.u24(code).u24(introducerFlags);
+    for (const { size, introducerFlags = 0, damagedHeader } of parts) {
+      if (damagedHeader) writer.bytes(damagedHeader);
+      else
+        writer
+          .u16(checkedLength(size + FIELD_HEADER_BYTES, 0xffff, "structured field"))
+          .u24(code)
+          .u24(introducerFlags);
       writer.bytes(data.subarray(start, start + size));
       start += size;
     }
@@ -41,7 +47,7 @@ export function encodeRecords(records: readonly MetafileRecord[]): EncodedRecord
   return records.map((record) => {
     if (record.kind === "graphicsData") return encodeStream(GRAPHICS_DATA, encodeOrders(record.orders, orders), record);
     if (record.kind === "imagePictureData") {
-      const pieces = record.items.map((item) => imageItems.write(item));
+      const pieces = record.items.map((item) => afterSkipped(item, imageItems.write(item)));
       return encodeStream(IMAGE_PICTURE_DATA, pieces, record);
     }
     if (record.kind === "graphicsDescriptor") orders = orderCodecs[coordinateSizeOf(record.items)];
@@ -50,13 +56,20 @@ export function encodeRecords(records: readonly MetafileRecord[]): EncodedRecord
   });
 }
 
+function afterSkipped({ skipped }: Common, data: Uint8Array): Uint8Array {
+  return skipped ? concatBytes([skipped, data]) : data;
+}
+
 /** Works backwards, so that a segment's length is known when its header is reached. */
 function encodeOrders(orders: readonly Order[], codec: StreamCodec<Order>): Uint8Array[] {
   const pieces = new Array<Uint8Array>(orders.length);
   for (let index = orders.length - 1, length = 0; index >= 0; index--) {
     const order = orders[index];
     const isHeader = order.kind === "beginSegment";
-    pieces[index] = codec.write(isHeader ? { ...order, lengthExcess: length + (order.lengthExcess ?? 0) } : order);
+    pieces[index] = afterSkipped(
+      order,
+      codec.write(isHeader ? { ...order, lengthExcess: length + (order.lengthExcess ?? 0) } : order),
+    );
     length = isHeader ? 0 : length + pieces[index].length;
   }
   return pieces;

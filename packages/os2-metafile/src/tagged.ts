@@ -2,6 +2,8 @@
 export interface Common {
   /** Where it starts in the file. Absent in records that were built. */
   readonly offset?: number;
+  /** Damaged bytes just before it, which could not be read. They are written back as they are. */
+  readonly skipped?: Uint8Array;
   /** Bytes after the last known field. */
   readonly extra?: Uint8Array;
 }

@@ -8,6 +8,8 @@ export const ARCHIVED_VERSION = 1;
 
 /** The version, the byte order and the count of sub-pictures. */
 export const PICTURE_HEADER_BYTES = 12;
+/** The size of a picture's own records, which follows its sub-pictures. */
+export const SIZE_BYTES = 4;
 /** The opcode and the size. */
 export const RECORD_HEADER_BYTES = 6;
 

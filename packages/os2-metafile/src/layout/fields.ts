@@ -9,8 +9,12 @@ import { nothing, pointOf, reserved } from "./values.js";
 export const FIELD_HEADER_BYTES = 8;
 export const BEGIN_DOCUMENT = 0xd3a8a8;
 export const END_DOCUMENT = 0xd3a9a8;
+export const END_GRAPHICS_OBJECT = 0xd3a9bb;
 export const GRAPHICS_DATA = 0xd3eebb;
 export const IMAGE_PICTURE_DATA = 0xd3eefb;
+
+/** The code and the length of an item of pixels. */
+export const PIXELS_HEADER_BYTES = 4;
 
 const NAME_BYTES = 8;
 
@@ -52,7 +56,7 @@ export function fieldTable(): RecordTable<StructuredFields> {
     endImageObject: coded(0xd3a9fb, named),
     beginGraphicsObject: coded(0xd3a8bb, named),
     graphicsDescriptor: coded(0xd3a6bb, struct({ items: descriptorItems() })),
-    endGraphicsObject: coded(0xd3a9bb, named),
+    endGraphicsObject: coded(END_GRAPHICS_OBJECT, named),
   });
 }
 

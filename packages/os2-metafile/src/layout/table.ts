@@ -32,6 +32,10 @@ export class RecordTable<Kinds> {
     }
   }
 
+  has(code: number): boolean {
+    return this.#byCode.has(code);
+  }
+
   /** Uses up `data`. What does not fit its layout comes back as `unknown`, so that no byte is lost. */
   decode(code: number, data: ByteReader, offset: number): Tagged<Kinds> {
     const layout = this.#byCode.get(code);

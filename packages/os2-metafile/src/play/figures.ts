@@ -26,6 +26,8 @@ function fillRuleOf(isWinding: number): FillRule {
 /** Sends lines and curves to the open path or area, or else draws them; and fills, outlines and clips to paths. */
 export class Figures {
   #area?: AreaBracket;
+  /** Damage has taken the orders that set the current position. */
+  #isLost = false;
   #path?: { readonly id: number; readonly bracket: PathBracket };
   readonly #finished = new Map<number, FinishedPath>();
 
@@ -43,7 +45,15 @@ export class Figures {
     return this.#path?.bracket ?? this.#area;
   }
 
+  /** Settles what was open where damage begins, so that nothing is joined up across it. */
+  interrupt(): void {
+    this.endArea();
+    this.#path = undefined;
+    this.#isLost = true;
+  }
+
   endFigure(): void {
+    this.#isLost = false;
     this.#bracket?.endFigure();
   }
 
@@ -67,7 +77,8 @@ export class Figures {
     const last = path.segments[path.segments.length - 1];
     if (last.kind === "close" || last.kind === "move") return;
     attributes.position = last.to;
-    if (this.#bracket) this.#bracket.extend(this.#placed(path).segments, start);
+    if (this.#isLost) this.#isLost = false;
+    else if (this.#bracket) this.#bracket.extend(this.#placed(path).segments, start);
     else strokeThinly(this.context, this.#placed(path));
   }
 

@@ -93,6 +93,7 @@ class Player {
       if (this.#calls.size === 1) context.offset = order.offset ?? 0;
       // Reading has paid for playing each order once.
       else context.spend(WORK.repeatedRecord);
+      if (order.skipped) this.#figures.interrupt();
       this.#play(order);
     }
     this.#calls.delete(segment);

@@ -1,5 +1,6 @@
 import { type DiagnosticLog, toHex, toLatin1 } from "@paleopix/bytes";
 import { CodePage, NameType, OWN_COMMENT } from "../constants.js";
+import { PIXELS_HEADER_BYTES } from "../layout/fields.js";
 import type { Order } from "../orders.js";
 import type { ColorElement, DescriptorItem, ImageItem, MetafileRecord, Triplet, Triplets } from "../records.js";
 import { filterKind, findKind } from "../tagged.js";
@@ -84,12 +85,21 @@ function separateImages(records: readonly MetafileRecord[]): {
       image = { offset: record.offset ?? 0, name: record.name, colors: [], items: [] };
       images.push(image);
     } else if (record.kind === "endImageObject" || record.kind === "beginGraphicsObject") image = undefined;
+    else if (record.kind === "graphicsData") pictureRecords.push(record);
     else if (!image) pictureRecords.push(record);
     else if (record.kind === "imageDescriptor") image.size = record;
     else if (record.kind === "colorTable") image.colors.push(...record.elements);
-    else if (record.kind === "imagePictureData") for (const item of record.items) image.items.push(item);
+    else if (record.kind === "imagePictureData") {
+      for (const item of record.items) image.items.push(...pixelsIn(item.skipped), item);
+      image.items.push(...pixelsIn(record.extra));
+    }
   }
   return { pictureRecords, images };
+}
+
+/** A field whose headers are damaged, or that is cut off, still holds its share of the rows. */
+function pixelsIn(unread: Uint8Array | undefined): ImageItem[] {
+  return unread ? [{ kind: "pixels", data: unread.subarray(PIXELS_HEADER_BYTES) }] : [];
 }
 
 const NO_OPERATION_FIELD = 0xd3eeee;

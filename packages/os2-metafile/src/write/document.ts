@@ -15,7 +15,7 @@ import {
   NATURAL_DPI,
   OWN_COMMENT,
 } from "../constants.js";
-import { FONT_CLASSIFICATION_BYTES } from "../layout/fields.js";
+import { FONT_CLASSIFICATION_BYTES, PIXELS_HEADER_BYTES } from "../layout/fields.js";
 import type { ColorElement, DescriptorItem, ImageItem, MetafileRecord, Triplet } from "../records.js";
 import { MAX_FIELD_DATA } from "../serialize.js";
 import { MetafileRecorder } from "./recorder.js";
@@ -40,7 +40,6 @@ const NORMAL_WIDTH = 5;
 const COLORS_PER_ELEMENT = 64;
 const LOGICAL_UNITS = 2;
 const IMAGE_COLOR_TABLE = 1;
-const PIXELS_HEADER_BYTES = 4;
 
 export function documentRecords(sheet: Sheet, { orders, resources }: MetafileRecorder): MetafileRecord[] {
   const codePage = { characterSet: CHARACTER_SET, codePage: CodePage.multilingual };
