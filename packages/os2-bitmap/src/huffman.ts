@@ -1,6 +1,7 @@
 // Huffman 1D: rows from the bottom, each an end-of-line code and then runs of index 0 ("white") and 1 in turn.
 import { type BmpRows, type ByteReader, ByteWriter, DecodeError } from "@paleopix/bytes";
 import { BLACK_CODES, WHITE_CODES } from "./huffman-codes.js";
+import type { LastRows } from "./play/unpack-rows.js";
 
 const TERMINATING_CODES = 64;
 const LONGEST_MAKE_UP = 2560;
@@ -12,11 +13,11 @@ const CLOSING_LINES = 6;
 const runOf = (index: number): number =>
   index < TERMINATING_CODES ? index : (index - TERMINATING_CODES + 1) * TERMINATING_CODES;
 
-export function unpackHuffman(reader: ByteReader, { width, height, stride, data }: BmpRows): void {
+export function unpackHuffman(reader: ByteReader, { width, height, stride, data }: BmpRows, startBit = 0): void {
   const origin = reader.offset;
   const source = reader.rest();
   const tables = [WHITE_CODES, BLACK_CODES].map((codes) => new Map(codes.map((code, index) => [code, runOf(index)])));
-  let bit = 0;
+  let bit = startBit;
   const nextBit = (): number => {
     if (bit >> 3 >= source.length)
       throw new DecodeError("truncated", origin + source.length, "the compressed pixel data ends early");
@@ -48,6 +49,26 @@ export function unpackHuffman(reader: ByteReader, { width, height, stride, data 
       }
     }
   }
+}
+
+/** No run's code holds an end-of-line code, so the rows after any byte can be counted without reading them. */
+export function lastHuffmanRows(packed: Uint8Array, from: number): LastRows {
+  let start: number | undefined;
+  let count = 0;
+  let zeros = 0;
+  let isAtRowStart = false;
+  for (let bit = 8 * from; bit < 8 * packed.length; bit++) {
+    if (((packed[bit >> 3] >> (7 - (bit & 7))) & 1) === 0) {
+      zeros++;
+      continue;
+    }
+    const isEndOfLine = zeros >= END_OF_LINE_ZEROS;
+    if (isEndOfLine) start ??= bit + 1;
+    else if (isAtRowStart) count++;
+    isAtRowStart = isEndOfLine;
+    zeros = 0;
+  }
+  return { start: start ?? 0, count };
 }
 
 export function packHuffman({ width, height, stride, data }: BmpRows): Uint8Array {

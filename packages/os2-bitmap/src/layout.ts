@@ -1,4 +1,4 @@
-import { type Field, fromLatin1, toLatin1 } from "@paleopix/bytes";
+import { ByteReader, type Field, fromLatin1, toLatin1 } from "@paleopix/bytes";
 import * as field from "@paleopix/bytes/field";
 import type { Bitmap, BitmapType, InfoHeader } from "./records.js";
 
@@ -6,6 +6,8 @@ export const ARRAY_TYPE = "BA";
 export const BITMAP_TYPES: readonly string[] = ["BM", "IC", "PT", "CI", "CP"] satisfies BitmapType[];
 /** Of an array header, and of a file header without its info header. */
 export const HEADER_BYTES = 14;
+/** The earliest icons have the fields of 1.x without the length before them. */
+export const EARLY_INFO_BYTES = 8;
 export const INFO_1_BYTES = 12;
 export const INFO_2_BYTES = 64;
 export const MIN_INFO_2_BYTES = 16;
@@ -76,15 +78,24 @@ const INFO_2 = field.struct<InfoFields>({
 
 /** The fields that follow an info header's length. */
 export function infoLayout(length: number): Field<InfoFields> {
-  return length === INFO_1_BYTES ? INFO_1 : INFO_2;
+  return length <= INFO_1_BYTES ? INFO_1 : INFO_2;
 }
 
 export function isInfoLength(length: number): boolean {
   return length === INFO_1_BYTES || (length >= MIN_INFO_2_BYTES && length <= MAX_INFO_BYTES);
 }
 
+/** Whether a file header is followed by the early form. It is known by its pixels starting just after a full palette. */
+export function isEarlyHeader(header: Uint8Array): boolean {
+  if (header.length < HEADER_BYTES + EARLY_INFO_BYTES) return false;
+  const reader = new ByteReader(header, { littleEndian: true });
+  const { dataOffset } = FILE_HEADER.read(reader);
+  const { width, height, planes, depth } = INFO_1.read(reader);
+  return width > 0 && height > 0 && planes === 1 && depth <= 8 && dataOffset === reader.position + 3 * 2 ** depth;
+}
+
 export function colorBytes({ length }: InfoHeader): number {
-  return length === INFO_1_BYTES ? 3 : 4;
+  return length <= INFO_1_BYTES ? 3 : 4;
 }
 
 /** Rows are padded to whole 32-bit words. */
@@ -99,6 +110,16 @@ export function hasColorMasks({ compression, depth }: InfoHeader): boolean {
 
 export function isCompressed(info: InfoHeader): boolean {
   return Boolean(info.compression) && !hasColorMasks(info);
+}
+
+/** Whether the file ends before the pixel data does, as far as the headers tell. */
+export function isCut({ info, data }: Bitmap): boolean {
+  if (isCompressed(info)) return data.length < Math.max(1, info.imageSize ?? 0);
+  // The last row may lack its padding.
+  return (
+    data.length <
+    strideOf(info.width, info.depth) * (Math.abs(info.height) - 1) + Math.ceil((info.width * info.depth) / 8)
+  );
 }
 
 export function headerLength({ info, colorTable }: Bitmap): number {

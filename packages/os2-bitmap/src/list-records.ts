@@ -16,7 +16,7 @@ export function listRecords({ entries, padding = [] }: BitmapDocument): ListedRe
       add(
         offset + HEADER_BYTES,
         info.length,
-        info.length === INFO_1_BYTES ? "BITMAPINFOHEADER" : "BITMAPINFOHEADER2",
+        info.length <= INFO_1_BYTES ? "BITMAPINFOHEADER" : "BITMAPINFOHEADER2",
         info,
         depth + 1,
       );

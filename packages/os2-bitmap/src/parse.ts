@@ -6,19 +6,23 @@ import {
   DiagnosticLog,
   hasSignature,
   type LimitOptions,
+  parseDespiteLineEnds,
   printable,
 } from "@paleopix/bytes";
+import { addsUp, markWipedTail, missingEntry, reportLostBest } from "./damage.js";
 import {
   ARRAY_HEADER,
   ARRAY_TYPE,
   BITMAP_TYPES,
   colorBytes,
+  EARLY_INFO_BYTES,
   FILE_HEADER,
   hasColorMasks,
   HEADER_BYTES,
   headerLength,
   infoLayout,
   isCompressed,
+  isEarlyHeader,
   isInfoLength,
   strideOf,
   WINDOWS_INFO_BYTES,
@@ -27,7 +31,10 @@ import type { Bitmap, BitmapDocument, BitmapEntry, BitmapType, InfoHeader } from
 
 /** Reads the headers; pixel data stays packed. Throws `DecodeError` if not even the first entry can be read. */
 export function parse(bytes: Uint8Array, options: LimitOptions = {}): BitmapDocument {
-  const budget = Budget.from(options);
+  return parseDespiteLineEnds(bytes, { limits: options.limits, parse: readDocument, addsUp });
+}
+
+function readDocument(bytes: Uint8Array, budget: Budget): BitmapDocument {
   const log = new DiagnosticLog();
   const reader = new ByteReader(bytes, { littleEndian: true });
   const headers = hasSignature(bytes, ARRAY_TYPE) ? readArray(reader, budget, log) : [{ bitmaps: readBitmaps(reader) }];
@@ -38,10 +45,12 @@ export function parse(bytes: Uint8Array, options: LimitOptions = {}): BitmapDocu
   ]);
   const ascending = [...new Set(starts)].sort((one, other) => one - other);
   const following = new Map(ascending.map((start, index) => [start, ascending.at(index + 1)]));
-  const entries = headers.map((entry) => ({
+  const placed = headers.map((entry) => ({
     ...entry,
     bitmaps: entry.bitmaps.map((bitmap) => withData(bitmap, following.get(bitmap.dataOffset ?? 0))),
   }));
+  const entries = markWipedTail(placed, bytes);
+  reportLostBest(entries, log);
   return { entries, padding: findPadding(entries, reader.seek(0).rest()), diagnostics: log.diagnostics };
 }
 
@@ -53,8 +62,7 @@ function readArray(reader: ByteReader, budget: Budget, log: DiagnosticLog): Bitm
     if (visited.has(offset)) throw new DecodeError("malformed", offset, "the entries of the bitmap array form a loop");
     visited.add(offset);
     const { type, next, ...array } = ARRAY_HEADER.read(reader.seek(offset));
-    if (type !== ARRAY_TYPE)
-      throw new DecodeError("malformed", offset, "the bitmap array points to something that is not an entry");
+    if (type !== ARRAY_TYPE) throw new DecodeError("malformed", offset, missingEntry(reader.seek(0).rest(), offset));
     entries.push({ array: { offset, ...array }, bitmaps: readBitmaps(reader) });
     return next;
   };
@@ -71,13 +79,11 @@ function readBitmaps(reader: ByteReader): Bitmap[] {
 /** Its `data` runs to the end of the file, until the other parts' places are known. */
 function readBitmap(reader: ByteReader): Bitmap {
   const { offset } = reader;
+  const isEarly = isEarlyHeader(reader.peek());
   const { type, ...header } = FILE_HEADER.read(reader);
   if (!BITMAP_TYPES.includes(type))
     throw new DecodeError("malformed", offset, `"${printable(type)}" is not a type of OS/2 bitmap`);
-  const length = reader.u32();
-  if (!isInfoLength(length))
-    throw new DecodeError("malformed", reader.offset - 4, `a bitmap header cannot be ${length} bytes long`);
-  const info = readInfo(reader.bytes(length - 4));
+  const info = isEarly ? { length: EARLY_INFO_BYTES, ...infoLayout(EARLY_INFO_BYTES).read(reader) } : readInfo(reader);
   // The pixel data may start before a full table would end.
   const room = header.dataOffset >= reader.offset ? header.dataOffset - reader.offset : Infinity;
   const colorTable = reader.bytes(Math.min(colorTableLength(info), room));
@@ -94,9 +100,12 @@ function readBitmap(reader: ByteReader): Bitmap {
   };
 }
 
-/** `fields` follow the header's length. They may stop in the middle of one, whose rest counts as 0. */
-function readInfo(fields: Uint8Array): InfoHeader {
-  const length = fields.length + 4;
+/** A header may stop in the middle of a field, whose rest counts as 0. */
+function readInfo(reader: ByteReader): InfoHeader {
+  const length = reader.u32();
+  if (!isInfoLength(length))
+    throw new DecodeError("malformed", reader.offset - 4, `a bitmap header cannot be ${length} bytes long`);
+  const fields = reader.bytes(length - 4);
   const whole = length < WINDOWS_INFO_BYTES ? concatBytes([fields, new Uint8Array(-length & 3)]) : fields;
   return { length, ...infoLayout(length).read(new ByteReader(whole, { littleEndian: true })) };
 }

@@ -5,7 +5,7 @@ export type BitmapType = "BM" | "IC" | "PT" | "CI" | "CP";
 
 /** BITMAPINFOHEADER or BITMAPINFOHEADER2. A header may stop after any field; those that it lacks count as 0. */
 export interface InfoHeader {
-  /** 12 for OS/2 1.x; 16 to 64 for 2.x; 40 or more for Windows. */
+  /** 12 for OS/2 1.x, or 8 for its earliest icons; 16 to 64 for 2.x; 40 or more for Windows. */
   readonly length: number;
   readonly width: number;
   /** Twice the picture's height for a mask. Negative in Windows files whose rows run from the top. */
@@ -56,6 +56,8 @@ export interface BitmapEntry {
   readonly array?: ArrayHeader;
   /** The picture of a BM; the XOR and AND masks of an IC or PT; the masks and then the colours of a CI or CP. */
   readonly bitmaps: readonly Bitmap[];
+  /** Set where zeros that end the file have wiped some of its pixels. `toScene` reports it. */
+  readonly damage?: Diagnostic;
 }
 
 /** A file: one entry, or an array of them. */

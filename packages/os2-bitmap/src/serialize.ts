@@ -1,5 +1,13 @@
 import { ByteWriter, concatBytes } from "@paleopix/bytes";
-import { ARRAY_HEADER, ARRAY_TYPE, FILE_HEADER, HEADER_BYTES, headerLength, infoLayout } from "./layout.js";
+import {
+  ARRAY_HEADER,
+  ARRAY_TYPE,
+  EARLY_INFO_BYTES,
+  FILE_HEADER,
+  HEADER_BYTES,
+  headerLength,
+  infoLayout,
+} from "./layout.js";
 import type { Bitmap, BitmapDocument, BitmapEntry } from "./records.js";
 
 /** A stretch of the file. `origin` is where it once was, and `position` where it goes now. */
@@ -82,7 +90,8 @@ function infoBytes({ info, data }: Bitmap): Uint8Array {
   const { compression = 0, imageSize = data.length, colorsUsed = 0, colorsImportant = 0 } = info;
   const { xPixelsPerMetre = 0, yPixelsPerMetre = 0 } = info;
   const complete = { ...info, compression, imageSize, xPixelsPerMetre, yPixelsPerMetre, colorsUsed, colorsImportant };
-  const writer = new ByteWriter({ littleEndian: true }).u32(info.length);
+  const writer = new ByteWriter({ littleEndian: true });
+  if (info.length !== EARLY_INFO_BYTES) writer.u32(info.length);
   infoLayout(info.length).write(writer, complete);
   return writer.zeros(info.length).toBytes().subarray(0, info.length);
 }

@@ -12,7 +12,7 @@ const PLAUSIBLE_DPI = { least: 10, most: 10_000 };
 
 /** The options of `toScene`. */
 export interface BitmapPlayOptions extends PlayOptions {
-  /** Which entry of an array, counted from 0. Default: the largest, then the deepest. */
+  /** Which entry of an array, counted from 0. Default: of those that are whole, the largest, then the deepest. */
   readonly index?: number;
   /** @deprecated Use `index`. */
   readonly entry?: number;
@@ -25,6 +25,7 @@ export function toScene(document: Pick<BitmapDocument, "entries">, options: Bitm
   if (!entry) throw new RangeError(`there is no entry ${index}`);
   const budget = Budget.from(options);
   const log = new DiagnosticLog();
+  if (entry.damage) log.add(entry.damage);
   const [{ type, offset = 0, dataOffset }] = entry.bitmaps;
   const [first, colors] = entry.bitmaps.map((bitmap) => decodeBitmap(bitmap, budget, log));
   // The masks are twice as high as the icon, which takes four bytes a pixel.

@@ -1,10 +1,5 @@
-import { hasSignature } from "@paleopix/bytes";
-import { RECORD_HEAD_BYTES, SIGNATURE_TEXT } from "./layout.js";
+import { isFontFile } from "./layout.js";
 import { findModuleHeader } from "./module/index.js";
-
-export function isFontFile(bytes: Uint8Array): boolean {
-  return hasSignature(bytes, "\xfe\xff\xff\xff") && hasSignature(bytes, SIGNATURE_TEXT, RECORD_HEAD_BYTES);
-}
 
 /** Whether the bytes are an FNT file, or an NE or LX module, which may hold fonts. */
 export function detect(bytes: Uint8Array): boolean {

@@ -1,10 +1,12 @@
-import type { Field } from "@paleopix/bytes";
+import { type Field, hasSignature } from "@paleopix/bytes";
 import * as field from "@paleopix/bytes/field";
 import type { CharacterRecord, DefinitionHeader, FontMetrics, FontRecord, KerningPair, Measure } from "./records.js";
 
 /** Every record starts with its identity and its size, which counts these bytes too. */
 export const RECORD_HEAD_BYTES = 8;
 export const DEFINITION_HEAD_BYTES = 28;
+/** Reading the records and reading the glyphs both find a cut. With one message, a log keeps it once. */
+export const CUT_FONT = "the font is cut off, so any glyphs past that point are blank";
 export const SIGNATURE_TEXT = "OS/2 FONT";
 
 export const RECORDS: Readonly<Record<Exclude<FontRecord["kind"], "unknown">, { identity: number; name: string }>> = {
@@ -132,4 +134,8 @@ export function pairLayout(wide = false): Field<KerningPair> {
 
 export function isOutlineFont({ definitionFlags }: FontMetrics): boolean {
   return (definitionFlags & 1) !== 0;
+}
+
+export function isFontFile(bytes: Uint8Array): boolean {
+  return hasSignature(bytes, "\xfe\xff\xff\xff") && hasSignature(bytes, SIGNATURE_TEXT, RECORD_HEAD_BYTES);
 }

@@ -1,9 +1,22 @@
-import { ByteReader, DecodeError, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
+import {
+  ByteReader,
+  DecodeError,
+  describeZeros,
+  DiagnosticLog,
+  findZeroRun,
+  type LimitOptions,
+  parseDespiteLineEnds,
+  SECTOR_BYTES,
+  zeroRunAt,
+} from "@paleopix/bytes";
 import * as field from "@paleopix/bytes/field";
-import { isFontFile, isModule } from "./detect.js";
+import { isModule } from "./detect.js";
 import {
   characterLayout,
+  CUT_FONT,
+  DEFINITION_HEAD_BYTES,
   DEFINITION_HEADER,
+  isFontFile,
   isOutlineFont,
   METRICS,
   pairLayout,
@@ -20,8 +33,8 @@ const MAX_RECORDS = 64;
 
 /** Reads an FNT file, or every font of a module. Throws `DecodeError` if there is none. */
 export function parse(bytes: Uint8Array, options: LimitOptions = {}): FontDocument {
+  if (!isModule(bytes)) return parseDespiteLineEnds(bytes, { limits: options.limits, parse: readFontFile });
   const log = new DiagnosticLog();
-  if (!isModule(bytes)) return { fonts: [readFont(bytes, log)], diagnostics: log.diagnostics };
   const { resources, diagnostics } = readModule(bytes, options);
   log.addAll(diagnostics);
   const fonts = resources.flatMap(({ type, id, data }) =>
@@ -32,6 +45,11 @@ export function parse(bytes: Uint8Array, options: LimitOptions = {}): FontDocume
   throw cause ? DecodeError.from(cause) : new DecodeError("unrecognised", 0, "this OS/2 module holds no font");
 }
 
+function readFontFile(bytes: Uint8Array): FontDocument {
+  const log = new DiagnosticLog();
+  return { fonts: [readFont(bytes, log)], diagnostics: log.diagnostics };
+}
+
 function readFont(bytes: Uint8Array, log: DiagnosticLog): FontResource {
   if (!isFontFile(bytes))
     throw new DecodeError("unrecognised", 0, "this is not an OS/2 font: its signature is missing");
@@ -40,12 +58,14 @@ function readFont(bytes: Uint8Array, log: DiagnosticLog): FontResource {
   const readAll = (): void => {
     let metrics: FontMetrics | undefined;
     while (records.at(-1)?.kind !== "end") {
-      if (reader.remaining === 0)
-        throw new DecodeError("truncated", reader.offset, "the font has no end record, so it may have been cut");
+      if (reader.remaining === 0) throw new DecodeError("truncated", reader.offset, CUT_FONT);
       if (records.length === MAX_RECORDS)
         throw new DecodeError("malformed", reader.offset, `the font has more than ${MAX_RECORDS} records`);
-      const record = readRecord(reader, metrics, log);
+      if (reader.remaining >= RECORD_HEAD_BYTES && !reader.peek(RECORD_HEAD_BYTES).some(Boolean))
+        throw zerosError(bytes, reader.offset);
+      const record = readRecord(reader, metrics);
       records.push(record);
+      if (record.kind === "definition") checkCharacterTable(bytes, record, log);
       if (record.kind === "metrics") metrics = record.metrics;
     }
   };
@@ -53,20 +73,43 @@ function readFont(bytes: Uint8Array, log: DiagnosticLog): FontResource {
     readAll();
   } catch (error) {
     if (!(error instanceof DecodeError) || !records.some(({ kind }) => kind === "definition")) throw error;
-    log.add(error.diagnostic);
+    log.add(error.diagnostic.code === "truncated" ? { ...error.diagnostic, message: CUT_FONT } : error.diagnostic);
   }
   return { records, trailer: reader.rest() };
 }
 
-function readRecord(reader: ByteReader, metrics: FontMetrics | undefined, log: DiagnosticLog): FontRecord {
+function zerosError(bytes: Uint8Array, offset: number): DecodeError {
+  const zeros = zeroRunAt(bytes, offset);
+  return new DecodeError(
+    "malformed",
+    zeros.start,
+    `${describeZeros(zeros, bytes.length)}, so part of the font is missing`,
+  );
+}
+
+/** Zeros are valid as pixels, but in the table they would be dozens of characters with neither glyph nor width. */
+function checkCharacterTable(
+  bytes: Uint8Array,
+  { offset = 0, header, characters }: Extract<FontRecord, { kind: "definition" }>,
+  log: DiagnosticLog,
+): void {
+  const start = offset + DEFINITION_HEAD_BYTES;
+  const end = start + characters.length * header.cellSize;
+  // A sector may begin in the table and end in the glyphs.
+  const zeros = findZeroRun(bytes.subarray(0, end + SECTOR_BYTES), start);
+  // The table ends with the null character, which may be all zeros.
+  if (zeros && zeros.start < end - 2 * header.cellSize) log.add(zerosError(bytes, zeros.start).diagnostic);
+}
+
+function readRecord(reader: ByteReader, metrics: FontMetrics | undefined): FontRecord {
   const { offset } = reader;
   const identity = reader.u32();
   const size = reader.u32();
   if (identity === RECORDS.kerning.identity)
     return { offset, ...readKerning(reader, size, metrics?.kerningPairs ?? 0) };
   const length = size - RECORD_HEAD_BYTES;
-  if (length > reader.remaining)
-    log.loss("truncated", offset, `a font record ends after ${reader.remaining} of its ${length} bytes`);
+  // Of a record that is cut off, only the glyphs are worth having in part.
+  if (identity !== RECORDS.definition.identity) reader.require(length);
   const body = reader.take(Math.min(length, reader.remaining));
   return { offset, ...readBody(identity, body, metrics), rest: body.rest() };
 }

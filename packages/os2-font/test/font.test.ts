@@ -1,7 +1,7 @@
-import { DecodeError, fromLatin1 } from "@paleopix/bytes";
+import { DecodeError, fromLatin1, toLatin1 } from "@paleopix/bytes";
 import { geometryBounds, type Path, pathBounds } from "@paleopix/scene/geometry";
 import { leavesOf } from "@paleopix/scene/target";
-import { type BytePart, bytes, damaged, hex, le16, le32 } from "@paleopix/testing";
+import { type BytePart, bytes, damaged, hex, le16, le32, zeros } from "@paleopix/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
@@ -10,6 +10,7 @@ import {
   listRecords,
   parse,
   readFonts,
+  readModule,
   readTypeface,
   serialize,
   toBdf,
@@ -257,4 +258,43 @@ test("a font is described by its metrics", () => {
       kerningPairs: 0,
     },
   ]);
+});
+
+describe("one damage is reported once", () => {
+  const MANY: FontSpec = { glyphs: Array.from({ length: 200 }, () => [[3], hex("40 a0 e0")]) };
+  const messagesOf = (file: Uint8Array): string[] => readFonts(file).diagnostics.map(({ message }) => message);
+
+  test("a cut, after which the glyphs are blank", () => {
+    const file = fontOf(MANY).subarray(0, -8 - 3 * 50);
+    expect(messagesOf(file)).toEqual([expect.stringContaining("cut off")]);
+    expect(typefaceOf(file).glyphs.filter(({ shape }) => geometryBounds(shape).right > 0)).toHaveLength(150);
+  });
+
+  test("a cut that takes several fonts of a module", () => {
+    const module = neModule([1, 2, 3, 4].map((id) => ({ type: 7, id, data: fontOf(LETTERS) })));
+    expect(readModule(module.subarray(0, 700)).diagnostics).toHaveLength(1);
+  });
+
+  test("zeros at the end", () => {
+    expect(messagesOf(fontOf(MANY).fill(0, -300))).toEqual([expect.stringContaining("failed copy")]);
+  });
+
+  test("zeros in the character table", () => {
+    expect(messagesOf(fontOf(MANY).fill(0, 516, 1028))).toEqual([expect.stringContaining("bad disk sector")]);
+  });
+
+  test("zeros in a packed page", () => {
+    expect(readModule(lxModule(10, [[5, zeros(600)]])).diagnostics).toMatchObject([
+      { message: expect.stringContaining("zeros") },
+    ]);
+  });
+
+  test.each([
+    ["a font", fontOf],
+    ["a module", (spec: FontSpec) => neModule([1, 2].map((id) => ({ type: 7, id, data: fontOf(spec) })))],
+  ])("changed line ends in %s, which are changed back", (_, build) => {
+    const file = toLatin1(fromLatin1(build(LETTERS)).replaceAll("\n", "\r\n"));
+    expect(messagesOf(file)).toEqual([expect.stringContaining("text-mode")]);
+    expect(serialize(parse(file))).toEqual(fontOf(LETTERS));
+  });
 });

@@ -1,9 +1,17 @@
-import { type BmpRows, type Budget, ByteReader, DecodeError, type DiagnosticLog, unpackBmpRuns } from "@paleopix/bytes";
+import {
+  type BmpRows,
+  type Budget,
+  ByteReader,
+  ByteWriter,
+  DecodeError,
+  type DiagnosticLog,
+  fromLatin1,
+} from "@paleopix/bytes";
 import { type Color, type Image, rgb } from "@paleopix/scene";
-import { unpackHuffman } from "../huffman.js";
 import { colorBytes, COMPRESSION_AT_DEPTH, isCompressed, strideOf } from "../layout.js";
 import type { Bitmap } from "../records.js";
 import { applyColorMasks } from "./color-masks.js";
+import { type PackedDepth, unpackRows } from "./unpack-rows.js";
 
 const WINDOWS_WRAPPED: Readonly<Record<number, string | undefined>> = { 4: "JPEG", 5: "PNG" };
 
@@ -16,7 +24,7 @@ export function decodeBitmap(bitmap: Bitmap, budget: Budget, log: DiagnosticLog)
     const wrapped = WINDOWS_WRAPPED[compression];
     const what = wrapped
       ? `this is a Windows BMP that wraps a ${wrapped} image, which`
-      : `compression ${compression} at ${depth} bits a pixel`;
+      : `compression ${compressionName(compression)} at ${depth} bits a pixel`;
     throw new DecodeError("unsupported", offset, `${what} is not supported`);
   }
   if (![1, 2, 4, 8, 16, 24, 32].includes(depth) || width <= 0 || height === 0) {
@@ -36,14 +44,17 @@ export function decodeBitmap(bitmap: Bitmap, budget: Budget, log: DiagnosticLog)
 
   const rows = { width, height, stride, data: new Uint8Array(stride * height) };
   const reader = new ByteReader(bitmap.data, { origin: dataOffset });
-  log.attempt(() => {
-    if (!isCompressed(info)) copyRows(reader, rows, Math.ceil((width * depth) / 8), info.height < 0);
-    else if (depth === 1) unpackHuffman(reader, rows);
-    else unpackBmpRuns(reader, depth as 4 | 8 | 24, rows);
-  });
+  if (isCompressed(info)) unpackRows(reader, depth as PackedDepth, rows, log);
+  else log.attempt(() => copyRows(reader, rows, Math.ceil((width * depth) / 8), info.height < 0));
   if (hasMasks) return applyColorMasks(rows, bitmap);
   if (depth === 24) return { ...swapRedAndBlue(rows), format: "rgb" };
   return { ...rows, format: "indexed", depth: depth as 1 | 2 | 4 | 8, palette: readPalette(bitmap) };
+}
+
+/** Video codecs are named by four letters. */
+function compressionName(compression: number): string {
+  const letters = fromLatin1(new ByteWriter({ littleEndian: true }).u32(compression).toBytes());
+  return /^[ -~]{4}$/.test(letters) ? `"${letters}"` : String(compression);
 }
 
 function copyRows(reader: ByteReader, { height, stride, data }: BmpRows, neededBytes: number, topDown: boolean): void {

@@ -1,13 +1,14 @@
 import {
-  Budget,
+  type Budget,
   ByteReader,
   DecodeError,
   type Diagnostic,
   DiagnosticLog,
   hasSignature,
   type LimitOptions,
+  parseDespiteLineEnds,
 } from "@paleopix/bytes";
-import { METRICS, RECORD_HEAD_BYTES } from "../layout.js";
+import { isFontFile, METRICS, RECORD_HEAD_BYTES } from "../layout.js";
 import { readName } from "../play/typeface.js";
 import type { FontMetrics } from "../records.js";
 import { listLxResources } from "./lx.js";
@@ -55,9 +56,17 @@ export function findModuleHeader(bytes: Uint8Array): number | undefined {
 
 /** Unpacks the fonts and pictures of a .FON, .DLL or .EXE file. Throws `DecodeError` if its tables cannot be read. */
 export function readModule(bytes: Uint8Array, options: LimitOptions = {}): Os2Module {
+  return parseDespiteLineEnds(bytes, { limits: options.limits, parse: readResources, addsUp });
+}
+
+/** Bytes that were added or lost would move a font's signature from the start of its resource. */
+function addsUp({ resources }: Os2Module): boolean {
+  return resources.length > 0 && resources.every(({ type, data }) => type !== "font" || isFontFile(data));
+}
+
+function readResources(bytes: Uint8Array, budget: Budget): Os2Module {
   const header = findModuleHeader(bytes);
   if (header === undefined) throw new DecodeError("unrecognised", 0, "this is not an NE or LX module");
-  const budget = Budget.from(options);
   const log = new DiagnosticLog();
   const format = hasSignature(bytes, "NE", header) ? "NE" : "LX";
   const at = (position: number): ByteReader => new ByteReader(bytes, { littleEndian: true }).seek(position);
@@ -68,7 +77,21 @@ export function readModule(bytes: Uint8Array, options: LimitOptions = {}): Os2Mo
     return data ? [{ type, id, data }] : [];
   });
   const directory = resources.find(({ type }) => type === "font directory");
-  return { format, resources, directory: directory ? readDirectory(directory.data) : [], diagnostics: log.diagnostics };
+  // One cut strikes every resource after it.
+  const merged = new DiagnosticLog();
+  for (const diagnostic of log.diagnostics) {
+    merged.add(
+      diagnostic.code === "truncated"
+        ? { ...diagnostic, message: "the module is cut off or damaged, so some of its resources are not whole" }
+        : diagnostic,
+    );
+  }
+  return {
+    format,
+    resources,
+    directory: directory ? readDirectory(directory.data) : [],
+    diagnostics: merged.diagnostics,
+  };
 }
 
 /** The fonts speak for themselves, so a directory that does not add up is merely left out. */

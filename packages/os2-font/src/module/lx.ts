@@ -1,4 +1,13 @@
-import { type Budget, type ByteReader, DecodeError, type DiagnosticLog } from "@paleopix/bytes";
+import {
+  type Budget,
+  type ByteReader,
+  DecodeError,
+  describeZeros,
+  type DiagnosticLog,
+  findZeroRun,
+  SECTOR_BYTES,
+  zeroRunAt,
+} from "@paleopix/bytes";
 import { unpackCompressed, unpackIterated } from "./exepack.js";
 import type { ResourceEntry } from "./index.js";
 
@@ -31,6 +40,7 @@ export function listLxResources(
     throw new DecodeError("malformed", header + HEADER.pageSize, `a module's pages cannot be ${pageSize} bytes long`);
   }
 
+  let hasReportedZeros = false;
   const unpackPage = (number: number, page: Uint8Array): void => {
     const entry = at(header + long("pageTable") + (number - 1) * PAGE_ENTRY_BYTES);
     const offset = entry.u32();
@@ -39,6 +49,15 @@ export function listLxResources(
     if (kind === PAGE.invalid || kind === PAGE.zeros) return;
     budget.spendBytes(length, entry.offset);
     const stored = at(long("pageData") + offset * 2 ** long("pageShift")).take(length);
+    // A packer would have turned so many zeros into a run.
+    const zeros =
+      kind === PAGE.stored || hasReportedZeros ? undefined : findZeroRun(stored.peek(), 0, SECTOR_BYTES / 2);
+    if (zeros) {
+      hasReportedZeros = true;
+      const file = at(0).rest();
+      const run = zeroRunAt(file, stored.offset + zeros.start);
+      log.loss("malformed", run.start, `${describeZeros(run, file.length)}, so a packed page is damaged`);
+    }
     if (kind === PAGE.stored) page.set(stored.peek(pageSize));
     else if (kind === PAGE.iterated) unpackIterated(stored, page);
     else if (kind === PAGE.compressed) unpackCompressed(stored, page);

@@ -1,7 +1,7 @@
-import { type Budget, ByteReader, DecodeError, type DiagnosticLog } from "@paleopix/bytes";
+import { type Budget, ByteReader, DecodeError, type Diagnostic, DiagnosticLog } from "@paleopix/bytes";
 import { cp850, os2Charset, uglCodePoint } from "@paleopix/charsets";
 import { EMPTY_REGION, type Path, rectOfSize, type Region, regionWhere } from "@paleopix/scene/geometry";
-import { ABC_FLAGS, DEFINITION_HEAD_BYTES, isOutlineFont } from "../layout.js";
+import { ABC_FLAGS, CUT_FONT, DEFINITION_HEAD_BYTES, isOutlineFont } from "../layout.js";
 import { findRecord, type FontMetrics, type FontResource, type KerningPair } from "../records.js";
 import { readOutline } from "./outline.js";
 
@@ -65,6 +65,13 @@ export function decodeTypeface(font: FontResource, budget: Budget, log: Diagnost
   });
   const codePointOf = codePoints(metrics);
 
+  const failures: Diagnostic[] = [];
+  const attempt = (read: () => Region | Path): Region | Path | undefined => {
+    const problems = new DiagnosticLog();
+    const shape = problems.attempt(read);
+    failures.push(...problems.diagnostics);
+    return shape;
+  };
   const glyphs = characters.slice(0, metrics.lastChar + 1).map((character, index): FontGlyph => {
     const { width, height, aSpace, bSpace, cSpace, baseOffset, dataOffset } = { ...header, ...character };
     const isAbc = (header.characterFlags & ABC_FLAGS) !== 0;
@@ -84,8 +91,8 @@ export function decodeTypeface(font: FontResource, budget: Budget, log: Diagnost
     const isBlank =
       dataOffset === undefined ||
       (!outline && cell.right === cell.left) ||
-      log.diagnostics.at(-1)?.code === "limit-exceeded";
-    const shape = (isBlank ? undefined : log.attempt(() => readShape(dataOffset))) ?? EMPTY_REGION;
+      (failures.at(-1) ?? log.diagnostics.at(-1))?.code === "limit-exceeded";
+    const shape = (isBlank ? undefined : attempt(() => readShape(dataOffset))) ?? EMPTY_REGION;
     return {
       number,
       codePoint: codePointOf(number),
@@ -94,6 +101,7 @@ export function decodeTypeface(font: FontResource, budget: Budget, log: Diagnost
       offset,
     };
   });
+  reportFailures(failures, findRecord(font, "end") === undefined, log);
   return {
     family: readName(metrics.familyName),
     face: readName(metrics.faceName),
@@ -107,6 +115,17 @@ export function decodeTypeface(font: FontResource, budget: Budget, log: Diagnost
     kerning: findRecord(font, "kerning")?.pairs ?? [],
     panose: panose && [...panose.digits],
   };
+}
+
+/** One damage strikes many glyphs, and is reported once. */
+function reportFailures(failures: readonly Diagnostic[], lacksEnd: boolean, log: DiagnosticLog): void {
+  const damaged = failures.filter(({ code }) => code !== "limit-exceeded");
+  const [first] = damaged;
+  if (first && lacksEnd && first.code === "truncated") log.add({ ...first, message: CUT_FONT });
+  else if (damaged.length > 1)
+    log.add({ ...first, message: `${damaged.length} glyphs are left blank; in the first, ${first.message}` });
+  else log.addAll(damaged);
+  log.addAll(failures.filter(({ code }) => code === "limit-exceeded"));
 }
 
 function codePoints({ codePage, lastChar }: FontMetrics): (number: number) => number | undefined {
