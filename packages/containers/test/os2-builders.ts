@@ -69,7 +69,8 @@ export function os2Containers(): Uint8Array[] {
     ".TYPE": bytes(le16(0xffdf, 0, 2), textValue("Icon"), iconValue(icon)),
     ".ICON": iconValue(icon),
   };
-  const lzw = bytes(2, 0x44, 0x40, 0x90, 0x10, 0x20);
+  // The codes $88, 258, $88 and the end, of nine bits each.
+  const lzw = bytes(2, 0x44, 0x40, 0x91, 0x10, 0x10);
   const packed = bookBitmap(3, blockList(4, bytes(0, 1, 2, 3, 4), bytes(1, 1, 7, 0x81, 8, 9), lzw));
   return [
     bytes(

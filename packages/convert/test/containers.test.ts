@@ -167,6 +167,11 @@ describe("damage and limits", () => {
     expect(await convert(input, { to: "ppm" })).toMatchObject({ status: "partial", outputs: [{ bytes: EXPECTED }] });
   });
 
+  test("a fork that has been wiped is a loss, but a few zeros are no fork", async () => {
+    expect((await convert(macBinary({ data: file, fork: zeros(2000) }))).status).toBe("partial");
+    expect((await convert(macBinary({ data: file, fork: zeros(286) }))).status).toBe("ok");
+  });
+
   test("nesting, pictures and the bytes of all levels together are limited", async () => {
     const nested = Array.from({ length: 70 }).reduce<Uint8Array>(gzip, file);
     expect((await convert(nested)).diagnostics).toMatchObject([problem("limit-exceeded", "maxDepth")]);

@@ -1,6 +1,5 @@
-import { type Diagnostic, DiagnosticLog, readAll } from "@paleopix/bytes";
+import { type Diagnostic, DiagnosticLog, readAll, SECTOR_BYTES } from "@paleopix/bytes";
 import type { Place } from "./place.js";
-import { MAX_UNKNOWN_BYTES } from "./recognise.js";
 import type { PassedOver } from "./types.js";
 import type { Outcome } from "./visit.js";
 
@@ -35,8 +34,8 @@ export class Ledger {
     const { entry, parent, source } = place;
     if (isResourceFork) {
       if (format !== undefined) return;
-      // Some file servers keep a fork of zeros for a file that has none.
-      if (source.size <= MAX_UNKNOWN_BYTES && (await readAll(source)).every((byte) => byte === 0)) return;
+      // A few zeros stand for no fork at all. More are a fork that has been wiped.
+      if (source.size <= SECTOR_BYTES && (await readAll(source)).every((byte) => byte === 0)) return;
       return this.#reportDamage(place, "the resource fork is damaged or is not one, so any pictures in it are missing");
     }
     if (!parent || isAccountedFor) return;

@@ -9,6 +9,7 @@ const MACPAINT_VERSIONS = [0, 2, 3];
 const CONVINCING_ROWS = 40;
 /** Zeros, other filler and tables of small numbers walk like rows too, but as no packer would write them. */
 const MAX_PACKED_ROW_BYTES = 96;
+const DETECTING_BYTES = PAGE.headerBytes + (CONVINCING_ROWS + 10) * MAX_PACKED_ROW_BYTES;
 const NO_OPERATION = 128;
 
 /** The bytes that a PackBits packet takes up and stands for, by its first. */
@@ -52,7 +53,7 @@ function fillsPage(bytes: Uint8Array): boolean {
 
 /** A MacPaint document has no signature: only a version, patterns, and 720 packed rows of 72 bytes. */
 export const macPaintReader: Reader = {
-  detect: (bytes) => MACPAINT_VERSIONS.includes(be32(bytes, 0)) && walkRows(bytes).likelyRows >= CONVINCING_ROWS,
+  detect: (bytes) => MACPAINT_VERSIONS.includes(be32(bytes, 0)) && walkRows(bytes.subarray(0, DETECTING_BYTES)).likelyRows >= CONVINCING_ROWS,
   read(bytes) {
     const { rows, zeroRows, end } = walkRows(bytes);
     const log = new DiagnosticLog();
