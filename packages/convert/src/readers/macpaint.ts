@@ -53,7 +53,9 @@ function fillsPage(bytes: Uint8Array): boolean {
 
 /** A MacPaint document has no signature: only a version, patterns, and 720 packed rows of 72 bytes. */
 export const macPaintReader: Reader = {
-  detect: (bytes) => MACPAINT_VERSIONS.includes(be32(bytes, 0)) && walkRows(bytes.subarray(0, DETECTING_BYTES)).likelyRows >= CONVINCING_ROWS,
+  detect: (bytes) =>
+    MACPAINT_VERSIONS.includes(be32(bytes, 0)) &&
+    walkRows(bytes.subarray(0, DETECTING_BYTES)).likelyRows >= CONVINCING_ROWS,
   read(bytes) {
     const { rows, zeroRows, end } = walkRows(bytes);
     const log = new DiagnosticLog();

@@ -39,7 +39,9 @@ export const CONTAINER_PARSERS: Readonly<Record<string, Parser>> = {
     zip(FILES, { stored: true, descriptors: true }),
     zip(FILES, { zip64: true }),
   ),
-  "zip-attributes": container(...[true, false].map((packed) => zip(FILES, { extras: os2.attributeField(ATTRIBUTES, packed) }))),
+  "zip-attributes": container(
+    ...[true, false].map((packed) => zip(FILES, { extras: os2.attributeField(ATTRIBUTES, packed) })),
+  ),
   "os2-resources": container(RESOURCES),
   "os2-help": container(BOOK),
   "os2-attributes": container(DUMP),
