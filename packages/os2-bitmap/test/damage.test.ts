@@ -48,6 +48,11 @@ describe("zeros in compressed data", () => {
     });
   });
 
+  test("that began in the palette are noticed too", () => {
+    const file = serialize(fromImage(noise(200), { compress: true })).fill(0, 1024, 1536);
+    expect(draw(file).diagnostics).toMatchObject(lossNaming("bad disk sector"));
+  });
+
   test("are sound if they are rows that end at once", () => {
     const file = single({
       size: [1, 302],

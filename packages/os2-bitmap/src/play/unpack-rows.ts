@@ -6,6 +6,7 @@ import {
   SECTOR_BYTES,
   unpackBmpRuns,
   type ZeroRun,
+  zeroRunAt,
   zeroTailStart,
 } from "@paleopix/bytes";
 import { zerosLoss } from "../damage.js";
@@ -35,19 +36,14 @@ export function unpackRows(reader: ByteReader, depth: PackedDepth, rows: BmpRows
   const problems = new DiagnosticLog();
   problems.attempt(() => unpack(reader, rows));
 
-  const tail = { start: zeroTailStart(packed), end: packed.length };
-  const zeros = findZeroRun(packed) ?? tail;
   const hasFailed = problems.diagnostics.length > 0;
-  const endsAtMark =
-    !hasFailed && packed[tail.start - 1] === END_OF_PICTURE && Math.abs(tail.start - reader.position) < SLACK_BYTES;
-  // Huffman data is taken whole, so the reader does not show how far its rows reach.
-  const isSound =
-    depth === 1 ? !hasFailed && zeros.end === packed.length : endsAtMark || zeros.start + SLACK_BYTES > reader.position;
-  if (isSound || zeros.end - zeros.start < SLACK_BYTES) return log.addAll(problems.diagnostics);
+  const zeros = depth === 1 ? zerosInHuffman(packed, hasFailed) : zerosInRuns(packed, reader.position, hasFailed);
+  if (!zeros) return log.addAll(problems.diagnostics);
 
   log.add(zerosLoss(zeros, packed.length, origin));
   rows.data.fill(0);
   problems.attempt(() => unpack(new ByteReader(packed.subarray(0, zeros.start)), rows));
+  const tail = tailOf(packed);
   const resume = endOfLastZeros(packed.subarray(0, tail.start), zeros);
   const last = depth === 1 ? lastHuffmanRows(packed, resume) : lastRunRows(packed, resume, depth);
   if (last.count === 0 || last.count > rows.height || tail.end - tail.start >= SECTOR_BYTES) return;
@@ -58,6 +54,29 @@ export function unpackRows(reader: ByteReader, depth: PackedDepth, rows: BmpRows
       ? unpack(new ByteReader(packed), top, last.start)
       : unpack(new ByteReader(packed.subarray(last.start)), top),
   );
+}
+
+function tailOf(packed: Uint8Array): ZeroRun {
+  return { start: zeroTailStart(packed), end: packed.length };
+}
+
+/** Zeros after the last row are only padding. */
+function zerosInHuffman(packed: Uint8Array, hasFailed: boolean): ZeroRun | undefined {
+  const zeros = findZeroRun(packed) ?? tailOf(packed);
+  return (hasFailed || zeros.end < packed.length) && zeros.end - zeros.start >= SLACK_BYTES ? zeros : undefined;
+}
+
+/** Zeros read as empty rows. They are damage unless the rows still end at the end mark. `end` is where they did. */
+function zerosInRuns(packed: Uint8Array, end: number, hasFailed: boolean): ZeroRun | undefined {
+  const isMark = (position: number): boolean => packed[position] === 0 && packed[position + 1] === END_OF_PICTURE;
+  const tail = tailOf(packed);
+  const endsAtMark = isMark(end - 2) || isMark(end) || (packed[end] === 0 && isMark(end + 2));
+  if (!hasFailed && endsAtMark && (tail.start - end < SLACK_BYTES || !findZeroRun(packed.subarray(0, end))))
+    return undefined;
+  // A sector that began in the palette leaves fewer zeros here.
+  const leading = zeroRunAt(packed, 0);
+  const zeros = leading.end >= SLACK_BYTES && !hasFailed ? leading : (findZeroRun(packed) ?? tail);
+  return zeros.end - zeros.start >= SLACK_BYTES && zeros.start + SLACK_BYTES <= end ? zeros : undefined;
 }
 
 function endOfLastZeros(packed: Uint8Array, first: ZeroRun): number {
