@@ -58,13 +58,27 @@ for (const [name, options] of Object.entries({
   "packed.tiff": "-colors 4 -depth 2 -compress RLE",
   "zip.tiff": "-compress Zip -define tiff:tile-geometry=16x16",
   "fax.tiff": "-monochrome -compress Group4",
+  "planes.tiff": "-colorspace CMYK -interlace Plane -compress LZW",
+  "jpeg.tiff": "-compress JPEG",
 })) {
   const [stem, type] = name.split(".");
   const source = ["-size", `${width}x${height}`, "gradient:red-blue", "-depth", "8", "-strip"];
   const file = execFileSync("convert", [...source, ...options.split(" ").filter(Boolean), `${type}:-`]);
   saveCodec(`${type}-${stem}`, described(type.padEnd(4), { width, height, depth: 24 }, file));
-  if (type === "jpeg" || type === "png") save(name, file);
+  save(name, file);
 }
+
+// Images of several sectors for the damage mode, and codings that ImageMagick does not write.
+const swirl = (size: string, options: string): Uint8Array =>
+  execFileSync("convert", `-size ${size} gradient:red-blue -swirl 400 -depth 8 -strip ${options}`.split(" "));
+save("swirl.jpeg", swirl("256x192", "-quality 90 jpeg:-"));
+save("swirl.png", swirl("64x48", "png24:-"));
+save("swirl.gif", swirl("64x48", "-colors 32 gif:-"));
+save("swirl.tiff", swirl("64x48", "-compress LZW -define tiff:rows-per-strip=4 tiff:-"));
+save("swirl.ppm", swirl("6x4", "ppm:-"));
+save("text.ppm", swirl("6x4", "-compress None ppm:-"));
+save("arithmetic.jpeg", execFileSync("cjpeg", ["-arithmetic", "-progressive"], { input: swirl("24x16", "ppm:-") }));
+save("restarts.jpeg", execFileSync("cjpeg", ["-restart", "1B", "-optimize"], { input: swirl("40x24", "ppm:-") }));
 
 // A resource fork whose picture uses the fonts beside it.
 const A = 0x41;

@@ -10,10 +10,11 @@ import type { PictRecord } from "../records.js";
 /** How many sound records in a row are not chance. Nearly half of all bytes are an opcode of version 1. */
 const CONVINCING_RECORDS = { words: 6, bytes: 16 };
 /** Searching stops after so many bytes of looking for each byte of the file, which keeps it linear. */
-const EFFORT_PER_BYTE = 64;
-const LEAST_EFFORT = 2 ** 22;
-/** What trying one record costs, as bytes. */
+const EFFORT_PER_BYTE = 16;
+const LEAST_EFFORT = 2 ** 24;
+/** What reading one record costs, as bytes, and what an exception adds. */
 const RECORD_EFFORT = 32;
+const FAILURE_EFFORT = 1024;
 const LARGEST_PEN = 256;
 const LAST_MODE = 127;
 const DEPTHS = [1, 2, 4, 8, 16, 24, 32];
@@ -64,7 +65,7 @@ export class Scout {
     const record = stream.log.attempt(() => stream.read(reader.seek(at)));
     // Other records pass over their data without looking at it.
     const isScanned = !record || "dstRect" in record || "pixels" in record || "polygon" in record;
-    this.spend(RECORD_EFFORT + (isScanned ? reader.position - at : 0) + (record ? 0 : RECORD_EFFORT));
+    this.spend(RECORD_EFFORT + (isScanned ? reader.position - at : 0) + (record ? 0 : FAILURE_EFFORT));
     return { record, end: reader.position, diagnostics: stream.log.diagnostics };
   }
 

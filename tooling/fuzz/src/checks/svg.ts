@@ -2,15 +2,14 @@ import { Flaw } from "../trial.js";
 
 const ELEMENTS = new Set(
   `svg defs g use path rect circle ellipse line polygon polyline image text tspan clipPath mask pattern symbol title desc
-   linearGradient radialGradient stop filter feColorMatrix feComponentTransfer feFuncR feFuncG feFuncB feFuncA`.split(
-    /\s+/,
-  ),
+   linearGradient radialGradient stop filter feColorMatrix feComponentTransfer feFuncR feFuncG feFuncB feFuncA
+   metadata rdf:RDF rdf:Description dc:creator dc:source`.split(/\s+/),
 );
 /** These hold text from the file, which may spell anything. */
 const TEXT_ATTRIBUTES = new Set(["font-family", "aria-label"]);
 const NEVER_NEGATIVE = new Set(["width", "height", "r", "rx", "ry", "stroke-width", "stroke-dasharray", "font-size"]);
 
-const TOKEN = /<(\/?)([A-Za-z]+)((?:\s+[\w:-]+="[^"<]*")*)\s*(\/?)>|[^<]+/y;
+const TOKEN = /<(\/?)([A-Za-z:]+)((?:\s+[\w:-]+="[^"<]*")*)\s*(\/?)>|[^<]+/y;
 const ATTRIBUTE = /([\w:-]+)="([^"]*)"/g;
 // eslint-disable-next-line no-control-regex
 const NOT_XML = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]|&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-f]+);)|]]>/i;

@@ -9,7 +9,7 @@ import { matchLevels } from "./levels.js";
 import type { Tables } from "./tables.js";
 
 /** The samples that one step of work pays for in each scan. A file can have any number of scans. */
-const SAMPLES_PER_STEP = { huffman: 512, arithmetic: 128 };
+const SAMPLES_PER_STEP = { huffman: 512, arithmetic: 64 };
 /** Huffman codes that are read from a wrong place fall into step. So many valid MCUs show that they have. */
 const SETTLING_MCUS = 8;
 
