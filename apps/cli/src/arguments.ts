@@ -1,3 +1,4 @@
+import { delimiter } from "node:path";
 import { parseArgs } from "node:util";
 
 /** A mistake on the command line. */
@@ -22,6 +23,7 @@ const FLAGS = {
   scan: { type: "boolean" },
   "no-scan": { type: "boolean" },
   fonts: { type: "string", multiple: true },
+  script: { type: "string" },
   json: { type: "boolean" },
   strict: { type: "boolean" },
   quiet: { type: "boolean", short: "q" },
@@ -54,8 +56,8 @@ const MANY_FILES = ["files-from", "jobs", "report", "checksums"];
 /** The flags of each command besides the limits, which all take. `convert` takes every flag. */
 const COMMAND_FLAGS = {
   convert: Object.keys(FLAGS),
-  info: [...READING, ...MANY_FILES, "all", "fonts"],
-  dump: READING,
+  info: [...READING, ...MANY_FILES, "all", "fonts", "script"],
+  dump: [...READING, "script"],
   extract: [...READING, ...MANY_FILES, "all", "output", "tree", "keep-dates"],
 };
 
@@ -79,6 +81,8 @@ export function parseArguments(argv: readonly string[]): Arguments {
   const stray = Object.keys(flags).find((flag) => !flag.startsWith("max-") && !COMMAND_FLAGS[command].includes(flag));
   if (stray) throw new UsageError(`${command} does not take --${stray}`);
   if (inputs.length === 0 && flags["files-from"] === undefined) throw new UsageError(`${command} needs an input file`);
+  if (COMMAND_FLAGS[command].includes("fonts"))
+    flags.fonts ??= process.env.PALEOPIX_FONTS?.split(delimiter).filter(Boolean);
   return { command, inputs, flags };
 }
 

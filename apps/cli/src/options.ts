@@ -1,7 +1,14 @@
 // Turns flags into the library's options.
 import { availableParallelism } from "node:os";
 import { extname } from "node:path";
-import { type ConvertOptions, type Limits, OUTPUT_FORMATS, type OutputFormat } from "@paleopix/convert";
+import {
+  type ConvertOptions,
+  type Limits,
+  OUTPUT_FORMATS,
+  type OutputFormat,
+  type Script,
+  SCRIPTS,
+} from "@paleopix/convert";
 import { type Color, parseColor } from "@paleopix/scene";
 import { type Flags, UsageError } from "./arguments.js";
 import { readFontFiles } from "./files/read.js";
@@ -111,7 +118,8 @@ export function readingOptions(flags: Flags): Options {
   const { all, pick } = flags;
   if (flags.scan && flags["no-scan"]) throw new UsageError("give only one of --scan and --no-scan");
   const scan = flags["no-scan"] ? false : flags.scan;
-  return { all, pick, scan, limits: limitsOf(flags), fonts: readFontFiles(flags.fonts ?? []) };
+  const script = choiceFlag(flags, "script", Object.keys(SCRIPTS) as Script[]);
+  return { all, pick, scan, script, limits: limitsOf(flags), fonts: readFontFiles(flags.fonts ?? []) };
 }
 
 /** All of `convert`'s options. `outputFile` is `-o` when that names a file. */

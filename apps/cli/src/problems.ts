@@ -22,6 +22,7 @@ const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
 
 const REMEDIES: Readonly<Record<NonNullable<Diagnostic["remedy"]>, string>> = {
   fonts: "supply the font with --fonts",
+  script: "name the script with --script",
   extract: "paleopix extract saves it as it is",
   convert: "paleopix convert draws its pictures",
   scan: "--scan searches it for pictures",

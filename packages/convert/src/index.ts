@@ -32,3 +32,4 @@ export type {
   Picture,
   SizeOptions,
 } from "./types.js";
+export { type Script, SCRIPTS } from "./scripts.js";

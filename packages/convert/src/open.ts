@@ -8,10 +8,10 @@ import type { EmbeddedFile, OpenedFile, OpenOptions, Picture } from "./types.js"
  * They are in memory together, and so share one budget; `readCollection` is for inputs that are too large for that.
  */
 export async function open(bytes: Uint8Array, options: OpenOptions = {}): Promise<OpenedFile> {
-  const { limits, resourceFork, scan, modernImages, fonts } = options;
+  const { limits, resourceFork, scan, modernImages, fonts, script } = options;
   const budget = new Budget(limits);
   checkInputSize(bytes, budget);
-  const collection = new LazyCollection(bytes, { limits, resourceFork, scan, modernImages, fonts }, budget);
+  const collection = new LazyCollection(bytes, { limits, resourceFork, scan, modernImages, fonts, script }, budget);
   const opened: FoundPicture[] = [];
   const pictures: Picture[] = [];
   const ofPictures = new DiagnosticLog();

@@ -1,6 +1,7 @@
 import type { Diagnostic, Limits, ListedRecord } from "@paleopix/bytes";
 import type { Color, FontProvider, Look, Scene } from "@paleopix/scene";
 import type { OutputFormat } from "./output-formats.js";
+import type { Script } from "./scripts.js";
 
 /** How to read a file. */
 export interface OpenOptions {
@@ -16,6 +17,8 @@ export interface OpenOptions {
   readonly modernImages?: boolean;
   /** The user's font files: TrueType, OpenType, classic Mac font resources, OS/2 fonts, or a disk or archive. */
   readonly fonts?: readonly Uint8Array[];
+  /** The script of the Mac on which a PICT was made, for its text in the system fonts. Default: Roman. */
+  readonly script?: Script;
 }
 
 /** Facts that only some formats have, such as a hotspot or a paper name. */

@@ -64,6 +64,16 @@ test("Monaco 9 is six pixels a character", async () => {
   expect(await widthOf("Will", { family: "Monaco", size: 9 })).toBeCloseTo(24);
 });
 
+test("a Chinese font keeps to the Chinese face, where another takes what it can from the Japanese one", async () => {
+  const faceOf = async (family: string, character: string) =>
+    (await glyphOf(character, { family, size: 12 })).source?.file.family;
+  expect([await faceOf("Beijing", "直"), await faceOf("Osaka", "直"), await faceOf("Osaka", "汉")]).toEqual([
+    "Paleopix Chinese",
+    "Paleopix Japanese",
+    "Paleopix Chinese",
+  ]);
+});
+
 test("each list of widths covers printable ASCII", () => {
   const lists = Object.values(widths).flatMap((table) => Object.values(table) as string[]);
   expect(new Set(lists.map((list) => list.split(/\s+/).length))).toEqual(new Set([95]));

@@ -1,5 +1,5 @@
 import { regionRects } from "@paleopix/scene/geometry";
-import { be16, be32, bytes, damaged, zeros } from "@paleopix/testing";
+import { be16, be32, type BytePart, bytes, damaged, zeros } from "@paleopix/testing";
 import fc from "fast-check";
 import { create } from "fontkit";
 import { describe, expect, test } from "vitest";
@@ -8,16 +8,25 @@ import { FontLibrary, readFontFile, readMacFonts } from "../src/index.js";
 import { readTables, writeTables } from "../src/sfnt/tables.js";
 import { glyphOf, sceneOf, widthOf } from "./support.js";
 
+const TRIANGLE = [
+  [0, 0],
+  [0, 500],
+  [500, 0],
+].map(([x, y]) => ({ x, y, onCurve: true }));
+
+const namingOf = (family: string, bold = false) => ({
+  family,
+  postScript: `${family}-Test`,
+  copyright: "",
+  license: "",
+  bold,
+  italic: false,
+});
+
 /** A font whose every character is a triangle, `advance` thousandths of an em wide. */
 function fontFile(family: string, codePoints: number[], advance: number, bold = false): Uint8Array {
-  const triangle = [
-    [0, 0],
-    [0, 500],
-    [500, 0],
-  ].map(([x, y]) => ({ x, y, onCurve: true }));
-  const glyphs = codePoints.map((codePoint) => ({ codePoint, advance, contours: [triangle] }));
-  const naming = { family, postScript: `${family}-Test`, copyright: "", license: "", bold, italic: false };
-  return writeTrueType({ unitsPerEm: 1000, ascent: 800, descent: -200, glyphs }, naming);
+  const glyphs = codePoints.map((codePoint) => ({ codePoint, advance, contours: [TRIANGLE] }));
+  return writeTrueType({ unitsPerEm: 1000, ascent: 800, descent: -200, glyphs }, namingOf(family, bold));
 }
 
 function collection(...files: Uint8Array[]): Uint8Array {
@@ -69,6 +78,25 @@ describe("outline fonts", () => {
     // Mac Roman has ≤ where Symbol has ″.
     const library = await libraryOf(fontFile("Symbol", [0x2264], 900));
     expect(await widthOf("″", { family: "Symbol", size: 10 }, library)).toBeCloseTo(9);
+  });
+
+  test("a font whose letters have no ink gives way to the substitute, in whole or in part", async () => {
+    const fileOf = (...inked: boolean[]) => {
+      const glyphs = inked.map((hasInk, index) => ({
+        codePoint: A + index,
+        advance: 500,
+        contours: hasInk ? [TRIANGLE] : [],
+      }));
+      return writeTrueType({ unitsPerEm: 1000, ascent: 800, descent: -200, glyphs }, namingOf("Blank"));
+    };
+    expect(await readFontFile(fileOf(false, false))).toMatchObject({
+      outlines: [],
+      diagnostics: [{ severity: "remark" }],
+    });
+    const library = new FontLibrary([await readFontFile(fileOf(true, false))]);
+    const request = { family: "Blank", size: 10 };
+    expect((await glyphOf("B", request, library)).source?.file.family).toBe("Paleopix Sans");
+    expect(library.review(sceneOf(request, "B"))).toMatchObject([{ severity: "remark", code: "font-substituted" }]);
   });
 
   test("a cut or incomplete file is reported", async () => {
@@ -172,6 +200,77 @@ describe("classic Mac fonts", () => {
     const record = { type: "FOND", id: 3, name: "Geneva", data: family([0, 0, 7]) };
     const fonts = await readMacFonts([record, { type: "sfnt", id: 7, data: fontFile("Inner", [A], 900) }]);
     expect(await widthOf("A", { family: "Geneva", size: 10 }, new FontLibrary([fonts]))).toBeCloseTo(9);
+  });
+
+  test("a strike is kept without a glyph that lies outside its image", async () => {
+    const strike = STRIKE.slice();
+    strike.set(be16(99), /* where the missing glyph ends */ 38);
+    const { strikes, diagnostics } = await readMacFonts(suitcase(strike));
+    expect([strikes[0].glyphs.has(A), strikes[0].missing]).toEqual([true, undefined]);
+    expect(diagnostics).toMatchObject([{ severity: "remark", code: "malformed" }]);
+  });
+
+  test("a strike with no ink is not used", async () => {
+    const blank = STRIKE.slice().fill(0, 26, 32);
+    expect(await readMacFonts(suitcase(blank, family([9, 0, 500])))).toMatchObject({
+      strikes: [],
+      diagnostics: [{ code: "font-substituted" }],
+    });
+  });
+
+  test("a family's negative extras are read in both of their forms", async () => {
+    const record = family([9, 0, 500]);
+    record.set(be16(0xfc00, 0x8400), /* the extras for plain and bold */ 28);
+    const { strikes } = await readMacFonts(suitcase(STRIKE, record));
+    expect(strikes[0].spacing?.extras?.slice(0, 2)).toEqual([-0.25, -0.25]);
+  });
+
+  describe("an sfnt of bitmaps alone", () => {
+    // "A" is glyph 1. It is two pixels square, without its top right one.
+    const METRICS = [/* height, width */ 2, 2, /* left, top */ 1, 2, /* advance */ 4];
+    const BIG_METRICS = [...METRICS, 0, 0, 0];
+    const BY_BYTES = [0b1000_0000, 0b1100_0000];
+    const BY_BITS = [0b1011_0000];
+    const header = (indexFormat: number, imageFormat: number) => [be16(indexFormat, imageFormat), be32(4)];
+    function dfont(subtable: BytePart, image: BytePart) {
+      const outlined = readTables(fontFile("Other", [A], 500));
+      const size = [be32(56, 0, 1, 0), /* ascent, descent */ 2, 0xff, zeros(22), be16(1, 1), 8, 8, /* depth */ 1, 1];
+      const tables = new Map([
+        ["cmap", outlined.get("cmap")!],
+        ["bloc", bytes(be32(0x20000, 1), size, be16(1, 1), be32(8), subtable)],
+        ["bdat", bytes(be32(0x20000), image)],
+      ]);
+      return [
+        { type: "FOND", id: 900, name: "Blocks", data: family([0, 0, 900], [8, 0, 908]) },
+        { type: "NFNT", id: 908, data: bytes(be16(0xd000, 0, 255), zeros(20)) },
+        { type: "sfnt", id: 900, data: writeTables(tables) },
+      ];
+    }
+
+    test.each([
+      ["long offsets and rows of bytes", [header(1, 1), be32(0, 7)], [METRICS, BY_BYTES]],
+      ["short offsets and rows of bits", [header(3, 2), be16(0, 6)], [METRICS, BY_BITS]],
+      ["shared metrics", [header(2, 5), be32(1), BIG_METRICS], BY_BITS],
+      ["a list of glyphs", [header(4, 6), be32(1), be16(1, 0, 0, 10)], [BIG_METRICS, BY_BYTES]],
+      ["a list of glyphs with shared metrics", [header(5, 5), be32(1), BIG_METRICS, be32(1), be16(1)], BY_BITS],
+    ])("gives its strike, stored with %s", async (_, subtable, image) => {
+      const { strikes, outlines, diagnostics } = await readMacFonts(dfont(subtable, image));
+      expect([outlines, diagnostics]).toEqual([[], []]);
+      expect(strikes).toMatchObject([{ family: "Blocks", fontNumber: 900, size: 8, ascent: 2, descent: 1 }]);
+      expect(strikes[0].glyphs.get(A)?.advance).toBe(4);
+      expect(regionRects(strikes[0].glyphs.get(A)!.ink)).toEqual([
+        { left: 1, top: -2, right: 2, bottom: -1 },
+        { left: 1, top: -1, right: 3, bottom: 0 },
+      ]);
+    });
+
+    test("never throws when damaged", async () => {
+      const [record, stub, sfnt] = dfont([header(1, 1), be32(0, 7)], [METRICS, BY_BYTES]);
+      const property = fc.asyncProperty(damaged(sfnt.data), async (data) => {
+        expect((await readMacFonts([record, stub, { ...sfnt, data }])).strikes.length).toBeLessThan(9);
+      });
+      await fc.assert(property);
+    });
   });
 
   test("a cut strike is reported by name", async () => {

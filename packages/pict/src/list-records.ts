@@ -3,6 +3,7 @@ import { macRoman } from "@paleopix/charsets";
 import { familyOf, macFontOf } from "./font-families.js";
 import { FILE_HEADER_BYTES, HEAD_BYTES } from "./layout/fields.js";
 import { specOfRecord } from "./layout/opcodes.js";
+import type { PictPlayOptions } from "./play/context.js";
 import type { PictDocument } from "./records.js";
 import { PictWriter } from "./serialize.js";
 
@@ -10,7 +11,7 @@ import { PictWriter } from "./serialize.js";
  * Every record with its place, its name in the specification and its fields, after one line for the size and frame.
  * Text is decoded by its font's encoding.
  */
-export function listRecords(document: PictDocument): ListedRecord[] {
+export function listRecords(document: PictDocument, { script }: Pick<PictPlayOptions, "script"> = {}): ListedRecord[] {
   const start = document.prefix?.length ?? FILE_HEADER_BYTES;
   const writer = new PictWriter();
   const names = new Map<number, Uint8Array>();
@@ -26,7 +27,8 @@ export function listRecords(document: PictDocument): ListedRecord[] {
       names.set(record.font, record.name);
       fields.name = record.name.length > 0 ? familyOf(record.font, record.name) : "";
     }
-    if ("text" in record) fields.text = (macFontOf(font, names.get(font)).charset ?? macRoman).decode(record.text);
+    if ("text" in record)
+      fields.text = (macFontOf(font, names.get(font), script).charset ?? macRoman).decode(record.text);
     const { length } = writer.write(record);
     end = offset + length;
     return { offset, length, name: specOfRecord(record).name, depth: 0, fields };

@@ -38,7 +38,7 @@ export interface Outline {
   readonly transform: Matrix;
 }
 
-/** Skia has a shortcut for strokes up to a pixel wide, which gives slanted ones too little ink. Thinner ones are faded. */
+/** Skia has a shortcut for strokes up to a pixel wide, which gives slanted ones too little ink. */
 const THINNEST_TRUE_STROKE = 1.001;
 
 export const toContext = ({ left, top }: Rect): Matrix => translation(-left, -top);
@@ -85,6 +85,8 @@ export function strokeOutline(target: DrawTarget, outline: Outline, stroke: Stro
   const scale = meanScale(transform);
   const hairline = isHairline(stroke, scale);
   const width = hairline ? 1 : Math.min(MAX_COORDINATE, stroke.width * scale);
+  // As on a printer, a thin line gets a whole pixel. It fades only with the picture, once that is reduced.
+  const strength = Math.min(1, Math.max(width, scale));
   const miterLimit = Math.max(1, stroke.miterLimit ?? DEFAULT_MITER_LIMIT);
   const visible = insetRect(transformRect(inverse, area), (-width * Math.min(miterLimit, DEFAULT_MITER_LIMIT)) / scale);
   withDistortion(target, hairline ? IDENTITY : transform, (toUser) => {
@@ -96,7 +98,7 @@ export function strokeOutline(target: DrawTarget, outline: Outline, stroke: Stro
     for (const { path, dash, dashOffset, opacity } of limitDashes(outline.path, stroke, visible, 1 / scale)) {
       context.setLineDash(dash.map((length) => Math.min(MAX_COORDINATE, length * scale)));
       context.lineDashOffset = dashOffset * scale;
-      context.globalAlpha = opacity * Math.min(1, width);
+      context.globalAlpha = opacity * strength;
       context.beginPath();
       if (hairline) traceForStroke(context, snapHairline(transformPath(transform, path)), toUser, width);
       else traceForStroke(context, path, compose(toUser, transform), width);

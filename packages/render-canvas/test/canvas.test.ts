@@ -153,6 +153,13 @@ describe.each(Object.entries(ROUTES))("through %s", (_, render) => {
     expect(draw(scene, { width: 6, height: 1 })).toEqual(["...#.."]);
   });
 
+  test("a line thinner than a pixel keeps its full strength, until the picture is reduced", () => {
+    const scene = sceneOf(6, 2, shape(line(2.5, -9, 2.5, 9), { stroke: { width: 0.25 } }));
+    expect(draw(scene)[0]).toBe("..#...");
+    const moved = sceneOf(6, 2, shape(line(3, -9, 3, 9), { stroke: { width: 0.25 } }));
+    expect(draw(moved, { width: 3, height: 1 })).toEqual([".+."]);
+  });
+
   test("a stroke that is at least a hairline does not fade when reduced, and grows when enlarged", () => {
     const scene = sceneOf(8, 2, shape(line(5, -9, 5, 9), { stroke: { width: 1, atLeastHairline: true } }));
     expect(draw(scene, { width: 4, height: 1 })).toEqual(["..#."]);

@@ -35,6 +35,10 @@ Output
   --pdfa                   write PDF/A-2b, for archives
   --title TEXT             the title of a pdf
   --fonts PATH             your own font file or folder of them; may be repeated
+                           (default: the paths in PALEOPIX_FONTS)
+  --script NAME            of the Mac that made a PICT: japanese, korean, simplified-chinese,
+                           traditional-chinese, arabic, hebrew, greek, cyrillic, thai,
+                           central-european or roman (default)
 
 Files with several pictures
   --all                    also write alternatives, such as every size of an icon

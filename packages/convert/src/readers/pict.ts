@@ -1,4 +1,4 @@
-import { DiagnosticLog, hasLoss, possibleLineEndChanges, undoLineEndChange } from "@paleopix/bytes";
+import { type Diagnostic, DiagnosticLog, hasLoss, possibleLineEndChanges, undoLineEndChange } from "@paleopix/bytes";
 import {
   attachments,
   describe,
@@ -10,30 +10,40 @@ import {
   recover,
   toScene,
 } from "@paleopix/pict";
+import { SCRIPTS } from "../scripts.js";
 import type { EmbeddedFile } from "../types.js";
 import type { Reader, Source } from "./reader.js";
 
 const EXTENSIONS = { postscript: "ps", icc: "icc", pdf: "pdf" } as const;
+const PRINTER_ONLY_TEXT: Diagnostic = {
+  severity: "remark",
+  code: "quirk",
+  offset: 0,
+  message: "turned text was recorded only for printers, so the natural look is smooth; the exact look leaves it out",
+};
 
 const START_BYTES = 4096;
 
 export const pictReader: Reader = {
   detect: (bytes) => detect(bytes) || hasChangedLineEnds(bytes),
-  read(bytes, { budget }) {
+  read(bytes, { budget, options: { script: name } }) {
+    const script = name && SCRIPTS[name];
     const document = recover(bytes, { limits: budget });
-    const { version, width, height, depth } = describe(document);
+    const { version, width, height, depth, hasPrinterOnlyText } = describe(document);
     const source: Source = {
       format: "pict",
       width,
       height,
       depth,
       details: { version },
-      naturalLook: "exact",
+      naturalLook: hasPrinterOnlyText ? "smooth" : "exact",
       bytes,
-      diagnostics: document.diagnostics,
+      diagnostics: [...document.diagnostics, ...(hasPrinterOnlyText ? [PRINTER_ONLY_TEXT] : [])],
       // A listing shows a damaged file as it is.
-      records: () => listRecords(hasLoss(document.diagnostics) ? parse(bytes, { limits: budget.limits }) : document),
-      play: async (options) => toScene(document, { ...options, decodeQuickTime: await quickTimeDecoderFor(document) }),
+      records: () =>
+        listRecords(hasLoss(document.diagnostics) ? parse(bytes, { limits: budget.limits }) : document, { script }),
+      play: async (options) =>
+        toScene(document, { ...options, script, decodeQuickTime: await quickTimeDecoderFor(document) }),
     };
     return { format: "pict", sources: [source], embedded: () => embeddedFiles(document) };
   },

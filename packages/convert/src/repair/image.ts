@@ -30,12 +30,12 @@ export async function drawReplacement(
   stored: DocumentPicture,
   job: ImageJob,
 ): Promise<(Replacement & Size) | undefined> {
-  const { budget, log, fonts, limits } = job;
+  const { budget, log, fonts, script, limits } = job;
   const isSpoilt = (): boolean => log.diagnostics.some(spoilsTheImage);
   log.addAll(stored.diagnostics);
   if (isSpoilt()) return undefined;
   try {
-    const picture = await openPicture(stored, { fonts, limits });
+    const picture = await openPicture(stored, { fonts, script, limits });
     // The alpha planes that QuickDraw ignored stay ignored: the page should look as it did.
     const drawing = await picture.draw({ look: "smooth" });
     log.addAll(drawing.diagnostics);

@@ -4,7 +4,7 @@ import type { Status } from "../convert.js";
 import type { OpenOptions } from "../types.js";
 
 /** How to repair a document. */
-export interface RepairOptions extends Pick<OpenOptions, "fonts" | "limits"> {
+export interface RepairOptions extends Pick<OpenOptions, "fonts" | "script" | "limits"> {
   /** Pixels per inch of the size at which each picture is shown. Default: 300. */
   readonly dpi?: number;
 }

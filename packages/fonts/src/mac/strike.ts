@@ -64,7 +64,8 @@ export function readStrike(data: Uint8Array, context: StrikeContext): StrikeData
   const hasWidths = header.fontType & HAS_WIDTH_TABLE && reader.remaining >= 2 * (count + 1);
   const widths = hasWidths ? words(count + 1).slice(1) : undefined;
   // A strike's own widths outrank its family's.
-  const spacing = context.spacing && widths ? { ...context.spacing, widths: new Map() } : context.spacing;
+  const spacing: FamilySpacing | undefined =
+    context.spacing && widths ? { ...context.spacing, widths: new Map() } : context.spacing;
 
   const glyphAt = (index: number): BitmapGlyph | undefined => {
     if (placings[index] === ABSENT) return undefined;

@@ -50,7 +50,7 @@ function strokeOf(pen: Pen, cap?: Stroke["cap"]): Stroke {
   return {
     width: width < HAIRLINE_WIDTH ? 0 : width,
     miterLimit: MITER_LIMIT,
-    ...(pen.widthFactor < 1 && { atLeastHairline: true }),
+
     ...(pen.dash ?? (cap && { cap })),
   };
 }
