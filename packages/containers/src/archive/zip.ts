@@ -1,4 +1,4 @@
-import { crc32, DiagnosticLog, hasSignature } from "@paleopix/bytes";
+import { type Budget, crc32, DiagnosticLog, hasSignature } from "@paleopix/bytes";
 import { confirmEnding, inflate, inflateUpTo } from "@paleopix/bytes/inflate";
 import { le32 } from "@paleopix/bytes/numbers";
 import { picturesInZipField } from "../os2/attributes.js";
@@ -17,13 +17,19 @@ const MAX_SEARCH_WINDOW_BYTES = 2 ** 21;
 const MAX_DEFLATE_RATIO = 1032;
 const PICT_NAME = /(^|\/)(?!\._)[^/]*\.(pict|pct)$/i;
 
-export function* listZip(size: number, job: Job, files: StoredFile[]): Reading<void> {
+interface ZipJob extends Job {
+  /** Attributes are unpacked with the listing and stay in memory, so their limit does not grow with the input. */
+  readonly attributeBudget: Budget;
+}
+
+export function* listZip(size: number, outer: Job, files: StoredFile[]): Reading<void> {
+  const job = { ...outer, attributeBudget: outer.budget.forPart() };
   const directory = yield* readDirectory(size, (offset) => job.budget.spendWork(STEPS_PER_ENTRY, offset));
   if (directory) yield* followDirectory(directory, size, job, files);
   else yield* followHeaders(size, job, files);
 }
 
-function* followDirectory(directory: ZipEntry[], size: number, job: Job, files: StoredFile[]): Reading<void> {
+function* followDirectory(directory: ZipEntry[], size: number, job: ZipJob, files: StoredFile[]): Reading<void> {
   const members: LocalEntry[] = [];
   for (const entry of directory.sort((a, b) => a.offset - b.offset)) {
     const isApart = entry.offset >= (members.at(-1)?.dataOffset ?? 0);
@@ -46,7 +52,7 @@ function* followDirectory(directory: ZipEntry[], size: number, job: Job, files: 
 }
 
 /** Follows the members' own headers from the start of the file. */
-function* followHeaders(size: number, job: Job, files: StoredFile[]): Reading<void> {
+function* followHeaders(size: number, job: ZipJob, files: StoredFile[]): Reading<void> {
   job.log.loss("truncated", size, "the zip file is cut off or its directory is damaged, so members may be missing");
   let at = yield* findInFile(LOCAL_SIGNATURE, 0);
   while (at >= 0) {
@@ -71,7 +77,7 @@ function* findInFile(signature: string, from: number): Reading<number> {
 }
 
 /** Completes a header whose sizes and CRC were written after the data. */
-function* withDescriptor(entry: LocalEntry, fileSize: number, job: Job): Reading<LocalEntry> {
+function* withDescriptor(entry: LocalEntry, fileSize: number, job: ZipJob): Reading<LocalEntry> {
   const isDeflated = entry.method === METHOD.deflate && !(entry.flags & FLAG.encrypted);
   const sizes = isDeflated ? yield* measureDeflated(entry, job) : yield* measureStored(entry, fileSize, job);
   const descriptor = yield* readRange(entry.dataOffset + sizes.packedSize, 8);
@@ -100,7 +106,7 @@ function* measureStored({ dataOffset }: LocalEntry, fileSize: number, { budget }
 }
 
 /** Adds a member whose data lies before `end`, and the pictures in its attributes, which folders have too. */
-function addMember(entry: LocalEntry, end: number, job: Job, files: StoredFile[]): void {
+function addMember(entry: LocalEntry, end: number, job: ZipJob, files: StoredFile[]): void {
   const { offset, modified, attributes } = entry;
   const path = entry.path.replace(/\/$/, "").split("/");
   if (!entry.path.endsWith("/")) {
@@ -108,7 +114,8 @@ function addMember(entry: LocalEntry, end: number, job: Job, files: StoredFile[]
   }
   if (!attributes) return;
   const log = new DiagnosticLog();
-  const pictures = log.attempt(() => picturesInZipField(attributes, offset, { ...job, log })) ?? [];
+  const pictures =
+    log.attempt(() => picturesInZipField(attributes, offset, { budget: job.attributeBudget, log })) ?? [];
   const { diagnostics } = log;
   for (const { id, bytes } of pictures) {
     files.push({ path: [...path, id], offset, modified, data: bytes, isPicture: true, diagnostics });

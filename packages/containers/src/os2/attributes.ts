@@ -1,11 +1,11 @@
 // The three places where extended attributes survive outside an HPFS disk.
 import { crc32 } from "@paleopix/bytes";
-import { inflate } from "@paleopix/bytes/inflate";
+import { inflateUpTo } from "@paleopix/bytes/inflate";
 import { le16, le32 } from "@paleopix/bytes/numbers";
 import { cp850 } from "@paleopix/charsets";
 import type { Job, Member } from "../types.js";
 import { type AttributePicture, picturesInValue } from "./attribute-values.js";
-import { type Attribute, attributeAt, isAttributeSetAt, SET, walkDump } from "./signatures.js";
+import { type Attribute, attributeAt, isAttributeSetAt, MAX_DUMP_BYTES, SET, walkDump } from "./signatures.js";
 
 const DAMAGED = "the extended attributes are damaged or cut off, so icons may be missing";
 
@@ -54,7 +54,9 @@ export function picturesInZipField(field: Uint8Array, offset: number, job: Job):
   const packed = field.subarray(ZIP_FIELD.data);
   if (packed.length === 0) return [];
   const isStored = le16(field, ZIP_FIELD.method) === STORED;
-  const list = isStored ? packed : inflate(packed, le32(field, ZIP_FIELD.size), job.budget, offset).bytes;
+  const size = Math.min(le32(field, ZIP_FIELD.size), MAX_DUMP_BYTES);
+  job.budget.spendBytes(size, offset);
+  const list = isStored ? packed : inflateUpTo(packed, size, job.budget, offset).bytes;
   if (crc32(list) !== le32(field, ZIP_FIELD.crc)) {
     job.log.loss("malformed", offset, "the extended attributes fail their CRC, so icons may be damaged or missing");
   }

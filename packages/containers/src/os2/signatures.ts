@@ -93,6 +93,7 @@ export function isAttributeDump(bytes: Uint8Array): boolean {
 
 export const SET = { alignment: 512, first: 1024, handles: 512, owner: 8, ownerBytes: 14, dump: 26 } as const;
 const UNUSED_HANDLE = 0xffff;
+const MAX_SETS_TRIED = 16;
 
 /** Whether the attributes of a file that still exists start at `at` in `EA DATA. SF`. */
 export function isAttributeSetAt(bytes: Uint8Array, at: number): boolean {
@@ -102,8 +103,11 @@ export function isAttributeSetAt(bytes: Uint8Array, at: number): boolean {
 
 export function isAttributeVolume(bytes: Uint8Array): boolean {
   if (!hasSignature(bytes, "ED")) return false;
-  for (let at: number = SET.first; at < bytes.length; at += SET.alignment) {
-    if (isAttributeSetAt(bytes, at) && walkDump(bytes, at + SET.dump).isWhole) return true;
+  let tried = 0;
+  for (let at: number = SET.first; at < bytes.length && tried < MAX_SETS_TRIED; at += SET.alignment) {
+    if (!isAttributeSetAt(bytes, at)) continue;
+    if (walkDump(bytes, at + SET.dump).isWhole) return true;
+    tried++;
   }
   return false;
 }

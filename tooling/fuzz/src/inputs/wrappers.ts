@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
 import * as build from "../../../../packages/containers/test/builders.js";
+import { os2Containers } from "../../../../packages/containers/test/os2-builders.js";
 
 type Wrapper = (content: Uint8Array) => Uint8Array;
 
@@ -12,6 +13,7 @@ export const FILE_WRAPPERS: readonly Wrapper[] = [
   (data) => build.zip({ one: data }, { stored: true, zip64: true }),
   (data) => build.zip({ one: data, "__MACOSX/._one": build.appleSingle({ fork: fork(data) }) }, { descriptors: true }),
   (data) => build.macBinary({ data, fork: fork(build.picture()) }),
+  (data) => build.tar({ "a/one": data, "a/._one": build.appleSingle({ fork: fork(data) }) }),
   (data) => build.macBinary({ data }, 1),
   (data) => build.appleSingle({ data }),
   (data) => new TextEncoder().encode(build.binHex({ data, fork: fork(build.picture()) })),
@@ -34,5 +36,7 @@ export const PICT_WRAPPERS: readonly Wrapper[] = [
 ];
 
 /** One small container of every kind. */
-export const builtContainers = (): Uint8Array[] =>
-  [...FILE_WRAPPERS, ...PICT_WRAPPERS].map((wrap) => wrap(build.picture()));
+export const builtContainers = (): Uint8Array[] => [
+  ...[...FILE_WRAPPERS, ...PICT_WRAPPERS].map((wrap) => wrap(build.picture())),
+  ...os2Containers(),
+];

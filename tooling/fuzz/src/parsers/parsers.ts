@@ -5,6 +5,7 @@ import { listArchive } from "@paleopix/mac-archives";
 import { expandResource } from "@paleopix/mac-archives/resources";
 import { bytes } from "@paleopix/testing";
 import * as build from "@paleopix/testing/mac";
+import { CONTAINER_PARSERS } from "./container-parsers.js";
 
 export interface Parser {
   readonly seeds: readonly Uint8Array[];
@@ -112,4 +113,5 @@ export const PARSERS: Readonly<Record<string, Parser>> = {
   "dcmp-1": dcmp(1, bytes(0x11, "ab", 0x20, 0xd6, EXTENDED), 0),
   "dcmp-2": dcmp(2, CONTENT.subarray(0, 99), 0, 2, 0x0f03),
   "dcmp-3": dcmp(3, DCMP3_BODY, 0),
+  ...CONTAINER_PARSERS,
 };
