@@ -141,6 +141,12 @@ describe("zip", () => {
     expect(open(archive)).toMatchObject({ members: [members[1]], diagnostics: [loss("unsupported", words)] });
   });
 
+  test("reports a member that is shorter than it says", () => {
+    const archive = zip(files);
+    archive.set(le32(first.length + 1), Buffer.from(archive).indexOf("PK\x01\x02") + 24);
+    expect(open(archive)).toMatchObject({ members, diagnostics: [loss("malformed", "of its stated")] });
+  });
+
   test("refuses a bomb, and keeps the members after it", () => {
     const container = open(zip({ bomb: zeros(100_000), ...files }), { limits: { maxUnpackedBytes: 50_000 } });
     expect(container).toMatchObject({ members, diagnostics: [loss("limit-exceeded", "member bomb")] });

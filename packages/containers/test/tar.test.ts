@@ -43,3 +43,8 @@ test("blames a cut on the member that it falls in", () => {
   expect(members).toMatchObject([{ diagnostics: [] }, { diagnostics: [loss("truncated", "cut off")] }]);
   expect(diagnostics).toContainEqual(expect.objectContaining(loss("truncated", "members may be missing")));
 });
+
+test("tells the zeros of a failed copy from those that fill a record", () => {
+  expect(open(bytes(archive, zeros(50_000))).diagnostics).toMatchObject([loss("malformed", "failed copy")]);
+  expect(open(bytes(archive, zeros(126 * 512 - archive.length))).diagnostics).toEqual([]);
+});

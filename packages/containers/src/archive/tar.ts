@@ -1,5 +1,5 @@
 // Tar, from Unix version 7 to POSIX and GNU: a header block before each file's blocks.
-import { fromLatin1, hasSignature, toLatin1 } from "@paleopix/bytes";
+import { describeZeros, fromLatin1, hasSignature, toLatin1, zeroTailStart } from "@paleopix/bytes";
 import { lossAt, type Reading, readRange, type StoredFile } from "../stored.js";
 import { decodeName } from "../text.js";
 import type { Job } from "../types.js";
@@ -10,6 +10,8 @@ const FILE_KINDS = ["\0", "0", "7"];
 const EMPTY_KINDS = ["1", "2", "3", "4", "5", "6"];
 const KIND = { longName: "L", extended: "x", sparse: "S" } as const;
 const MAX_EXTENSION_BYTES = 2 ** 20;
+const USUAL_RECORD_BYTES = 20 * BLOCK_BYTES;
+const OTHER_RECORD_SIZES = [32, 40, 64, 126, 128, 256, 512, 1024, 2048].map((blocks) => blocks * BLOCK_BYTES);
 const SEARCH_BYTES = 2 ** 16;
 const STEPS_PER_ENTRY = 20;
 
@@ -30,7 +32,16 @@ export function* listTar(fileSize: number, { budget, log }: Job, files: StoredFi
       // Zeros end an archive, unless they stand where a header was.
       const isEnd = header.every((byte) => byte === 0) && !next.isAfterData;
       if (!isEnd) log.loss("malformed", offset, "a header of the tar archive is damaged, so a member is left out");
-      if (next.offset === undefined) return;
+      if (next.offset === undefined) {
+        if (isEnd && !isPadding(fileSize - offset, fileSize) && (yield* endsInZeros(fileSize))) {
+          log.loss(
+            "malformed",
+            offset,
+            `${describeZeros({ start: offset, end: fileSize }, fileSize)}, so members may be missing`,
+          );
+        }
+        return;
+      }
       offset = next.offset;
       extensions = new Map();
       continue;
@@ -62,6 +73,18 @@ export function* listTar(fileSize: number, { budget, log }: Job, files: StoredFi
     }
     offset = start + Math.ceil(size / BLOCK_BYTES) * BLOCK_BYTES;
   }
+}
+
+/** Whether so many bytes are no more than two end blocks, and the filling of a record of one of the usual sizes. */
+function isPadding(length: number, fileSize: number): boolean {
+  const filling = length - 2 * BLOCK_BYTES;
+  return (
+    filling < USUAL_RECORD_BYTES || OTHER_RECORD_SIZES.some((record) => filling < record && fileSize % record === 0)
+  );
+}
+
+function* endsInZeros(fileSize: number): Reading<boolean> {
+  return zeroTailStart(yield* readRange(fileSize - USUAL_RECORD_BYTES, USUAL_RECORD_BYTES)) === 0;
 }
 
 /** The next header's place, if there is one, and whether the block at `from` holds anything but zeros. */

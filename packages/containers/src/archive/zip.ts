@@ -149,7 +149,9 @@ function contentsOf(entry: LocalEntry, end: number): Pick<StoredFile, "data" | "
     size: Math.min(size, length * MAX_DEFLATE_RATIO + 1),
     unpack(packed, wanted, budget, log) {
       const inflated = inflateUpTo(packed, wanted, budget, offset);
-      confirmEnding(inflated, "the data", offset, log);
+      if (confirmEnding(inflated, "the data", offset, log) && inflated.bytes.length < wanted) {
+        log.loss("malformed", offset, `the data has only ${inflated.bytes.length} of its stated ${size} bytes`);
+      }
       return inflated.bytes;
     },
   };
