@@ -68,3 +68,10 @@ test("the stated length is held to the limit", () => {
     /maxUnpackedBytes/,
   );
 });
+
+test("SALN has literals, and near and far copies of three kinds of length", () => {
+  const body = bytes(bits("0 01100001 0 01100010  1 0 00000010 0  1 0 00000001 101  1 1 000000001000 11 0001"));
+  expect(expandResource(salnResource(14, body))).toEqual({ data: bytes("ababbbbbababbb"), diagnostics: [] });
+  const changed = salnResource(14, body).fill(0x31, 14, 15);
+  expect(expandResource(changed).diagnostics).toMatchObject([{ message: expect.stringMatching(/checksum/) }]);
+});
