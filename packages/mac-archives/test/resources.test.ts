@@ -1,6 +1,6 @@
 import { DecodeError } from "@paleopix/bytes";
 import { be16, be32, bytes, damaged, hex } from "@paleopix/testing";
-import { compressedResource } from "@paleopix/testing/mac";
+import { compressedResource, salnResource } from "@paleopix/testing/mac";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { expandResource } from "../src/resources.js";

@@ -14,7 +14,7 @@ export interface Resource {
   readonly data: Uint8Array;
   /** Where `data` starts in the fork. */
   readonly offset: number;
-  /** Whether `data` is still packed for one of System 7's decompressors. */
+  /** Whether `data` is still packed for one of System 7's decompressors, or as "SALN". */
   readonly compressed: boolean;
 }
 
@@ -32,6 +32,8 @@ export const LENGTH_BYTES = 4;
 const TWO_EMPTY_REFERENCES = "\0".repeat(2 * REFERENCE_BYTES);
 const NO_NAME = 0xffff;
 const COMPRESSED_SIGNATURE = "\xa8\x9f\x65\x72";
+/** The programs that use this packing undo it themselves, so no attribute marks it. */
+const SALN_SIGNATURE = "SALN\x0e";
 const MAX_RESOURCES = 0x10000;
 const ZEROED_MAP = "part of the resource map is zeros, so resources are missing";
 
@@ -110,7 +112,8 @@ function readResource(type: string, references: ByteReader, areas: Areas, log: D
     if (offset >= fork.length) return undefined;
   }
   const data = fork.subarray(offset, offset + length);
-  const compressed = (attributes & 1) !== 0 && hasSignature(data, COMPRESSED_SIGNATURE);
+  const isForSystem7 = (attributes & 1) !== 0 && hasSignature(data, COMPRESSED_SIGNATURE);
+  const compressed = isForSystem7 || hasSignature(data, SALN_SIGNATURE);
   const nameAt = nameList + nameOffset;
   const hasName = nameOffset !== NO_NAME && fork[nameAt] > 0;
   const name = hasName ? { name: decodeMacName(fork.subarray(nameAt + 1, nameAt + 1 + fork[nameAt])) } : {};

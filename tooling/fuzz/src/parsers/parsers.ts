@@ -37,13 +37,16 @@ function method(write: typeof build.stuffIt, number: number, ...seeds: Uint8Arra
 const stuffItMethod = (number: number, ...more: Uint8Array[]): Parser =>
   method(build.stuffIt, number, build.STUFFIT_PACKERS[number](CONTENT), ...more);
 
-function dcmp(id: number, body: Uint8Array, ...parameters: number[]): Parser {
+function resource(...seeds: Uint8Array[]): Parser {
   const list: Lister = async ({ data }, options) => {
     const { diagnostics } = expandResource(await data.read(0, data.size), options);
     return { format: "dcmp", entries: [], diagnostics };
   };
-  return { seeds: parameters.map((value) => build.compressedResource(id, 60, body, value)), list };
+  return { seeds, list };
 }
+
+const dcmp = (id: number, body: Uint8Array, ...parameters: number[]): Parser =>
+  resource(...parameters.map((value) => build.compressedResource(id, 60, body, value)));
 
 const EXTENDED = bytes(
   0xfe,
@@ -76,6 +79,8 @@ const EXTENDED = bytes(
 );
 /** Two literals, then copies from two back. */
 const DCMP3_BODY = bytes(0x23, 0x0b, 0x13, 0x1f, 0xf9, 0x00, 0x00);
+/** Two literals, then copies of 20 from one back. */
+const SALN_BODY = bytes(0x30, 0x98, 0xa0, 0x1f, 0xe0, 0x1f, 0xe0, 0x1f, 0xc0);
 const NDIF = build.ndif(build.hfs(FILES));
 
 export const PARSERS: Readonly<Record<string, Parser>> = {
@@ -114,4 +119,5 @@ export const PARSERS: Readonly<Record<string, Parser>> = {
   "dcmp-2": dcmp(2, CONTENT.subarray(0, 99), 0, 2, 0x0f03),
   "dcmp-3": dcmp(3, DCMP3_BODY, 0),
   ...CONTAINER_PARSERS,
+  saln: resource(build.salnResource(60, SALN_BODY)),
 };

@@ -7,6 +7,7 @@ import type { Order } from "@paleopix/os2-metafile";
 import { be16, be32, type BytePart, bytes, le16, le32, zeros } from "@paleopix/testing";
 import { resourceFork, picture as smallPict, zip } from "../../../../packages/containers/test/builders.js";
 import { described } from "../../../../packages/quicktime-image/test/support.js";
+import { DISK_BOMBS } from "./disk-bombs.js";
 import { gxPicture, gxStream, inkIn, square } from "./gx.js";
 import { metafile, subroutine } from "./metafile.js";
 import { quickTimePict, version2Pict } from "./pict.js";
@@ -78,6 +79,7 @@ const inPict = (codec: string, file: Uint8Array): Uint8Array =>
 
 /** These are refused on the way in, whatever the output. */
 export const SIZE_BOMBS: readonly Bomb[] = [
+  ...DISK_BOMBS,
   bomb("PICT: a 32767 x 32767 frame", "maxPixels", () => version2Pict(32767, 32767, be16(0x31, 0, 0, 32767, 32767))),
   bomb("GX: a 32767 x 32767 shape", "maxPixels", () => gxStream(square(32767))),
   bomb("BPicture: a 32767 x 32767 rectangle", "maxPixels", () =>

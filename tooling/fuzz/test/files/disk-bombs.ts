@@ -1,6 +1,6 @@
 // Disks and archives that ask for far more than they hold.
 import { deflateSync } from "node:zlib";
-import { be32, bytes, zeros } from "@paleopix/testing";
+import { be16, be32, bytes, zeros } from "@paleopix/testing";
 import * as mac from "@paleopix/testing/mac";
 import type { Bomb } from "./bombs.js";
 
@@ -8,9 +8,12 @@ const MEGABYTE = 2 ** 20;
 const SECTORS = MEGABYTE / 512;
 const unpacking = (name: string, build: Bomb["build"]): Bomb => ({ name, limit: "maxUnpackedBytes", build });
 
-/** A true megabyte of zeros, in a fork that claims four thousand. */
+/** A megabyte that starts as a PICT does, so that it is not passed over. */
+const START = mac.record(MEGABYTE, { 512: [be16(0, 0, 0, 9, 9), 0x11, 1, 1, be16(10, 0, 0, 9, 9)] });
+
+/** A fork that has `START`, and claims a thousand times as much. */
 const claiming = (method: number, packed: Uint8Array): mac.ArchivedFile[] => [
-  { path: "bomb", method, packed, statedLength: 4000 * MEGABYTE },
+  { path: "bomb", method, packed, statedLength: 1000 * MEGABYTE },
 ];
 
 /** A volume's first megabyte, whose 64 files each cover 30 MB of the chunks after it. */
@@ -42,12 +45,12 @@ const ZERO_WORDS = bytes(0xfe, 3, 0, 0xbf, 0xff);
 
 export const DISK_BOMBS: readonly Bomb[] = [
   ...[1, 2, 3, 13, 15].map((method) =>
-    unpacking(`StuffIt method ${method}: a fork of 4 GB`, () =>
-      (method === 15 ? mac.stuffIt5 : mac.stuffIt)(claiming(method, mac.STUFFIT_PACKERS[method](zeros(MEGABYTE)))),
+    unpacking(`StuffIt method ${method}: a picture of 1 GB`, () =>
+      (method === 15 ? mac.stuffIt5 : mac.stuffIt)(claiming(method, mac.STUFFIT_PACKERS[method](START))),
     ),
   ),
-  unpacking("Compact Pro runs: a fork of 4 GB", () => mac.compactPro(claiming(0, mac.packCompactRuns(zeros(MEGABYTE))))),
-  unpacking("Compact Pro LZH: a fork of 4 GB", () => mac.compactPro(claiming(1, mac.packCompactLzh(zeros(MEGABYTE))))),
+  unpacking("Compact Pro runs: a picture of 1 GB", () => mac.compactPro(claiming(0, mac.packCompactRuns(START)))),
+  unpacking("Compact Pro LZH: a picture of 1 GB", () => mac.compactPro(claiming(1, mac.packCompactLzh(START)))),
   unpacking("UDIF: 2 GB of zlib chunks", () => mac.udifOfChunks(chunks(1, 0x80000005, deflateSync(zeros(MEGABYTE))))),
   unpacking("UDIF: 2 GB of blank chunks", () => mac.udifOfChunks(chunks(1, 0, bytes()))),
   unpacking("NDIF: 2 GB of blank chunks", () => ndifInStuffIt(0, bytes())),
