@@ -27,7 +27,11 @@ test.each([
   ["NDIF in MacBinary", "", macBinary({ data: image.data, fork: image.resource })],
   ["NDIF in StuffIt 5", "a.img/", mac.stuffIt5([{ path: "a.img", method: 15, ...image }])],
   ["Disk Copy in gzip in zip", "a.gz/", zip({ "a.gz": gzipSync(mac.diskCopy(mac.hfs(FILES))) })],
-  ["StuffIt on MFS on HFS", "Old/a.sit/", mac.hfs([{ path: "Old", data: mac.mfs([{ path: "a.sit", data: mac.stuffIt(packed(2)) }]) }])],
+  [
+    "StuffIt on MFS on HFS",
+    "Old/a.sit/",
+    mac.hfs([{ path: "Old", data: mac.mfs([{ path: "a.sit", data: mac.stuffIt(packed(2)) }]) }]),
+  ],
 ])("%s gives its pictures, by path and resource id", async (_, prefix, input) => {
   expect(await idsOf(input)).toEqual(IDS.map((id) => prefix + id));
   const [expected] = (await drawn(withHeader(bare))).outputs;
@@ -86,13 +90,35 @@ test("a compressed font on a disk serves that disk's pictures", async () => {
   const suitcase = readFileSync(new URL("../../../tooling/fuzz/seeds/nfnt.rsrc", import.meta.url));
   const { resources } = readResourceFork(suitcase);
   const family = resources.find(({ type }) => type === "FOND");
-  const compressed = resources.map((resource) => ({ ...resource, data: mac.dcmp1Literals(resource.data), attributes: 1 }));
+  const compressed = resources.map((resource) => ({
+    ...resource,
+    data: mac.dcmp1Literals(resource.data),
+    attributes: 1,
+  }));
   const frame = be16(0, 0, 40, 40);
-  const text = bytes(be16(0), frame, 0x11, 1, 1, be16(10), frame, 3, be16(family.id), 0x0d, be16(12), 0x28, be16(20, 2), "\x02AB", 0xff);
+  const text = bytes(
+    be16(0),
+    frame,
+    0x11,
+    1,
+    1,
+    be16(10),
+    frame,
+    3,
+    be16(family.id),
+    0x0d,
+    be16(12),
+    0x28,
+    be16(20, 2),
+    "\x02AB",
+    0xff,
+  );
   const letter = { path: "Letter", type: "PICT", data: withHeader(text) };
   const pixelsOf = async (input, options = {}) => (await drawn(input, options)).outputs[0].bytes;
 
   const expected = await pixelsOf(letter.data, { fonts: [suitcase] });
   expect(await pixelsOf(letter.data)).not.toEqual(expected);
-  expect(await pixelsOf(mac.hfs([letter, { path: "System", resource: resourceFork(...compressed) }]))).toEqual(expected);
+  expect(await pixelsOf(mac.hfs([letter, { path: "System", resource: resourceFork(...compressed) }]))).toEqual(
+    expected,
+  );
 });

@@ -3,7 +3,16 @@ import { gunzipSync } from "node:zlib";
 import { readAll, sourceOfBytes } from "@paleopix/bytes";
 import { identify, readResourceFork, unpack } from "@paleopix/containers";
 import { expandResource } from "@paleopix/mac-archives/resources";
-import { archivesWith, lacksAcceptance, memberRow, problemsOf, readAcceptance, sha256, tableBeside, tablePath } from "@paleopix/testing";
+import {
+  archivesWith,
+  lacksAcceptance,
+  memberRow,
+  problemsOf,
+  readAcceptance,
+  sha256,
+  tableBeside,
+  tablePath,
+} from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { listDiskOrArchive } from "../src/collection/listers.js";
 import { open } from "../src/index.js";
@@ -27,8 +36,15 @@ async function list(name: string) {
 async function expectRows(entries, table: string[][]) {
   const rows = [];
   for (const entry of entries) rows.push(await memberRow(entry));
-  const withType = new Set(table.filter(([, type, creator]) => /^[\w ]{8}$/.test(type + creator)).map(([path]) => path));
-  const lines = (all) => all.map(([path, type, creator, ...forks]) => [path.normalize(), withType.has(path) && type + creator, ...forks].join(" ")).sort();
+  const withType = new Set(
+    table.filter(([, type, creator]) => /^[\w ]{8}$/.test(type + creator)).map(([path]) => path),
+  );
+  const lines = (all) =>
+    all
+      .map(([path, type, creator, ...forks]) =>
+        [path.normalize(), withType.has(path) && type + creator, ...forks].join(" "),
+      )
+      .sort();
   expect(lines(rows)).toEqual(lines(table));
 }
 
@@ -47,7 +63,10 @@ describe.skipIf(lacksAcceptance("archives"))("real disks and archives", () => {
       entries[cut] = { ...entries[cut], resourceFork: sourceOfBytes(padded) };
     }
     // A hard link's contents have a row of their own besides the link's.
-    await expectRows(entries, tableBeside(name, "members").filter(([path]) => !path.includes("HFS+ Private Data/")));
+    await expectRows(
+      entries,
+      tableBeside(name, "members").filter(([path]) => !path.includes("HFS+ Private Data/")),
+    );
   });
 
   test.each(names.filter(isEncrypted))("%s names every member as encrypted", async (name) => {
@@ -59,7 +78,10 @@ describe.skipIf(lacksAcceptance("archives"))("real disks and archives", () => {
     const [image] = (await list(name)).entries;
     const disk = await listDiskOrArchive(image, {});
     expect(await problemsOf(disk)).toEqual([]);
-    await expectRows(disk.entries.map((entry) => ({ ...entry, path: [...image.path, ...entry.path] })), tableBeside(name, "nested"));
+    await expectRows(
+      disk.entries.map((entry) => ({ ...entry, path: [...image.path, ...entry.path] })),
+      tableBeside(name, "nested"),
+    );
   });
 
   test.each(archivesWith("resources"))("%s gives every compressed resource", async (name) => {
@@ -73,7 +95,9 @@ describe.skipIf(lacksAcceptance("archives"))("real disks and archives", () => {
         rows.push([tablePath(path), id, sha256(expanded.data)].join());
       }
     }
-    expect(rows).toEqual(expect.arrayContaining(tableBeside(name, "resources").map(([path, , id, , , hash]) => [path, id, hash].join())));
+    expect(rows).toEqual(
+      expect.arrayContaining(tableBeside(name, "resources").map(([path, , id, , , hash]) => [path, id, hash].join())),
+    );
   });
 
   // The manifest counts no picture in these, as it leaves out those in documents.

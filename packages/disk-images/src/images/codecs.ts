@@ -46,11 +46,11 @@ function adler32(bytes: Uint8Array): number {
   for (let start = 0; start < bytes.length; start += ADLER_RUN) {
     const end = Math.min(bytes.length, start + ADLER_RUN);
     for (let at = start; at < end; at++) {
-      low += bytes[at];
-      high += low;
+      low = (low + bytes[at]) | 0;
+      high = (high + low) | 0;
     }
-    low %= ADLER_MODULUS;
-    high %= ADLER_MODULUS;
+    low = (low % ADLER_MODULUS) | 0;
+    high = (high % ADLER_MODULUS) | 0;
   }
   return high * 0x10000 + low;
 }

@@ -87,10 +87,18 @@ export function findPictures(bytes: Uint8Array, job: Job, broken: Severity): Unn
 function findStarts(bytes: Uint8Array, { budget, log }: Job): number[] {
   const starts: number[] = [];
   log.attempt(() => {
-    for (let at = 0; at < bytes.length; at++) {
-      const byte = bytes[at];
-      if (byte !== VERSION_OPCODE && byte !== BLIP_MARK.value) continue;
-      const isBare = byte === VERSION_OPCODE;
+    // `indexOf` is several times faster than a loop over the bytes, and whole CDs are searched.
+    const next = (value: number, from: number): number => {
+      const found = bytes.indexOf(value, from);
+      return found < 0 ? bytes.length : found;
+    };
+    let opcodeAt = next(VERSION_OPCODE, 0);
+    let markAt = next(BLIP_MARK.value, 0);
+    while (opcodeAt < bytes.length || markAt < bytes.length) {
+      const isBare = opcodeAt < markAt;
+      const at = isBare ? opcodeAt : markAt;
+      if (isBare) opcodeAt = next(VERSION_OPCODE, at + 1);
+      else markAt = next(BLIP_MARK.value, at + 1);
       // In version 2 the opcode is a word, so its low byte comes one later.
       const start = isBare ? at - VERSION_OFFSET - (bytes[at + 1] === 2 ? 1 : 0) : at - BLIP_MARK.offset;
       if (!(isBare ? pictVersionAt(bytes, start) : isBlipAt(bytes, start))) continue;

@@ -78,9 +78,9 @@ function expandExtended(input: ByteReader, output: Output): void {
     case 1:
       return expandBranchTable(input, output);
     case 2:
-      return expandSeries(input, output, 1, () => 0);
+      return expandRepeat(input, output, 1);
     case 3:
-      return expandSeries(input, output, 2, () => 0);
+      return expandRepeat(input, output, 2);
     case 4:
       return expandSeries(input, output, 2, () => input.i8());
     case 5:
@@ -90,6 +90,15 @@ function expandExtended(input: ByteReader, output: Output): void {
     default:
       throw damaged(input.offset, `it has an unknown operation, ${kind}`);
   }
+}
+
+function expandRepeat(input: ByteReader, output: Output, size: number): void {
+  const start = output.length;
+  output.number(readNumber(input), size);
+  const end = Math.min(output.data.length, output.length + size * readCount(input));
+  // Each copy doubles the run.
+  while (output.length < end)
+    output.bytes(output.data.subarray(start, Math.min(output.length, start + end - output.length)));
 }
 
 /** A first value, and a count of further ones that each differ from the last by `readStep`. */

@@ -58,10 +58,15 @@ function readAppleHeader(input: ByteReader): Header {
   if (idAt === undefined) throw new DecodeError("malformed", 0, "the compressed data has an unknown header");
   const id = input.seek(idAt).u16();
   const decompressor = DECOMPRESSORS.at(id);
-  if (!decompressor) throw new DecodeError("unsupported", idAt, `it is compressed for 'dcmp' ${id}, which is not supported`);
+  if (!decompressor)
+    throw new DecodeError("unsupported", idAt, `it is compressed for 'dcmp' ${id}, which is not supported`);
   const length = input.seek(HEADER.length).u32();
   if (length > MAX_RESOURCE_BYTES) {
-    throw new DecodeError("malformed", HEADER.length, `the compressed data claims ${length} bytes, too many for a resource`);
+    throw new DecodeError(
+      "malformed",
+      HEADER.length,
+      `the compressed data claims ${length} bytes, too many for a resource`,
+    );
   }
   const parameters = input.seek(HEADER.parameters).u16();
   return { length, expand: (body, output) => decompressor(body, output, parameters) };

@@ -16,7 +16,7 @@ const claiming = (method: number, packed: Uint8Array): mac.ArchivedFile[] => [
   { path: "bomb", method, packed, statedLength: 1000 * MEGABYTE },
 ];
 
-/** A volume's first megabyte, whose 64 files each cover 30 MB of the chunks after it. */
+/** The start of a volume, whose 64 files each cover 30 MB of the chunks after it. */
 function sprawlingVolume(): Uint8Array {
   const volume = mac.hfsPlus(Array.from({ length: 64 }, (_, at) => ({ path: `file ${at}`, data: bytes(1) })));
   const text = Buffer.from(volume.buffer, volume.byteOffset, volume.length);
@@ -25,12 +25,13 @@ function sprawlingVolume(): Uint8Array {
     volume.set(be32(0, 30 * MEGABYTE, 0, 0, SECTORS * (1 + 30 * file), 30 * SECTORS), at + 40);
     at = text.indexOf("TEXTttxt", at + 1);
   }
-  return mac.padded(volume, MEGABYTE);
+  return volume;
 }
 
 function chunks(stored: number, kind: number, packed: Uint8Array): mac.PackedChunk[] {
-  const volume = { kind: stored, sectors: SECTORS, packed: sprawlingVolume() };
-  return [volume, ...Array<mac.PackedChunk>(64 * 30).fill({ kind, sectors: SECTORS, packed })];
+  const start = sprawlingVolume();
+  const volume = { kind: stored, sectors: start.length / 512, packed: start };
+  return [volume, ...Array<mac.PackedChunk>(1 + 64 * 30).fill({ kind, sectors: SECTORS, packed })];
 }
 
 function ndifInStuffIt(kind: number, packed: Uint8Array): Uint8Array {
@@ -63,6 +64,7 @@ export const DISK_BOMBS: readonly Bomb[] = [
   {
     name: "ISO 9660: discs nested 70 deep",
     limit: "maxDepth",
-    build: () => Array.from({ length: 70 }).reduce<Uint8Array>((data) => mac.iso9660([{ path: "DISC", data }]), bytes(1)),
+    build: () =>
+      Array.from({ length: 70 }).reduce<Uint8Array>((data) => mac.iso9660([{ path: "DISC", data }]), bytes(1)),
   },
 ];

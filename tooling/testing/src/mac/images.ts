@@ -50,13 +50,20 @@ function chunksOf(
   });
 }
 
+/** Chunks with the very same packed bytes share them. */
+const dataOf = (chunks: readonly PackedChunk[]): Uint8Array => joined([...new Set(chunks.map(({ packed }) => packed))]);
+
 function placed(chunks: readonly PackedChunk[]): (PackedChunk & { sector: number; offset: number })[] {
   let sector = 0;
-  let offset = 0;
+  let end = 0;
+  const offsets = new Map<Uint8Array, number>();
   return chunks.map((chunk) => {
-    const at = { ...chunk, sector, offset };
+    if (!offsets.has(chunk.packed)) {
+      offsets.set(chunk.packed, end);
+      end += chunk.packed.length;
+    }
+    const at = { ...chunk, sector, offset: offsets.get(chunk.packed)! };
     sector += chunk.sectors;
-    offset += chunk.packed.length;
     return at;
   });
 }
@@ -77,7 +84,7 @@ export function ndifOfChunks(chunks: readonly PackedChunk[], checksum = 0): { da
   const header = record(128, { 0: be16(11), 68: be32(all.at(-1)!.sector), 80: be32(checksum), 124: be32(all.length) });
   const rows = all.map(({ kind, sector, offset, packed }) => be32(sector * 256 + kind, offset, packed.length));
   return {
-    data: joined(chunks.map(({ packed }) => packed)),
+    data: dataOf(chunks),
     resource: forkOfType("bcem", [joined([header, ...rows])]),
   };
 }
@@ -103,7 +110,7 @@ export function udifOfChunks(chunks: readonly PackedChunk[], checksum?: number, 
     200: be32(rows.length),
   });
   const table = joined([header, ...rows]);
-  const data = joined(chunks.map(({ packed }) => packed));
+  const data = dataOf(chunks);
   const list = `<plist><key>blkx</key><array><dict><key>Data</key><data>\n${Buffer.from(table).toString("base64")}\n</data></dict></array></plist>`;
   const map = tableIn === "list" ? bytes(list) : forkOfType("blkx", [table]);
   return joined([

@@ -29,6 +29,11 @@ export function dcmp1Literals(content: Uint8Array): Uint8Array {
 
 /** A resource that starts "SALN", with right checksums round `body`. */
 export function salnResource(length: number, body: Uint8Array): Uint8Array {
-  const header = bytes("SALN", be32(14 * 2 ** 24 + length), body.reduce((check, byte) => check ^ byte, 0), zeros(3));
+  const header = bytes(
+    "SALN",
+    be32(14 * 2 ** 24 + length),
+    body.reduce((check, byte) => check ^ byte, 0),
+    zeros(3),
+  );
   return bytes(header, be16(header.reduce((sum, byte) => sum + byte, 0)), body);
 }
