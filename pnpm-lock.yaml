@@ -26,7 +26,7 @@ importers:
         specifier: ^3.1.1
         version: 3.1.1
       pdfkit:
-        specifier: ^0.21.0
+        specifier: 0.21.0
         version: 0.21.0
       tinyglobby:
         specifier: ^0.2.17
@@ -90,7 +90,7 @@ importers:
         specifier: ^3.1.1
         version: 3.1.1
       pdfkit:
-        specifier: ^0.21.0
+        specifier: 0.21.0
         version: 0.21.0
       tinyglobby:
         specifier: ^0.2.17
@@ -558,7 +558,7 @@ importers:
         specifier: workspace:*
         version: link:../scene
       pdfkit:
-        specifier: ^0.21.0
+        specifier: 0.21.0
         version: 0.21.0
     devDependencies:
       '@paleopix/testing':
@@ -653,7 +653,7 @@ importers:
         specifier: ^3.1.1
         version: 3.1.1
       pdfkit:
-        specifier: ^0.21.0
+        specifier: 0.21.0
         version: 0.21.0
     devDependencies:
       '@paleopix/bpicture':
