@@ -55,6 +55,10 @@ describe.skipIf(lacksProgram("convert"))("today's images as input", () => {
     expect((await convert(make(type), { to: "png" })).status).toBe("failed");
   });
 
+  test.each(["gif", "tiff"])("a %s of two images is partial", async (type) => {
+    expect((await convert(make(type, "-depth 8 xc:lime"), { to: "pict" })).status).toBe("partial");
+  });
+
   test("a cut PPM is partial", async () => {
     expect((await convert(make("ppm").subarray(0, 100), { to: "pict" })).status).toBe("partial");
   });

@@ -175,12 +175,15 @@ describe("recovery", () => {
     }
   });
 
-  test("a cut QuickTime image is one loss", () => {
+  test.each([
+    ["cut", (file) => file.subarray(0, -200)],
+    ["zeroed", (file) => zeroed(file, file.length - 200)],
+  ])("a QuickTime image whose end is %s is one loss", (_, damage) => {
     const placement = [be16(0), fixed(1, 0, 0, 0, 1, 0, 0, 0), be32(0x40000000), zeros(30)];
-    const file = picture(9, 9, op(0x8200, be32(168), placement, Array(100).fill(1))).subarray(0, -50);
+    const file = damage(picture(9, 9, op(0x8200, be32(468), placement, Array(400).fill(1))));
     const cutShort = { severity: "loss", code: "truncated", offset: 0, message: "the image ends early" } as const;
     const document = recover(file);
-    expect(document.diagnostics).toMatchObject([{ code: "truncated" }]);
+    expect(document.diagnostics).toMatchObject([{ severity: "loss" }]);
     expect(toScene(document, { decodeQuickTime: () => ({ diagnostics: [cutShort] }) }).diagnostics).toEqual([]);
   });
 

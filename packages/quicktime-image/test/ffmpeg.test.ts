@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { be16, be32, bytes, hex, lacksProgram, runProgram, temporaryFolder } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { decodeImage, extractImage } from "../src/index.js";
-import { described, largestError, rgbOf } from "./support.js";
+import { described, largestError, rgbOf, rowsOf } from "./support.js";
 
 const ffmpeg = (...args) => runProgram("ffmpeg", ["-v", "error", ...args]);
 const decodedByFfmpeg = (path) =>
@@ -63,6 +63,14 @@ describe.skipIf(lacksProgram("ffmpeg"))("beside FFmpeg", () => {
   ])("a %s frame in %s gives its alpha when asked", (codec, format) => {
     const frame = frameOf("color=0x10203040:size=4x2,format=rgba", codec, format);
     expect(decodeImage(frame, { alpha: true }).image.data).toEqual(hex("10203040".repeat(8)));
+  });
+
+  test.each(["rgb24", "rgb555be", "gray"])("an Animation frame in %s is drawn past a sector of zeros", (format) => {
+    const frame = frameOf("mandelbrot=size=192x144", "qtrle", format);
+    const sound = rowsOf(decodeImage(frame).image);
+    const middle = frame.length >> 1;
+    const rows = rowsOf(decodeImage(frame.fill(0, middle, middle + 512)).image);
+    expect(rows.filter((row, y) => row.join() !== sound[y].join()).length).toBeLessThan(8);
   });
 
   test.each([

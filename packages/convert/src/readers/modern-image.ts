@@ -1,4 +1,4 @@
-import { DecodeError } from "@paleopix/bytes";
+import { DecodeError, type Diagnostic } from "@paleopix/bytes";
 import { type FileDecoder, loadFileDecoder } from "@paleopix/quicktime-image";
 import type { Image, Matrix } from "@paleopix/scene";
 import { POINTS_PER_INCH } from "@paleopix/scene/geometry";
@@ -7,6 +7,12 @@ import { decodeNetpbm } from "./netpbm.js";
 import type { Contents, ReadContext } from "./reader.js";
 
 const DEFAULT_RESOLUTION = { x: POINTS_PER_INCH, y: POINTS_PER_INCH };
+const FURTHER_IMAGES: Diagnostic = {
+  severity: "loss",
+  code: "unsupported",
+  offset: 0,
+  message: "the file has several frames or pages, and only the first was read",
+};
 
 /** An image of today's formats, as the source of a legacy file. */
 export async function readModernImage(
@@ -36,7 +42,7 @@ export async function readModernImage(
     width,
     height,
     bytes,
-    diagnostics,
+    diagnostics: decoded.hasMoreImages ? [...diagnostics, FURTHER_IMAGES] : diagnostics,
     naturalLook: "exact",
     records: () => [],
     play: () => ({ scene, diagnostics: [] }),

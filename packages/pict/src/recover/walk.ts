@@ -98,6 +98,15 @@ class Walk {
       if (record?.kind === "reserved" && !isInHole && scout.opensRecords(end)) return this.#take(reading);
       return this.#resume(at, !record || isInHole ? this.#near(hole, at, end) : undefined, reading);
     }
+    if (record.kind === "compressedQuickTime" && scout.dataEnd <= end - MOST_NOP_BYTES && !record.isCut) {
+      // The zeros go on to the file's end, so to the codec the image is cut, and that is said once.
+      const image = record.image.subarray(
+        0,
+        Math.max(0, scout.dataEnd - record.image.byteOffset + scout.bytes.byteOffset),
+      );
+      this.records.push({ ...record, image, isCut: true });
+      return this.#resume(at, this.#holeAfter(scout.dataEnd));
+    }
     // A comment or an image can hold zeros, and a codec draws what it can.
     const holdsZeros =
       isLarge(record) || ((record.kind === "longComment" || "pixels" in record) && hole.end <= end + 1);

@@ -40,10 +40,9 @@ export const decode: FormatDecoder = (bytes, budget, log) => {
   }
   const indices = new Uint8Array(width * height);
   const { written } = unpackLzw(readBlocks(reader), indices, "gif", rootBits);
-  if (written < indices.length || findZeroRun(bytes.subarray(start, reader.offset))) {
+  const isWhole = written === indices.length && !findZeroRun(bytes.subarray(start, reader.offset));
+  if (!isWhole) {
     log.loss("truncated", reader.offset, withCause("the GIF image's pixel data is cut off or damaged", bytes, start));
-  } else if (hasAnotherFrame(reader)) {
-    log.loss("unsupported", reader.offset, "only the first frame of the GIF image was drawn");
   }
 
   const image = createRgbaImage(imageWidth, imageHeight);
@@ -58,7 +57,7 @@ export const decode: FormatDecoder = (bytes, budget, log) => {
       }
     }
   }
-  return { image };
+  return { image, hasMoreImages: isWhole && hasAnotherFrame(reader) };
 };
 
 function readPalette(reader: ByteReader, flags: number): Uint8Array | undefined {

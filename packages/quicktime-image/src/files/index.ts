@@ -11,6 +11,8 @@ export interface DecodedFile {
   readonly orientation?: number;
   /** The file's ICC profile, if it describes RGB, as the pixels are. */
   readonly iccProfile?: Uint8Array;
+  /** Whether the file has further frames or pages. Only the first is decoded, as QuickTime shows only that. */
+  readonly hasMoreImages?: boolean;
   readonly diagnostics: readonly Diagnostic[];
 }
 

@@ -1,5 +1,5 @@
 // Walks a JPEG file's segments.
-import { type Budget, ByteReader, DecodeError, type DiagnosticLog, hasLoss } from "@paleopix/bytes";
+import { type Budget, ByteReader, DecodeError, type DiagnosticLog, findZeroRun, hasLoss } from "@paleopix/bytes";
 import { withCause } from "../common.js";
 import type { DecodedFile, FormatDecoder } from "../index.js";
 import { MARKER } from "./bits.js";
@@ -25,6 +25,7 @@ const Marker = {
   hierarchy: 0xde,
 } as const;
 const HIERARCHICAL_FRAME = 0xc5;
+const LONG_PADDING = 64;
 /** Bytes of tables that one step of work pays for. */
 const TABLE_BYTES_PER_STEP = 4;
 
@@ -94,14 +95,15 @@ export class JpegDecoder {
     }
   }
 
-  /** Moves past the next marker. Data before it, once the scans have begun, is what is left of a lost one. */
+  /** Moves past the next marker. Data before it, among the scans or beside many zeros, is the rest of a lost segment. */
   #nextMarker(reader: ByteReader): number | undefined {
     const { offset } = reader;
     const ahead = reader.peek();
     const marker = findMarker(reader);
     const skipped = ahead.subarray(0, Math.max(0, reader.offset - offset - 2));
     if (skipped.length > 0) this.#isUnusual = true;
-    if (this.#firstScanAt !== undefined && hasStrayBytes(skipped)) this.#damage ??= { code: "malformed", offset };
+    const isSuspect = this.#firstScanAt !== undefined || findZeroRun(skipped, 0, LONG_PADDING);
+    if (isSuspect && hasStrayBytes(skipped)) this.#damage ??= { code: "malformed", offset };
     return marker;
   }
 
@@ -183,7 +185,11 @@ export class JpegDecoder {
     }
     const what =
       damage.code === "truncated" ? "is cut off, so part of it is missing" : "is damaged, so part of it is wrong";
-    this.log.loss(damage.code, damage.offset, withCause(`the JPEG image ${what}`, file, this.#firstScanAt));
+    this.log.loss(
+      damage.code,
+      damage.offset,
+      withCause(`the JPEG image ${what}`, file, Math.min(damage.offset, this.#firstScanAt ?? 0)),
+    );
   }
 
   #isUsual({ process, isArithmetic, precision }: Frame): boolean {

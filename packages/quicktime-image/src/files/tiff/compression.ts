@@ -25,8 +25,11 @@ const lzw: Unpacker = (stored, target) => {
 };
 
 const deflate: Unpacker = (stored, target) => {
-  const written = inflateInto(stored, target);
-  return { written, isSound: hasChecksumOf(stored, target) };
+  const unpacked = new Uint8Array(target.length + 1);
+  const length = inflateInto(stored, unpacked);
+  const { written } = copy(unpacked.subarray(0, length), target);
+  // Some writers fill up the last strip, and the checksum then covers more than is read.
+  return { written, isSound: length > written ? !findZeroRun(stored) : hasChecksumOf(stored, target) };
 };
 
 const packBits: Unpacker = (stored, target) => {

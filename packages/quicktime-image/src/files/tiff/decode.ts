@@ -9,6 +9,7 @@ import { Directory, readExif } from "./directory.js";
 const SEPARATE_PLANES = 2;
 const LOW_BIT_FIRST = 2;
 const DIFFERENCING = 2;
+const THUMBNAIL = 1;
 const MAX_SAMPLES = 8;
 /** Only these compressions heed the predictor. */
 const PREDICTED: readonly number[] = [Compression.lzw, Compression.deflate, Compression.oldDeflate];
@@ -36,9 +37,12 @@ export const decode: FormatDecoder = (bytes, budget, log) => {
     const message = withCause("the TIFF image's pixel data is cut off or damaged", bytes, damagedAt);
     log.loss("truncated", damagedAt, message);
   }
-  if (tags.hasNext) log.remark("quirk", 0, "the TIFF file has further images, such as pages; only the first was read");
-  const iccProfile = new DiagnosticLog().attempt(() => rgbProfile(tags.bytes("iccProfile")));
-  return { image, ...readExif(bytes), iccProfile };
+  const ignored = new DiagnosticLog();
+  const iccProfile = ignored.attempt(() => rgbProfile(tags.bytes("iccProfile")));
+  const hasMoreImages = ignored.attempt(
+    () => tags.next > 0 && (new Directory(bytes, tags.next).value("subfileType", 0) & THUMBNAIL) === 0,
+  );
+  return { image, ...readExif(bytes), iccProfile, hasMoreImages };
 };
 
 function readFormat(tags: Directory): SampleFormat {

@@ -4,6 +4,7 @@ import * as field from "@paleopix/bytes/field";
 import type { DecodedFile } from "../index.js";
 
 const TAGS = {
+  subfileType: 254,
   width: 256,
   height: 257,
   bits: 258,
@@ -48,17 +49,20 @@ const INCH = 2;
 const CENTIMETRE = 3;
 export const CENTIMETRES_PER_INCH = 2.54;
 
-/** The tags of a file's first directory. A value is read when it is asked for, and that may throw. */
+/** The tags of one directory, by default the file's first. A value is read when it is asked for, and that may throw. */
 export class Directory {
   readonly littleEndian: boolean;
-  /** Whether another directory follows, as for a second page. */
-  readonly hasNext: boolean;
+  /** Where the next directory is; 0 after the last. */
+  readonly next: number;
   readonly #entries = new Map<TagName, { type: number; count: number; slot: number }>();
 
-  constructor(private readonly file: Uint8Array) {
+  constructor(
+    private readonly file: Uint8Array,
+    start?: number,
+  ) {
     this.littleEndian = hasSignature(file, "II");
     const reader = this.#readerAt(4);
-    const length = reader.seek(reader.u32()).u16();
+    const length = reader.seek(start ?? reader.u32()).u16();
     for (let index = 0; index < length; index++) {
       const name = TAG_NAMES.get(reader.u16());
       const entry = { type: reader.u16(), count: reader.u32(), slot: reader.position };
@@ -66,7 +70,7 @@ export class Directory {
       const isUsable = entry.count > 0 && VALUE_TYPES.has(entry.type);
       if (name && isUsable && !this.#entries.has(name)) this.#entries.set(name, entry);
     }
-    this.hasNext = reader.remaining >= 4 && reader.u32() !== 0;
+    this.next = reader.remaining >= 4 ? reader.u32() : 0;
   }
 
   /** The first `most` values of a tag; none if it is absent. */
