@@ -2,7 +2,7 @@ import type { Diagnostic } from "@paleopix/bytes";
 import type { BitmapFont, Font, Glyph } from "@paleopix/scene";
 
 /** One style of an outline font, measured on an em of 1. */
-export interface OutlineFont extends Pick<Font, "ascent" | "descent"> {
+export interface OutlineFont extends Pick<Font, "ascent" | "descent" | "typeface"> {
   readonly family: string;
   /** Other names that a picture may know it by, such as its PostScript name. */
   readonly aliases?: readonly string[];

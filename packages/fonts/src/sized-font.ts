@@ -32,6 +32,7 @@ export class SizedFont implements Font {
   readonly italic: boolean;
   readonly ascent: number;
   readonly descent: number;
+  readonly typeface: Font["typeface"];
   /** Characters for which one of the user's fonts has a glyph with no ink, and was passed over. */
   readonly blanks = new Set<number>();
   readonly #glyphs = new Map<number, Glyph | undefined>();
@@ -49,6 +50,7 @@ export class SizedFont implements Font {
     this.italic = selection.italic;
     this.ascent = selection.ascent * size;
     this.descent = selection.descent * size;
+    this.typeface = selection.typeface;
   }
 
   glyph(codePoint: number): Glyph | undefined {

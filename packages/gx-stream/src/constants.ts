@@ -96,6 +96,13 @@ export const LAYER_FLAG = {
   clip: 0x20,
   wholeString: 0x40,
 } as const;
+export const LAYOUT_FLAG = {
+  displayOnly: 1,
+  keepSpacesInMargin: 2,
+  twoLevelReordering: 4,
+  leftEdgeNotAtMargin: 8,
+  rightEdgeNotAtMargin: 0x10,
+} as const;
 export const INK_FLAG = { portAlignDither: 1, forceDither: 2, suppressDither: 4, suppressHalftone: 8 } as const;
 export const TRANSFER_FLAG = { rejectSource: 1, rejectDevice: 2, singleComponent: 4 } as const;
 export const COMPONENT_FLAG = { wrap: 1, reverse: 2 } as const;
@@ -108,3 +115,6 @@ export const FULL = 0xffff;
 
 /** No Fixed number reaches this. */
 export const FIXED_LIMIT = 0x8000;
+
+/** The tag that points at QuickDraw drawing. */
+export const QUICKDRAW_TAG = "pict";

@@ -1,66 +1,8 @@
-import { createShape, DEFAULT_STYLE, FILL, type GxGeometry, type GxShape, type GxStyle } from "../src/index.js";
-import { compose, transformPoint } from "@paleopix/scene/geometry";
-import { leavesOf } from "@paleopix/scene/target";
-import { layoutText } from "@paleopix/scene/text";
 import { be16, bytes } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
-import { draw, fileOf, points, rect, see, type Seen, seeOnPage, style, track, transform } from "./drawing.js";
-
-const font = (name: string, nameKind = 2): GxStyle["font"] => ({
-  nameKind,
-  platform: 2,
-  script: 1,
-  language: 1,
-  name: bytes(name),
-});
-/** Every character of Courier is 0.6 em wide: 12 points here. */
-const COURIER = style({ font: font("Courier"), textSize: 20 });
-const [POSITION] = points(10, 50);
-
-const text = (characters: Uint8Array, own: Partial<GxStyle> = {}, characterCount = characters.length): GxShape =>
-  createShape(
-    { kind: "text", text: characters, characterCount, position: POSITION },
-    { style: { ...COURIER, ...own } },
-  );
-
-function glyphs(fields: Partial<Extract<GxGeometry, { kind: "glyph" }>>): GxShape {
-  const plain = { text: bytes("abc"), characterCount: 3, positions: [POSITION], absolute: [], tangents: [], runs: [] };
-  return createShape({ kind: "glyph", ...plain, ...fields }, { style: COURIER });
-}
-
-function layout(
-  characters: string,
-  fields: Partial<Extract<GxGeometry, { kind: "layout" }>>,
-  own: Partial<GxStyle> = {},
-): GxShape {
-  const plain = {
-    position: POSITION,
-    width: 0,
-    flush: 0,
-    justification: 0,
-    flags: 0,
-    baselines: [],
-    runs: [],
-    levels: [],
-  };
-  return createShape(
-    { kind: "layout", text: bytes(characters), ...plain, ...fields },
-    { style: { ...COURIER, ...own } },
-  );
-}
-
-const nodesOf = ({ scene }: Seen) =>
-  leavesOf(scene.children).flatMap(({ node, transform: outer }) =>
-    node.kind === "text" ? [{ ...node, transform: compose(outer, node.transform) }] : [],
-  );
-
-/** Each character with its origin on the page, as in "a@10,50". */
-async function placesOf(shape: GxShape): Promise<string> {
-  const places = nodesOf(await draw(shape)).flatMap((node) =>
-    layoutText(node).map(({ character, x }) => ({ character, ...transformPoint(node.transform, { x, y: 0 }) })),
-  );
-  return places.map(({ character, x, y }) => `${character}@${Math.round(x)},${Math.round(y)}`).join(" ");
-}
+import { createShape, DEFAULT_STYLE, FILL, type GxShape, type GxStyle } from "../src/index.js";
+import { draw, fileOf, points, rect, see, seeOnPage, style, track, transform } from "./drawing.js";
+import { controls, COURIER, font, glyphs, layout, nodesOf, placesOf, text } from "./text-shapes.js";
 
 describe("text shapes", () => {
   test("flow from their position, or are aligned about it", async () => {
@@ -84,6 +26,11 @@ describe("text shapes", () => {
     [undefined, { family: "Helvetica" }],
   ])("ask for the family and style that the font's name gives (%#)", async (name, request) => {
     expect(nodesOf(await draw(text(bytes("a"), { font: name })))[0].font).toEqual({ size: 20, ...request });
+  });
+
+  test("are glyph numbers when the shape ignores the platform", async () => {
+    // H and i, in the standard Macintosh order.
+    expect(nodesOf(await draw({ ...text(be16(43, 76), {}, 2), attributes: 0x80 }))[0].text).toBe("Hi");
   });
 
   test("are as large as their ink when bare", async () => {
@@ -126,17 +73,26 @@ describe("layouts", () => {
     expect(nodesOf(await seeOnPage(hebrew))[0].text).toBe("ab בא");
   });
 
-  test("obey the shifts of run controls", async () => {
-    const none = {
-      flags: 0,
-      imposedWidth: 0,
-      track: 0,
-      hangingInhibit: 0,
-      kerningInhibit: 0,
-      decomposition: 0,
-      baseline: 0,
+  test.each([
+    ["a number between two words", "אב 12 גד", [], "דג 12 בא"],
+    ["brackets", "אב (גד)", [[14, 1]], "(דג) בא"],
+    ["a phrase at a deeper level", "א a ב!", [[4, 1], [6, 2], [2, 1]], "!a ב א"],
+    ["Arabic, which is joined", "باب", [], "\ufe8f\ufe8e\ufe91"],
+  ])("order %s by Unicode's rules", async (_, characters, runs, expected) => {
+    const fields = {
+      text: be16(...Array.from(characters, (character) => character.charCodeAt(0))),
+      levels: runs.map(([length, level]) => ({ length, level })),
     };
-    const runControls = { ...none, shiftBefore: 1, shiftAfter: 2, crossStreamShift: 5 };
+    expect(nodesOf(await draw(layout("", fields, { encoding: 0x010100 })))[0].text).toBe(expected);
+  });
+
+  test("turn round a run whose direction is forced", async () => {
+    const runs = [{ length: 2, style: { ...COURIER, runControls: controls({ flags: 2 }) } }];
+    expect(await placesOf(layout("abc", { runs }))).toBe("b@10,50 a@22,50 c@34,50");
+  });
+
+  test("obey the shifts of run controls", async () => {
+const runControls = controls({ shiftBefore: 1, shiftAfter: 2, crossStreamShift: 5 });
     expect(await placesOf(layout("ab", {}, { runControls }))).toBe("a@11,45 b@26,45");
   });
 
@@ -144,7 +100,7 @@ describe("layouts", () => {
     ["typographic features", { runFeatures: [{ type: 1, selector: 2 }] }],
     ["font variations", { fontVariations: [{ axis: "wght", value: 2 }] }],
     ["glyph substitutions", { runGlyphSubstitutions: [{ glyph: 1, replacement: 2 }] }],
-    ["glyph numbers", { encoding: 0xff0000 }],
+    ["glyph numbers", { encoding: 0xff0000, font: font("Skia") }],
   ])("report %s, which need the original font", async (what, own) => {
     expect((await seeOnPage(layout("\0\x44", {}, own))).losses.join()).toContain(what);
   });
@@ -202,6 +158,45 @@ describe("painted text", () => {
 
   test("a layer's transform slants it", async () => {
     expect((await faced({ transform: transform({ c: -0.5 }) })).marks(23, 20, 53, 20, 24, 78)).toBe(".##");
+  });
+
+  test("an outset may differ across and down, and applies under a frame too", async () => {
+    // The top of the stem lies at about y = 10.
+    expect((await faced({ boldX: 0.04 })).marks(...ACROSS_STEM, 23, 6)).toBe(".###.");
+    expect((await faced({ boldY: 0.08 })).marks(...ACROSS_STEM, 23, 6)).toBe("..#.#");
+    expect((await faced({ boldX: 0.04, boldY: -0.1 })).marks(17, 50, 23, 15, 23, 25)).toBe("#.#");
+    const framed = { fill: FILL.closedFrame, style: style({ pen: 0.04 }), boldX: 0.06, boldY: 0.06 };
+    expect((await faced(framed)).marks(13, 50, 19, 50, 23, 50)).toBe("#..");
+  });
+
+  test("a layer's clip is in ems, and acts before its mapping", async () => {
+    const lowerPart = transform({ h: 0.2 }, rect(0, -0.3, 0.2, 0.3));
+    expect((await faced({ transform: lowerPart })).marks(43, 60, 43, 40, 23, 60)).toBe("#..");
+  });
+
+  test("an inverse layer paints round the glyphs, within its clip if it has one", async () => {
+    const fill = FILL.inverseWinding;
+    expect((await faced({ fill })).marks(13, 50, 23, 50, 90, 5)).toBe("#.#");
+    const within = transform({}, rect(0, -0.8, 0.3, 0.9));
+    expect((await faced({ fill, transform: within })).marks(13, 50, 23, 50, 90, 5)).toBe("#..");
+  });
+
+  test("a layer's pattern is in ems", async () => {
+    const pattern = { attributes: 0, shape: rect(0, 0, 1, 0.1), ux: 1, uy: 0, vx: 0, vy: 0.2 };
+    expect((await faced({ style: style({ pattern }) })).marks(23, 65, 23, 55, 23, 45, 13, 45)).toBe("#.#.");
+  });
+
+  test("a layer may have perspective", async () => {
+    // The stem's top is 0.7 em up, where the divisor is 1.7, which takes it to y = 39.
+    expect((await faced({ transform: transform({ v: -1 }) })).marks(18, 43, 18, 35, 24, 78)).toBe("#.#");
+  });
+
+  test("a whole-string layer maps the run as one, not each glyph about its own origin", async () => {
+    const doubled = (flags: number) => {
+      const layer = { fill: FILL.winding, flags, style: undefined, transform: transform({ a: 2 }), boldX: 0, boldY: 0 };
+      return placesOf(text(bytes("ab"), { textFace: { ...DEFAULT_STYLE.textFace, layers: [layer] } }));
+    };
+    expect([await doubled(0), await doubled(0x40)]).toEqual(["a@10,50 b@22,50", "a@10,50 b@34,50"]);
   });
 
   test("an underline layer runs under the advance", async () => {

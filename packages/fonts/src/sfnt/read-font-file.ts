@@ -1,13 +1,15 @@
 import { Budget, DecodeError, DiagnosticLog, type LimitOptions, printable, toHex } from "@paleopix/bytes";
 import { macFontCharset, macRoman } from "@paleopix/charsets";
-import { type FontFile, PathBuilder } from "@paleopix/scene";
-import type { Path, Point } from "@paleopix/scene/geometry";
+import type { FontFile } from "@paleopix/scene";
+
 import type * as Fontkit from "fontkit";
 import type { FontReading, OutlineFont, OutlineGlyph, Strike } from "../font-set.js";
 import { memoize } from "../memoize.js";
 import type { Style } from "../substitution/fit.js";
-import { hasFewComponents } from "./composites.js";
+
 import { hasEmbeddedBitmaps, readEmbeddedStrikes, type Wanted } from "./embedded-bitmaps.js";
+import { openTypeface } from "./layout.js";
+import { readOutline } from "./outline.js";
 import { emptyPostTable, faceOffsets, NameId, nameTable, readTables, type Tables, writeTables } from "./tables.js";
 
 const REQUIRED_TABLES = ["head", "hhea", "hmtx", "maxp", "cmap"];
@@ -107,10 +109,11 @@ function openFace(fontkit: typeof Fontkit, tables: Tables, offset: number): Outl
     tables.set("name", nameTable({ [NameId.family]: name, [NameId.postScript]: name }));
   }
   const bytes = writeTables(tables);
-  return withFontkit(offset, () => describeFace(fontkit.create(bytes) as Fontkit.Font, bytes, tables));
+  return withFontkit(offset, () => describeFace(() => fontkit.create(bytes) as Fontkit.Font, bytes, tables));
 }
 
-function describeFace(font: Fontkit.Font, bytes: Uint8Array, tables: Tables): OutlineFont {
+function describeFace(open: () => Fontkit.Font, bytes: Uint8Array, tables: Tables): OutlineFont {
+  const font = open();
   const macStyle = tables.get("head")![MAC_STYLE_OFFSET];
   const family = String(font.familyName ?? font.postscriptName ?? "");
   const file: FontFile = { family, bytes };
@@ -120,13 +123,15 @@ function describeFace(font: Fontkit.Font, bytes: Uint8Array, tables: Tables): Ou
   if (!Number.isFinite(ascent + descent + font.getGlyph(0).advanceWidth)) {
     throw new RangeError("the em has no size");
   }
+  const glyph = memoize((codePoint: number) => readGlyph(font, tables, file, codePoint));
   return {
     family,
     aliases: [font.fullName, font.postscriptName].filter((name) => typeof name === "string"),
     ...styleOf(macStyle),
     ascent,
     descent,
-    glyph: memoize((codePoint: number) => readGlyph(font, tables, file, codePoint)),
+    glyph,
+    typeface: openTypeface(open, tables, (codePoint) => glyph(codePoint)?.source?.glyphId),
   };
 }
 
@@ -148,27 +153,11 @@ function readGlyph(font: Fontkit.Font, tables: Tables, file: FontFile, codePoint
   try {
     const place = placeOf(font, codePoint, file.family);
     if (place === undefined) return undefined;
-    const glyph = font.glyphForCodePoint(place);
-    if (!hasFewComponents(tables, glyph.id)) return undefined;
-    const advance = glyph.advanceWidth / font.unitsPerEm;
-    const { commands } = glyph.path;
-    if (!Number.isFinite(advance) || !commands.every(({ args }) => args.every(Number.isFinite))) return undefined;
-    return { advance, outline: toPath(commands, font.unitsPerEm), source: { file, glyphId: glyph.id } };
+    const glyphId = font.glyphForCodePoint(place).id;
+    const glyph = readOutline(font, tables, glyphId);
+    return glyph && { ...glyph, source: { file, glyphId } };
   } catch {
     // A damaged glyph counts as a missing one, which is then drawn from a substitute or reported.
     return undefined;
   }
-}
-
-function toPath(commands: readonly Fontkit.PathCommand[], unitsPerEm: number): Path {
-  const path = new PathBuilder();
-  for (const { command, args } of commands) {
-    const point = (index: number): Point => ({ x: args[2 * index] / unitsPerEm, y: -args[2 * index + 1] / unitsPerEm });
-    if (command === "moveTo") path.moveTo(point(0));
-    else if (command === "lineTo") path.lineTo(point(0));
-    else if (command === "quadraticCurveTo") path.quadraticTo(point(0), point(1));
-    else if (command === "bezierCurveTo") path.cubicTo(point(0), point(1), point(2));
-    else path.close();
-  }
-  return path.build();
 }

@@ -24,6 +24,7 @@ export interface Selection extends Style {
   readonly descent: number;
   /** Absent when the font asked for is at hand. */
   readonly substitute?: Substitute;
+  readonly typeface?: OutlineFont["typeface"];
   readonly hasOriginalWidths?: boolean;
 }
 
@@ -72,7 +73,10 @@ export function selectFaces(request: FontRequest, userFonts: readonly OutlineFon
       fit: NO_FIT,
       missing: parseFontName(own.family).bold ? missing : candidate(own).missing,
     };
+    // Another style of the family has other glyph numbers and tables.
+    const isOtherWeight = first.missing.bold || (own.bold && !style.bold);
     return {
+      typeface: isOtherWeight || own.italic !== style.italic ? undefined : own.typeface,
       candidates: [first, ...candidates],
       bold: style.bold || own.bold,
       italic: style.italic || own.italic,

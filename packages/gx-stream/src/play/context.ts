@@ -2,9 +2,10 @@ import type { DiagnosticLog } from "@paleopix/bytes";
 import type { Image, PlayOptions, PlayResult, SceneNode } from "@paleopix/scene";
 import type { Rect } from "@paleopix/scene/geometry";
 import { PlayContext } from "@paleopix/scene/play";
-import { type GxProfile, type GxShape, IDENTITY_MAPPING } from "../graph/objects.js";
+import { type GxProfile, type GxShape, type GxStyle, IDENTITY_MAPPING } from "../graph/objects.js";
 import type { DataBlock } from "../records.js";
 import type { Mapping } from "../values.js";
+import type { OwnFont } from "./text/own-font.js";
 
 /** The options of `toScene`. */
 export interface GxPlayOptions extends PlayOptions {
@@ -56,7 +57,9 @@ export class GxContext extends PlayContext {
   readonly masks = new Map<Image, Image>();
   /** The profiles of the colours drawn so far; `undefined` stands for colours that have none. */
   readonly profiles = new Set<GxProfile | undefined>();
-  /** The pictures drawn so far. */
+  /** The font of each style that has had text. */
+readonly ownFonts = new Map<GxStyle, OwnFont | undefined>();
+/** The pictures drawn so far. */
   readonly pictures = new Set<object>();
 
   constructor(

@@ -47,7 +47,7 @@ function rectMarks(rect: Rect): Marks {
 }
 
 /** A rectangle round what can be seen of an area. */
-export function extentOf({ marks, inverse }: Area, { fonts, view: { visible } }: GxContext): Rect {
+function extentOf({ marks, inverse }: Area, { fonts, view: { visible } }: GxContext): Rect {
   if (inverse && visible) return visible;
   const bounds = boundsOf(marks, IDENTITY, fonts);
   return visible ? intersectRects(bounds, visible) : bounds;
@@ -81,7 +81,8 @@ export function paintArea(area: Area, shape: GxShape, context: GxContext): Scene
 
 /** What a pattern covers near an area. With an inverse fill, that is whatever no copy covers. */
 export function patternArea(area: Area, shape: GxShape, pattern: GxStyle["pattern"], context: GxContext): Area {
-  const { marks, inverse } = context.ornament(shape);
+  const mask = shape.geometry.kind === "bitmap" && bitmapMask(shape.geometry, context);
+  const { marks, inverse } = mask ? { marks: [mask], inverse: false } : context.ornament(shape);
   return { marks: stampsOver(area, marks, pattern, context), inverse };
 }
 

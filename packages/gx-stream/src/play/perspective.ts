@@ -21,7 +21,7 @@ import type { Mapping } from "../values.js";
 import { flattenWithin } from "./band.js";
 import type { GxContext } from "./context.js";
 import { concatenate, divisorAt, fromMatrix, invertMapping, mapPoint, scaleOf } from "./mapping.js";
-import { textOutline } from "./text/face.js";
+import { letteringOutline } from "./text/runs.js";
 
 /** What lies nearer the horizon than this divisor would be thrown far off any page. */
 const NEAREST = 2 ** -10;
@@ -49,7 +49,7 @@ export function project(nodes: readonly SceneNode[], mapping: Mapping, context: 
         return [projectShape(node, own, context)];
       default: {
         const { paint, blend, offset } = node;
-        const geometry = node.kind === "text" ? textOutline(node, context) : glyphsToRegion(node);
+        const geometry = node.kind === "text" ? letteringOutline(node, context) : glyphsToRegion(node);
         const stroke = node.kind === "text" ? node.stroke : undefined;
         return [projectShape({ kind: "shape", geometry, paint, blend, stroke, offset }, own, context)];
       }

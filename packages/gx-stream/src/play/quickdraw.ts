@@ -7,8 +7,6 @@ import type { GxTag } from "../values.js";
 import type { GxContext } from "./context.js";
 import { restyle } from "./paint.js";
 
-export const QUICKDRAW_TAG = "pict";
-
 const OPTIONS_BYTES = 4;
 const STRETCH_BYTES = 4;
 const FRAME_BYTES = 8;

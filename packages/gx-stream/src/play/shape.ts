@@ -1,31 +1,23 @@
 // Drawing one shape: geometry, then style, then clip, then mapping.
 
 import type { SceneNode } from "@paleopix/scene";
-import {
-  clipBounds,
-  IDENTITY,
-  intersectRects,
-  isIdentity,
-  type Point,
-  type Rect,
-  rectOfSize,
-  translation,
-} from "@paleopix/scene/geometry";
+import { clipBounds, IDENTITY, intersectRects, isIdentity, type Point, translation } from "@paleopix/scene/geometry";
 import { WORK } from "@paleopix/scene/play";
-import { FILL, FIXED_LIMIT, STYLE_FLAG } from "../constants.js";
+import { FILL, QUICKDRAW_TAG, STYLE_FLAG } from "../constants.js";
 import { DEFAULT_STYLE, type GxShape, type GxStyle, type Objects } from "../graph/objects.js";
-import type { GxTag, Mapping, PictureItem } from "../values.js";
+import type { GxTag, PictureItem } from "../values.js";
 import { bitmapNode } from "./bitmap.js";
-import type { Area, GxContext, Marks, View } from "./context.js";
+import type { Area, GxContext, Marks } from "./context.js";
 import { frameMarks, pointMarks } from "./frame.js";
-import { concatenate, invertMapping, mapPoint, mapRect, scaleOf, toMatrix } from "./mapping.js";
+import { invertMapping, mapPoint, toMatrix } from "./mapping.js";
 import { isFrame, isInverse, markOf, outlineOf } from "./outline.js";
 import { clipOf, paintArea, spendOnBlend } from "./paint.js";
 import { project } from "./perspective.js";
-import { drawQuickDraw, QUICKDRAW_TAG } from "./quickdraw.js";
+import { drawQuickDraw } from "./quickdraw.js";
 import { textMarks } from "./text/face.js";
 import { typeset } from "./text/typeset.js";
 import { transferOf } from "./transfer.js";
+import { viewUnder } from "./view.js";
 
 /** Draws a shape with a picture item's overrides. A shape that cannot be drawn is reported, and the rest go on. */
 export function drawItem(item: PictureItem<Objects>, context: GxContext): SceneNode[] {
@@ -58,25 +50,6 @@ const POSTSCRIPT_TAG = "post";
 
 function tagOf({ tags }: GxShape, wanted: string): GxTag | undefined {
   return tags.find(({ type }) => type === wanted);
-}
-
-/** A mapping beyond these bounds shows nothing on a page of any size. */
-const LARGEST_ELEMENT = 2 ** 40;
-const SMALLEST_SCALE = 2 ** -40;
-const EVERYWHERE: Rect = rectOfSize(2 * FIXED_LIMIT, 2 * FIXED_LIMIT, -FIXED_LIMIT, -FIXED_LIMIT);
-
-/** The view under a mapping; `undefined`, with a report, if nothing can be seen through it. */
-function viewUnder(mapping: Mapping, context: GxContext): View | undefined {
-  const outer = context.view;
-  const toPage = concatenate(outer.toPage, mapping);
-  const inverse = invertMapping(mapping);
-  const scale = scaleOf(toPage);
-  const isSane = Object.values(toPage).every((value) => Math.abs(value) < LARGEST_ELEMENT);
-  if (!inverse || !isSane || !(scale > SMALLEST_SCALE && scale < LARGEST_ELEMENT)) {
-    context.loss("malformed", "a shape is left out, because its mapping flattens it or throws it out of range");
-    return undefined;
-  }
-  return { ...outer, toPage, scale, visible: outer.visible && (mapRect(inverse, outer.visible) ?? EVERYWHERE) };
 }
 
 function drawTransformed(shape: GxShape, context: GxContext): SceneNode[] {
@@ -126,7 +99,7 @@ function areaOf(shape: GxShape, context: GxContext): Area {
   return { marks: marksOf(shape, context), inverse: isInverse(shape.fill) !== (shape.geometry.kind === "full") };
 }
 
-function marksOf({ geometry, fill, style }: GxShape, context: GxContext): Marks {
+function marksOf({ geometry, fill, style, attributes }: GxShape, context: GxContext): Marks {
   switch (geometry.kind) {
     case "empty":
     case "full":
@@ -141,7 +114,7 @@ function marksOf({ geometry, fill, style }: GxShape, context: GxContext): Marks 
     case "text":
     case "glyph":
     case "layout":
-      return textMarks(typeset(geometry, style, context), fill, context);
+      return textMarks(typeset(geometry, { style, attributes }, context), fill, context);
     case "point":
       return pointMarks(gridOf(style, context)(geometry.points[0]), style, context);
     default: {

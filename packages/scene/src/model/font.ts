@@ -1,6 +1,7 @@
 import type { Matrix } from "../geometry/matrix.js";
 import type { Path } from "../geometry/path.js";
 import type { Region } from "../geometry/region.js";
+import type { Typeface } from "../text/typeface.js";
 
 /** The font that a file asks for. */
 export interface FontRequest {
@@ -40,6 +41,8 @@ export interface Font {
   /** Above and below the baseline; both positive. */
   readonly ascent: number;
   readonly descent: number;
+  /** The tables of the very font that was asked for. A substitute has none, and nor has an imitated style. */
+  readonly typeface?: Typeface;
   /** From this font or a fallback; `undefined` if none has the character. */
   glyph(codePoint: number): Glyph | undefined;
 }

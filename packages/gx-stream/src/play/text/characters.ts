@@ -57,11 +57,6 @@ export function decodingOf(style: GxStyle, family: string, context: GxContext): 
     return wide((code) => ownCharset.decode(Uint8Array.of(code)));
   if (platform === PLATFORM.unicode || platform === PLATFORM.microsoft)
     return wide((code) => String.fromCharCode(code));
-  if (platform === PLATFORM.glyphs) {
-    const problem = `text is stored as glyph numbers of the font "${printable(family)}"`;
-    context.loss("unsupported", `${problem}; they are read in the standard Macintosh order, which may be wrong`);
-    return wide(standardGlyph);
-  }
   const isMacintosh = platform === PLATFORM.none || platform === PLATFORM.macintosh;
   const charset: Charset | undefined = !isMacintosh ? undefined : script <= 1 ? ownCharset : macCharset(script - 1);
   if (!charset) {
@@ -87,6 +82,22 @@ function wide(decode: (code: number) => string): TextDecoding {
 const SPACE_GLYPH = 3;
 const TILDE_GLYPH = 97;
 const LAST_ROMAN_GLYPH = 225;
+
+export function hasGlyphCodes({ encoding }: GxStyle): boolean {
+  return ((encoding >> 16) & 0xff) === PLATFORM.glyphs;
+}
+
+/** Glyph numbers as most Macintosh fonts have them. */
+export const GLYPH_CODES: TextDecoding = /* @__PURE__ */ wide(standardGlyph);
+
+/** The text fonts that came with the system, for which the standard order was made. */
+const STANDARD_FAMILIES = ["Helvetica", "Times", "Courier", "Geneva", "New York", "Monaco", "Chicago"];
+
+export function reportStandardOrder(family: string, context: GxContext): void {
+  const reading = `text is stored as glyph numbers of the font "${printable(family)}", which are read in the standard Macintosh order`;
+  if (STANDARD_FAMILIES.includes(family)) context.remark("font-substituted", reading);
+  else context.log.loss("unsupported", context.offset, `${reading} and may be wrong`, { remedy: "fonts" });
+}
 
 function standardGlyph(glyph: number): string {
   if (glyph === 0 || glyph > LAST_ROMAN_GLYPH) return "\ufffd";

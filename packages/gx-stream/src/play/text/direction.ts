@@ -1,52 +1,90 @@
 // Layouts hold text in reading order, and a Scene holds it as it is seen.
+import { toVisualOrder } from "@paleopix/charsets";
+import { WORK } from "@paleopix/scene/play";
 import type { Layout, Links } from "../../values.js";
-import type { Cell } from "./cells.js";
+import type { GxContext } from "../context.js";
+import { type Cell, withText } from "./cells.js";
 
-/** Hebrew and Arabic letters, with their presentation forms. */
-const RIGHT_TO_LEFT = /[\u0590-\u065f\u066e-\u06ef\ufb1d-\ufdff\ufe70-\ufefc]/;
-const LEFT_TO_RIGHT = /[\p{L}\p{N}]/u;
 const DIRECTION_BITS = 3;
 const FORCED_LEFT_TO_RIGHT = 1;
-/** As deep as Unicode lets directions nest. */
+/** As deep as Unicode let directions nest in GX's day. */
 const MAX_LEVEL = 61;
+/** Unicode's controls, for an even level and an odd one. */
+const EMBED = ["\u202a", "\u202b"];
+const OVERRIDE = ["\u202d", "\u202e"];
+const POP = "\u202c";
+const ARABIC = /\p{Script=Arabic}/u;
 
-/** `undefined` for a space or a mark of punctuation, which follows its neighbours. */
-function isRightToLeft({ text, style }: Cell): boolean | undefined {
-  const forced = (style.runControls?.flags ?? 0) & DIRECTION_BITS;
-  if (forced) return forced !== FORCED_LEFT_TO_RIGHT;
-  return RIGHT_TO_LEFT.test(text) ? true : LEFT_TO_RIGHT.test(text) ? false : undefined;
+/** Cells that are seen next to each other, in one style and one direction. */
+export interface Stretch {
+  /** From left to right. */
+  readonly cells: Cell[];
+  rightToLeft: boolean;
 }
 
-/** For each place, the nearest direction at or before it. */
-function carriedOn(directions: readonly (boolean | undefined)[]): (boolean | undefined)[] {
-  let last: boolean | undefined;
-  return directions.map((direction) => (last = direction ?? last));
-}
-
-/** An odd level runs right to left. A character that runs against its level lies one level deeper. */
+/** The level of each cell. An odd level runs right to left. */
 function levelsOf(cells: readonly Cell[], runs: Layout<Links>["levels"]): number[] {
-  const directions = cells.map(isRightToLeft);
-  const before = carriedOn(directions);
-  const after = carriedOn(directions.toReversed()).reverse();
-  let run = -1;
-  let end = 0;
-  return cells.map(({ at }, index) => {
-    while (at >= end && run < runs.length) end += runs[++run]?.length ?? 0;
-    const level = Math.min(MAX_LEVEL, runs[run]?.level ?? 0);
-    const direction = before[index] === after[index] ? before[index] : undefined;
-    return direction === undefined || direction === (level % 2 === 1) ? level : level + 1;
+  let run = 0;
+  let start = 0;
+  return cells.map(({ at }) => {
+    while (run < runs.length && at >= start + runs[run].length) {
+      start += runs[run].length;
+      run++;
+    }
+    return Math.min(MAX_LEVEL, runs.at(run)?.level ?? 0);
   });
 }
 
-/** From the deepest level to level 1, each stretch at that level or deeper is reversed. */
-export function visualOrder(cells: readonly Cell[], runs: Layout<Links>["levels"]): Cell[] {
-  const levels = levelsOf(cells, runs);
-  const order = Uint32Array.from(cells.keys());
-  for (let level = levels.reduce((deepest, own) => Math.max(deepest, own), 0); level > 0; level--) {
-    for (let start = 0, end = 0; start < cells.length; start = ++end) {
-      while (levels[end] >= level) end++;
-      if (end > start) order.subarray(start, end).reverse();
+/** The places of the cells, among the controls that say their levels and forced directions to Unicode. */
+function withControls(cells: readonly Cell[], levels: readonly number[], base: number, context: GxContext): (number | string)[] {
+  const line: (number | string)[] = [];
+  let level = base;
+  let forced = 0;
+  cells.forEach(({ style }, index) => {
+    const wanted = (style.runControls?.flags ?? 0) & DIRECTION_BITS;
+    if (levels[index] !== level || wanted !== forced) {
+      context.spend(Math.abs(levels[index] - level) * WORK.character);
+      if (forced) line.push(POP);
+      for (; level > levels[index]; level--) line.push(POP);
+      for (; level < levels[index]; level++) line.push(EMBED[(level + 1) % 2]);
+      forced = wanted;
+      if (forced) line.push(OVERRIDE[Number(forced !== FORCED_LEFT_TO_RIGHT)]);
     }
+    line.push(index);
+  });
+  return line;
+}
+
+/** Whether the cell's own font will choose its joined form. */
+function isJoinedByFont({ text, own, glyphs }: Cell): boolean {
+  return ARABIC.test(text) && glyphs !== undefined && ["mort", "morx", "GSUB"].some((tag) => own?.typeface.has(tag));
+}
+
+/** A line's stretches from left to right, with brackets mirrored and Arabic letters joined. */
+export function visualOrder(all: readonly Cell[], runs: Layout<Links>["levels"], context: GxContext): Stretch[] {
+  const cells = all.filter(({ text }) => text !== "");
+  const levels = levelsOf(cells, runs);
+  const base = levels.reduce((least, level) => Math.min(least, level), MAX_LEVEL);
+  const line = withControls(cells, levels, base, context);
+  const characters = line.map((item) => (typeof item === "string" ? item : cells[item].text));
+  const stretches: Stretch[] = [];
+  let last = NaN;
+  for (const { index, text } of toVisualOrder(characters, { direction: base % 2 === 1 ? "rtl" : "ltr" })) {
+    const place = line[index];
+    if (typeof place === "string") continue;
+    const logical = cells[place];
+    const cell = text === logical.text || isJoinedByFont(logical) ? logical : withText(logical, text, context);
+    const stretch = stretches.at(-1);
+    const rightToLeft = place < last;
+    const follows = Math.abs(place - last) === 1 && stretch?.cells[0].style === cell.style;
+    // Characters that the font lacks are drawn from another, and take no part in its layout.
+    if (follows && !stretch.cells[0].glyphs === !cell.glyphs) {
+      stretch.cells.push(cell);
+      stretch.rightToLeft = rightToLeft;
+    } else {
+      stretches.push({ cells: [cell], rightToLeft: ARABIC.test(cell.text) });
+    }
+    last = place;
   }
-  return Array.from(order, (index) => cells[index]);
+  return stretches;
 }

@@ -1,8 +1,10 @@
 // Gathers placed characters into as few text nodes as will hold them.
-import { BLACK, solid, type TextNode } from "@paleopix/scene";
-import { compose, IDENTITY, type Matrix } from "@paleopix/scene/geometry";
-import { measureText } from "@paleopix/scene/text";
+import { BLACK, type SceneNode, solid, type Stroke, type TextNode } from "@paleopix/scene";
+import { compose, IDENTITY, type Matrix, type Path } from "@paleopix/scene/geometry";
+import { WORK } from "@paleopix/scene/play";
+import { layoutText, measureText, textToPath } from "@paleopix/scene/text";
 import type { GxContext } from "../context.js";
+import { markOf, placed } from "../outline.js";
 import { isVertical } from "./cells.js";
 import type { PlacedCell } from "./typeset.js";
 
@@ -38,25 +40,72 @@ export function spaceOf({ origin, tangent }: PlacedCell): Matrix {
   return [tangent.x, tangent.y, -tangent.y, tangent.x, origin.x, origin.y];
 }
 
-/** The nodes of a run whose every glyph is changed by `distortion`, about its own origin. */
-export function runNodes(run: readonly PlacedCell[], context: GxContext, distortion: Matrix = IDENTITY): TextNode[] {
+/** Some glyphs in text space: as text, or as an outline where no character gives the glyph. */
+export type Lettering = TextNode | { readonly kind: "outline"; readonly path: Path; readonly transform: Matrix };
+
+/** The lettering of a run whose every glyph is changed by `distortion`, about its own origin. */
+export function letteringOf(
+  run: readonly PlacedCell[],
+  context: GxContext,
+  distortion: Matrix = IDENTITY,
+): Lettering[] {
   const [stretch, shear] = distortion;
-  if (run.length > 1 && (stretch <= 0 || shear !== 0))
-    return run.flatMap((cell) => runNodes([cell], context, distortion));
-  const [first] = run;
-  const { font } = first;
-  const places = run.map((cell) => offsetFrom(first, cell).along);
-  const advances = run.flatMap((cell, index) => {
+  const goesTogether = stretch > 0 && shear === 0;
+  const parts: PlacedCell[][] = [];
+  for (const cell of run) {
+    const part = parts.at(-1);
+    if (part && goesTogether && !part[0].outline && !cell.outline) part.push(cell);
+    else parts.push([cell]);
+  }
+  return parts.map((cells) => {
+    const [first] = cells;
+    const { font, outline } = first;
+    const advances = advancesOf(cells, stretch, context);
+    // Vertical text is set along a line that its transform then turns, so each glyph is turned the other way.
+    const upright: Matrix = isVertical(first.style)
+      ? [0, -1, 1, 0, (0.5 + IDEOGRAPH_MIDDLE) * font.size, advances[0] / 2]
+      : IDENTITY;
+    const transform = compose(spaceOf(first), upright, distortion);
+    if (outline) return { kind: "outline", path: outline, transform };
+    return {
+      kind: "text",
+      text: cells.map(({ text }) => text).join(""),
+      font,
+      transform,
+      advances,
+      paint: solid(BLACK),
+    };
+  });
+}
+
+function advancesOf(cells: readonly PlacedCell[], stretch: number, context: GxContext): number[] {
+  const places = cells.map((cell) => offsetFrom(cells[0], cell).along);
+  return cells.flatMap(({ text, font, own, glyphs, outline }, index) => {
+    if (outline) return glyphs!.map((id) => own!.typeface.glyph(id)!.advance * font.size);
     // One code may stand for several code points, such as a letter and its accent. The last takes up the slack.
-    const natural = measureText(cell.text, font, context.fonts);
-    if (index === run.length - 1) return natural;
+    const natural = measureText(text, font, context.fonts);
+    if (index === cells.length - 1) return natural;
     const before = natural.slice(0, -1);
     return [...before, before.reduce((room, advance) => room - advance, (places[index + 1] - places[index]) / stretch)];
   });
-  // Vertical text is set along a line that its transform then turns, so each glyph is turned the other way.
-  const upright: Matrix = isVertical(first.style)
-    ? [0, -1, 1, 0, (0.5 + IDEOGRAPH_MIDDLE) * font.size, advances[0] / 2]
-    : IDENTITY;
-  const transform = compose(spaceOf(first), upright, distortion);
-  return [{ kind: "text", text: run.map(({ text }) => text).join(""), font, transform, advances, paint: solid(BLACK) }];
+}
+
+/** Filled, or with `stroke` outlined. */
+export function letteringMark(lettering: Lettering, stroke?: Stroke): SceneNode {
+  if (lettering.kind === "text") return stroke ? { ...lettering, stroke } : lettering;
+  return placed(lettering.transform, [markOf(lettering.path, stroke)]);
+}
+
+/** In text space. */
+export function letteringOutline(lettering: Lettering, context: GxContext): Path {
+  const { fonts } = context;
+  if (
+    lettering.kind === "text" &&
+    layoutText(lettering, fonts).some(({ glyph, character }) => !glyph && character.trim() !== "")
+  ) {
+    context.loss("unsupported", "text that must be drawn as outlines has characters that no font at hand has");
+  }
+  const path = lettering.kind === "text" ? textToPath(lettering, fonts) : lettering.path;
+  context.spend(path.segments.length * WORK.segment);
+  return path;
 }

@@ -1,11 +1,13 @@
 // Where each character of a text, glyph or layout shape goes.
 import type { Point } from "@paleopix/scene/geometry";
-import type { GxStyle, Objects } from "../../graph/objects.js";
+import { LAYOUT_FLAG, SHAPE_FLAG } from "../../constants.js";
+import type { GxShape, Objects } from "../../graph/objects.js";
 import type { Glyphs, Layout, Text } from "../../values.js";
 import { ACROSS, step } from "../band.js";
 import type { GxContext } from "../context.js";
-import { type Cell, cellsOf, reportNeedsFont } from "./cells.js";
+import { type Cell, cellsOf } from "./cells.js";
 import { visualOrder } from "./direction.js";
+import { shapeStretch } from "./shaping.js";
 
 export interface PlacedCell extends Cell {
   readonly origin: Point;
@@ -17,19 +19,25 @@ const ORIGIN: Point = { x: 0, y: 0 };
 
 export function typeset(
   geometry: Text | Glyphs<Objects> | Layout<Objects>,
-  style: GxStyle,
+  { style, attributes }: Pick<GxShape, "style" | "attributes">,
   context: GxContext,
 ): PlacedCell[] {
-  if (geometry.kind === "layout") return setLayout(geometry, style, context);
+  const ignoresPlatform = (attributes & SHAPE_FLAG.ignorePlatform) !== 0;
+  if (geometry.kind === "layout") {
+    return setLayout(geometry, cellsOf({ ...geometry, unit: "bytes", ignoresPlatform }, style, context), context);
+  }
   const glyphs =
     geometry.kind === "glyph"
       ? geometry
       : { ...geometry, positions: [geometry.position], absolute: [], tangents: [], runs: [] };
   const { positions, absolute, tangents } = glyphs;
-  const cells = cellsOf({ ...glyphs, unit: "characters" }, style, context);
+  const cells = cellsOf({ ...glyphs, unit: "characters", ignoresPlatform }, style, context);
   if (cells.length !== geometry.characterCount) {
     const counts = `${geometry.characterCount} characters, but its bytes make ${cells.length}`;
     context.loss("malformed", `a ${geometry.kind} shape claims ${counts}, so its encoding may be misread`);
+  }
+  if (style.justification < 0 && positions.length > 1) {
+    context.loss("unsupported", "text that should be spread to fill its width is drawn at its stored positions");
   }
   // A style's justification aligns only text that flows from one position.
   const lead = positions.length <= 1 ? Math.max(0, style.justification) * widthOf(cells) : 0;
@@ -49,19 +57,23 @@ function widthOf(cells: readonly Cell[]): number {
 }
 
 const IMPOSE_WIDTH = 1 << 29;
-/** The track that means no tracking at all. */
-const NO_TRACKING = -0x8000;
 
-function setLayout(layout: Layout<Objects>, style: GxStyle, context: GxContext): PlacedCell[] {
-  const logical = cellsOf({ ...layout, unit: "bytes" }, style, context);
-  reportLayoutNeeds(logical, context);
-  const cells = visualOrder(logical, layout.levels).map(withRunControls);
+function setLayout(layout: Layout<Objects>, logical: readonly Cell[], context: GxContext): PlacedCell[] {
+  const stretches = visualOrder(logical, layout.levels, context);
+  const cells = stretches.flatMap((stretch) => shapeStretch(stretch, context)).map(withRunControls);
+  reportUnsupported(
+    layout,
+    cells,
+    stretches.some(({ rightToLeft }) => rightToLeft),
+    context,
+  );
   const spare = layout.width - widthOf(cells);
   const justified = layout.width > 0 ? justify(cells, spare * Math.max(0, layout.justification)) : cells;
   let x = layout.position.x + layout.flush * (layout.width - widthOf(justified));
   return justified.map((cell) => {
     const { shiftBefore = 0, crossStreamShift = 0 } = cell.style.runControls ?? {};
-    const origin = { x: x + shiftBefore, y: layout.position.y - crossStreamShift };
+    const { shift = ORIGIN } = cell;
+    const origin = { x: x + shiftBefore + shift.x, y: layout.position.y - crossStreamShift + shift.y };
     x += cell.advance;
     return { ...cell, origin, tangent: ACROSS };
   });
@@ -88,24 +100,40 @@ function justify(cells: readonly Cell[], extra: number): readonly Cell[] {
   return cells.map((cell) => (gaps.has(cell) ? { ...cell, advance: cell.advance + extra / gaps.size } : cell));
 }
 
-/** These settings act only in layouts, and only through the font's own tables and glyph numbers. */
-function reportLayoutNeeds(cells: readonly Cell[], context: GxContext): void {
-  for (const [style, font] of new Map(cells.map((cell) => [cell.style, cell.font]))) {
-    const track = style.runControls?.track ?? 0;
-    const needs = {
-      "typographic features": style.runFeatures.length > 0,
-      "glyph substitutions": style.runGlyphSubstitutions.length > 0,
-      "kerning adjustments": style.runKerningAdjustments.length > 0,
-      "justification overrides": style.runPriorityOverride.length + style.runGlyphOverrides.length > 0,
-      tracking: track !== 0 && track !== NO_TRACKING,
-      "baseline alignment": ![0, NO_BASELINE_OVERRIDE].includes(style.runControls?.baseline ?? 0),
-    };
-    for (const [what, isUsed] of Object.entries(needs)) if (isUsed) reportNeedsFont(what, font, context);
-  }
-  const joined = cells.find(({ text }) => CONTEXTUAL_SCRIPT.test(text));
-  if (joined) reportNeedsFont("contextual letter forms", joined.font, context);
-}
-
+const FORCE_HANGING = 1 << 26;
 const NO_BASELINE_OVERRIDE = 0xff;
-/** Arabic, and the scripts of India. */
-const CONTEXTUAL_SCRIPT = /[\u0620-\u064a]|[\u0904-\u0dc6]/;
+const NOT_AT_MARGINS = LAYOUT_FLAG.leftEdgeNotAtMargin | LAYOUT_FLAG.rightEdgeNotAtMargin;
+const KNOWN_FLAGS = 0x1f;
+
+/** Reports the settings that are not applied, wherever they could change this line. */
+function reportUnsupported(
+  layout: Layout<Objects>,
+  cells: readonly Cell[],
+  isReordered: boolean,
+  context: GxContext,
+): void {
+  const { flags, levels, baselines } = layout;
+  const isJustified = layout.width > 0 && layout.justification > 0;
+  const endsInSpace = [cells.at(0), cells.at(-1)].some((cell) => cell?.text.trim() === "");
+  const hasTable = (tag: string): boolean => cells.some(({ own }) => own?.typeface.has(tag));
+  const omissions = {
+    "option for spaces at the margin": flags & LAYOUT_FLAG.keepSpacesInMargin && endsInSpace,
+    "limit of two direction levels":
+      flags & LAYOUT_FLAG.twoLevelReordering && (isReordered || levels.some(({ level }) => level > 0)),
+    "options of unknown meaning": flags & ~KNOWN_FLAGS,
+    "forced hanging": cells.some(({ style }) => (style.runControls?.flags ?? 0) & FORCE_HANGING),
+    "baseline distances": baselines.some((distance) => distance !== 0),
+    "baseline alignment": cells.some(
+      ({ style }) => ![0, NO_BASELINE_OVERRIDE].includes(style.runControls?.baseline ?? 0),
+    ),
+    "justification overrides":
+      isJustified && cells.some(({ style }) => style.runPriorityOverride.length + style.runGlyphOverrides.length > 0),
+    "fonts' rules for justifying": isJustified && hasTable("just"),
+  };
+  for (const [what, isOmitted] of Object.entries(omissions)) {
+    if (isOmitted) context.loss("unsupported", `a line of text is set without its ${what}`);
+  }
+  if ((flags & NOT_AT_MARGINS) !== NOT_AT_MARGINS && (hasTable("opbd") || hasTable("prop"))) {
+    context.remark("approximated", "the ends of a line of text are not aligned optically, and no punctuation hangs");
+  }
+}
