@@ -1,4 +1,4 @@
-import { hasSignature } from "@paleopix/bytes";
+import { hasSignature, possibleLineEndChanges, undoLineEndChange } from "@paleopix/bytes";
 import { frameAt, hasHeaderAt, LOW_SIX_BITS } from "./layout/frame.js";
 import { nameOfOpcode, NEW_OBJECTS, OPERATION } from "./layout/table.js";
 import { FILE_HEADER_BYTES, readDirectory } from "./print/directory.js";
@@ -9,9 +9,16 @@ export function detect(bytes: Uint8Array): boolean {
   return isStream(bytes) || isPrintFile(bytes);
 }
 
+/** Enough for the file's header and the fixed part of a format. */
+const START_BYTES = 128;
+
 export function isPrintFile(bytes: Uint8Array): boolean {
-  return (
-    hasSignature(bytes, "\0\x01\0\0") && (hasFormatAt(bytes, FILE_HEADER_BYTES) || readDirectory(bytes) !== undefined)
+  if (!hasSignature(bytes, "\0\x01\0\0")) return false;
+  if (hasFormatAt(bytes, FILE_HEADER_BYTES) || readDirectory(bytes)) return true;
+  // A transfer in text mode may have moved the parts of the first format.
+  const start = bytes.subarray(0, START_BYTES);
+  return possibleLineEndChanges(start).some((change) =>
+    hasFormatAt(undoLineEndChange(start, change), FILE_HEADER_BYTES),
   );
 }
 

@@ -1,4 +1,5 @@
 import { Budget, DecodeError, type LimitOptions } from "@paleopix/bytes";
+import { readWithLineEnds } from "./damage/line-ends.js";
 import { isPrintFile } from "./detect.js";
 import { hasHeaderAt } from "./layout/frame.js";
 import { readPrintFile } from "./print/file.js";
@@ -10,7 +11,11 @@ export function parse(bytes: Uint8Array, options?: LimitOptions): GxDocument {
   const budget = Budget.from(options);
   budget.check("maxInputBytes", bytes.length, 0, "the file's size");
   const view = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (hasHeaderAt(view, 0)) return readStream(view, 0, budget);
-  if (isPrintFile(view)) return readPrintFile(view, budget);
+  return readWithLineEnds(view, budget, read);
+}
+
+function read(bytes: Uint8Array, budget: Budget): GxDocument {
+  if (hasHeaderAt(bytes, 0)) return readStream(bytes, 0, budget);
+  if (isPrintFile(bytes)) return readPrintFile(bytes, budget);
   throw new DecodeError("unrecognised", 0, "this is neither a QuickDraw GX stream of version 1 nor a GX print file");
 }

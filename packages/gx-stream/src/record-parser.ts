@@ -48,6 +48,11 @@ export class RecordParser {
     return { records, length };
   }
 
+  /** Notes a record that cannot be read, since the set-data records after it still belong to its object. */
+  passOver(operation: number, type: number): void {
+    this.#meaning(operation, type);
+  }
+
   /** Reports a stream that stopped at `offset` without its trailer. */
   finish(offset: number): void {
     if (this.isDone) return;

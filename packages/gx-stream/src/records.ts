@@ -60,6 +60,11 @@ export interface UnknownRecord {
   readonly operation: number;
   readonly type: number;
   readonly data: Uint8Array;
+  /**
+   * Set where zeros have replaced bytes of the file: some of this record's "fields", or whole "records", whose bytes
+   * are then all in `data`.
+   */
+  readonly lost?: "fields" | "records";
 }
 
 /** Something that may have been read from a file. */

@@ -8,6 +8,7 @@ import {
   type LimitOptions,
 } from "@paleopix/bytes";
 import * as field from "@paleopix/bytes/field";
+import { readRecords } from "./damage/zeros.js";
 import { BodyWriter, plain } from "./layout/body.js";
 import { frameAt, hasHeaderAt, writeFrame } from "./layout/frame.js";
 import { type Entries, type Entry, NEW_OBJECTS, OPERATION, SET_DATA, SET_DEFAULT } from "./layout/table.js";
@@ -17,9 +18,7 @@ import type { GxRecord, GxStream } from "./records.js";
 /** Reads the stream in `bytes`, which start at `origin` in the file. */
 export function readStream(bytes: Uint8Array, origin: number, budget: Budget): GxStream {
   const log = new DiagnosticLog();
-  const parser = new RecordParser(budget, log);
-  const { records, length } = parser.read(bytes, origin);
-  parser.finish(origin + length);
+  const { records, length } = readRecords(bytes, origin, budget, log);
   const trailing = bytes.subarray(length);
   if (records.at(-1)?.kind === "trailer") reportTrailing(trailing, origin + length, log);
   return { kind: "stream", offset: origin, records, trailing, diagnostics: log.diagnostics };
@@ -108,6 +107,10 @@ function entryOf(record: GxRecord): [operation: number, entry: Entry<unknown>, v
 }
 
 export function writeRecord(writer: ByteWriter, record: GxRecord): void {
+  if (record.kind === "unknown" && record.lost === "records") {
+    writer.bytes(record.data);
+    return;
+  }
   const [operation, [opcode, layout], value] = entryOf(record);
   const body = new BodyWriter(record.encoding);
   layout.write(body, value);

@@ -77,7 +77,8 @@ export function toScene(document: GxDocument, options: GxSceneOptions = {}): Pla
 /** A stream stands for its last shape. Where damage took that away, what would have been in it is drawn instead. */
 function shapesToDraw({ stream }: GxPage, { shapes, used }: GraphBuilder): GxShape[] {
   const last = shapes.at(-1);
-  if (last && stream.records.at(-1)?.kind === "trailer") return [last];
+  const hasGap = stream.records.some((record) => record.kind === "unknown" && record.lost === "records");
+  if (last && !hasGap && stream.records.at(-1)?.kind === "trailer") return [last];
   const loose = shapes.filter((shape) => shape !== undefined).filter((shape) => !used.has(shape));
   if (loose.length > 0) return loose;
   const cause = stream.diagnostics.find(({ severity }) => severity === "loss");

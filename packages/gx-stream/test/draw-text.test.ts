@@ -76,7 +76,16 @@ describe("layouts", () => {
   test.each([
     ["a number between two words", "אב 12 גד", [], "דג 12 בא"],
     ["brackets", "אב (גד)", [[14, 1]], "(דג) בא"],
-    ["a phrase at a deeper level", "א a ב!", [[4, 1], [6, 2], [2, 1]], "!a ב א"],
+    [
+      "a phrase at a deeper level",
+      "א a ב!",
+      [
+        [4, 1],
+        [6, 2],
+        [2, 1],
+      ],
+      "!a ב א",
+    ],
     ["Arabic, which is joined", "باب", [], "\ufe8f\ufe8e\ufe91"],
   ])("order %s by Unicode's rules", async (_, characters, runs, expected) => {
     const fields = {
@@ -92,7 +101,7 @@ describe("layouts", () => {
   });
 
   test("obey the shifts of run controls", async () => {
-const runControls = controls({ shiftBefore: 1, shiftAfter: 2, crossStreamShift: 5 });
+    const runControls = controls({ shiftBefore: 1, shiftAfter: 2, crossStreamShift: 5 });
     expect(await placesOf(layout("ab", {}, { runControls }))).toBe("a@11,45 b@26,45");
   });
 

@@ -18,14 +18,16 @@ const inBoxes = (own: Partial<GxStyle> = {}) => ({ font: font("Boxes"), textSize
 async function drawn(shape: GxShape): Promise<string> {
   const { scene, losses } = await see(fileOf(picture([rect(0, 0, 1, 1), shape])), [BOXES]);
   const at = (x: number): string => `@${Number(x.toFixed(1))}`;
-  const parts = leavesOf(scene.children).slice(1).flatMap(({ node, transform }) => {
-    if (node.kind === "text") {
-      return layoutText(node).map(({ character, x }) => character + at(compose(transform, node.transform)[4] + x));
-    }
-    // A glyph's height gives its number away.
-    const { left, top, bottom } = boundsOf([node], transform);
-    return `#${Math.round((bottom - top) / 2)}${at(left)}`;
-  });
+  const parts = leavesOf(scene.children)
+    .slice(1)
+    .flatMap(({ node, transform }) => {
+      if (node.kind === "text") {
+        return layoutText(node).map(({ character, x }) => character + at(compose(transform, node.transform)[4] + x));
+      }
+      // A glyph's height gives its number away.
+      const { left, top, bottom } = boundsOf([node], transform);
+      return `#${Math.round((bottom - top) / 2)}${at(left)}`;
+    });
   return [...parts, ...losses].join(" ");
 }
 
@@ -47,7 +49,11 @@ test.each<[string, Partial<GxStyle>, string]>([
   ["features", { runFeatures: [FEATURE.smallCaps] }, "#7@10 b@20"],
   ["substitutions", { runGlyphSubstitutions: [{ glyph: GLYPH.b, replacement: GLYPH.c }] }, "a@10 c@18"],
   ["inhibited kerning", { runControls: controls({ kerningInhibit: 0.5 }) }, "a@10 b@19"],
-  ["kerning adjustments", { runKerningAdjustments: [{ ...PAIR, withStreamScale: 0.5, withStreamSize: 0.25 }] }, "a@10 b@24"],
+  [
+    "kerning adjustments",
+    { runKerningAdjustments: [{ ...PAIR, withStreamScale: 0.5, withStreamSize: 0.25 }] },
+    "a@10 b@24",
+  ],
   ["tracking, half on each side of a glyph", { runControls: controls({ track: -1 }) }, "a@9 b@15"],
   ["variations", { fontVariations: [{ axis: "wght", value: 3 }] }, "#1@10 #2@22"],
 ])("a layout obeys %s", async (_, own, expected) => {

@@ -64,5 +64,14 @@ export async function placesOf(shape: GxShape): Promise<string> {
 
 export function controls(changes: Partial<RunControls>): RunControls {
   const shifts = { shiftBefore: 0, shiftAfter: 0, crossStreamShift: 0, imposedWidth: 0 };
-  return { flags: 0, track: 0, hangingInhibit: 0, kerningInhibit: 0, decomposition: 0, baseline: 0, ...shifts, ...changes };
+  return {
+    flags: 0,
+    track: 0,
+    hangingInhibit: 0,
+    kerningInhibit: 0,
+    decomposition: 0,
+    baseline: 0,
+    ...shifts,
+    ...changes,
+  };
 }

@@ -34,7 +34,10 @@ const OPEN_TYPE: Readonly<Record<number, Readonly<Record<number, string>> | unde
 };
 
 /** The nearest settings for an OpenType font, and whether they say all that was asked. */
-export function toOpenType(features: Features, available: readonly string[]): { settings: Record<string, boolean>; isWhole: boolean } {
+export function toOpenType(
+  features: Features,
+  available: readonly string[],
+): { settings: Record<string, boolean>; isWhole: boolean } {
   const settings: Record<string, boolean> = {};
   let isWhole = true;
   for (const { type, selector } of features) {

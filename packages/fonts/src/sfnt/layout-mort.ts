@@ -74,7 +74,8 @@ function lookUp(table: ByteReader, glyph: number): number {
     return index >= 0 && index < word(4) ? word(6 + 2 * index) : 0;
   }
   const isSingle = format === Lookup.singles;
-  if (!isSingle && format !== Lookup.segments && format !== Lookup.segmentArrays) throw damage(`it has a lookup of format ${format}`);
+  if (!isSingle && format !== Lookup.segments && format !== Lookup.segmentArrays)
+    throw damage(`it has a lookup of format ${format}`);
   let low = 0;
   let high = word(4) - 1;
   while (low <= high) {
@@ -96,7 +97,13 @@ type Action = (at: number, flags: number, operands: readonly number[]) => number
 const MAX_STEPS_PER_GLYPH = 64;
 
 /** Every offset in a state table counts from the table's start. */
-function runMachine(table: ByteReader, operandCount: number, glyphs: number[], act: Action, spend: ShapingOptions["spend"]): void {
+function runMachine(
+  table: ByteReader,
+  operandCount: number,
+  glyphs: number[],
+  act: Action,
+  spend: ShapingOptions["spend"],
+): void {
   const classesAt = table.seek(2).u16();
   let state = table.u16();
   const entriesAt = table.u16();
@@ -128,7 +135,24 @@ function runMachine(table: ByteReader, operandCount: number, glyphs: number[], a
 
 const MARK_LAST = 0x2000;
 /** By verb: the marked glyphs before, and after. The letters are glyphs at the two ends, and x is all between. */
-const VERBS = ["x x", "Ax xA", "xD Dx", "AxD DxA", "ABx xAB", "ABx xBA", "xCD CDx", "xCD DCx", "AxCD CDxA", "AxCD DCxA", "ABxD DxAB", "ABxD DxBA", "ABxCD CDxAB", "ABxCD CDxBA", "ABxCD DCxAB", "ABxCD DCxBA"];
+const VERBS = [
+  "x x",
+  "Ax xA",
+  "xD Dx",
+  "AxD DxA",
+  "ABx xAB",
+  "ABx xBA",
+  "xCD CDx",
+  "xCD DCx",
+  "AxCD CDxA",
+  "AxCD DCxA",
+  "ABxD DxAB",
+  "ABxD DxBA",
+  "ABxCD CDxAB",
+  "ABxCD CDxBA",
+  "ABxCD DCxAB",
+  "ABxCD DCxBA",
+];
 /** No script moves a glyph further. */
 const MAX_REARRANGED = 64;
 

@@ -23,7 +23,12 @@ export function trackingOf(table: Uint8Array, track: number, size: number): numb
 }
 
 /** On the line through the two nearest of `count` points, whose keys ascend. */
-function interpolate(key: number, count: number, keyOf: (index: number) => number, valueOf: (index: number) => number): number {
+function interpolate(
+  key: number,
+  count: number,
+  keyOf: (index: number) => number,
+  valueOf: (index: number) => number,
+): number {
   if (count === 1) return valueOf(0);
   let low = 0;
   let high = count - 1;

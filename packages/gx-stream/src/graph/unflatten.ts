@@ -1,5 +1,6 @@
-import { Budget, type Diagnostic, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
+import { Budget, type Diagnostic, DiagnosticLog, findZeroRun, type LimitOptions } from "@paleopix/bytes";
 import { unpackBitImage, unpackedLength } from "../bit-image.js";
+import { salvageContours, salvageRows } from "../damage/salvage.js";
 import { nameOfOpcode, NEW_OBJECTS, OPERATION } from "../layout/table.js";
 import { objectKindOf } from "../record-parser.js";
 import type { GxRecord, GxStream, NewObject, References } from "../records.js";
@@ -10,6 +11,7 @@ import {
   DEFAULT_STYLE,
   DEFAULT_TRANSFORM,
   type GxShape,
+  isShapeType,
   type Objects,
   UNINHERITED_STYLE,
 } from "./objects.js";
@@ -51,6 +53,8 @@ export class GraphBuilder {
   /** The object that set-data records change, and its number. */
   #open: { kind: ObjectKind; number: number; object?: object } | undefined;
   #offset = 0;
+  /** How many objects of each kind came before the last records that were lost, until it is known how many they made. */
+  #countsAtGap: Map<string, number> | undefined;
 
   constructor(
     private readonly budget: Budget,
@@ -66,9 +70,35 @@ export class GraphBuilder {
     for (const record of records) {
       this.#offset = record.offset ?? 0;
       if (record.kind === "trailer") break;
+      if (this.#countsAtGap?.size) this.#numberLostObjects(record, this.#countsAtGap);
       this.#add(record);
     }
     return this;
+  }
+
+  /**
+   * GX writes an object just before its first use. So the first record that refers past the objects read shows how
+   * many were lost, and those after the gap move up to their own numbers.
+   */
+  #numberLostObjects(record: GxRecord, countsAtGap: Map<string, number>): void {
+    const highest = new Map<ObjectKind, number>();
+    const note: Linker<References, References> = (kind, reference) => {
+      highest.set(kind, Math.max(highest.get(kind) ?? 0, reference));
+      return reference;
+    };
+    if (record.kind === "setData") propertyRelinker(note)(record.property, record.value);
+    else if (isShapeType(record.kind)) relinkGeometry(record as Geometry<References>, note);
+    for (const [kind, reference] of highest) {
+      const objects: unknown[] = this.#objects[kind];
+      const before = countsAtGap.get(kind);
+      const lost = reference - objects.length;
+      // A lost record took two bytes at least.
+      if (before === undefined || lost <= 0 || 2 * lost > this.#offset) continue;
+      const later = objects.splice(before);
+      for (let count = 0; count < lost; count++) objects.push(undefined);
+      for (const object of later) objects.push(object);
+      countsAtGap.delete(kind);
+    }
   }
 
   #add(record: GxRecord): void {
@@ -84,8 +114,12 @@ export class GraphBuilder {
       }
       case "unknown":
         // An unreadable object still takes its number, or every later reference would be wrong.
-        if (record.operation === OPERATION.newObject)
-          this.#begin(nameOfOpcode(NEW_OBJECTS, record.type), () => undefined);
+        if (record.operation === OPERATION.newObject) {
+          const geometry = record.lost && salvageContours(record, this.budget);
+          this.#begin(nameOfOpcode(NEW_OBJECTS, record.type), () => geometry && this.#createShape(geometry));
+        } else if (record.lost === "records") {
+          this.#countsAtGap = new Map(Object.entries(this.#objects).map(([kind, { length }]) => [kind, length]));
+        }
         return;
       default: {
         const { offset, encoding, ...fields } = record;
@@ -131,10 +165,25 @@ export class GraphBuilder {
     }
   }
 
+  /** What the geometry leaves when objects that could not be read are taken out. Their loss has been reported. */
+  #withoutUnread(geometry: Geometry<References>): Geometry<References> {
+    const isUnread = (kind: ObjectKind, reference: number): boolean =>
+      reference > 0 &&
+      (reference <= this.#objects[kind].length || this.#countsAtGap !== undefined) &&
+      !this.#objects[kind][reference - 1];
+    if (geometry.kind === "bitmap" && isUnread("bitImage", geometry.image)) return { kind: "empty" };
+    return geometry.kind === "picture"
+      ? { ...geometry, items: geometry.items.filter(({ shape }) => !isUnread("shape", shape)) }
+      : geometry;
+  }
+
   #createShape(geometry: Geometry<References>): GxShape {
     const last = this.#lastOfType.get(geometry.kind);
     const inherited = last && { fill: last.fill, attributes: last.attributes };
-    const shape = createShape(relinkGeometry(geometry, this.#link), { ...this.#current, ...inherited });
+    const shape = createShape(relinkGeometry(this.#withoutUnread(geometry), this.#link), {
+      ...this.#current,
+      ...inherited,
+    });
     this.#lastOfType.set(geometry.kind, shape);
     this.offsets.set(shape, this.#offset);
     return shape;
@@ -143,6 +192,8 @@ export class GraphBuilder {
   #unpack(image: GxBitImage, compressed: boolean): GxBitImage {
     const { rowBytes, height } = image;
     const available = compressed ? unpackedLength(image) : image.data.length;
+    const zeros = compressed && available !== rowBytes * height && findZeroRun(image.data);
+    if (zeros) return { rowBytes, height, data: salvageRows(image, zeros, this.budget, this.#offset) };
     if (available !== rowBytes * height) {
       const problem = `a bit image holds ${available} bytes instead of its ${height} rows of ${rowBytes}`;
       this.log.loss(available < rowBytes * height ? "truncated" : "malformed", this.#offset, problem);
@@ -155,7 +206,7 @@ export class GraphBuilder {
 
   #find<Kind extends ObjectKind>(kind: Kind, reference: number): Objects[Kind] | undefined {
     const objects: Objects[Kind][] = this.#objects[kind];
-    if (reference > objects.length) {
+    if (reference > objects.length && !this.#countsAtGap) {
       this.log.loss(
         "malformed",
         this.#offset,

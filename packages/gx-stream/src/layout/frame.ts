@@ -52,6 +52,16 @@ export function hasHeaderAt(bytes: Uint8Array, start: number): boolean {
   return width === 1 ? bytes[typeAt + 1] === 1 : bytes[typeAt + 1] === 0 && bytes[typeAt + 2] === 1;
 }
 
+/** The data type byte of the header as GX wrote it. The wider forms are too common in other data to search for. */
+const BYTE_HEADER_TYPE = 0x80;
+
+export function findHeader(bytes: Uint8Array, from: number): number | undefined {
+  for (let start = from; start < bytes.length; start++) {
+    if (bytes[start + 1] === BYTE_HEADER_TYPE && hasHeaderAt(bytes, start)) return start;
+  }
+  return undefined;
+}
+
 /** Follows the records' sizes from `start`, to the end of a trailer or as far as they lead. */
 export function walkRecords(bytes: Uint8Array, start: number): { end: number; isWhole: boolean } {
   for (let at = start; ;) {

@@ -97,18 +97,20 @@ function contours<T extends Contour>(
   };
 }
 
-export const polygon = contours<Contour>(
-  (input, count) => ({ points: readContourPoints(input, count) }),
-  (output, contour) => writeContourPoints(output, contour.points),
-);
+export function readPolygonContour(input: BodyReader, count: number): Contour {
+  return { points: readContourPoints(input, count) };
+}
 
-export const path = contours<PathContour>(
-  (input, count) => ({ offCurve: input.bits(count), points: readContourPoints(input, count) }),
-  (output, contour) => {
-    output.bits(contour.points.map((_, index) => contour.offCurve[index] ?? false));
-    writeContourPoints(output, contour.points);
-  },
-);
+export function readPathContour(input: BodyReader, count: number): PathContour {
+  return { offCurve: input.bits(count), points: readContourPoints(input, count) };
+}
+
+export const polygon = contours(readPolygonContour, (output, contour) => writeContourPoints(output, contour.points));
+
+export const path = contours(readPathContour, (output, contour) => {
+  output.bits(contour.points.map((_, index) => contour.offCurve[index] ?? false));
+  writeContourPoints(output, contour.points);
+});
 
 const bitmapFields = omitGroups({
   image: integer,

@@ -11,7 +11,7 @@ import { glyph, layout, text } from "./typography.js";
 
 const { struct, u16, u32, u8 } = field;
 
-export const OPERATION = { newObject: 0, setData: 1, setDefault: 2 } as const;
+export const OPERATION = { newObject: 0, setData: 1, setDefault: 2, reserved: 3 } as const;
 
 /** A record's data type opcode, and the layout of its data. */
 export type Entry<T> = readonly [opcode: number, layout: BodyLayout<T>];

@@ -58,8 +58,8 @@ export class GxContext extends PlayContext {
   /** The profiles of the colours drawn so far; `undefined` stands for colours that have none. */
   readonly profiles = new Set<GxProfile | undefined>();
   /** The font of each style that has had text. */
-readonly ownFonts = new Map<GxStyle, OwnFont | undefined>();
-/** The pictures drawn so far. */
+  readonly ownFonts = new Map<GxStyle, OwnFont | undefined>();
+  /** The pictures drawn so far. */
   readonly pictures = new Set<object>();
 
   constructor(

@@ -1,6 +1,6 @@
 // Finding the pages of a print file.
-import { type Budget, ByteReader, type DiagnosticLog } from "@paleopix/bytes";
-import { hasHeaderAt, walkRecords } from "../layout/frame.js";
+import { type Budget, ByteReader, findZeroRun, SECTOR_BYTES } from "@paleopix/bytes";
+import { findHeader, hasHeaderAt, walkRecords } from "../layout/frame.js";
 
 export const FILE_HEADER_BYTES = 8;
 export const ENTRY_BYTES = 16;
@@ -31,12 +31,18 @@ export function readDirectory(bytes: Uint8Array): Directory | undefined {
   return undefined;
 }
 
+/** Whether a stream starts there, or did before a bad sector took its header. */
+function startsPage(body: Uint8Array, start: number): boolean {
+  const near = body.subarray(Math.max(0, start - SECTOR_BYTES), start + SECTOR_BYTES + 1);
+  return hasHeaderAt(body, start) || (body[start + 1] === 0 && findZeroRun(near) !== undefined);
+}
+
 function readEntries(table: ByteReader, count: number, size: number, body: Uint8Array): Directory["pages"] | undefined {
   const pages: Directory["pages"][number][] = [];
   while (pages.length < count) {
     const length = table.u32();
     const start = table.u32();
-    if (length === 0 || start < FILE_HEADER_BYTES || start + length > body.length || !hasHeaderAt(body, start))
+    if (length === 0 || start < FILE_HEADER_BYTES || start + length > body.length || !startsPage(body, start))
       return undefined;
     pages.push({ start, end: start + length, extra: table.bytes(size - LOCATION_BYTES) });
   }
@@ -49,19 +55,14 @@ function readEntries(table: ByteReader, count: number, size: number, body: Uint8
 }
 
 /** Searches for the streams of a file whose directory is lost. The last one may be cut short. */
-export function searchForPages(bytes: Uint8Array, budget: Budget, log: DiagnosticLog): Directory {
+export function searchForPages(bytes: Uint8Array, budget: Budget): Directory {
   const pages: { start: number; end: number }[] = [];
-  for (let start = FILE_HEADER_BYTES; start < bytes.length; start++) {
-    if (bytes[start + 1] !== BYTE_HEADER_TYPE || !hasHeaderAt(bytes, start)) continue;
+  let start = findHeader(bytes, FILE_HEADER_BYTES);
+  while (start !== undefined) {
     budget.check("maxPictures", pages.length + 1, start, "the number of pages");
     const { end, isWhole } = walkRecords(bytes, start);
     pages.push({ start, end: isWhole ? end : bytes.length });
-    start = pages[pages.length - 1].end - 1;
+    start = isWhole ? findHeader(bytes, end) : undefined;
   }
-  const problem = "the page directory is missing or damaged, so the pages were found by searching and some may be lost";
-  log.loss("truncated", 4, problem);
   return { offset: bytes.length, pages };
 }
-
-/** The data type byte of the header as GX wrote it. The wider forms are too common in other data to search for. */
-const BYTE_HEADER_TYPE = 0x80;

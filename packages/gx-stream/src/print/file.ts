@@ -1,21 +1,30 @@
 // The data fork of a print file: a header, formats and streams, then the page directory.
 import { type Budget, ByteReader, ByteWriter, DecodeError, DiagnosticLog } from "@paleopix/bytes";
+import { walkRecords } from "../layout/frame.js";
 import type { GxPrintFile, GxStream, PageFormat, PrintBlock } from "../records.js";
 import { readStream, writeStream } from "../stream.js";
 import { VERSION_1 } from "./collection.js";
 import { ENTRY_BYTES, FILE_HEADER_BYTES, LOCATION_BYTES, readDirectory, searchForPages } from "./directory.js";
 import { hasFormatAt, pageFormat } from "./format.js";
+import { reportStrayData } from "./stray-data.js";
 
 export function readPrintFile(bytes: Uint8Array, budget: Budget): GxPrintFile {
   const log = new DiagnosticLog();
-  const directory = readDirectory(bytes) ?? searchForPages(bytes, budget, log);
+  const stated = readDirectory(bytes);
+  const directory = stated ?? searchForPages(bytes, budget);
   if (directory.pages.length === 0) throw new DecodeError("truncated", bytes.length, "the print file holds no page");
   budget.check("maxPictures", directory.pages.length, directory.offset, "the number of pages");
   const blocks: PrintBlock[] = [];
   const blockAt = new Map<number, number>();
   let position = FILE_HEADER_BYTES;
-  for (const { start, end } of directory.pages.toSorted((one, other) => one.start - other.start)) {
-    if (blockAt.has(start)) continue;
+  const inOrder = [...new Map(directory.pages.map((page) => [page.start, page])).values()].sort(
+    (one, other) => one.start - other.start,
+  );
+  for (const [index, { start, end: statedEnd }] of inOrder.entries()) {
+    const walk = walkRecords(bytes.subarray(0, inOrder.at(index + 1)?.start ?? directory.offset), start);
+    const end = walk.isWhole ? Math.max(walk.end, statedEnd) : statedEnd;
+    if (end > statedEnd)
+      log.loss("malformed", directory.offset, "the page directory states too small a size for a page");
     readGap(bytes.subarray(position, start), position, blocks, budget, log);
     blockAt.set(start, blocks.length);
     blocks.push(readStream(bytes.subarray(start, end), start, budget));
@@ -26,7 +35,16 @@ export function readPrintFile(bytes: Uint8Array, budget: Budget): GxPrintFile {
   if (pages.some(({ extra }) => extra?.some((byte) => byte !== 0))) {
     log.remark("quirk", directory.offset, "the page directory has fields of unknown meaning, which are ignored");
   }
-  for (const block of blocks) if (block.kind === "stream") log.addAll(block.diagnostics);
+  const streams = blocks.filter((block) => block.kind === "stream");
+  // A last page that ends early has said why the directory after it is lost.
+  const endsEarly = streams.at(-1)!.diagnostics.some(({ code }) => code === "truncated");
+  if (!stated && !endsEarly) {
+    const problem =
+      "the page directory is missing or damaged, so the pages were found by searching and some may be lost";
+    log.loss("truncated", 4, problem);
+  }
+  reportStrayData(blocks, bytes.length, log);
+  for (const { diagnostics } of streams) log.addAll(diagnostics);
   return { kind: "printFile", blocks, pages, trailing: directory.trailing, diagnostics: log.diagnostics };
 }
 

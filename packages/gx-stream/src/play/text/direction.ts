@@ -36,7 +36,12 @@ function levelsOf(cells: readonly Cell[], runs: Layout<Links>["levels"]): number
 }
 
 /** The places of the cells, among the controls that say their levels and forced directions to Unicode. */
-function withControls(cells: readonly Cell[], levels: readonly number[], base: number, context: GxContext): (number | string)[] {
+function withControls(
+  cells: readonly Cell[],
+  levels: readonly number[],
+  base: number,
+  context: GxContext,
+): (number | string)[] {
   const line: (number | string)[] = [];
   let level = base;
   let forced = 0;

@@ -8,7 +8,9 @@ const LEAST_BLUNTNESS = 0.25;
 
 /** Moves each edge outwards, by `across` where it is upright and by `down` where it is level. */
 export function outset(path: Path, across: number, down: number): Path {
-  const rings = contoursOf(path).map(ringOf).filter((ring) => ring.length > 2);
+  const rings = contoursOf(path)
+    .map(ringOf)
+    .filter((ring) => ring.length > 2);
   // Fonts differ in which way round their outer contours go.
   const side = Math.sign(rings.reduce((sum, ring) => sum + signedArea(ring), 0));
   const moved = new Map<Point, Point>();
@@ -31,7 +33,12 @@ function ringOf(contour: Path): Point[][] {
   const ring: Point[][] = [];
   for (const segment of contour.segments) {
     if (segment.kind === "close") continue;
-    const controls = segment.kind === "cubic" ? [segment.control1, segment.control2] : segment.kind === "quadratic" ? [segment.control] : [];
+    const controls =
+      segment.kind === "cubic"
+        ? [segment.control1, segment.control2]
+        : segment.kind === "quadratic"
+          ? [segment.control]
+          : [];
     for (const point of [...controls, segment.to]) {
       const last = ring.at(-1);
       if (last && !directionOf(last[0], point)) last.push(point);

@@ -32,8 +32,14 @@ export function ownFontOf(style: GxStyle, font: FontRequest, context: GxContext)
 }
 
 /** Reports something that takes the font's own tables, and that `typeface`, if there is one, did not give. */
-export function reportUnapplied(what: string, { family }: FontRequest, typeface: Typeface | undefined, context: GxContext): void {
+export function reportUnapplied(
+  what: string,
+  { family }: FontRequest,
+  typeface: Typeface | undefined,
+  context: GxContext,
+): void {
   const problem = `text in "${printable(family)}" is drawn without its ${what}`;
   if (typeface) context.loss("unsupported", `${problem}, which could not be taken from the font at hand`);
-  else context.log.loss("unsupported", context.offset, `${problem}, for want of the original font`, { remedy: "fonts" });
+  else
+    context.log.loss("unsupported", context.offset, `${problem}, for want of the original font`, { remedy: "fonts" });
 }

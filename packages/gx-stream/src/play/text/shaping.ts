@@ -24,7 +24,11 @@ export function shapeStretch({ cells, rightToLeft }: Stretch, context: GxContext
   const input = (rightToLeft ? cells.toReversed() : cells).flatMap(({ glyphs, text }) =>
     Array.from(text, (character, index) => ({ id: glyphs![index], text: character })),
   );
-  const { glyphs, unapplied } = own.typeface.shape(input, { features, rightToLeft, spend: (steps) => context.spend(steps) });
+  const { glyphs, unapplied } = own.typeface.shape(input, {
+    features,
+    rightToLeft,
+    spend: (steps) => context.spend(steps),
+  });
   for (const what of unapplied) reportUnapplied(UNAPPLIED[what], font, own.typeface, context);
   context.spend(glyphs.length * WORK.typesetCharacter);
 
@@ -37,7 +41,8 @@ export function shapeStretch({ cells, rightToLeft }: Stretch, context: GxContext
   return glyphs.map(({ kerning, x, y }, index) => {
     const cell = withGlyphs({ ...first, text: texts.get(ids[index]) ?? "" }, [ids[index]], context);
     // A mark's advance is taken back by its kerning, which no setting may undo.
-    if (/^\p{M}/u.test(cell.text)) return { ...cell, advance: cell.advance + kerning * font.size, shift: { x: x * font.size, y: y * font.size } };
+    if (/^\p{M}/u.test(cell.text))
+      return { ...cell, advance: cell.advance + kerning * font.size, shift: { x: x * font.size, y: y * font.size } };
     const pair = adjustments.get(`${ids[index]} ${ids[index + 1]}`);
     if (pair?.crossStreamSize) context.loss("unsupported", "kerning adjustments across the line are left out");
     const adjusted = pair ? kerning * pair.withStreamScale + pair.withStreamSize : kerning;
