@@ -59,6 +59,7 @@ const COMMAND_FLAGS = {
   info: [...READING, ...MANY_FILES, "all", "fonts", "script"],
   dump: [...READING, "script"],
   extract: [...READING, ...MANY_FILES, "all", "output", "tree", "keep-dates"],
+  repair: [...MANY_FILES, "json", "strict", "quiet", "output", "dpi", "fonts", "skip-existing", "keep-dates"],
 };
 
 export type Command = keyof typeof COMMAND_FLAGS | "help" | "version";
@@ -76,7 +77,7 @@ export function parseArguments(argv: readonly string[]): Arguments {
   if (flags.version) return { command: "version", inputs, flags };
   if (!isFileCommand(command)) {
     const found = positionals.length === 0 ? "no command was given" : `"${command}" is not a command`;
-    throw new UsageError(`${found}; use convert, info, dump or extract`);
+    throw new UsageError(`${found}; use convert, info, dump, extract or repair`);
   }
   const stray = Object.keys(flags).find((flag) => !flag.startsWith("max-") && !COMMAND_FLAGS[command].includes(flag));
   if (stray) throw new UsageError(`${command} does not take --${stray}`);

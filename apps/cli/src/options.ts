@@ -122,6 +122,10 @@ export function readingOptions(flags: Flags): Options {
   return { all, pick, scan, script, limits: limitsOf(flags), fonts: readFontFiles(flags.fonts ?? []) };
 }
 
+export function repairOptions(flags: Flags): Options {
+  return { ...readingOptions(flags), dpi: numberFlag(flags, "dpi", "number") };
+}
+
 /** All of `convert`'s options. `outputFile` is `-o` when that names a file. */
 export function convertOptions(flags: Flags, outputFile?: string): Options & { to: OutputFormat } {
   const to = targetOf(flags) ?? formatOfName(outputFile ?? "") ?? (flags.pdfa ? "pdf" : undefined);

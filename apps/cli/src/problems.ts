@@ -20,11 +20,12 @@ const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
   ENAMETOOLONG: "the name is too long",
 };
 
-const REMEDIES: Readonly<Record<NonNullable<Diagnostic["remedy"]>, string>> = {
+const REMEDIES: Readonly<Record<NonNullable<Diagnostic["remedy"]>, string | undefined>> = {
   fonts: "supply the font with --fonts",
   script: "name the script with --script",
   extract: "paleopix extract saves it as it is",
-  convert: "paleopix convert draws its pictures",
+  // The repair task spells out the whole command, with the input's name.
+  convert: undefined,
   scan: "--scan searches it for pictures",
 };
 

@@ -10,6 +10,7 @@ const COMMANDS: Record<Command, (args: Arguments) => Promise<number>> = {
   info: async (args) => (await import("./commands/info.js")).runInfo(args),
   dump: async (args) => (await import("./commands/dump.js")).runDump(args),
   extract: async (args) => (await import("./commands/extract.js")).runExtract(args),
+  repair: async (args) => (await import("./commands/repair.js")).runRepair(args),
   help: async () => (await import("./commands/help.js")).runHelp(),
   version: async () => (await import("./commands/help.js")).runVersion(),
 };

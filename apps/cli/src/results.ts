@@ -4,6 +4,7 @@ import {
   type Collection,
   type Details,
   type Diagnostic,
+  type FoundPicture,
   isPassedOver,
   type PictureDescription,
   type Status,
@@ -17,6 +18,7 @@ export interface Subject {
   readonly id: string;
   readonly name?: string;
   readonly format?: string;
+  readonly place?: FoundPicture["place"];
 }
 
 export interface PictureResult extends Subject {
@@ -66,6 +68,8 @@ export const SKIP_REASONS = {
   "named-as-output": "this is in the target format already, and named as the output of another input",
   "resource-fork": "this is the resource fork of another file, and is read with it",
   "not-a-file": "this is a pipe, socket or device, not a file",
+  "nothing-to-repair": "the document shows no PICT, so there is nothing to repair",
+  "not-a-document": "this is not a Word, PowerPoint, Excel, RTF or OpenDocument file",
   "link-loop": "this symbolic link leads back to a folder that holds it, so the loop was not followed",
 };
 
@@ -123,12 +127,12 @@ export function finishedReport(
 }
 
 export function pictureResult(
-  { id, name, format }: Subject,
+  { id, name, format, place }: Subject,
   succeeded: boolean,
   diagnostics: readonly Diagnostic[],
 ): PictureResult {
   const status = statusOf(succeeded ? 1 : 0, diagnostics);
-  return { id, name, format, status, diagnostics: diagnostics.map((found) => ({ ...found, picture: id })) };
+  return { id, name, format, place, status, diagnostics: diagnostics.map((found) => ({ ...found, picture: id })) };
 }
 
 export function failedStep(subjects: readonly Subject[], error: unknown): StepResult {

@@ -1,3 +1,4 @@
+import type { Place } from "@paleopix/documents";
 import { labelOf, UniqueNames } from "./names.js";
 
 /** Leaves room in a 255-byte name for a label, a number and the extensions. */
@@ -42,6 +43,12 @@ function safeName(text: string): string {
   );
 }
 
+function placeLabel({ slide, sheet, order }: Place = {}): string {
+  if (slide !== undefined) return ` (slide ${slide})`;
+  if (sheet !== undefined) return ` (sheet ${sheet})`;
+  return order === undefined ? "" : ` (order ${order})`;
+}
+
 /** Names the outputs of one input's pictures as they are met. No two of its names are alike, whatever their case. */
 export class OutputNames {
   readonly #labels = new UniqueNames();
@@ -54,13 +61,14 @@ export class OutputNames {
 
   /**
    * A relative path without an extension, separated by `/`. It mirrors the folders in the picture's id and adds a
-   * resource's name, as in `Maps/Atlas/128 Roof (left)`. It never leads out of the folder that it is joined to.
+   * resource's name or a document's page, as in `Maps/Atlas/128 Roof (left)` and `5 (slide 2)`.
+   * It never leads out of the folder that it is joined to.
    */
-  treePath({ id, name }: { readonly id: string; readonly name?: string }): string {
+  treePath({ id, name, place }: { readonly id: string; readonly name?: string; readonly place?: Place }): string {
     const folders = id.split("/").filter(Boolean);
     const last = folders.pop() ?? "";
     const isNamedApart = name && name !== last && !id.endsWith(name);
-    const file = isNamedApart ? `${last} ${name}` : splitFileName(last).stem;
+    const file = isNamedApart ? `${last} ${name}` : splitFileName(last).stem + placeLabel(place);
     return this.#paths.claim([...folders.slice(0, MAX_FOLDERS), file].map(safeName).join("/"));
   }
 }

@@ -52,6 +52,7 @@ const TASKS = {
   convert: (): Promise<Task> => Promise.resolve(convertTask),
   gather: async (): Promise<Task> => (await import("../tasks/gather.js")).gatherTask,
   extract: async (): Promise<Task> => (await import("../tasks/extract.js")).extractTask,
+  repair: async (): Promise<Task> => (await import("../tasks/repair.js")).repairTask,
   info: async (): Promise<Task> => (await import("../tasks/info.js")).infoTask,
 };
 

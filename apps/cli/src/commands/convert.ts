@@ -67,7 +67,7 @@ function checkOutputFile(file: string, to: OutputFormat, { flags }: Arguments): 
 }
 
 /** One job, or none without inputs. */
-function jobsForFile(inputs: readonly Input[], file: string, to: OutputFormat): Job[] {
+export function jobsForFile(inputs: readonly Input[], file: string, to: OutputFormat): Job[] {
   const sources = inputs.flatMap(({ path, dataFork, resourceFork }) => [path, dataFork ?? path, resourceFork ?? path]);
   const target = realPath(file);
   if (file !== "-" && sources.some((path) => realPath(path) === target)) {
@@ -82,7 +82,7 @@ function jobsForFile(inputs: readonly Input[], file: string, to: OutputFormat): 
 }
 
 /** Whether `-o` names a file or a folder. With neither, outputs go beside their inputs. */
-function readOutputFlag({ inputs, flags }: Arguments): { file?: string; folder?: string } {
+export function readOutputFlag({ inputs, flags }: Arguments): { file?: string; folder?: string } {
   const { output } = flags;
   if (output === undefined) return inputs.length === 1 && inputs[0] === "-" ? { file: "-" } : {};
   if (output === "-") return { file: output };

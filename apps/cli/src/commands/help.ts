@@ -10,6 +10,7 @@ Usage
   paleopix info INPUT...                     format, size, fonts, pictures inside, problems
   paleopix dump INPUT                        every record with its offset, name and fields
   paleopix extract INPUT... -o DIR/          embedded files as they are: PICTs, JPEGs, PostScript
+  paleopix repair INPUT... [-o FILE|DIR/]    a copy of an office document whose PICTs show again
 
 Examples
   paleopix convert figure.pict               writes figure.png beside it
@@ -18,6 +19,7 @@ Examples
   paleopix convert old-disk/ -o rescued/     every picture in a folder and its subfolders
   paleopix convert old-disk/ -o rescued/ --tree --report rescued/report.html
   paleopix convert photo.png -o photo.pict
+  paleopix repair thesis.doc                 writes thesis-repaired.doc; takes --dpi and --fonts
 
 An INPUT is a file, a folder, a quoted glob, or - for standard input. Content decides its format.
 

@@ -1,8 +1,8 @@
 import { type Diagnostic, type Status, statusOf } from "@paleopix/convert";
 import { withAdvice } from "../problems.js";
-import { diagnosticsOf, type OutputFile, type Report, type StepResult } from "../results.js";
+import { diagnosticsOf, type OutputFile, type Report, type StepResult, type Subject } from "../results.js";
 
-interface JsonPicture {
+interface JsonPicture extends NonNullable<Subject["place"]> {
   readonly id: string;
   readonly name?: string;
   readonly status: Status;
@@ -26,7 +26,7 @@ export function toJsonLine(report: Report): JsonLine {
 
 function outputsOf({ output, existed, pictures }: StepResult): JsonOutput[] {
   if (!output || existed) return [];
-  const listed = pictures.map(({ id, name, status }) => ({ id, name, status }));
+  const listed = pictures.map(({ id, name, place, status }) => ({ id, name, ...place, status }));
   const status = statusOf(
     1,
     pictures.flatMap(({ diagnostics }) => diagnostics),

@@ -1,6 +1,7 @@
 // Where a document shows each of its pictures, and which of them no page shows.
 import { type Budget, type ByteSource, DiagnosticLog, readAll } from "@paleopix/bytes";
 import type { ContainerEntry, ContainerListing } from "@paleopix/containers";
+import type { Place } from "@paleopix/documents";
 import { detect, measure } from "@paleopix/pict";
 import { idOfPath } from "./place.js";
 
@@ -34,6 +35,12 @@ export async function withPlaces(
     return place ? { ...entry, details: { ...entry.details, ...place } } : entry;
   });
   return { ...listing, entries };
+}
+
+/** What `withPlaces` has put among an entry's details. */
+export function placeOf({ details }: Pick<ContainerEntry, "details">): Place | undefined {
+  const { slide, sheet, order }: Place = details ?? {};
+  return order === undefined ? undefined : { slide, sheet, order };
 }
 
 /**

@@ -10,6 +10,7 @@ import {
 } from "@paleopix/bytes";
 import type { Details } from "../types.js";
 import { Choice, UniqueIds } from "./choice.js";
+import { placeOf } from "./documents.js";
 import type { FontSearch } from "./font-search.js";
 import { mergeFacts, type Place, Revisits } from "./place.js";
 import { MAX_UNKNOWN_BYTES } from "./recognise.js";
@@ -186,6 +187,7 @@ function foundPicture(sighting: Sighting, id: string, index: number, isFirstOfFi
     path: inside ? [...path, ...inside.split("/")] : path,
     name,
     format,
+    place: placeOf(file.place.entry),
     alternative,
     open: () => file.open(sighting.index, { id, name, alternative }),
     originals: () => (isFirstOfFile ? file.originals(fileId) : Promise.resolve({ files: [], diagnostics: [] })),

@@ -1,4 +1,5 @@
 import type { ByteSource, Diagnostic, FileFacts } from "@paleopix/bytes";
+import type { Place } from "@paleopix/documents";
 import type { Details, EmbeddedFile, OpenOptions, Picture } from "../types.js";
 
 /** How to read a collection. `type`, `creator` and the dates are the input's own, where the caller knows them. */
@@ -37,6 +38,8 @@ export interface FoundPicture extends FileFacts {
   /** Untrusted text from the file. */
   readonly name?: string;
   readonly format: string;
+  /** Its slide, sheet and order, if a document shows it. */
+  readonly place?: Place;
   /** Another version of a picture in the same file, such as an icon's smaller size. */
   readonly alternative: boolean;
   /**
