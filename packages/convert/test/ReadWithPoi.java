@@ -11,9 +11,18 @@ public class ReadWithPoi {
   static int pngs;
   static int picts;
 
-  static void count(String type, byte[] data) throws IOException {
-    if (type.contains("png") && ImageIO.read(new ByteArrayInputStream(data)) != null) pngs++;
-    if (type.contains("pict")) picts++;
+  static void count(String type, byte[] data) {
+    if (type.contains("png") && decodes(data)) pngs++;
+    // In a Word file, POI does not know a PICT for one.
+    if (type.contains("pict") || type.contains("unknown")) picts++;
+  }
+
+  static boolean decodes(byte[] data) {
+    try {
+      return ImageIO.read(new ByteArrayInputStream(data)) != null;
+    } catch (IOException damage) {
+      return false;
+    }
   }
 
   static String read(String path) throws IOException {
