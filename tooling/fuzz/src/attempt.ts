@@ -11,6 +11,7 @@ import {
 } from "@paleopix/convert";
 import { TRANSPARENT } from "@paleopix/scene";
 import { OUTPUT_CHECKS } from "./checks/outputs.js";
+import { checkRepair } from "./checks/repair.js";
 import { checkDiagnostics, checkScene } from "./checks/results.js";
 import { type Finding, Flaw, type Trial } from "./trial.js";
 
@@ -37,6 +38,7 @@ export async function attempt(trial: Trial): Promise<{ status: Status; finding?:
 async function run(trial: Trial, diagnostics: Diagnostic[]): Promise<number> {
   const { bytes, target, look, scan, transparent, variant } = trial;
   const limits = trial.defaultLimits ? HIGH_LIMITS : LOW_LIMITS;
+  if (target === "repair") return checkRepair(trial, limits, diagnostics);
   const file = await open(bytes, { limits, scan, modernImages: trial.format === "image" });
   diagnostics.push(...file.diagnostics);
   const picture = file.pictures[variant % file.pictures.length];

@@ -10,13 +10,14 @@ export const FORMATS = [
   "os2-bitmap",
   "os2-font",
   "containers",
+  "documents",
   "image",
 ] as const;
 export type Format = (typeof FORMATS)[number];
 
-/** `inspect` is what `info`, `dump` and `extract` do. */
-export type Target = OutputFormat | "inspect";
-export const TARGETS = [...Object.keys(OUTPUT_FORMATS), "inspect"] as readonly Target[];
+/** `inspect` is what `info`, `dump` and `extract` do. `repair` is for `documents`. */
+export type Target = OutputFormat | "inspect" | "repair";
+export const TARGETS = [...Object.keys(OUTPUT_FORMATS), "inspect", "repair"] as readonly Target[];
 
 /** One input, and all that decides what is done with it. */
 export interface Trial {

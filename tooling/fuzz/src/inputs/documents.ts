@@ -21,8 +21,8 @@ export function documentSeed(bytes: Uint8Array): Seed {
 export const builtDocuments = (): Seed[] => samples(picture()).map(([, bytes]) => documentSeed(bytes));
 
 /** A sound compound file or zip file, one of whose streams or parts is damaged. */
-export function damagedWithin(pict: Uint8Array, random: Random): Uint8Array {
-  const files = random.pick(Object.values(CONTENTS))(pict);
+export function damagedWithin(pict: Uint8Array | undefined, random: Random): Uint8Array {
+  const files = random.pick(Object.values(CONTENTS))(pict ?? picture());
   const [name, contents] = random.pick(Object.entries(files));
   const donor = documentSeed(random.pick(Object.values(files)));
   return packed({ ...files, [name]: mutateBytes(documentSeed(contents), donor, random) });

@@ -1,6 +1,7 @@
 import { OUTPUT_FORMATS } from "@paleopix/convert";
 import type { Format, Target, Trial } from "../trial.js";
 import { CODECS } from "./codecs.js";
+import { damagedWithin } from "./documents.js";
 import { excerptsOf } from "./excerpts.js";
 import { mutateBytes } from "./mutate-bytes.js";
 import { mutateRecords, RecordPool } from "./mutate-records.js";
@@ -27,6 +28,7 @@ export interface Plan {
 }
 
 function suits(format: Format, target: Target): boolean {
+  if (format === "documents" || target === "repair") return format === "documents" && target === "repair";
   if (format === "image") return target !== "inspect" && OUTPUT_FORMATS[target].legacy;
   return target !== "bdf" || format === "os2-font";
 }
@@ -62,7 +64,7 @@ export class Generator {
     const { format, targets } = this.#turns[index % this.#turns.length];
     return {
       format,
-      bytes: format === "containers" && random.oneIn(8) ? this.#wrapped(random) : this.#damaged(format, random),
+      bytes: this.#input(format, random),
       target: targets[Math.floor(index / this.#turns.length) % targets.length],
       look: random.pick(["exact", "smooth"] as const),
       side: random.oneIn(64) ? 256 : random.pick([1, 16, 32, 48]),
@@ -72,6 +74,13 @@ export class Generator {
       variant: random.below(256),
       playOnly: !random.oneIn(this.plan.render ?? 1),
     };
+  }
+
+  #input(format: Format, random: Random): Uint8Array {
+    if (format === "containers" && random.oneIn(8)) return this.#wrapped(random);
+    if (format !== "documents" || random.oneIn(3)) return this.#damaged(format, random);
+    const pict = random.oneIn(4) && this.#tickets.has("pict") ? this.#damaged("pict", random).subarray(0, 4096) : undefined;
+    return damagedWithin(pict, random);
   }
 
   #damaged(format: Format, random: Random): Uint8Array {

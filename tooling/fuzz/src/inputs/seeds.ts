@@ -5,6 +5,7 @@ import { identify, unpack } from "@paleopix/containers";
 import { measure } from "@paleopix/pict";
 import type { Format } from "../trial.js";
 import { CODECS } from "./codecs.js";
+import { builtDocuments, documentSeed } from "./documents.js";
 import { builtContainers } from "./wrappers.js";
 
 export interface Span {
@@ -27,6 +28,7 @@ export interface Seed {
 const MAX_SEED_BYTES = 66_000;
 const MAX_IMAGE_BYTES = 2048;
 const EDGE_BYTES = 128;
+const DOCUMENTS = ["ole", "rtf", "zip"];
 /** A corpus keeps these beside its files. */
 const REFERENCE_OR_NOTE = /\.(ref|libreoffice)\.|\.(md|tsv|json|ts)$/;
 const LITTLE_ENDIAN: Partial<Record<Format, boolean>> = {
@@ -39,7 +41,9 @@ const LITTLE_ENDIAN: Partial<Record<Format, boolean>> = {
 /** The small files of known formats in and under `folders`, in a fixed order, and a container of each kind. */
 export function loadSeeds(folders: readonly string[]): Seed[] {
   const files = readSeedFiles(folders, MAX_SEED_BYTES).map(({ bytes }) => bytes);
-  return [...files, ...builtContainers()].flatMap((bytes) => seedOf(bytes) ?? []);
+  const documents = files.filter((bytes) => DOCUMENTS.includes(identify(bytes) ?? "")).map(documentSeed);
+  const others = [...files, ...builtContainers()].flatMap((bytes) => seedOf(bytes) ?? []);
+  return [...others, ...documents, ...builtDocuments()];
 }
 
 export function readSeedFiles(folders: readonly string[], maxBytes: number): { path: string; bytes: Uint8Array }[] {
