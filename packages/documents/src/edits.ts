@@ -16,6 +16,14 @@ export const insertAt = (at: number, insert: Edit["insert"]): Edit => ({ start: 
 
 export const replaceSpan = ({ start, end }: Span, insert: Edit["insert"]): Edit => ({ start, end, insert });
 
+/** Each picture is copied or cleared whole, so overlapping ones would multiply the work. */
+export function refuseIfOverlapping(spans: readonly Span[], offset: number): void {
+  const sorted = [...spans].sort((a, b) => a.start - b.start);
+  if (sorted.some(({ start }, index) => index > 0 && start < sorted[index - 1].end)) {
+    throw notUnderstood(offset, "two of its pictures overlap");
+  }
+}
+
 /** A copy with the edits made, and all else as it was. Insertions at one place keep their order. */
 export function applyEdits(bytes: Uint8Array, edits: readonly Edit[]): Uint8Array {
   const encoder = new TextEncoder();

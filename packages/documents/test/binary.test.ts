@@ -153,6 +153,13 @@ describe("Word", () => {
     expect(buffer(copy.WordDocument).readUint32LE(0x40)).toBe(offset + length);
   });
 
+  test("refuses blocks that overlap", () => {
+    const streams = wordDocument({ inline: PICTS.slice(0, 2) });
+    const first = "a field's data".length;
+    streams.Data.set(le32(streams.Data.length - first), first);
+    expect(refusalOf(compoundFile(streams))?.message).toContain("overlap");
+  });
+
   test("leaves thumbnails and caches alone, without complaint", () => {
     const hidden = { "\x05SummaryInformation": PICTS[1], "\x02OlePres000": PICTS[2] };
     const file = compoundFile({ ...wordDocument({ inline: [PICTS[0]] }), ...hidden });

@@ -128,7 +128,8 @@ export function topEntries({ directory }: CompoundFile): Map<number, string> {
   const names = new Map<number, string>();
   const pending = [le32(directory, ENTRY.child)];
   for (const entry of pending) {
-    if (entry >= FIRST_MARKER) continue;
+    // Some writers mark a missing link with 0.
+    if (entry >= FIRST_MARKER || entry === 0) continue;
     const at = entry * ENTRY.end;
     if (at >= directory.length || names.has(entry)) throw notUnderstood(0, "the document's directory is damaged");
     names.set(entry, readName(directory, at));

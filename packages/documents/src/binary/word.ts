@@ -2,7 +2,7 @@
 // stream, and what pointed at the old one is pointed there.
 import type { Budget } from "@paleopix/bytes";
 import { le16, le32 } from "@paleopix/bytes/numbers";
-import { applyEdits, copyOf, type Edit, insertAt, replaceSpan, setLe32 } from "../edits.js";
+import { applyEdits, copyOf, type Edit, insertAt, refuseIfOverlapping, replaceSpan, setLe32 } from "../edits.js";
 import { PICT_BLIP } from "../find/blip.js";
 import { notUnderstood, tooOld } from "../refusals.js";
 import type { Size } from "../types.js";
@@ -59,6 +59,7 @@ function readInline(streams: WordStreams, stream: Stream, budget: Budget): Pictu
   const data = new Records(stream.bytes, budget, stream.offset);
   const references = readReferences(streams, budget);
   const blocks = [...new Set(references.map(({ block }) => block))].flatMap((start) => readBlock(data, start) ?? []);
+  refuseIfOverlapping(blocks, stream.offset);
   const entries = blocks.flatMap((block) => block.entries);
   const slots = new Map<DrawingRecord, Slot>();
   for (const { record, blip } of entries)
@@ -117,6 +118,11 @@ function readFloating(streams: WordStreams, budget: Budget): Pictures {
     }
     return { record, blip, slot: blip && slots.get(blip.start) };
   });
+
+  refuseIfOverlapping(
+    [...slots.values()].map(({ blip }) => blip),
+    main.offset,
+  );
 
   const anchors = readAnchors(streams, budget);
   const uses: Pictures["uses"][number][] = [];

@@ -5,7 +5,7 @@ import { notADocument } from "../refusals.js";
 import type { DocumentFormat, Place, Structure } from "../types.js";
 import type { Use } from "../uses.js";
 import { shownSize } from "./office-sizes.js";
-import { type Endings, folderOf, type Package, PackageCopy, withEnding } from "./package.js";
+import { type Endings, folderOf, type Package, PackageCopy, STEPS_PER_SHOWING, withEnding } from "./package.js";
 import { appendTo, type Attribute, childOf, type Element, markup, setValue, type Xml } from "./xml.js";
 import type { Part } from "./zip.js";
 
@@ -138,6 +138,7 @@ function showingsOf(parts: Package, { owner, list }: Relationships, place: Place
     for (const { prefix, name, value } of xml!.attributesOf(element)) {
       const relationship = prefix !== "" && REFERRING.includes(name) ? byId.get(value) : undefined;
       if (!relationship) continue;
+      parts.job.budget.spendWork(STEPS_PER_SHOWING, relationship.target.offset);
       const blip = name === "embed" && isPlainBlip(element) ? { xml: xml!, element, prefix } : undefined;
       showings.push({ key: relationship.target, relationship, blip, shown: shownSize(xml!, element), ...place });
     }

@@ -3,7 +3,7 @@ import { printable, toLatin1 } from "@paleopix/bytes";
 import { insertAt } from "../edits.js";
 import { encrypted, notADocument } from "../refusals.js";
 import type { Place, ShownSize, Size, Structure } from "../types.js";
-import { type Endings, folderOf, type Package, PackageCopy, withEnding } from "./package.js";
+import { type Endings, folderOf, type Package, PackageCopy, STEPS_PER_SHOWING, withEnding } from "./package.js";
 import { ancestorsOf, type Attribute, childOf, type Element, markup, pointsOf, setValue, type Xml } from "./xml.js";
 import type { Part } from "./zip.js";
 
@@ -35,6 +35,7 @@ export function readOpenDocument(parts: Package, manifestPart: Part): Structure 
   const links = texts.flatMap((xml) => linksOf(xml, parts));
   const images = links.filter(({ element }) => element.name.endsWith("image"));
   const picts = images.filter(({ target }) => parts.isPict(target));
+  parts.job.budget.spendWork(picts.length * STEPS_PER_SHOWING, content.offset);
   const places = placesOf(texts[0]);
   const crops = new Map(texts.map((xml) => [xml, cropsOf(xml)]));
   const uses = picts.map(({ xml, element, target }) => ({

@@ -12,6 +12,9 @@ import { type Part, partLike, unpackPart, writeZip, type Zip } from "./zip.js";
 const GZIP = { signature: "\x1f\x8b\x08", flags: 3, end: 10 } as const;
 const GZIP_FLAG = { headerCrc: 2, extra: 4, name: 8, comment: 16 } as const;
 
+/** Working out where and how large a picture is shown looks at every element round it. */
+export const STEPS_PER_SHOWING = 100;
+
 type StoredPict = Pick<DocumentPicture, "bytes" | "diagnostics">;
 
 /** What takes the place of the extension in the path of a PICT's part, and in each reference to it. */

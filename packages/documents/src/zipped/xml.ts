@@ -25,9 +25,12 @@ export interface Element {
   readonly contentStart: number;
   /** Where its closing tag starts. Absent if it has only one tag. */
   contentEnd?: number;
+  /** The first child of each name, once one has been asked for. */
+  firstChildren?: Map<string, Element>;
 }
 
 const MAX_XML_BYTES = 2 ** 28;
+const BYTES_PER_STEP = 256;
 const MAX_NESTING = 512;
 const NAME = /([^\s<>/=:"']+:)?([^\s<>/=:"']+)/.source.replaceAll("\\s", " \\t\\r\\n");
 const OPENING = new RegExp(`<${NAME}`, "y");
@@ -52,7 +55,7 @@ export class Xml {
   constructor(
     readonly part: Part,
     readonly bytes: Uint8Array,
-    budget: Budget,
+    private readonly budget: Budget,
   ) {
     if (bytes.length > MAX_XML_BYTES) throw this.#malformed(MAX_XML_BYTES);
     this.#text = fromLatin1(bytes);
@@ -71,7 +74,8 @@ export class Xml {
     return this.elements.filter((element) => element.name === name);
   }
 
-  attributesOf({ start, prefix, name }: Element): Attribute[] {
+  attributesOf({ start, contentStart, prefix, name }: Element): Attribute[] {
+    this.budget.spendWork((contentStart - start) / BYTES_PER_STEP, this.part.offset);
     const attributes: Attribute[] = [];
     let found = this.#match(ATTRIBUTE, start + 1 + prefix.length + name.length);
     while (found) {
@@ -96,6 +100,7 @@ export class Xml {
 
   /** What stands between an element's tags, without any other tags. */
   textOf({ contentStart, contentEnd = contentStart }: Element): string {
+    this.budget.spendWork((contentEnd - contentStart) / BYTES_PER_STEP, this.part.offset);
     return this.#text.slice(contentStart, contentEnd).replace(/<[^<>]*>/g, "");
   }
 
@@ -167,7 +172,12 @@ export function appendTo({ prefix, name, contentEnd, end }: Element, content: st
 
 /** Follows the first child of each name in turn. */
 export function childOf(element: Element | undefined, ...names: string[]): Element | undefined {
-  return names.reduce((found, name) => found?.children.find((child) => child.name === name), element);
+  return names.reduce((found, name) => found && firstChildrenOf(found).get(name), element);
+}
+
+function firstChildrenOf(element: Element): Map<string, Element> {
+  element.firstChildren ??= new Map([...element.children].reverse().map((child) => [child.name, child]));
+  return element.firstChildren;
 }
 
 /** From its parent outwards. */
