@@ -59,7 +59,7 @@ const COMMAND_FLAGS = {
   info: [...READING, ...MANY_FILES, "all", "fonts", "script"],
   dump: [...READING, "script"],
   extract: [...READING, ...MANY_FILES, "all", "output", "tree", "keep-dates"],
-  repair: [...MANY_FILES, "json", "strict", "quiet", "output", "dpi", "fonts", "skip-existing", "keep-dates"],
+  repair: [...MANY_FILES, "json", "strict", "quiet", "output", "dpi", "fonts", "script", "skip-existing", "keep-dates"],
 };
 
 export type Command = keyof typeof COMMAND_FLAGS | "help" | "version";

@@ -23,7 +23,10 @@ test("writes to a file or a pipe, but never over the input", () => {
   run("repair thesis.rtf -o new.rtf");
 
   expect(run("repair -", THESIS).stdout).toEqual(read("new.rtf"));
-  expect(run("repair thesis.rtf -o ./thesis.rtf")).toMatchObject({ status: 2, stderr: expect.stringContaining("replace") });
+  expect(run("repair thesis.rtf -o ./thesis.rtf")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("replace"),
+  });
 });
 
 test("a second run adds no file, and a copy that the user has edited is kept", () => {
@@ -58,7 +61,9 @@ test("mirrors a folder, with a status for each file", () => {
   });
   expect(result.status).toBe(1);
   expect(list("out")).toEqual(["talks/talk-repaired.ppt", "thesis-repaired.rtf"]);
-  expect(result.stderr).toContain("cannot hold a PNG; to get its pictures out, run: paleopix convert 'in/old/Word 5' -o");
+  expect(result.stderr).toContain(
+    "cannot hold a PNG; to get its pictures out, run: paleopix convert 'in/old/Word 5' -o",
+  );
   expect(result.json()[3].outputs[0].pictures).toEqual([
     { id: "1", slide: 2, order: 2, status: "ok" },
     { id: "2", slide: 1, order: 1, status: "failed" },

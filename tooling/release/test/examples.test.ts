@@ -9,7 +9,11 @@ import { compile, createProject, link } from "../src/project.js";
 import { run } from "../src/run.js";
 import { LIBRARIES, readText, ROOT } from "../src/workspace.js";
 
-const PAGES_WITH_EXAMPLES = [...LIBRARIES.map(({ folder }) => `${folder}/README.md`), "docs/library.md"];
+const PAGES_WITH_EXAMPLES = [
+  ...LIBRARIES.map(({ folder }) => `${folder}/README.md`),
+  "docs/library.md",
+  "docs/repair.md",
+];
 
 const examples = ["README.md", ...PAGES_WITH_EXAMPLES]
   .filter((page) => existsSync(join(ROOT, page)))

@@ -79,7 +79,8 @@ export class Generator {
   #input(format: Format, random: Random): Uint8Array {
     if (format === "containers" && random.oneIn(8)) return this.#wrapped(random);
     if (format !== "documents" || random.oneIn(3)) return this.#damaged(format, random);
-    const pict = random.oneIn(4) && this.#tickets.has("pict") ? this.#damaged("pict", random).subarray(0, 4096) : undefined;
+    const pict =
+      random.oneIn(4) && this.#tickets.has("pict") ? this.#damaged("pict", random).subarray(0, 4096) : undefined;
     return damagedWithin(pict, random);
   }
 
