@@ -102,6 +102,9 @@ importers:
       '@paleopix/convert':
         specifier: workspace:*
         version: link:../../packages/convert
+      '@paleopix/documents':
+        specifier: workspace:*
+        version: link:../../packages/documents
       '@paleopix/report':
         specifier: workspace:*
         version: link:../../packages/report
