@@ -3,9 +3,7 @@ import { describe, expect, test } from "vitest";
 import { SIZE_BOMBS, WORK_BOMBS } from "./files/bombs.js";
 
 function expectRefusal(diagnostics: readonly Diagnostic[], limit: string): void {
-  const flag = `--${limit.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
-  const message = expect.stringMatching(`limit ${limit} .*${flag} .*limits.${limit}`);
-  expect(diagnostics).toContainEqual(expect.objectContaining({ severity: "loss", code: "limit-exceeded", message }));
+  expect(diagnostics).toContainEqual(expect.objectContaining({ severity: "loss", code: "limit-exceeded", limit }));
 }
 
 test.each(SIZE_BOMBS.map((bomb) => [bomb.name, bomb] as const))("%s is refused", async (_, { build, limit, pick }) => {

@@ -2,6 +2,7 @@ import type { DiagnosticLog } from "../diagnostics.js";
 import { Budget } from "../limits.js";
 import { DeflateStream, type Ending } from "./deflate-stream.js";
 
+export { adler32 } from "./adler32.js";
 export type { Ending };
 
 /** What a deflate stream gave. */

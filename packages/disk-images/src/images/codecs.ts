@@ -1,14 +1,11 @@
 import type { Budget } from "@paleopix/bytes";
-import { inflateUpTo } from "@paleopix/bytes/inflate";
+import { adler32, inflateUpTo } from "@paleopix/bytes/inflate";
 import { be32 } from "@paleopix/bytes/numbers";
 
 /** Unpacks a chunk of `size` bytes, which have been paid for. Damage gives fewer. */
 export type Codec = (input: Uint8Array, size: number, budget: Budget) => Uint8Array;
 
 const ZLIB_HEADER_BYTES = 2;
-const ADLER_MODULUS = 65521;
-/** The sums of this many bytes still fit a small integer. */
-const ADLER_RUN = 2048;
 
 /** Apple Data Compression. */
 export function unpackAdc(input: Uint8Array, size: number): Uint8Array {
@@ -38,19 +35,4 @@ export function unpackZlib(input: Uint8Array, size: number, budget: Budget): Uin
   const stream = input.subarray(ZLIB_HEADER_BYTES);
   const { bytes, consumed, ending } = inflateUpTo(stream, size, budget, 0);
   return ending === "complete" && adler32(bytes) === be32(stream, consumed) ? bytes : new Uint8Array();
-}
-
-function adler32(bytes: Uint8Array): number {
-  let low = 1;
-  let high = 0;
-  for (let start = 0; start < bytes.length; start += ADLER_RUN) {
-    const end = Math.min(bytes.length, start + ADLER_RUN);
-    for (let at = start; at < end; at++) {
-      low = (low + bytes[at]) | 0;
-      high = (high + low) | 0;
-    }
-    low = (low % ADLER_MODULUS) | 0;
-    high = (high % ADLER_MODULUS) | 0;
-  }
-  return high * 0x10000 + low;
 }

@@ -1,6 +1,6 @@
 // Office 97 and later keep each picture in a record called a blip; a PICT's is usually packed with zlib.
 import { DiagnosticLog } from "@paleopix/bytes";
-import { confirmEnding, inflate } from "@paleopix/bytes/inflate";
+import { adler32, confirmEnding, inflate } from "@paleopix/bytes/inflate";
 import { be32, le16, le32 } from "@paleopix/bytes/numbers";
 import { RECORD_HEADER_BYTES } from "../binary/records.js";
 import type { Job, Unnumbered } from "./types.js";
@@ -60,23 +60,4 @@ function unpackZlib(
       log.loss("malformed", offset, `${what} fails its checksum, and may be damaged`);
   }
   return { plain, consumed };
-}
-
-const ADLER_MODULUS = 65521;
-/** As many bytes as can be summed within 31 bits. */
-const ADLER_RUN = 3800;
-
-function adler32(bytes: Uint8Array): number {
-  let low = 1;
-  let high = 0;
-  for (let start = 0; start < bytes.length; start += ADLER_RUN) {
-    const end = Math.min(bytes.length, start + ADLER_RUN);
-    for (let at = start; at < end; at++) {
-      low += bytes[at];
-      high += low;
-    }
-    low %= ADLER_MODULUS;
-    high %= ADLER_MODULUS;
-  }
-  return high * 0x10000 + low;
 }

@@ -1,10 +1,8 @@
+import { adler32 } from "@paleopix/bytes/inflate";
 import { Unzlib } from "fflate";
 
 /** Small enough that even the densest data overshoots by only a few megabytes. */
 const SLICE_BYTES = 8192;
-const ADLER_MODULUS = 65521;
-/** The sums stay below 2^31 for this many bytes. */
-const ADLER_RUN = 2048;
 
 /** Fills `target` from zlib data, stopping when it is full or the data is damaged. Returns the bytes filled. */
 export function inflateInto(source: Uint8Array, target: Uint8Array): number {
@@ -26,20 +24,10 @@ export function inflateInto(source: Uint8Array, target: Uint8Array): number {
 
 /** Whether zlib data ends with the checksum of `unpacked`, which fflate does not test. Padding may follow it. */
 export function hasChecksumOf(source: Uint8Array, unpacked: Uint8Array): boolean {
-  let low = 1;
-  let high = 0;
-  for (let start = 0; start < unpacked.length; start += ADLER_RUN) {
-    const end = Math.min(unpacked.length, start + ADLER_RUN);
-    for (let at = start; at < end; at++) {
-      low += unpacked[at];
-      high += low;
-    }
-    low %= ADLER_MODULUS;
-    high %= ADLER_MODULUS;
-  }
+  const expected = adler32(unpacked);
   const view = new DataView(source.buffer, source.byteOffset, source.length);
   for (let at = source.length - 4; at >= 0; at--) {
-    if (view.getUint16(at) === high && view.getUint16(at + 2) === low) return true;
+    if (view.getUint32(at) === expected) return true;
     if (source[at + 3] !== 0) break;
   }
   return false;
