@@ -130,6 +130,12 @@ describe("with no fonts of the user's", () => {
     expect(placed[1].glyph!.advance).toBeLessThan(3.5);
   });
 
+  it("capitals that are narrower on the Mac are condensed, so that they do not touch", async () => {
+    const [{ width, placed }] = await runsOf("smooth", ...font("Geneva", 9), text("PURPOSE"));
+    expect(width).toBeCloseTo(41);
+    for (const { advance, glyph } of placed) expect(advance).toBeCloseTo(glyph!.advance, 1);
+  });
+
   it("a column after several spaces keeps its place in the smooth look", async () => {
     const [{ starts }] = await runsOf("smooth", ...font("Geneva", 12), text("ill   mm"));
     expect(starts[6]).toBe(27);

@@ -43,6 +43,7 @@ test.each([
   ["Geneva", 9, true, "Volume I", 46],
   ["Geneva", 12, true, "Sud Sektor", 76],
   ["Geneva", 12, true, "Köpenick", 62],
+  ["Chicago", 24, false, "SAT", 2 * (7 + 8 + 6)],
   ["Palatino", 352, false, "JISC Digital Library initiatives", 4700],
 ])("%s %d is as wide as the original", async (family, size, bold, text, width) => {
   expect(Math.abs((await widthOf(text, { family, size, bold })) - width)).toBeLessThan(1.001);

@@ -45,7 +45,8 @@ export function fitTo(substitute: Substitute, style: Style, { size, prefersOutli
   const strikes = screenFont ? measuredStrikes(screenFont) : [];
   const strike = strikes.find((candidate) => candidate.size === size);
   const model = strike ?? strikes.find((candidate) => candidate.size === DESIGN_SIZE) ?? strikes.at(0);
-  const knownAdvance = strike && !prefersOutline ? strikeAdvances(strike) : printerAdvances(substitute, style);
+  const cells = substitute.scalesStrike ? model : strike;
+  const knownAdvance = cells && !prefersOutline ? strikeAdvances(cells) : printerAdvances(substitute, style);
   const smear = substitute.smearsBold && style.bold ? 1 / Math.max(size, SMALLEST_STRIKE) : 0;
   // A true bold is already wider than the plain face, which must not be counted on top of the smear.
   const guessedWidth = smear > 0 && !substitute.bold ? width / BOLD_WIDENING : width;

@@ -13,6 +13,8 @@ export interface Substitute {
   readonly printerWidths?: widths.PrinterWidths;
   /** The `key` of the Mac's screen font whose measured widths it takes. */
   readonly screenFont?: string;
+  /** Its other sizes keep the widths of its strike, as the Mac stretched that or had outlines made to match. */
+  readonly scalesStrike?: boolean;
   /** It has no bold face, so QuickDraw smears the plain one and widens each character by a pixel. */
   readonly smearsBold?: boolean;
   /** In ems. Default: the bundled family's. */
@@ -43,15 +45,15 @@ const SUBSTITUTES: readonly (readonly [RegExp, Substitute])[] = [
 
   // Apple's screen fonts.
   [/^geneva/, { ...SANS, ...CITY, width: 1.06, height: 1.08, screenFont: "geneva" }],
-  [/^chicago/, { ...SANS, ...CITY, bold: true, width: 1.1, height: 1.08, screenFont: "chicago" }],
+  [/^chicago/, { ...SANS, ...CITY, bold: true, width: 1.1, height: 1.08, screenFont: "chicago", scalesStrike: true }],
   [/^charcoal/, { ...SANS, ...CITY, bold: true, width: 1.04, height: 1.08 }],
   [/^newyork/, { ...SERIF, ...CITY, width: 1.22, height: 1.14, screenFont: "newyork" }],
   [/^monaco/, { ...MONO, ...CITY, height: 1.12, screenFont: "monaco" }],
-  [/^venice/, { ...SCRIPT, ...CITY, width: 1.2, height: 1.1, screenFont: "venice" }],
-  [/^losangeles/, { ...SCRIPT, ...CITY, width: 1.25, height: 1.1, screenFont: "losangeles" }],
-  [/^athens/, { ...SERIF, ...CITY, bold: true, screenFont: "athens" }],
-  [/^london/, { ...SERIF, ...CITY, bold: true, width: 1.1, screenFont: "london" }],
-  [/^sanfrancisco/, { ...SANS, ...CITY, bold: true, width: 1.1, screenFont: "sanfrancisco" }],
+  [/^venice/, { ...SCRIPT, ...CITY, width: 1.2, height: 1.1, screenFont: "venice", scalesStrike: true }],
+  [/^losangeles/, { ...SCRIPT, ...CITY, width: 1.25, height: 1.1, screenFont: "losangeles", scalesStrike: true }],
+  [/^athens/, { ...SERIF, ...CITY, bold: true, screenFont: "athens", scalesStrike: true }],
+  [/^london/, { ...SERIF, ...CITY, bold: true, width: 1.1, screenFont: "london", scalesStrike: true }],
+  [/^sanfrancisco/, { ...SANS, ...CITY, bold: true, width: 1.1, screenFont: "sanfrancisco", scalesStrike: true }],
   [/^toronto/, { ...SERIF, width: 1.2, height: 1.1 }],
 
   // The PostScript faces, and their twins from other makers.

@@ -1,7 +1,7 @@
 // Where the characters of a run go when an outline font draws it.
 import type { BitmapFont, FontRequest } from "@paleopix/scene";
 import type { Point } from "@paleopix/scene/geometry";
-import { measureText } from "@paleopix/scene/text";
+import { measureText, resolveFont } from "@paleopix/scene/text";
 import type { PictContext } from "../context.js";
 import { layoutStrike, strikeAdvances } from "./font-manager.js";
 import { faceExtra, fontOf, type TextRun } from "./run.js";
@@ -21,6 +21,7 @@ export interface Spacing {
 
 /** How far, in ems, a piece of a word may start before or after the end of the last. More would be a space. */
 const SEQUEL = { early: 0.5, late: 0.15, leastAdvance: 0.1 };
+const MIN_CONDENSING = 0.75;
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
@@ -38,11 +39,17 @@ export function spacingOf(run: TextRun, context: PictContext): Spacing {
   const own = measureText(text, first.font, context.fonts).map(
     (advance, at) => advance + (pieces.length > 1 ? 0 : (extraOf(text[at], run) * first.font.size) / run.size),
   );
+  // A stand-in with other proportions is condensed, where its letters would otherwise run into each other.
+  const { substituted, hasOriginalWidths } = resolveFont(first.font, context.fonts);
+  const fit = substituted && !hasOriginalWidths ? sum(wanted) / sum(own) : 1;
+  const condensing = fit < 1 ? Math.max(MIN_CONDENSING, fit) : 1;
+  const widened = wanted.map((advance) => advance / condensing);
   return {
     ...first,
     text,
-    advances: evenedOut(text, wanted, own),
-    width: sum(wanted),
+    scale: { ...first.scale, x: first.scale.x * condensing },
+    advances: evenedOut(text, widened, own),
+    width: sum(widened),
     isMeasured: first.isMeasured || pieces.length > 1,
   };
 }
