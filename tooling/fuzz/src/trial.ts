@@ -1,7 +1,7 @@
 import { OUTPUT_FORMATS, type OutputFormat } from "@paleopix/convert";
 import type { Look } from "@paleopix/scene";
 
-/** What inputs are counted by. `image` is PNG and JPEG, which are read to be written in a legacy format. */
+/** What inputs are counted by. `image` is PNG, JPEG, GIF, TIFF and PPM, which are read to be written in a legacy format. */
 export const FORMATS = [
   "pict",
   "gx",

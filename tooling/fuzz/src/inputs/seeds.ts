@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { DiagnosticLog, identifyForeign } from "@paleopix/bytes";
+import { DiagnosticLog } from "@paleopix/bytes";
 import { identify, unpack } from "@paleopix/containers";
 import { measure } from "@paleopix/pict";
+import { modernFormatOf } from "../../../../packages/convert/src/readers/modern-format.js";
 import type { Format } from "../trial.js";
 import { CODECS } from "./codecs.js";
 import { builtDocuments, documentSeed } from "./documents.js";
@@ -64,8 +65,7 @@ function filesUnder(folder: string): string[] {
 }
 
 export function formatOf(bytes: Uint8Array): Format | undefined {
-  const foreign = identifyForeign(bytes);
-  if (foreign === "PNG" || foreign === "JPEG") return "image";
+  if (modernFormatOf(bytes)) return "image";
   if (identify(bytes)) return "containers";
   return [...CODECS].find(([, codec]) => codec.detect(bytes))?.[0];
 }
