@@ -8,6 +8,8 @@ import { describe, expect, test } from "vitest";
 import { resourceFork } from "../../containers/test/builders.js";
 import { fileOf, ink, rect, style, transform } from "../../gx-stream/test/drawing.js";
 import { collection, format, pascalName, printFile } from "../../gx-stream/test/support.js";
+import { font as fontName, layout } from "../../gx-stream/test/text-shapes.js";
+import { boxFont, MORT } from "../../fonts/test/layout-fonts.js";
 import { convert, open } from "../src/index.js";
 import { see } from "./gx-support.js";
 
@@ -57,6 +59,14 @@ describe("print files", () => {
       pages: 3,
     });
     expect((await see(THREE_PAGES, { resourceFork: job(4) })).losses.join()).toMatch(/4 pages/);
+  });
+
+  test("set their text by the tables of their own fonts", async () => {
+    const line = layout("fi", {}, { font: fontName("Boxes"), textSize: 50 });
+    const fork = resourceFork({ type: "sfnt", id: 1, data: boxFont({ mort: MORT }) });
+    const { marks, losses } = await see(printFile([[PAPER, fileOf(line)]]), { resourceFork: fork });
+    // The ligature is one box 30 points tall, where f and i would be two of 20 and 25.
+    expect([marks(20, 22, 45, 45), losses]).toEqual(["#.", []]);
   });
 
   test("use the fonts in the resource fork", async () => {

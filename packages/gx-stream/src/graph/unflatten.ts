@@ -92,8 +92,8 @@ export class GraphBuilder {
       const objects: unknown[] = this.#objects[kind];
       const before = countsAtGap.get(kind);
       const lost = reference - objects.length;
-      // A lost record took two bytes at least.
-      if (before === undefined || lost <= 0 || 2 * lost > this.#offset) continue;
+      // Every object took two bytes of the file at least.
+      if (before === undefined || lost <= 0 || 2 * reference > this.#offset) continue;
       const later = objects.splice(before);
       for (let count = 0; count < lost; count++) objects.push(undefined);
       for (const object of later) objects.push(object);
