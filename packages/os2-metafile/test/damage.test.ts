@@ -4,7 +4,7 @@ import { leavesOf, type PlacedLeaf } from "@paleopix/scene/target";
 import { le32 } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { parse, serialize, toScene } from "../src/index.js";
-import { blit, extentOf, image, line, LINE, metafile, moveTo, order, SIDE, traceOf } from "./build.js";
+import { area, blit, extentOf, image, line, LINE, metafile, moveTo, order, SIDE, traceOf, TRIANGLE } from "./build.js";
 
 /** Draws a file, having checked that its damage is written back as it was. */
 function draw(file: Uint8Array): { leaves: PlacedLeaf[]; messages: string[] } {
@@ -55,6 +55,11 @@ test("a zeroed tail is named as a failed copy, once", () => {
   const expected = clearOf(file, 1000, Infinity);
   const { leaves, messages } = draw(file.fill(0, 1000));
   expect([leaves.map(traceOf), messages]).toEqual([expected, [expect.stringContaining("failed copy")]]);
+});
+
+test("an area that the zeros leave open is filled, and is no second problem", () => {
+  const { leaves, messages } = draw(metafile(area(0, TRIANGLE, LINES)).fill(0, 1000));
+  expect([leaves.length > 0, messages.length]).toEqual([true, 1]);
 });
 
 test("line ends that were changed are changed back, with a loss", () => {

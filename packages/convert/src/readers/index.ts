@@ -25,7 +25,7 @@ export const MACPAINT_READER: ReaderEntry = {
  */
 const READERS: readonly ReaderEntry[] = [
   { detect: isBPicture, load: async () => (await import("./bpicture.js")).bpictureReader, sole: "bpicture" },
-  { detect: isMetafile, load: async () => (await import("./os2-metafile.js")).os2MetafileReader, sole: "os2-metafile" },
+  { detect: isMetafile, load: async () => (await import("./os2-metafile.js")).os2MetafileReader },
   PICT_READER,
   { load: async () => (await import("./gx.js")).gxReader },
   { load: async () => (await import("./os2-bitmap.js")).os2BitmapReader },

@@ -72,6 +72,7 @@ class Player {
       this.#playOrders(segment);
     }
     this.#images.end();
+    if (this.context.resources.isCutShort) this.#figures.interrupt();
     this.#figures.finish();
   }
 

@@ -33,6 +33,8 @@ export interface Resources {
   readonly patternHandles: ReadonlyMap<number, number>;
   /** Our own files hold a scene's exact areas, and expect to be cut to their frame. */
   readonly isOwn: boolean;
+  /** The file lacks its end, which reading has reported. */
+  readonly isCutShort: boolean;
 }
 
 /** `records` are those of one picture. */
@@ -51,6 +53,7 @@ export function resourcesOf(records: readonly MetafileRecord[], log: DiagnosticL
     images: imagesByHandle(images, groupsOf("mapDataResource")),
     patternHandles: new Map(filterKind(descriptor, "bitmapId").map(({ id, handle }) => [id, handle])),
     isOwn: commentOf(records) === OWN_COMMENT,
+    isCutShort: records.at(-1)?.kind !== "endDocument",
   };
 }
 
