@@ -13,8 +13,7 @@ public class ReadWithPoi {
 
   static void count(String type, byte[] data) {
     if (type.contains("png") && decodes(data)) pngs++;
-    // In a Word file, POI does not know a PICT for one.
-    if (type.contains("pict") || type.contains("unknown")) picts++;
+    if (type.contains("pict")) picts++;
   }
 
   static boolean decodes(byte[] data) {
@@ -29,7 +28,10 @@ public class ReadWithPoi {
     InputStream input = new FileInputStream(path);
     if (path.endsWith(".doc")) {
       HWPFDocument document = new HWPFDocument(input);
-      for (var picture : document.getPicturesTable().getAllPictures()) count(picture.getMimeType(), picture.getContent());
+      // In a Word file, POI calls a PICT by its type for Windows.
+      for (var picture : document.getPicturesTable().getAllPictures()) {
+        count(picture.getMimeType().replace("wmf", "pict"), picture.getContent());
+      }
       return document.getText().toString();
     }
     if (path.endsWith(".ppt")) {
