@@ -25,6 +25,18 @@ export default defineConfig(
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/switch-exhaustiveness-check": ["error", { considerDefaultExhaustiveForUnions: true }],
+      "@typescript-eslint/no-deprecated": "error",
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "VariableDeclarator[id.type='ArrayPattern'][init.type='ArrayExpression']",
+          message: "Declare each variable in a statement of its own.",
+        },
+        {
+          selector: "ObjectExpression > SpreadElement > ObjectExpression",
+          message: "Write these properties in place.",
+        },
+      ],
     },
   },
   { files: ["packages/*/src/**"], rules: { "no-console": "error" } },
