@@ -37,8 +37,17 @@ import { distance, exported, pictureOf, pictureOfScene, pixelsOf } from "./viewe
 const drawn = async (scene: Scene, size: { width: number; height: number }): Promise<RgbaImage> =>
   (await rasterise(await pictureOfScene(scene).draw(), size)).image;
 
+/** A metafile's letters cannot be fitted to the cells of the Mac's screen fonts, as they are at some sizes in a scene. */
+const inOutlineFonts = (scene: Scene): Scene => ({
+  ...scene,
+  children: scene.children.map((node) =>
+    node.kind === "text" ? { ...node, font: { ...node.font, prefersOutline: true } } : node,
+  ),
+});
+
 describe("a written metafile", () => {
-  test.each(SCENES)("of %s looks the same when read back", async (_, scene) => {
+  test.each(SCENES)("of %s looks the same when read back", async (_, source) => {
+    const scene = inOutlineFonts(source);
     const size = { width: 400, height: 200 };
     const { outputs, diagnostics } = await convert(await exported(pictureOfScene(scene), { to: "met" }), {
       width: 400,

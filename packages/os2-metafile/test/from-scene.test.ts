@@ -109,7 +109,13 @@ describe("text", () => {
       page().text("Café Привет", 5, 50, { family: "Times", size: 20, bold: true, italic: true }).build(),
     );
     expect(texts.map(({ text }) => text)).toEqual(["Café ", "Привет"]);
-    expect(texts[1].font).toEqual({ family: "Times", size: expect.closeTo(20) as number, bold: true, italic: true });
+    expect(texts[1].font).toEqual({
+      family: "Times",
+      prefersOutline: true,
+      size: expect.closeTo(20) as number,
+      bold: true,
+      italic: true,
+    });
   });
 
   test("longer than an order is split", () => {

@@ -132,7 +132,13 @@ describe("extended strings", () => {
 describe("fonts and code pages", () => {
   test("the face ends at its NUL, and the descriptor gives the style", () => {
     const [string] = write(text("a"), { resources: font(1, "Tms Rmn", { weight: 7, flags: 0x80 }) });
-    expect(textOf(string).font).toEqual({ family: "Tms Rmn", size: 20, bold: true, italic: true });
+    expect(textOf(string).font).toEqual({
+      family: "Tms Rmn",
+      prefersOutline: true,
+      size: 20,
+      bold: true,
+      italic: true,
+    });
   });
 
   test.each([

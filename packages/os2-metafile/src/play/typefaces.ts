@@ -73,6 +73,8 @@ export class Typefaces {
     const request: FontRequest = {
       family: faceName(font),
       size: pixelSize || boxSize,
+      // The widths of the Mac's screen fonts mean nothing here.
+      prefersOutline: true,
       bold: weight >= FontWeight.bold || undefined,
       italic: (flags & FontFlag.italic) !== 0 || undefined,
     };

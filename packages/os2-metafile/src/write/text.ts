@@ -93,7 +93,7 @@ function piecesOf(node: TextNode, recorder: MetafileRecorder): Piece[] | undefin
       pieces.push({ font, x, text: character });
       pen = x;
     }
-    pen += measureText(character, { ...node.font, family: font.family }, fonts)[0];
+    pen += measureText(character, { ...node.font, family: font.family, prefersOutline: true }, fonts)[0];
   }
   return pieces;
 }
