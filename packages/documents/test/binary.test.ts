@@ -12,7 +12,8 @@ const buffer = (data: Uint8Array): Buffer => Buffer.from(data);
 /** The length and the offset that each entry of a stream gives for its blip. */
 function entriesIn(stream: Uint8Array): { word: number; length: number; offset: number }[] {
   const data = buffer(stream);
-  return [...data.toString("latin1").matchAll(/[\x32\x62]\0\x07\xf0/g)].map(({ index }) => ({
+  const isEntry = (at: number): boolean => data[at + 2] === 0x07 && data[at + 3] === 0xf0;
+  return [...data.keys()].filter(isEntry).map((index) => ({
     word: data.readUint16LE(index),
     length: data.readUint32LE(index + 28),
     offset: data.readUint32LE(index + 36),

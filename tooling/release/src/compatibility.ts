@@ -88,7 +88,10 @@ function restate(statement: ts.Statement): string {
  * packages whose types it may mention.
  */
 export function compatibilityProgram(report: Report, neighbours: readonly Report[]): string {
-  const { statements } = report.source;
+  // A subpath's report repeats the types that it shares with its package's root. Those mean today's too.
+  const root = neighbours.find(({ name }) => report.name.startsWith(`${name}/`));
+  const shared = new Set(root && exportedNames(root));
+  const statements = report.source.statements.filter((one) => isExported(one) || !shared.has(namesIn([one])[0]));
   const lines = [...new Set(exportedNames(report))].map((name) => `import { ${name} } from "${report.name}";`);
   const known = new Set(namesIn(statements));
   const mentioned = new Set(report.source.text.match(/\w+/g));
