@@ -32,6 +32,12 @@ function withSegment(jpeg, marker, ...parts) {
   return bytes(hex("ffd8 ff"), marker, be16(bytes(parts).length + 2), parts, jpeg.subarray(2));
 }
 
+test("a PPM with CR LF in its header is sound, unless its pixels have gained bytes too", async () => {
+  const withPixel = (...levels) => bytes("P6\r\n1 1\r\n255\r\n", levels);
+  expect((await sceneOf(withPixel(1, 2, 3))).children[0].image.data).toEqual(bytes(1, 2, 3));
+  expect((await convert(withPixel(1, 13, 10, 3), { to: "pict" })).status).toBe("partial");
+});
+
 describe.skipIf(lacksProgram("convert"))("today's images as input", () => {
   test.each([
     ["gif", "-colors 16"],

@@ -108,6 +108,16 @@ describe.skipIf(lacksProgram("cjpeg", "djpeg"))("beside libjpeg", () => {
     }
   });
 
+  test.each([
+    ["\n", "\r\n"],
+    ["\r", "\n"],
+  ])("a file in which %j became %j is a loss", (from, to) => {
+    for (const options of ["", "-restart 1B -optimize", "-arithmetic"]) {
+      const text = Buffer.from(cjpeg(options)).toString("latin1");
+      expect(decode(bytes(text.replaceAll(from, to))).diagnostics).toMatchObject([{ severity: "loss" }]);
+    }
+  });
+
   test("a progressive file that is cut between scans is a loss", () => {
     const file = cjpeg("-progressive");
     const lastScan = Buffer.from(file).lastIndexOf(hex("ffda"));

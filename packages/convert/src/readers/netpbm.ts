@@ -1,5 +1,5 @@
 // PPM, with its grey and black-and-white relatives PGM and PBM, as bytes or as text.
-import { Budget, ByteReader, DecodeError, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
+import { Budget, ByteReader, DecodeError, describeLineEndChange, DiagnosticLog, evidentLineEndChange, hasSignature, type LimitOptions } from "@paleopix/bytes";
 import type { DecodedFile } from "@paleopix/quicktime-image";
 import type { RgbImage } from "@paleopix/scene";
 
@@ -33,6 +33,8 @@ export function decodeNetpbm(bytes: Uint8Array, options?: LimitOptions): Decoded
   const image: RgbImage = { format: "rgb", width, height, stride: width * 3, data };
   const isText = digit <= KINDS.length;
   const next = isText ? textSamples(reader, kind === "bits") : kind === "bits" ? packedBits(reader, width) : undefined;
+  const hasCrLf = !isText && hasSignature(bytes, "\r\n", reader.position - 1);
+  if (hasCrLf) reader.skip(1);
   const log = new DiagnosticLog();
   log.attempt(() => {
     for (let at = 0; at < data.length; at++) {
@@ -44,6 +46,9 @@ export function decodeNetpbm(bytes: Uint8Array, options?: LimitOptions): Decoded
       data[at] = kind === "bits" ? (1 - level) * 0xff : Math.round((level * 0xff) / most);
     }
   });
+  // If the header's line ends were lengthened in a transfer, and not written so, bytes are left over.
+  const change = hasCrLf && reader.remaining > 0 ? "LF became CR LF" : evidentLineEndChange(bytes);
+  if (change) log.loss("malformed", 0, `the image is damaged: ${describeLineEndChange(change)}`);
   return { image, diagnostics: log.diagnostics };
 }
 

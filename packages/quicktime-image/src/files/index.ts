@@ -1,4 +1,4 @@
-import { Budget, type Diagnostic, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
+import { Budget, describeLineEndChange, type Diagnostic, DiagnosticLog, evidentLineEndChange, hasLoss, type LimitOptions } from "@paleopix/bytes";
 import type { Image, Scene } from "@paleopix/scene";
 
 /** The pixels of a JPEG, PNG, TIFF or GIF file. */
@@ -36,6 +36,9 @@ export async function loadFileDecoder(codec: string): Promise<FileDecoder | unde
   return (bytes, options) => {
     const log = new DiagnosticLog();
     const decoded = log.attempt(() => format.decode(bytes, Budget.from(options), log));
+    // Changed line ends can leave data that still decodes.
+    const change = hasLoss(log.diagnostics) ? undefined : evidentLineEndChange(bytes);
+    if (change) log.loss("malformed", 0, `the image is damaged: ${describeLineEndChange(change)}`);
     return { ...decoded, diagnostics: log.diagnostics };
   };
 }

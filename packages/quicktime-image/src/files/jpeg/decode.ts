@@ -1,5 +1,5 @@
 // Walks a JPEG file's segments.
-import { type Budget, ByteReader, DecodeError, type DiagnosticLog, findZeroRun, hasLoss } from "@paleopix/bytes";
+import { type Budget, ByteReader, DecodeError, type DiagnosticLog, findZeroRun, hasLoss, possibleLineEndChanges } from "@paleopix/bytes";
 import { withCause } from "../common.js";
 import type { DecodedFile, FormatDecoder } from "../index.js";
 import { MARKER } from "./bits.js";
@@ -47,6 +47,8 @@ export class JpegDecoder {
   #damage: Damage | undefined;
   #firstScanAt: number | undefined;
   #hasEnd = false;
+  /** If every line end is CR LF, even one byte too many after a segment shows that bytes were put in. */
+  #mayBeLengthened = false;
   /** Whether it uses something that not every viewer reads. */
   #isUnusual = false;
 
@@ -83,6 +85,7 @@ export class JpegDecoder {
 
   readSegments(file: Uint8Array): void {
     const reader = new ByteReader(file);
+    this.#mayBeLengthened = possibleLineEndChanges(file).some((change) => change.endsWith("CR LF"));
     for (let marker = this.#nextMarker(reader); marker !== undefined; marker = this.#nextMarker(reader)) {
       this.budget.spendWork(1, reader.offset);
       this.#hasEnd = marker === Marker.endOfImage;
@@ -104,6 +107,7 @@ export class JpegDecoder {
     if (skipped.length > 0) this.#isUnusual = true;
     const isSuspect = this.#firstScanAt !== undefined || findZeroRun(skipped, 0, LONG_PADDING);
     if (isSuspect && hasStrayBytes(skipped)) this.#damage ??= { code: "malformed", offset };
+    if (skipped.length > 0 && this.#mayBeLengthened) this.#damage ??= { code: "malformed", offset };
     return marker;
   }
 
