@@ -1,5 +1,14 @@
 // PPM, with its grey and black-and-white relatives PGM and PBM, as bytes or as text.
-import { Budget, ByteReader, DecodeError, describeLineEndChange, DiagnosticLog, evidentLineEndChange, hasSignature, type LimitOptions } from "@paleopix/bytes";
+import {
+  Budget,
+  ByteReader,
+  DecodeError,
+  describeLineEndChange,
+  DiagnosticLog,
+  evidentLineEndChange,
+  hasSignature,
+  type LimitOptions,
+} from "@paleopix/bytes";
 import type { DecodedFile } from "@paleopix/quicktime-image";
 import type { RgbImage } from "@paleopix/scene";
 

@@ -1,4 +1,12 @@
-import { Budget, describeLineEndChange, type Diagnostic, DiagnosticLog, evidentLineEndChange, hasLoss, type LimitOptions } from "@paleopix/bytes";
+import {
+  Budget,
+  describeLineEndChange,
+  type Diagnostic,
+  DiagnosticLog,
+  evidentLineEndChange,
+  hasLoss,
+  type LimitOptions,
+} from "@paleopix/bytes";
 import type { Image, Scene } from "@paleopix/scene";
 
 /** The pixels of a JPEG, PNG, TIFF or GIF file. */

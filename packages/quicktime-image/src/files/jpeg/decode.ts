@@ -1,5 +1,13 @@
 // Walks a JPEG file's segments.
-import { type Budget, ByteReader, DecodeError, type DiagnosticLog, findZeroRun, hasLoss, possibleLineEndChanges } from "@paleopix/bytes";
+import {
+  type Budget,
+  ByteReader,
+  DecodeError,
+  type DiagnosticLog,
+  findZeroRun,
+  hasLoss,
+  possibleLineEndChanges,
+} from "@paleopix/bytes";
 import { withCause } from "../common.js";
 import type { DecodedFile, FormatDecoder } from "../index.js";
 import { MARKER } from "./bits.js";
