@@ -14,7 +14,8 @@ function buildTables(): Int32Array {
 
 /** The CRC-32 of zip, gzip and PNG. */
 export function crc32(bytes: Uint8Array): number {
-  const table = (tables ??= buildTables());
+  tables ??= buildTables();
+  const table = tables;
   let crc = -1;
   let at = 0;
   for (; at + 4 <= bytes.length; at += 4) {

@@ -91,8 +91,11 @@ export class DeflateStream {
     for (let index = 0; index < lengths.length;) {
       const symbol = this.#symbol(lengthCode);
       if (symbol < REPEAT.previous) lengths[index++] = symbol;
-      else if (symbol === REPEAT.previous) lengths.fill(lengths[index - 1], index, (index += 3 + this.#take(2)));
-      else if (symbol === REPEAT.fewZeros) index += 3 + this.#take(3);
+      else if (symbol === REPEAT.previous) {
+        const count = 3 + this.#take(2);
+        lengths.fill(lengths[index - 1], index, index + count);
+        index += count;
+      } else if (symbol === REPEAT.fewZeros) index += 3 + this.#take(3);
       else if (symbol === REPEAT.manyZeros) index += 11 + this.#take(7);
       else return undefined;
     }

@@ -46,7 +46,10 @@ export function unpackSpool(bytes: Uint8Array, job: Job): Member[] {
   };
   job.log.attempt(() => {
     reader.seek(start + settings.length);
-    while (members.length < pageCount && reader.remaining >= pageHeaderBytes && readPage());
+    while (members.length < pageCount && reader.remaining >= pageHeaderBytes) {
+      const isWhole = readPage();
+      if (!isWhole) break;
+    }
   });
   if (members.length < pageCount) {
     job.log.loss(

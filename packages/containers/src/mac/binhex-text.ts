@@ -50,7 +50,10 @@ export class BinHexText {
       for (; at < end && !isInterrupted; at++) {
         if (text[at] <= SPACE) continue;
         bits = (bits << 6) | (this.#values[text[at]] & 0x3f);
-        if ((bitCount += 6) >= 8) output[length++] = bits >> (bitCount -= 8);
+        bitCount += 6;
+        if (bitCount < 8) continue;
+        bitCount -= 8;
+        output[length++] = bits >> bitCount;
       }
       if (text[end] === COLON && !isInterrupted) break;
       at = end;

@@ -82,7 +82,9 @@ function expandRuns(packed: Uint8Array, output: Uint8Array): number {
   let last = 0;
   for (let at = 0; at < packed.length; at++) {
     const byte = packed[at];
-    if (byte === RUN_MARKER && packed[++at] !== 0) {
+    // The marker is followed by a count, which is zero if it stands for itself.
+    if (byte === RUN_MARKER) at++;
+    if (byte === RUN_MARKER && packed[at] !== 0) {
       const repeats = (packed[at] ?? 1) - 1;
       if (length < output.length) output.fill(last, length, length + repeats);
       length += repeats;

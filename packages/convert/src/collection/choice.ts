@@ -3,12 +3,10 @@ const stemOf = (id: string): string => id.toLowerCase().replace(/(?<=.)(?:-\d{1,
 
 /** The ids that were asked for, and so the entries that have to be read. */
 export class Choice {
-  readonly ids: ReadonlySet<string>;
   readonly #stems = new Set<string>();
 
   constructor(pick: string | readonly string[]) {
-    this.ids = new Set([pick].flat());
-    for (const id of this.ids) {
+    for (const id of [pick].flat()) {
       const parts = id.split("/");
       for (let count = 1; count <= parts.length; count++) this.#stems.add(stemOf(parts.slice(0, count).join("/")));
     }
@@ -17,21 +15,5 @@ export class Choice {
   /** Whether an entry may hold a chosen picture, or an earlier one whose id decides the number in a chosen one's. */
   reaches(entryId: string | undefined): boolean {
     return entryId === undefined || this.#stems.has(stemOf(entryId));
-  }
-}
-
-/** Gives out ids, numbering the repeats. It ignores case, as many file systems do. */
-export class UniqueIds {
-  readonly #lastNumbers = new Map<string, number>();
-
-  take(id: string): string {
-    let number = this.#lastNumbers.get(id.toLowerCase()) ?? 1;
-    let unique = id;
-    while (this.#lastNumbers.has(unique.toLowerCase())) {
-      number++;
-      unique = `${id}-${number}`;
-    }
-    this.#lastNumbers.set(unique.toLowerCase(), 1).set(id.toLowerCase(), number);
-    return unique;
   }
 }

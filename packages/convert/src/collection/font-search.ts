@@ -1,7 +1,7 @@
 // Finds the resource forks that hold fonts. It runs only once a picture has text, and never reports a problem.
-import { Budget, type ByteSource, DecodeError, type Entry, fromLatin1, type Limits, readAll } from "@paleopix/bytes";
+import { Budget, type ByteSource, DecodeError, type Entry, fromLatin1, type Limits, type Listing, readAll } from "@paleopix/bytes";
 import { be16, be32 } from "@paleopix/bytes/numbers";
-import { DISKS_AND_ARCHIVES, identifySource, list, MAC_WRAPPERS, START_BYTES, unwrapFork } from "./containers.js";
+import { identifySource, list, MAC_WRAPPERS, START_BYTES, unwrapFork } from "./containers.js";
 import { listDiskOrArchive } from "./listers.js";
 import { MAX_FONT_FILES } from "./nearby-fonts.js";
 
@@ -40,7 +40,10 @@ export class FontSearch {
       try {
         this.#budget.check("maxDepth", depth, 0, "the nesting of containers");
         this.#budget.spendWork(STEPS_PER_ENTRY, 0);
-        await this.#searchFile(file, [...path, ...file.path], depth, forks);
+        const ownPath = [...path, ...file.path];
+        const fork = file.resourceFork?.size ? (await unwrapFork(file.resourceFork, this.#budget)).raw : undefined;
+        if (fork) forks.push(...(await this.#inFork(fork, ownPath)));
+        forks.push(...(await this.#inData(file, fork, ownPath, depth)));
       } catch (error) {
         if (!(error instanceof DecodeError)) throw error;
       } finally {
@@ -51,24 +54,20 @@ export class FontSearch {
     return forks;
   }
 
-  async #searchFile(file: File, path: readonly string[], depth: number, forks: Uint8Array[]): Promise<void> {
+  async #inData(file: File, resourceFork: ByteSource | undefined, path: readonly string[], depth: number): Promise<Uint8Array[]> {
     const { data } = file;
-    const limits = this.#budget;
-    const resourceFork = file.resourceFork?.size ? (await unwrapFork(file.resourceFork, limits)).raw : undefined;
-    if (resourceFork) forks.push(...(await this.#inFork(resourceFork, path)));
     // A Mac file keeps its fonts in its fork, and even the start of its data may take long to unpack.
-    if (data.size === 0 || (file.type !== undefined && data.release && !this.isFontFile)) return;
+    const isPackedMacFile = file.type !== undefined && data.release !== undefined;
+    if (data.size === 0 || (isPackedMacFile && !this.isFontFile)) return [];
+    if (this.isFontFile?.(await data.read(0, START_BYTES))) return this.#keep(data, path);
 
-    if (this.isFontFile?.(await data.read(0, START_BYTES))) return void forks.push(...(await this.#keep(data, path)));
     const format = await identifySource(data);
-    if (format === "resource-fork") return void forks.push(...(await this.#inFork(data, path)));
-    const isCheap = format && CHEAP_CONTAINERS.includes(format);
-    if (!isCheap && !(this.isFontFile && (!format || DISKS_AND_ARCHIVES.includes(format)))) return;
-    const forksOfFile = { data, resourceFork };
-    const listing = isCheap
-      ? await list(forksOfFile, format, limits)
-      : await listDiskOrArchive(forksOfFile, { limits });
-    forks.push(...(await this.among(listing?.entries ?? [], path, depth + 1)));
+    if (format === "resource-fork") return this.#inFork(data, path);
+    const limits = this.#budget;
+    let listing: Listing | undefined;
+    if (format && CHEAP_CONTAINERS.includes(format)) listing = await list({ data }, format, limits);
+    else if (this.isFontFile) listing = await listDiskOrArchive({ data, resourceFork }, { limits });
+    return this.among(listing?.entries ?? [], path, depth + 1);
   }
 
   async #inFork(fork: ByteSource, path: readonly string[]): Promise<Uint8Array[]> {

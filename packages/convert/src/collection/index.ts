@@ -8,8 +8,9 @@ import {
   sliceSource,
   sourceOfBytes,
 } from "@paleopix/bytes";
+import { UniqueNames } from "../names.js";
 import type { Details } from "../types.js";
-import { Choice, UniqueIds } from "./choice.js";
+import { Choice } from "./choice.js";
 import { placeOf } from "./documents.js";
 import type { FontSearch } from "./font-search.js";
 import { mergeFacts, type Place, Revisits } from "./place.js";
@@ -98,12 +99,13 @@ export class LazyCollection implements Collection {
     const { pick, signal } = this.options;
     signal?.throwIfAborted();
     const missing = new Set([pick ?? []].flat());
-    const ids = new UniqueIds();
+    const ids = new UniqueNames();
     let index = 0;
     let latest: Sighting | undefined;
     for await (const sighting of this.#sightings()) {
-      const id = ids.take(sighting.id ?? "1");
-      if (pick !== undefined && !missing.delete(id)) continue;
+      const id = ids.claim(sighting.id ?? "1");
+      if (pick !== undefined && !missing.has(id)) continue;
+      missing.delete(id);
       this.#latestPlace = sighting.file.place;
       yield foundPicture(sighting, id, index, sighting.file !== latest?.file);
       signal?.throwIfAborted();
@@ -163,7 +165,10 @@ export class LazyCollection implements Collection {
 
 async function firstIds(collection: Collection): Promise<string[]> {
   const ids: string[] = [];
-  for await (const { id } of collection) if (ids.push(id) > IDS_LISTED) break;
+  for await (const { id } of collection) {
+    ids.push(id);
+    if (ids.length > IDS_LISTED) break;
+  }
   return ids;
 }
 

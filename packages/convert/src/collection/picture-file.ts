@@ -42,7 +42,9 @@ export class PictureFile {
     private readonly surroundings: Surroundings,
     private readonly resourceFork?: ByteSource,
   ) {
-    place.onRelease(() => (this.#contents = undefined));
+    place.onRelease(() => {
+ this.#contents = undefined;
+ });
   }
 
   /** A format that holds one picture is not parsed for this. */

@@ -88,7 +88,9 @@ export class Walk {
     place.fontFinders.push(findFonts);
     forkPlace.fontFinders.push(findFonts);
     // A late reading of the data may unpack the fork again.
-    place.onRelease(() => void (forkPlace.isActive || forkPlace.release()));
+    place.onRelease(() => {
+ if (!forkPlace.isActive) forkPlace.release();
+ });
 
     // Whether the data needs an id of its own can depend on the fork, which is then gone through first.
     let visit = this.#fork({ place: forkPlace, isFork: true });
