@@ -110,9 +110,10 @@ class Converter {
   }: Partial<Pick<Collection, "format" | "diagnostics">>): Promise<Conversion> {
     const labels = this.#ids.length > 1 ? fileNameLabels(this.#ids) : [];
     const outputs: Output[] = [...this.#outputs].map(([index, output]) => ({ label: labels.at(index), ...output }));
-    if (this.#pages.length > 0) await this.attempt(async () => {
- outputs.push(await this.#write(this.#pages));
- });
+    if (this.#pages.length > 0)
+      await this.attempt(async () => {
+        outputs.push(await this.#write(this.#pages));
+      });
     // Each picture of a damaged entry repeats what is wrong with that entry.
     const told = new Set(ofFile.map(identityOf));
     const diagnostics = [...ofFile, ...this.#diagnostics.filter((found) => !told.has(identityOf(found)))];

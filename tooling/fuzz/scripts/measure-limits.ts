@@ -14,9 +14,8 @@ const folder = mkdtempSync(join(tmpdir(), "paleopix-limits-"));
 const input = join(folder, "bomb");
 const usage = join(folder, "usage");
 
-function measure(to: string, pick?: string): string {
+function measure(to: string): string {
   const command = [process.execPath, CLI, "convert", input, "-o", join(folder, "out/"), "--to", to, "--json"];
-  if (pick) command.push("--pick", pick);
   const timed = ["time", "-q", "-o", usage, "-f", "%U %S %M", ...command];
   const { stdout } = spawnSync("prlimit", [`--cpu=${GIVE_UP_SECONDS}`, ...timed], { encoding: "utf8" });
   rmSync(join(folder, "out"), { recursive: true, force: true });
@@ -30,10 +29,10 @@ function measure(to: string, pick?: string): string {
 }
 
 function report(bombs: readonly Bomb[], targets: readonly string[]): void {
-  for (const { name, build, pick } of bombs.filter(({ name }) => new RegExp(pattern).test(name))) {
+  for (const { name, build } of bombs.filter(({ name }) => new RegExp(pattern).test(name))) {
     const file = build();
     writeFileSync(input, file);
-    console.log(`${name} (${file.length} bytes): ${targets.map((to) => measure(to, pick)).join(" | ")}`);
+    console.log(`${name} (${file.length} bytes): ${targets.map((to) => measure(to)).join(" | ")}`);
   }
 }
 

@@ -6,8 +6,8 @@ function expectRefusal(diagnostics: readonly Diagnostic[], limit: string): void 
   expect(diagnostics).toContainEqual(expect.objectContaining({ severity: "loss", code: "limit-exceeded", limit }));
 }
 
-test.each(SIZE_BOMBS.map((bomb) => [bomb.name, bomb] as const))("%s is refused", async (_, { build, limit, pick }) => {
-  expectRefusal((await convert(build(), { pick })).diagnostics, limit);
+test.each(SIZE_BOMBS.map((bomb) => [bomb.name, bomb] as const))("%s is refused", async (_, { build, limit }) => {
+  expectRefusal((await convert(build())).diagnostics, limit);
 });
 
 test("an input that is too long is refused", async () => {

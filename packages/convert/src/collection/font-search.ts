@@ -1,5 +1,14 @@
 // Finds the resource forks that hold fonts. It runs only once a picture has text, and never reports a problem.
-import { Budget, type ByteSource, DecodeError, type Entry, fromLatin1, type Limits, type Listing, readAll } from "@paleopix/bytes";
+import {
+  Budget,
+  type ByteSource,
+  DecodeError,
+  type Entry,
+  fromLatin1,
+  type Limits,
+  type Listing,
+  readAll,
+} from "@paleopix/bytes";
 import { be16, be32 } from "@paleopix/bytes/numbers";
 import { identifySource, list, MAC_WRAPPERS, START_BYTES, unwrapFork } from "./containers.js";
 import { listDiskOrArchive } from "./listers.js";
@@ -54,7 +63,12 @@ export class FontSearch {
     return forks;
   }
 
-  async #inData(file: File, resourceFork: ByteSource | undefined, path: readonly string[], depth: number): Promise<Uint8Array[]> {
+  async #inData(
+    file: File,
+    resourceFork: ByteSource | undefined,
+    path: readonly string[],
+    depth: number,
+  ): Promise<Uint8Array[]> {
     const { data } = file;
     // A Mac file keeps its fonts in its fork, and even the start of its data may take long to unpack.
     const isPackedMacFile = file.type !== undefined && data.release !== undefined;

@@ -43,8 +43,8 @@ export class PictureFile {
     private readonly resourceFork?: ByteSource,
   ) {
     place.onRelease(() => {
- this.#contents = undefined;
- });
+      this.#contents = undefined;
+    });
   }
 
   /** A format that holds one picture is not parsed for this. */

@@ -89,8 +89,8 @@ export class Walk {
     forkPlace.fontFinders.push(findFonts);
     // A late reading of the data may unpack the fork again.
     place.onRelease(() => {
- if (!forkPlace.isActive) forkPlace.release();
- });
+      if (!forkPlace.isActive) forkPlace.release();
+    });
 
     // Whether the data needs an id of its own can depend on the fork, which is then gone through first.
     let visit = this.#fork({ place: forkPlace, isFork: true });

@@ -45,7 +45,8 @@ export async function openUdif(file: ByteSource, job: Job): Promise<Image | unde
   const tables = (await readTables(file, trailer, job)).filter((table) => hasSignature(table, "mish"));
   if (tables.length === 0) {
     job.log.loss("malformed", file.size - TRAILER.end, "the image has lost the map of its chunks");
-    return { format: "udif", disk: file };
+    // Without its trailer, what is left of it is not taken for the same image again.
+    return { format: "udif", disk: sliceSource(file, 0, file.size - TRAILER.end) };
   }
   const dataStart = be64(trailer, TRAILER.data);
   const partitions = tables.map((table) => ({ table, chunks: readChunks(table, dataStart) }));

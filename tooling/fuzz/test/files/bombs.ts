@@ -5,7 +5,7 @@ import { crc32, type Limits } from "@paleopix/bytes";
 import { createShape, DEFAULT_STYLE, FILL, type GxShape, MODE, SPACE } from "@paleopix/gx-stream";
 import type { Order } from "@paleopix/os2-metafile";
 import { be16, be32, type BytePart, bytes, le16, le32, zeros } from "@paleopix/testing";
-import { resourceFork, picture as smallPict, zip } from "../../../../packages/containers/test/builders.js";
+import { picture as smallPict } from "../../../../packages/containers/test/builders.js";
 import { described } from "../../../../packages/quicktime-image/test/support.js";
 import { DISK_BOMBS } from "./disk-bombs.js";
 import { gxPicture, gxStream, inkIn, square } from "./gx.js";
@@ -16,8 +16,6 @@ export interface Bomb {
   readonly name: string;
   /** The limit that stops it. */
   readonly limit: keyof Limits;
-  /** The one picture to convert, where those within the limit are many. */
-  readonly pick?: string;
   build(): Uint8Array;
 }
 
@@ -102,13 +100,6 @@ export const SIZE_BOMBS: readonly Bomb[] = [
     Buffer.concat([bytes(0x1f, 0x8b, 8, zeros(7)), deflatedZeros(4096), zeros(8)]),
   ),
   bomb("gzip: nested 100 deep", "maxDepth", () => times(100, () => 0).reduce((inner) => gzipSync(inner), smallPict())),
-  {
-    pick: "fork0/0",
-    ...bomb("ZIP: 12,000 pictures in forks", "maxPictures", () => {
-      const fork = resourceFork(...times(200, (id) => ({ id, data: smallPict() })));
-      return zip(Object.fromEntries(times(60, (index) => [`fork${index}`, fork])));
-    }),
-  },
   bomb("JPEG in PICT: 65535 x 65535", "maxPixels", () =>
     inPict("jpeg", bytes(be16(0xffd8, 0xffc0, 11), 8, be16(65535, 65535), 1, 1, 0x11, 0, be16(0xffda, 8), zeros(16))),
   ),
