@@ -27,10 +27,10 @@ test("a blend in a picture that is scaled far down does not become a huge image"
   expect(outputs[0].bytes.length).toBeLessThan(32 * 32 * 3 + 2000);
 });
 
-test("a JPEG that trips its library is reported in plain words", async () => {
+test("a JPEG whose scan names no component of its frame is reported in plain words", async () => {
   const frame = [be16(0xffc0, 11), 8, be16(8, 8), 1, /* component */ 1, 0x11, 0];
   const scanOfAnother = [be16(0xffda, 8), 1, /* component */ 9, 0, 0, 63, 0];
   const { diagnostics } = await convert(bytes(be16(0xffd8), frame, scanOfAnother, 0, be16(0xffd9)), { to: "bmp" });
 
-  expect(diagnostics.map(({ message }) => message)).toEqual(["the JPEG image is damaged and cannot be decoded"]);
+  expect(diagnostics.map(({ message }) => message)).toEqual(["the JPEG image's scan header is damaged"]);
 });
