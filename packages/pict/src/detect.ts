@@ -1,5 +1,5 @@
 import { ByteReader, DecodeError, DiagnosticLog, hasSignature, identifyForeign } from "@paleopix/bytes";
-import { isEmptyRect } from "@paleopix/scene";
+import { isEmptyRect } from "@paleopix/scene/geometry";
 import { FILE_HEADER_BYTES, HEAD_BYTES, rect } from "./layout/fields.js";
 import { VERSION_OPCODE } from "./layout/opcodes.js";
 import { OpcodeStream } from "./opcode-stream.js";

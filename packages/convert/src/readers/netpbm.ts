@@ -10,7 +10,7 @@ import {
   type LimitOptions,
 } from "@paleopix/bytes";
 import type { DecodedFile } from "@paleopix/quicktime-image";
-import type { RgbImage } from "@paleopix/scene";
+import type { RgbImage } from "@paleopix/scene/image";
 
 const ZERO = 0x30;
 const COMMENT = 0x23;

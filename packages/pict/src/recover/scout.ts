@@ -1,6 +1,6 @@
 // Looks ahead in a damaged picture for places where sound records start.
 import { ByteReader, type Diagnostic, zeroTailStart } from "@paleopix/bytes";
-import type { Rect } from "@paleopix/scene";
+import type { Rect } from "@paleopix/scene/geometry";
 import { hasImpossibleShape } from "../damage.js";
 import { END_OPCODE, specOfOpcode } from "../layout/opcodes.js";
 import { depthOf, heightOf, rowLengthOf, widthOf } from "../layout/rows.js";

@@ -10,8 +10,7 @@ import {
   SECTOR_BYTES,
   type ZeroRun,
 } from "@paleopix/bytes";
-import type { Rect } from "@paleopix/scene";
-import { isEmptyRect } from "@paleopix/scene/geometry";
+import { isEmptyRect, type Rect } from "@paleopix/scene/geometry";
 import { hasImpossibleShape, mayBeTextSize, MOST_NOP_BYTES, strayZeros } from "../damage.js";
 import { sizeWordAt } from "../detect.js";
 import { heightOf, widthOf } from "../layout/rows.js";

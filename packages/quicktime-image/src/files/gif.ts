@@ -1,5 +1,5 @@
 import { ByteReader, concatBytes, DecodeError, findZeroRun } from "@paleopix/bytes";
-import { createRgbaImage } from "@paleopix/scene";
+import { createRgbaImage } from "@paleopix/scene/image";
 import { reserve, withCause } from "./common.js";
 import type { FormatDecoder } from "./index.js";
 import { unpackLzw } from "./lzw.js";

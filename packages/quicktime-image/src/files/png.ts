@@ -1,5 +1,6 @@
 import { type Budget, ByteReader, concatBytes, crc32, DecodeError, findZeroRun, printable } from "@paleopix/bytes";
-import { type Color, createRgbaImage, type Image, rgb } from "@paleopix/scene";
+import { type Color, type Image, rgb } from "@paleopix/scene";
+import { createRgbaImage } from "@paleopix/scene/image";
 import { grayRamp } from "../palettes.js";
 import { reserve, rgbProfile, withCause } from "./common.js";
 import type { DecodedFile, FormatDecoder } from "./index.js";

@@ -1,5 +1,5 @@
 // From planes of samples to RGB pixels.
-import type { RgbImage } from "@paleopix/scene";
+import type { RgbImage } from "@paleopix/scene/image";
 import { clamping } from "../../codecs/pixels.js";
 import { throughInks } from "../common.js";
 import type { Component, Frame } from "./frame.js";

@@ -1,5 +1,6 @@
 import { type Budget, DecodeError, DiagnosticLog } from "@paleopix/bytes";
-import { createRgbaImage, type Rect } from "@paleopix/scene";
+import type { Rect } from "@paleopix/scene/geometry";
+import { createRgbaImage } from "@paleopix/scene/image";
 import { reserve, rgbProfile, withCause } from "../common.js";
 import type { FormatDecoder } from "../index.js";
 import { Alpha, COLOR_SAMPLES, Photometric, type SampleFormat, toRgba, undoPredictor, widenSamples } from "./colors.js";
