@@ -20,6 +20,7 @@ export interface BitmapPlayOptions extends PlayOptions {
 
 /** Draws one entry. Throws `DecodeError` if it has no pixels. */
 export function toScene(document: Pick<BitmapDocument, "entries">, options: BitmapPlayOptions = {}): PlayResult {
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- The older name of `index` must keep working.
   const index = options.index ?? options.entry ?? describe(document).findIndex(({ best }) => best);
   const entry = document.entries[index];
   if (!entry) throw new RangeError(`there is no entry ${index}`);

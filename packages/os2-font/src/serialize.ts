@@ -3,6 +3,7 @@ import { characterLayout, DEFINITION_HEADER, METRICS, pairLayout, PANOSE, RECORD
 import type { FontChoice, FontDocument, FontRecord, FontResource } from "./records.js";
 
 export function chooseFont({ fonts }: Pick<FontDocument, "fonts">, choice: FontChoice): FontResource {
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- The older name of `index` must keep working.
   const index = choice.index ?? choice.font ?? 0;
   if (!fonts[index]) throw new RangeError(`there is no font ${index}`);
   return fonts[index];
