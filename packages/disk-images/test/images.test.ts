@@ -1,5 +1,5 @@
-import { deflateSync } from "node:zlib";
-import { bytes, filesOf, problemsOf, zeros } from "@paleopix/testing";
+import { crc32, deflateSync } from "node:zlib";
+import { be32, bytes, filesOf, problemsOf, zeros } from "@paleopix/testing";
 import { diskCopy, hfs, hfsPlus, ndif, ndifOfChunks, piecesOf, udif, udifOfChunks } from "@paleopix/testing/mac";
 import { expect, test } from "vitest";
 import { FILES, find, list, patched } from "./support.js";
@@ -33,6 +33,16 @@ test.each([
   ["UDIF", udifOfChunks(zlibChunks(DISK), 5), undefined, /^loss malformed: .*checksum/],
 ])("%s reports a wrong checksum", async (_, file, fork, problem) => {
   expect((await problemsOf(await list(file, fork)))[0]).toMatch(problem);
+});
+
+test("the master checksum of a .dmg shows that a partition's table is missing", async () => {
+  const file = udifOfChunks(zlibChunks(DISK), crc32(DISK));
+  const withMaster = (...sums: number[]) =>
+    patched(file, file.length - 512 + 352, be32(2, 32, crc32(bytes(be32(...sums)))));
+  expect(await problemsOf(await list(withMaster(crc32(DISK))))).toEqual([]);
+  expect(await problemsOf(await list(withMaster(crc32(DISK), 7)))).toEqual([
+    expect.stringMatching(/partition may be missing/),
+  ]);
 });
 
 test("a cut Disk Copy image is reported", async () => {

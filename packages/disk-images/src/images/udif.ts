@@ -1,5 +1,14 @@
 // The .dmg of Mac OS X: chunks, a table of them for each partition, and a trailer.
-import { type ByteSource, fromLatin1, hasSignature, sliceSource, toHex, toLatin1 } from "@paleopix/bytes";
+import {
+  type ByteSource,
+  ByteWriter,
+  crc32,
+  fromLatin1,
+  hasSignature,
+  sliceSource,
+  toHex,
+  toLatin1,
+} from "@paleopix/bytes";
 import { be32, be64 } from "@paleopix/bytes/numbers";
 import { SECTOR_BYTES } from "../volumes/volume.js";
 import { type Chunk, ChunkReader } from "./chunks.js";
@@ -16,6 +25,7 @@ const TRAILER = {
   checksum: 80,
   list: 216,
   listLength: 224,
+  masterChecksum: 352,
   end: 512,
 };
 const TABLE = { firstSector: 8, data: 24, checksum: 64, count: 200, chunks: 204 };
@@ -48,6 +58,10 @@ export async function openUdif(file: ByteSource, job: Job): Promise<Image | unde
     // Without its trailer, what is left of it is not taken for the same image again.
     return { format: "udif", disk: sliceSource(file, 0, file.size - TRAILER.end) };
   }
+  if (!matchesMasterChecksum(tables, trailer)) {
+    const message = "the checksum of the image's map does not match, so a partition may be missing";
+    job.log.loss("malformed", file.size - TRAILER.end, message);
+  }
   const dataStart = be64(trailer, TRAILER.data);
   const partitions = tables.map((table) => ({ table, chunks: readChunks(table, dataStart) }));
   const reader = new ChunkReader(file, job);
@@ -72,6 +86,17 @@ export async function openUdif(file: ByteSource, job: Job): Promise<Image | unde
     disk,
     partitionStarts: tables.map((table) => SECTOR_BYTES * be64(table, TABLE.firstSector)),
   };
+}
+
+/** It is the checksum of the partitions' checksums, and so shows a table that has been lost. */
+function matchesMasterChecksum(tables: readonly Uint8Array[], trailer: Uint8Array): boolean {
+  const expected = crc32At(trailer, TRAILER.masterChecksum);
+  const sums = new ByteWriter();
+  for (const table of tables) {
+    const sum = crc32At(table, TABLE.checksum);
+    if (sum !== undefined) sums.u32(sum);
+  }
+  return expected === undefined || expected === crc32(sums.toBytes());
 }
 
 function crc32At(bytes: Uint8Array, at: number): number | undefined {
