@@ -487,13 +487,13 @@ importers:
       '@paleopix/packbits':
         specifier: workspace:*
         version: link:../packbits
+      '@paleopix/render-pixels':
+        specifier: workspace:*
+        version: link:../render-pixels
       '@paleopix/scene':
         specifier: workspace:*
         version: link:../scene
     devDependencies:
-      '@paleopix/render-pixels':
-        specifier: workspace:*
-        version: link:../render-pixels
       '@paleopix/testing':
         specifier: workspace:*
         version: link:../../tooling/testing

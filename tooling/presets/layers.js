@@ -4,16 +4,25 @@ const FORMATS = ["pict", "gx-stream", "bpicture", "os2-bitmap", "os2-font", "os2
 const SUPPORT = ["quicktime-image", "documents", "disk-images", "mac-archives", "fonts", "report"];
 const OUTPUTS = ["render-pixels", "render-canvas", "render-svg", "render-pdf", "png"];
 
+const PICT_DECODE = "^packages/pict/src/decode\\.ts$";
+
 const layer = (name, members, allowed) => ({
   name,
   severity: "error",
-  from: { path: `^packages/(${members.join("|")})/src/` },
+  from: { path: `^packages/(${members.join("|")})/src/`, pathNot: PICT_DECODE },
   to: { path: "^packages/", pathNot: `^packages/($1|${allowed.join("|")})/` },
 });
 
 export default {
   forbidden: [
     layer("base-formats-and-support-use-only-base", [...BASE, ...FORMATS, ...SUPPORT], BASE),
+    {
+      name: "decode-also-uses-render-pixels",
+      severity: "error",
+      from: { path: PICT_DECODE },
+      to: { path: "^packages/", pathNot: `^packages/(pict|render-pixels|${BASE.join("|")})/` },
+    },
+    layer("element-uses-only-convert", ["element"], ["convert"]),
     layer("containers-also-use-documents", ["containers"], [...BASE, "documents"]),
     layer("outputs-know-no-format", OUTPUTS, [...BASE, "render-pixels", "png"]),
     { name: "packages-know-no-app", severity: "error", from: { path: "^packages/" }, to: { path: "^(apps|tooling)/" } },

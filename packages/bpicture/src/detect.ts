@@ -1,4 +1,4 @@
-import { ByteReader } from "@paleopix/bytes";
+import { asBytes, ByteReader, type BytesLike } from "@paleopix/bytes";
 import {
   FLATTENED_VERSION,
   PICTURE_HEADER_BYTES,
@@ -10,7 +10,8 @@ import {
 import { blockKind, OPCODES } from "./layout/opcodes.js";
 
 /** Whether the bytes start like a flattened picture. The signature is weak, so the first records must fit too. */
-export function detect(bytes: Uint8Array): boolean {
+export function detect(input: BytesLike): boolean {
+  const bytes = asBytes(input);
   const reader = new ByteReader(bytes);
   while (reader.remaining >= PICTURE_HEADER_BYTES + SIZE_BYTES) {
     const isOutermost = reader.position === 0;

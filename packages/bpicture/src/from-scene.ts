@@ -1,4 +1,12 @@
-import { type Color, type Scene, type SceneNode, TRANSPARENT, type WriteOptions } from "@paleopix/scene";
+import {
+  type Color,
+  type Scene,
+  type SceneNode,
+  TRANSPARENT,
+  withColor,
+  type WithCssColor,
+  type WriteOptions,
+} from "@paleopix/scene";
 import { IDENTITY, POINTS_PER_INCH, rectOfSize } from "@paleopix/scene/geometry";
 import { paperOf } from "@paleopix/scene/target";
 import type { BPictureDocument } from "./records.js";
@@ -16,7 +24,8 @@ export interface FromSceneOptions extends WriteOptions {
  * A picture for current Haiku, with one unit for each of the scene's pixels. Shapes stay shapes and text stays text;
  * its `diagnostics` say what was approximated.
  */
-export function fromScene(scene: Scene, options: FromSceneOptions = {}): BPictureDocument {
+export function fromScene(scene: Scene, given: WithCssColor<FromSceneOptions> = {}): BPictureDocument {
+  const options = withColor(given);
   const page = rectOfSize(scene.width, scene.height);
   const recorder = new PictureRecorder(page, options);
   const { log } = recorder;

@@ -1,6 +1,8 @@
 import {
+  asBytes,
   Budget,
   ByteReader,
+  type BytesLike,
   DecodeError,
   describeZeros,
   DiagnosticLog,
@@ -21,7 +23,8 @@ export interface ParseOptions extends LimitOptions {
 }
 
 /** Reads a flattened picture in either byte order. Throws `DecodeError` if it cannot reach the picture's own records. */
-export function parse(bytes: Uint8Array, options: ParseOptions = {}): BPictureDocument {
+export function parse(input: BytesLike, options: ParseOptions = {}): BPictureDocument {
+  const bytes = asBytes(input);
   const { limits, origin = 0 } = options;
   const budget = Budget.from({ limits });
   budget.check("maxInputBytes", bytes.length, origin, `an input of ${bytes.length} bytes`);

@@ -1,11 +1,11 @@
-import { ByteWriter } from "@paleopix/bytes";
+import { ByteWriter, type OwnBytes } from "@paleopix/bytes";
 import { FLATTENED_VERSION } from "./layout/header.js";
 import { codeOf, isFigure, OPCODES } from "./layout/opcodes.js";
 import { gradient } from "./layout/values.js";
 import { type BPicture, type BPictureDocument, type BPictureRecord, isBlock } from "./records.js";
 
 /** Writes a flattened picture. A parsed one comes back byte for byte; sizes and counts are worked out afresh. */
-export function serialize(document: BPicture & Pick<BPictureDocument, "trailing">): Uint8Array {
+export function serialize(document: BPicture & Pick<BPictureDocument, "trailing">): OwnBytes {
   const writer = new ByteWriter();
   writePicture(writer, document);
   return writer.bytes(document.trailing ?? []).toBytes();

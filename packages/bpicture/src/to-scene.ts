@@ -1,4 +1,4 @@
-import { Budget, DecodeError, hasLoss } from "@paleopix/bytes";
+import { Budget, checkChoice, DecodeError, hasLoss } from "@paleopix/bytes";
 import type { PlayOptions, PlayResult, SceneNode } from "@paleopix/scene";
 import { POINTS_PER_INCH, type Rect, roundOutRect, translation } from "@paleopix/scene/geometry";
 import { PictureContext } from "./play/context.js";
@@ -17,6 +17,7 @@ const EDGE_TOLERANCE = 1 / 64;
 
 /** Plays a picture as Haiku does. Throws `DecodeError` only if a limit leaves nothing to show. */
 export function toScene(document: BPicture, options: BPicturePlayOptions = {}): PlayResult {
+  checkChoice("look", options.look, ["exact", "smooth"]);
   const start = document.offset ?? 0;
   const budget = Budget.from(options);
   const program = compile(document, budget);

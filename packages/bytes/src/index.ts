@@ -1,3 +1,5 @@
+export { asBytes, checkChoice } from "./arguments.js";
+export type { BytesLike, OwnBytes } from "./arguments.js";
 export { unpackBmpRuns } from "./bmp-runs.js";
 export type { BmpRows } from "./bmp-runs.js";
 export { crc32 } from "./crc32.js";

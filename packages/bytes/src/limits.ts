@@ -1,3 +1,4 @@
+import { checkChoice } from "./arguments.js";
 import { DecodeError } from "./diagnostics.js";
 import { DEFAULT_LIMITS, type Limits } from "./limit-values.js";
 
@@ -22,6 +23,7 @@ export class Budget {
 
   constructor(limits: Partial<Limits> = {}) {
     const given = Object.entries(limits).filter(([, value]) => value !== undefined);
+    for (const [name] of given) checkChoice("each key of limits", name, Object.keys(DEFAULT_LIMITS));
     this.limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
   }
 

@@ -1,3 +1,5 @@
+import type { OwnBytes } from "./arguments.js";
+
 /** Each byte as the character with the same number. */
 export function fromLatin1(bytes: Uint8Array): string {
   let text = "";
@@ -22,7 +24,7 @@ export function hasSignature(bytes: Uint8Array, signature: string, offset = 0): 
 }
 
 /** The parts, one after another, in one array. */
-export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
+export function concatBytes(parts: readonly Uint8Array[]): OwnBytes {
   const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   let end = 0;
   for (const part of parts) {

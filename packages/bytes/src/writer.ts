@@ -1,3 +1,4 @@
+import type { OwnBytes } from "./arguments.js";
 import { toLatin1 } from "./strings.js";
 
 /** Builds a run of bytes that grows as needed. Integers wrap, so one method serves signed and unsigned values. */
@@ -88,7 +89,7 @@ export class ByteWriter {
   }
 
   /** A copy of what has been written. */
-  toBytes(): Uint8Array {
+  toBytes(): OwnBytes {
     return this.#bytes.slice(0, this.#length);
   }
 

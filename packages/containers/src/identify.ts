@@ -1,5 +1,5 @@
 // An entry point of its own, so that a caller can rule containers out without loading their readers.
-import { hasSignature } from "@paleopix/bytes";
+import { asBytes, type BytesLike, hasSignature } from "@paleopix/bytes";
 import { identifyDocument } from "@paleopix/documents/identify";
 import { isCompactPro, isDiskImage } from "./archive/sealed.js";
 import { isTar } from "./archive/tar-header.js";
@@ -44,7 +44,8 @@ const TESTS: readonly (readonly [format: ContainerFormat, test: (bytes: Uint8Arr
 ];
 
 /** Names the container that the bytes start like. Cheap, and never throws. */
-export function identify(bytes: Uint8Array): ContainerFormat | undefined {
+export function identify(input: BytesLike): ContainerFormat | undefined {
+  const bytes = asBytes(input);
   return identifyStart(bytes, bytes.length);
 }
 

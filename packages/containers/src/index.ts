@@ -6,6 +6,8 @@ export { readResourceFork } from "./mac/resource-fork.js";
 export type { Resource, ResourceFork } from "./mac/resource-fork.js";
 export { isForkFolder, pairTwins } from "./mac/twins.js";
 export type { Twins } from "./mac/twins.js";
+export { writeMacBinary, writeResourceFork } from "./mac/write.js";
+export type { MacFile, NewResource } from "./mac/write.js";
 export type {
   ArchivedPicture,
   Container,

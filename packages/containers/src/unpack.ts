@@ -1,4 +1,4 @@
-import { Budget, DecodeError, DiagnosticLog } from "@paleopix/bytes";
+import { asBytes, Budget, type BytesLike, DecodeError, DiagnosticLog } from "@paleopix/bytes";
 import { findPictures, numbered } from "@paleopix/documents/find";
 import { READERS } from "./formats.js";
 import { identify } from "./identify.js";
@@ -10,7 +10,8 @@ import type { Container, Job, Member, UnpackOptions } from "./types.js";
  * Opens one level of a container. Damage is reported beside the members that survive it.
  * Throws `DecodeError` only if the bytes are no container.
  */
-export function unpack(bytes: Uint8Array, options: UnpackOptions = {}): Container {
+export function unpack(input: BytesLike, options: UnpackOptions = {}): Container {
+  const bytes = asBytes(input);
   const format = identify(bytes);
   if (!format) throw new DecodeError("unrecognised", 0, "this is no container that paleopix knows");
   const reader = READERS[format];
@@ -20,7 +21,8 @@ export function unpack(bytes: Uint8Array, options: UnpackOptions = {}): Containe
 }
 
 /** Searches any bytes for PICTs, in linear time. A bare one counts only if its opcodes walk to the end. */
-export function scan(bytes: Uint8Array, options: UnpackOptions & Required<Pick<UnpackOptions, "measure">>): Container {
+export function scan(input: BytesLike, options: UnpackOptions & Required<Pick<UnpackOptions, "measure">>): Container {
+  const bytes = asBytes(input);
   return run(bytes, options, (job) => search(bytes, job));
 }
 

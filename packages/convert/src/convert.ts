@@ -1,4 +1,12 @@
-import { Budget, concatBytes, DecodeError, type Diagnostic, hasLoss } from "@paleopix/bytes";
+import {
+  Budget,
+  checkChoice,
+  concatBytes,
+  DecodeError,
+  type Diagnostic,
+  hasLoss,
+  type OwnBytes,
+} from "@paleopix/bytes";
 import type { Scene } from "@paleopix/scene";
 import { noSuchPicture, readCollection } from "./collection/index.js";
 import type { Collection, FoundPicture } from "./collection/types.js";
@@ -6,6 +14,7 @@ import { exportPictures } from "./export.js";
 import { fileNameLabels } from "./names.js";
 import { checkInputSize } from "./open.js";
 import { openScenes } from "./open-scenes.js";
+import { checked, type Given, type Input, sourceOf } from "./options.js";
 import { OUTPUT_FORMATS, type OutputFormat } from "./output-formats.js";
 import type { ExportOptions, OpenedFile, OpenOptions, Picture } from "./types.js";
 
@@ -34,7 +43,7 @@ export type Status = "ok" | "partial" | "failed";
 export interface Output {
   /** For the file's name. Absent when there is only one output. */
   readonly label?: string;
-  readonly bytes: Uint8Array;
+  readonly bytes: OwnBytes;
   readonly width: number;
   readonly height: number;
 }
@@ -49,13 +58,15 @@ export interface Conversion {
 }
 
 /** Converts a file in memory, one picture at a time. Bad input never throws: it gives a status and diagnostics. */
-export async function convert(bytes: Uint8Array, options: ConvertOptions = {}): Promise<Conversion> {
+export async function convert(input: Input, given: Given<ConvertOptions> = {}): Promise<Conversion> {
+  const options = checked<ConvertOptions>(given);
+  const source = sourceOf(input);
   const modernImages = OUTPUT_FORMATS[options.to ?? "png"]?.legacy;
-  const collection = readCollection(bytes, { modernImages, ...options });
+  const collection = readCollection(source, { modernImages, ...options });
   const converter = new Converter(options);
   let hasPictures = false;
   await converter.attempt(async () => {
-    checkInputSize(bytes, new Budget(options.limits));
+    checkInputSize(source, new Budget(options.limits));
     for await (const found of collection) {
       hasPictures = true;
       if (options.all || options.pick !== undefined || !found.alternative) await converter.add(found);
@@ -68,8 +79,9 @@ export async function convert(bytes: Uint8Array, options: ConvertOptions = {}): 
 /** Writes a scene of your own in any format. Several scenes become pages where the format has them. */
 export async function convertScene(
   scenes: Scene | readonly Scene[],
-  options: ExportOptions & Pick<OpenOptions, "fonts"> = {},
+  given: Given<ExportOptions & Pick<OpenOptions, "fonts">> = {},
 ): Promise<Conversion> {
+  const options = checked<ConvertOptions>(given);
   const file = openScenes([scenes].flat(), options);
   const converter = new Converter(options);
   for (const picture of file.pictures) await converter.add({ id: picture.id, open: () => Promise.resolve(picture) });
@@ -143,6 +155,7 @@ export function planOutputs(
   options: SelectOptions & { readonly to?: OutputFormat } = {},
 ): PlannedOutput[] {
   const { all = false, pick, to = "png" } = options;
+  checkChoice("to", to, Object.keys(OUTPUT_FORMATS));
   const pictures = file.pictures.filter(({ id, alternative }) =>
     pick === undefined ? all || !alternative : id === pick,
   );

@@ -1,7 +1,9 @@
-import { Budget, DecodeError, type Diagnostic, DiagnosticLog } from "@paleopix/bytes";
+import { Budget, DecodeError, type Diagnostic, DiagnosticLog, type OwnBytes } from "@paleopix/bytes";
+import { checked, type Given } from "./options.js";
 import { originText } from "./origin.js";
 import { OUTPUT_FORMATS } from "./output-formats.js";
-import { checkSizeOptions, isNaturalSize, outputSize } from "./size.js";
+import { pauseFor } from "./pause.js";
+import { isNaturalSize, outputSize } from "./size.js";
 import type { ExportOptions, Picture } from "./types.js";
 import { WRITERS } from "./writers/index.js";
 import type { Page } from "./writers/writer.js";
@@ -12,7 +14,7 @@ export interface Export {
   readonly width: number;
   readonly height: number;
   /** Can be read once. May throw `DecodeError`. */
-  readonly chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  readonly chunks: AsyncIterable<OwnBytes> | Iterable<OwnBytes>;
   /** Complete once `chunks` has been read. */
   readonly diagnostics: readonly Diagnostic[];
   /** For each picture that was given, in the same order. Complete once `chunks` has been read. */
@@ -28,17 +30,13 @@ export interface PictureAccount {
 }
 
 /** Writes one picture, or several for a paged format, as one file. Throws `DecodeError` if none can be drawn. */
-export async function exportPictures(pictures: readonly Picture[], options: ExportOptions = {}): Promise<Export> {
+export async function exportPictures(pictures: readonly Picture[], given: Given<ExportOptions> = {}): Promise<Export> {
+  const options = checked<ExportOptions>(given);
+  const pause = pauseFor(options.signal);
   const { to = "png" } = options;
   const loadWriter = WRITERS[to];
-  if (!loadWriter) throw new TypeError(`cannot write the format "${to}"`);
   if (pictures.length !== 1 && !(OUTPUT_FORMATS[to].paged && pictures.length > 1)) {
     throw new TypeError(`cannot write ${pictures.length} pictures as one ${to} file`);
-  }
-  checkSizeOptions(options);
-  const { quality = 1 } = options;
-  if (!(Number.isInteger(quality) && quality >= 1 && quality <= 100)) {
-    throw new RangeError(`the option quality must be a whole number from 1 to 100, not ${quality}`);
   }
 
   const log = new DiagnosticLog();
@@ -46,6 +44,7 @@ export async function exportPictures(pictures: readonly Picture[], options: Expo
   const pages: Page[] = [];
   let failure: DecodeError | undefined;
   for (const [index, picture] of pictures.entries()) {
+    await pause();
     try {
       pages.push(await drawPage(picture, options, logs[index]));
     } catch (error) {
@@ -61,9 +60,15 @@ export async function exportPictures(pictures: readonly Picture[], options: Expo
   const included = new Set(pages.map((page) => page.log));
   const accounts = logs.map((own) => ({ included: included.has(own), diagnostics: own.diagnostics }));
 
-  async function* chunks(): AsyncIterable<Uint8Array> {
+  async function* chunks(): AsyncIterable<OwnBytes> {
+    await pause();
     // With one page, whatever the writer reports is that page's.
-    yield* write(pages, { options, source, log: pages.length === 1 ? pages[0].log : log });
+    const written = write(pages, { options, source, log: pages.length === 1 ? pages[0].log : log });
+    for await (const chunk of written) {
+      // No writer uses shared memory.
+      yield chunk as OwnBytes;
+      await pause();
+    }
     diagnostics.length = 0;
     for (const [index, account] of accounts.entries()) {
       const own = account.diagnostics.map((found) => ({ ...found, picture: pictures[index].id }));
@@ -75,7 +80,7 @@ export async function exportPictures(pictures: readonly Picture[], options: Expo
   return { width: pages[0].width, height: pages[0].height, chunks: chunks(), diagnostics, accounts };
 }
 
-async function drawPage(picture: Picture, options: ExportOptions, log: DiagnosticLog): Promise<Page> {
+export async function drawPage(picture: Picture, options: ExportOptions, log: DiagnosticLog): Promise<Page> {
   const { raster } = OUTPUT_FORMATS[options.to ?? "png"];
   const { background } = options;
   const look = options.look ?? (raster && isNaturalSize(options) ? picture.naturalLook : "smooth");

@@ -1,17 +1,23 @@
-import { Budget, DecodeError, DiagnosticLog } from "@paleopix/bytes";
+import { Budget, type ByteSource, DecodeError, DiagnosticLog } from "@paleopix/bytes";
 import { LazyCollection } from "./collection/index.js";
 import type { FoundPicture } from "./collection/types.js";
+import { checked, type Given, type Input, sourceOf } from "./options.js";
 import type { EmbeddedFile, OpenedFile, OpenOptions, Picture } from "./types.js";
 
 /**
  * Finds and parses all the pictures in a file, going by its content alone. Throws `DecodeError` if it yields none.
  * They are in memory together, and so share one budget; `readCollection` is for inputs that are too large for that.
  */
-export async function open(bytes: Uint8Array, options: OpenOptions = {}): Promise<OpenedFile> {
-  const { limits, resourceFork, scan, modernImages, fonts, script } = options;
+export async function open(input: Input, options: Given<OpenOptions> = {}): Promise<OpenedFile> {
+  const { limits, resourceFork, scan, modernImages, fonts, script, signal } = checked<OpenOptions>(options);
+  const source = sourceOf(input);
   const budget = new Budget(limits);
-  checkInputSize(bytes, budget);
-  const collection = new LazyCollection(bytes, { limits, resourceFork, scan, modernImages, fonts, script }, budget);
+  checkInputSize(source, budget);
+  const collection = new LazyCollection(
+    source,
+    { limits, resourceFork, scan, modernImages, fonts, script, signal },
+    budget,
+  );
   const opened: FoundPicture[] = [];
   const pictures: Picture[] = [];
   const ofPictures = new DiagnosticLog();
@@ -35,8 +41,8 @@ export async function open(bytes: Uint8Array, options: OpenOptions = {}): Promis
   return { format, pictures, details, diagnostics, embedded: () => embeddedIn(opened) };
 }
 
-export function checkInputSize({ length }: Uint8Array, budget: Budget): void {
-  budget.check("maxInputBytes", length, 0, `an input of ${length} bytes`);
+export function checkInputSize({ size }: ByteSource, budget: Budget): void {
+  budget.check("maxInputBytes", size, 0, `an input of ${size} bytes`);
 }
 
 async function embeddedIn(pictures: readonly FoundPicture[]): Promise<EmbeddedFile[]> {

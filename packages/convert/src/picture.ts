@@ -2,6 +2,7 @@ import { type Diagnostic, DiagnosticLog, printable } from "@paleopix/bytes";
 import type { FontProvider, PlayResult } from "@paleopix/scene";
 import { withinWork } from "@paleopix/scene/play";
 import { playWithFonts } from "./fonts.js";
+import { checkLook } from "./options.js";
 import type { Source } from "./readers/reader.js";
 import type { OpenOptions, Picture } from "./types.js";
 
@@ -53,6 +54,7 @@ export function createPicture(source: Source, id: string, setting: Setting): Pic
     diagnostics: [...damage, ...source.diagnostics.map(locate)],
     records: () => source.records(),
     async draw({ look = "smooth", alpha } = {}) {
+      checkLook(look);
       const fontFiles = [...(options.fonts ?? []), ...(source.fonts ?? [])];
       const play = async (fonts?: FontProvider): Promise<PlayResult> =>
         withinWork(await source.play({ look, alpha, fonts, limits: options.limits }), options);

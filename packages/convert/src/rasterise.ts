@@ -1,14 +1,23 @@
 import { Budget, type Diagnostic, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
 import { renderPixels } from "@paleopix/render-pixels";
-import { type Rect, rectOfSize, type RenderOptions, type RgbaImage, viewportOf } from "@paleopix/scene";
+import {
+  type Rect,
+  rectOfSize,
+  type RenderOptions,
+  type RgbaImage,
+  viewportOf,
+  withColor,
+  type WithCssColor,
+} from "@paleopix/scene";
 import { rasteriserFor } from "./rasteriser.js";
 import type { Drawing } from "./types.js";
 
 /** Draws to RGBA pixels, loading Canvas if the scene needs it. `area` picks a part of the `width` by `height` output. */
 export async function rasterise(
   drawing: Pick<Drawing, "scene" | "fonts">,
-  options: Pick<RenderOptions, "width" | "height" | "background"> & LimitOptions & { readonly area?: Rect } = {},
+  given: WithCssColor<Pick<RenderOptions, "width" | "height">> & LimitOptions & { readonly area?: Rect } = {},
 ): Promise<{ image: RgbaImage; diagnostics: readonly Diagnostic[] }> {
+  const options = withColor(given);
   const { width, height } = viewportOf(drawing.scene, options);
   const area = options.area ?? rectOfSize(width, height);
   Budget.from(options).checkPixels(area.right - area.left, area.bottom - area.top, 0);

@@ -15,7 +15,7 @@ export async function rasteriserFor(
     import("#canvas"),
   ]);
   try {
-    return createRasteriser({ ...(await loadCanvas()), fonts, limits, log });
+    return createRasteriser({ ...(await loadCanvas()), fonts, fontsReviewed: true, limits, log });
   } catch (error) {
     loadingLog.loss("unsupported", 0, `curves and text cannot be drawn as pixels: ${(error as Error).message}`);
     return undefined;

@@ -9,9 +9,10 @@ export function isNaturalSize({ scale = 1, width, height, dpi, fit }: SizeOption
 export function checkSizeOptions({ scale, width, height, dpi, fit }: SizeOptions): void {
   const given = [scale, width, height, dpi].filter((value) => value !== undefined);
   if (given.length + (fit ? 1 : 0) > 1) throw new TypeError("give only one of scale, width, height, dpi and fit");
-  const numbers = fit ? [fit.width, fit.height] : given;
-  if (!numbers.every((value) => value > 0 && Number.isFinite(value))) {
-    throw new RangeError("a size must be a positive number");
+  const sides = fit && { "fit.width": fit.width ?? NaN, "fit.height": fit.height ?? NaN };
+  for (const [name, value] of Object.entries({ scale, width, height, dpi, ...sides })) {
+    if (value === undefined || (value > 0 && Number.isFinite(value))) continue;
+    throw new RangeError(`${name} must be a positive number, not ${value}`);
   }
 }
 

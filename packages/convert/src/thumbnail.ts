@@ -1,4 +1,4 @@
-import { DecodeError, type LimitOptions } from "@paleopix/bytes";
+import { DecodeError, type LimitOptions, type OwnBytes } from "@paleopix/bytes";
 import { reduceImage, type RgbaImage } from "@paleopix/scene/image";
 import { rasterise } from "./rasterise.js";
 import type { Picture } from "./types.js";
@@ -6,7 +6,7 @@ import type { Picture } from "./types.js";
 const THUMBNAIL_SIDE = 96;
 
 /** A PNG of at most 96 pixels a side and a few kilobytes, for a report; `undefined` if nothing can be drawn. */
-export async function thumbnailOf(picture: Picture, { limits }: LimitOptions = {}): Promise<Uint8Array | undefined> {
+export async function thumbnailOf(picture: Picture, { limits }: LimitOptions = {}): Promise<OwnBytes | undefined> {
   try {
     const drawing = await picture.draw({ look: picture.naturalLook });
     const { width, height } = drawing.scene;

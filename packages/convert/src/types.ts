@@ -3,8 +3,14 @@ import type { Color, FontProvider, Look, Scene } from "@paleopix/scene";
 import type { OutputFormat } from "./output-formats.js";
 import type { Script } from "./scripts.js";
 
+/** How to stop work that takes a while. */
+export interface AbortOptions {
+  /** An `AbortSignal`. The call throws its reason at the next entry, picture or chunk of output. */
+  readonly signal?: { throwIfAborted(): void };
+}
+
 /** How to read a file. */
-export interface OpenOptions {
+export interface OpenOptions extends AbortOptions {
   readonly limits?: Partial<Limits>;
   /** The file's resource fork, raw or as AppleDouble, when it is stored apart. */
   readonly resourceFork?: Uint8Array;
@@ -104,7 +110,7 @@ export interface SizeOptions {
 }
 
 /** How to write pictures. */
-export interface ExportOptions extends SizeOptions {
+export interface ExportOptions extends SizeOptions, AbortOptions {
   /** Default: png. */
   readonly to?: OutputFormat;
   /** Default: the picture's `naturalLook` for pixels at natural size, and otherwise smooth. */

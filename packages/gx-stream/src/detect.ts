@@ -1,11 +1,12 @@
-import { hasSignature, possibleLineEndChanges, undoLineEndChange } from "@paleopix/bytes";
+import { asBytes, type BytesLike, hasSignature, possibleLineEndChanges, undoLineEndChange } from "@paleopix/bytes";
 import { frameAt, hasHeaderAt, LOW_SIX_BITS } from "./layout/frame.js";
 import { nameOfOpcode, NEW_OBJECTS, OPERATION } from "./layout/table.js";
 import { FILE_HEADER_BYTES, readDirectory } from "./print/directory.js";
 import { hasFormatAt } from "./print/format.js";
 
 /** Whether the bytes start as a flattened shape or a print file does. */
-export function detect(bytes: Uint8Array): boolean {
+export function detect(input: BytesLike): boolean {
+  const bytes = asBytes(input);
   return isStream(bytes) || isPrintFile(bytes);
 }
 

@@ -1,5 +1,13 @@
 import { DecodeError } from "@paleopix/bytes";
-import { boundsOf, type Color, sameColor, type Scene, type WriteOptions } from "@paleopix/scene";
+import {
+  boundsOf,
+  type Color,
+  sameColor,
+  type Scene,
+  withColor,
+  type WithCssColor,
+  type WriteOptions,
+} from "@paleopix/scene";
 import {
   containsRect,
   IDENTITY,
@@ -35,7 +43,8 @@ const PATCH_RESOLUTION = 144;
  * A flattened picture of the same physical size, in which shapes are shapes and text is text. Its `diagnostics` say what
  * was approximated. `createPrintFile` joins several into a document.
  */
-export function fromScene(scene: Scene, options: FromSceneOptions = {}): GxStream {
+export function fromScene(scene: Scene, given: WithCssColor<FromSceneOptions> = {}): GxStream {
+  const options = withColor(given);
   const longerSide = Math.max(scene.width, scene.height);
   if (longerSide > REACH ** 2) throw new DecodeError("unsupported", 0, `GX cannot span ${longerSide} pixels`);
   const { background } = viewportOf(scene, { background: options.background });

@@ -1,4 +1,4 @@
-import { Budget, DecodeError, type LimitOptions } from "@paleopix/bytes";
+import { asBytes, Budget, type BytesLike, DecodeError, type LimitOptions } from "@paleopix/bytes";
 import { readWithLineEnds } from "./damage/line-ends.js";
 import { isPrintFile } from "./detect.js";
 import { hasHeaderAt } from "./layout/frame.js";
@@ -7,7 +7,8 @@ import type { GxDocument } from "./records.js";
 import { readStream } from "./stream.js";
 
 /** Reads a flattened shape, or the data fork of a print file. Throws `DecodeError` if the bytes are neither. */
-export function parse(bytes: Uint8Array, options?: LimitOptions): GxDocument {
+export function parse(input: BytesLike, options?: LimitOptions): GxDocument {
+  const bytes = asBytes(input);
   const budget = Budget.from(options);
   budget.check("maxInputBytes", bytes.length, 0, "the file's size");
   const view = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -1,4 +1,4 @@
-import { Budget, DecodeError, DiagnosticLog } from "@paleopix/bytes";
+import { Budget, checkChoice, DecodeError, DiagnosticLog } from "@paleopix/bytes";
 import { type PlayResult, type SceneNode, solid, WHITE } from "@paleopix/scene";
 import {
   IDENTITY,
@@ -46,6 +46,7 @@ const ONE_INCH = rectOfSize(POINTS_PER_INCH, POINTS_PER_INCH);
 
 /** Draws a stream, or one page of a print file. Throws `DecodeError` if it has no shape, or is too large. */
 export function toScene(document: GxDocument, options: GxSceneOptions = {}): PlayResult {
+  checkChoice("look", options.look, ["exact", "smooth"]);
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- The older name of `index` must keep working.
   const page = document.kind === "stream" ? { stream: document } : pageOf(document, options.index ?? options.page ?? 0);
   const budget = Budget.from(options);

@@ -1,4 +1,4 @@
-import { ByteReader, fromLatin1, hasSignature } from "@paleopix/bytes";
+import { asBytes, ByteReader, type BytesLike, fromLatin1, hasSignature } from "@paleopix/bytes";
 import {
   ARRAY_TYPE,
   BITMAP_TYPES,
@@ -10,7 +10,8 @@ import {
 } from "./layout.js";
 
 /** Whether the bytes start like an OS/2 bitmap, icon, pointer or array of them, or like a Windows BMP. */
-export function detect(bytes: Uint8Array): boolean {
+export function detect(input: BytesLike): boolean {
+  const bytes = asBytes(input);
   const header = bytes.subarray(hasSignature(bytes, ARRAY_TYPE) ? HEADER_BYTES : 0);
   if (header.length < HEADER_BYTES + INFO_1_BYTES || !BITMAP_TYPES.includes(fromLatin1(header.subarray(0, 2))))
     return false;

@@ -1,13 +1,16 @@
 import { DiagnosticLog } from "@paleopix/bytes";
 import { BLACK, type Image, WHITE } from "@paleopix/scene";
 import {
+  atDepth,
   createRgbaImage,
   flattenImage,
   isOpaque,
   packColor,
+  type PlainImage,
   reduceImage,
   type RgbaImage,
   rowReader,
+  toImage,
 } from "@paleopix/scene/image";
 import type { BitmapDocument, BitmapEntry } from "./records.js";
 import { type BitmapOptions, buildBitmap } from "./write/bitmap.js";
@@ -20,21 +23,25 @@ export interface IconOptions extends Pick<BitmapOptions, "version"> {
   readonly hotspot?: { readonly x: number; readonly y: number };
 }
 
-/** A bitmap at the smallest depth that loses nothing. See-through pixels are laid on white. */
-export function fromImage(image: Image, options: BitmapOptions = {}): BitmapDocument {
+/** A bitmap of an image, such as an `ImageData`. See-through pixels are laid on white. */
+export function fromImage(source: Image | PlainImage, options: BitmapOptions = {}): BitmapDocument {
+  const image = toImage(source);
   const log = new DiagnosticLog();
   if (!isOpaque(image)) log.remark("approximated", 0, "a bitmap has no transparency, so the image was laid on white");
   return {
-    entries: [{ bitmaps: [buildBitmap(reduceImage(flattenImage(image)), options)] }],
+    entries: [{ bitmaps: [buildBitmap(atDepth(flattenImage(image), options, [1, 4, 8, 24], log), options)] }],
     diagnostics: log.diagnostics,
   };
 }
 
 /** A colour icon or pointer with its masks; an array of them, given several images. */
-export function fromIcons(images: readonly Image[], { version, hotspot }: IconOptions = {}): BitmapDocument {
+export function fromIcons(
+  images: readonly (Image | PlainImage)[],
+  { version, hotspot }: IconOptions = {},
+): BitmapDocument {
   if (images.length === 0) throw new TypeError("an icon needs at least one image");
   const log = new DiagnosticLog();
-  const entries = images.map((image): BitmapEntry => {
+  const entries = images.map(toImage).map((image): BitmapEntry => {
     const { width, height } = image;
     const { masks, colors, softPixels } = splitIcon(image);
     if (softPixels > 0)

@@ -1,6 +1,8 @@
 import {
+  asBytes,
   Budget,
   ByteReader,
+  type BytesLike,
   concatBytes,
   DecodeError,
   DiagnosticLog,
@@ -30,7 +32,8 @@ import {
 import type { Bitmap, BitmapDocument, BitmapEntry, BitmapType, InfoHeader } from "./records.js";
 
 /** Reads the headers; pixel data stays packed. Throws `DecodeError` if not even the first entry can be read. */
-export function parse(bytes: Uint8Array, options: LimitOptions = {}): BitmapDocument {
+export function parse(input: BytesLike, options: LimitOptions = {}): BitmapDocument {
+  const bytes = asBytes(input);
   return parseDespiteLineEnds(bytes, { limits: options.limits, parse: readDocument, addsUp });
 }
 

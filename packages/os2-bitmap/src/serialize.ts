@@ -1,4 +1,4 @@
-import { ByteWriter, concatBytes } from "@paleopix/bytes";
+import { ByteWriter, concatBytes, type OwnBytes } from "@paleopix/bytes";
 import {
   ARRAY_HEADER,
   ARRAY_TYPE,
@@ -23,7 +23,7 @@ const NEW_HEADER = 2 ** 32;
 const NEW_DATA = NEW_HEADER + 1;
 
 /** Writes the document. A parsed file comes back byte for byte; in an edited one the offsets are worked out afresh. */
-export function serialize({ entries, padding = [] }: Omit<BitmapDocument, "diagnostics">): Uint8Array {
+export function serialize({ entries, padding = [] }: Omit<BitmapDocument, "diagnostics">): OwnBytes {
   if (entries.length > 1 && !entries.every(({ array }) => array)) {
     throw new TypeError("each of several entries needs an array header");
   }
@@ -49,7 +49,7 @@ function dataPart(origin: number, data: Uint8Array): Part {
  * Puts each part where it was, unless that leaves a gap or a clash. Real files share pixel data between entries, and
  * even let a colour table run on through the next headers.
  */
-function inPlace(parts: readonly Part[]): Uint8Array | undefined {
+function inPlace(parts: readonly Part[]): OwnBytes | undefined {
   let end = 0;
   for (const part of parts) {
     if (part.origin > end) return undefined;
@@ -62,7 +62,7 @@ function inPlace(parts: readonly Part[]): Uint8Array | undefined {
   return parts.every(isIntact) ? file : undefined;
 }
 
-function inSequence(parts: readonly Part[]): Uint8Array {
+function inSequence(parts: readonly Part[]): OwnBytes {
   let position = 0;
   for (const part of parts) {
     part.position = position;

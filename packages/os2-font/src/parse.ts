@@ -1,5 +1,7 @@
 import {
+  asBytes,
   ByteReader,
+  type BytesLike,
   DecodeError,
   describeZeros,
   DiagnosticLog,
@@ -32,7 +34,8 @@ import type { FontDocument, FontMetrics, FontRecord, FontResource } from "./reco
 const MAX_RECORDS = 64;
 
 /** Reads an FNT file, or every font of a module. Throws `DecodeError` if there is none. */
-export function parse(bytes: Uint8Array, options: LimitOptions = {}): FontDocument {
+export function parse(input: BytesLike, options: LimitOptions = {}): FontDocument {
+  const bytes = asBytes(input);
   if (!isModule(bytes)) return parseDespiteLineEnds(bytes, { limits: options.limits, parse: readFontFile });
   const log = new DiagnosticLog();
   const { resources, diagnostics } = readModule(bytes, options);

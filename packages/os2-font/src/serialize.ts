@@ -1,4 +1,4 @@
-import { ByteWriter } from "@paleopix/bytes";
+import { ByteWriter, type OwnBytes } from "@paleopix/bytes";
 import { characterLayout, DEFINITION_HEADER, METRICS, pairLayout, PANOSE, RECORDS, SIGNATURE } from "./layout.js";
 import type { FontChoice, FontDocument, FontRecord, FontResource } from "./records.js";
 
@@ -10,7 +10,7 @@ export function chooseFont({ fonts }: Pick<FontDocument, "fonts">, choice: FontC
 }
 
 /** Writes one font as an FNT file, with its sizes and glyph offsets worked out afresh. A module is not rebuilt. */
-export function serialize(document: Pick<FontDocument, "fonts">, choice: FontChoice = {}): Uint8Array {
+export function serialize(document: Pick<FontDocument, "fonts">, choice: FontChoice = {}): OwnBytes {
   const { records, trailer = [] } = chooseFont(document, choice);
   const writer = new ByteWriter({ littleEndian: true });
   for (const record of records) writeRecord(writer, record);

@@ -1,5 +1,14 @@
 import { DiagnosticLog } from "@paleopix/bytes";
-import { type Color, sameColor, type Scene, SceneBuilder, WHITE, type WriteOptions } from "@paleopix/scene";
+import {
+  type Color,
+  sameColor,
+  type Scene,
+  SceneBuilder,
+  WHITE,
+  withColor,
+  type WithCssColor,
+  type WriteOptions,
+} from "@paleopix/scene";
 import { compose, POINTS_PER_INCH, rectOfSize } from "@paleopix/scene/geometry";
 import { flattenColor, flattenImage } from "@paleopix/scene/image";
 import { glyphsToShape, paperOf, type PlacedLeaf, soleImage } from "@paleopix/scene/target";
@@ -24,7 +33,8 @@ export interface FromSceneOptions extends WriteOptions {
  * A metafile of the same physical size, in which shapes are shapes and text is text. Its `diagnostics` say what was
  * approximated. It has no transforms, so that readers which ignore them show it too.
  */
-export function fromScene(source: Scene, options: FromSceneOptions = {}): MetafileDocument {
+export function fromScene(source: Scene, given: WithCssColor<FromSceneOptions> = {}): MetafileDocument {
+  const options = withColor(given);
   const log = new DiagnosticLog();
   const background = flattenColor(options.background ?? WHITE);
   if (source.iccProfile) log.remark("approximated", 0, "a metafile cannot hold a colour profile, so it is left out");

@@ -1,6 +1,8 @@
 import {
+  asBytes,
   Budget,
   ByteReader,
+  type BytesLike,
   concatBytes,
   DecodeError,
   DiagnosticLog,
@@ -20,7 +22,8 @@ import { type GapFinder, gapsInImage, gapsInOrders, type JoinedStream } from "./
 const TWO_POINTS_BYTES = 16;
 
 /** Reads a metafile's structured fields and graphics orders. Damage is passed over where that can be done. */
-export function parse(bytes: Uint8Array, options?: LimitOptions): MetafileDocument {
+export function parse(input: BytesLike, options?: LimitOptions): MetafileDocument {
+  const bytes = asBytes(input);
   const budget = Budget.from(options);
   budget.check("maxInputBytes", bytes.length, 0, "the file");
   return parseDespiteLineEnds(bytes, { limits: budget, parse: readDocument });

@@ -1,4 +1,4 @@
-import { ByteWriter, concatBytes } from "@paleopix/bytes";
+import { ByteWriter, concatBytes, type OwnBytes } from "@paleopix/bytes";
 import { coordinateSizeOf, USUAL_COORDINATE_SIZE } from "./layout/descriptor.js";
 import { FIELD_HEADER_BYTES, fieldTable, GRAPHICS_DATA, IMAGE_PICTURE_DATA } from "./layout/fields.js";
 import { imageItemCodec, orderCodec, type StreamCodec } from "./layout/streams.js";
@@ -19,7 +19,7 @@ export interface EncodedRecord {
 }
 
 /** Writes a metafile. A parsed one comes back byte for byte; lengths are computed from the records. */
-export function serialize({ records, trailing }: Pick<MetafileDocument, "records" | "trailing">): Uint8Array {
+export function serialize({ records, trailing }: Pick<MetafileDocument, "records" | "trailing">): OwnBytes {
   const writer = new ByteWriter();
   for (const [index, { code, pieces, parts }] of encodeRecords(records).entries()) {
     writer.bytes(records[index].skipped ?? []);

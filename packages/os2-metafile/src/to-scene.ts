@@ -1,4 +1,4 @@
-import { Budget, DecodeError, DiagnosticLog } from "@paleopix/bytes";
+import { Budget, checkChoice, DecodeError, DiagnosticLog } from "@paleopix/bytes";
 import { boundsOf, type PlayOptions, type PlayResult, type SceneNode } from "@paleopix/scene";
 import { isEmptyRect, scaling } from "@paleopix/scene/geometry";
 import { NATURAL_DPI } from "./constants.js";
@@ -15,6 +15,7 @@ const TRIAL_FRAME: Frame = { width: 1, height: 1, transform: scaling(1, -1), dev
 
 /** Plays a metafile at its natural size. Both looks are the same, because metafiles belong to no one device. */
 export function toScene(document: MetafileDocument, options: PlayOptions & PictureChoice = {}): PlayResult {
+  checkChoice("look", options.look, ["exact", "smooth"]);
   const log = new DiagnosticLog();
   const resources = resourcesOf(recordsOfPicture(document.records, options), log);
   const pictures = pictureCount(document.records);

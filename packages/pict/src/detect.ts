@@ -1,4 +1,12 @@
-import { ByteReader, DecodeError, DiagnosticLog, hasSignature, identifyForeign } from "@paleopix/bytes";
+import {
+  asBytes,
+  ByteReader,
+  type BytesLike,
+  DecodeError,
+  DiagnosticLog,
+  hasSignature,
+  identifyForeign,
+} from "@paleopix/bytes";
 import { isEmptyRect } from "@paleopix/scene/geometry";
 import { FILE_HEADER_BYTES, HEAD_BYTES, rect } from "./layout/fields.js";
 import { VERSION_OPCODE } from "./layout/opcodes.js";
@@ -14,7 +22,8 @@ const MAX_NOP_RUN = 1024;
 const VERSION_2_SIGNATURE = "\x00\x11\x02\xff\x0c\x00";
 
 /** Whether the bytes are a PICT, with or without a file header. */
-export function detect(bytes: Uint8Array): boolean {
+export function detect(input: BytesLike): boolean {
+  const bytes = asBytes(input);
   return locate(bytes) !== undefined;
 }
 

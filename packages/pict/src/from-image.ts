@@ -1,16 +1,25 @@
-import { Budget, DecodeError, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
-import { type Color, type Image, WHITE } from "@paleopix/scene";
+import { Budget, checkChoice, DecodeError, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
+import { type Color, type Image, WHITE, withColor, type WithCssColor } from "@paleopix/scene";
 import { IDENTITY, POINTS_PER_INCH, rectOfSize } from "@paleopix/scene/geometry";
-import { ditherImage, flattenColor, isOpaque } from "@paleopix/scene/image";
+import {
+  atDepth,
+  type DepthOptions,
+  ditherImage,
+  flattenColor,
+  flattenImage,
+  isOpaque,
+  type PlainImage,
+  toImage,
+} from "@paleopix/scene/image";
 import { Mode } from "./play/port.js";
 import type { PictDocument } from "./records.js";
-import { bitsRecords, toOpaque } from "./write/bitmaps.js";
+import { bitsRecords } from "./write/bitmaps.js";
 import { MAX_COORDINATE } from "./write/coordinates.js";
 import { documentOf, storableResolution } from "./write/document.js";
-import { isPlainBitMap } from "./write/pixels.js";
+import { isPlainBitMap, type OpaqueImage } from "./write/pixels.js";
 
 /** The options of `fromImage`. */
-export interface FromImageOptions extends LimitOptions {
+export interface FromImageOptions extends LimitOptions, DepthOptions<1 | 2 | 4 | 8 | 16 | 32> {
   /** Pixels to the inch. Default: 72. */
   readonly resolution?: number | { readonly x: number; readonly y: number };
   /** Version 1, which every Mac reads, holds only black and white at 72 dpi, so the image is dithered. Default: 2. */
@@ -22,21 +31,30 @@ export interface FromImageOptions extends LimitOptions {
 }
 
 const SCREEN = { x: POINTS_PER_INCH, y: POINTS_PER_INCH };
+const DEPTHS = [1, 2, 4, 8, 16, 32];
 const MAX_VERSION_1_BYTES = 0x7fff;
 
-/** A picture of one image, at the smallest depth that loses nothing. Throws `DecodeError` if PICT cannot hold its size. */
-export function fromImage(image: Image, options: FromImageOptions = {}): PictDocument {
-  const { version = 2, resolution: given = SCREEN, background = WHITE, iccProfile } = options;
-  const { width, height } = image;
+/** A picture of one image, such as an `ImageData`. Throws `DecodeError` if PICT cannot hold its size. */
+export function fromImage(source: Image | PlainImage, options: WithCssColor<FromImageOptions> = {}): PictDocument {
+  const { version = 2, resolution: given = SCREEN, background = WHITE, iccProfile } = withColor(options);
+  checkChoice("version", version, [1, 2]);
+  const { width, height } = source;
+  if (!(width >= 0 && height >= 0)) throw new TypeError("give an image with a width, a height and data");
   Budget.from(options).checkPixels(width, height, 0);
   if (Math.max(width, height) > MAX_COORDINATE || Math.min(width, height) < 1) {
     const message = `a PICT has from 1 to ${MAX_COORDINATE} pixels on a side, but the image is ${width} x ${height}`;
     throw new DecodeError("unsupported", 0, message);
   }
+  const image = toImage(source);
   const log = new DiagnosticLog();
   if (!isOpaque(image))
     log.remark("approximated", 0, "PICT has no transparency, so the image was laid on the background");
-  const opaque = toOpaque(image, flattenColor(background));
+  const opaque = atDepth(
+    flattenImage(image, flattenColor(background)),
+    options,
+    version === 1 ? [1] : DEPTHS,
+    log,
+  ) as OpaqueImage;
   const area = rectOfSize(width, height);
   const wanted = typeof given === "number" ? { x: given, y: given } : given;
   if (version === 2) {

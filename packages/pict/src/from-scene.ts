@@ -1,5 +1,14 @@
-import { Budget, DecodeError, DiagnosticLog } from "@paleopix/bytes";
-import { type Color, type LeafNode, sameColor, type Scene, WHITE, type WriteOptions } from "@paleopix/scene";
+import { Budget, checkChoice, DecodeError, DiagnosticLog } from "@paleopix/bytes";
+import {
+  type Color,
+  type LeafNode,
+  sameColor,
+  type Scene,
+  WHITE,
+  withColor,
+  type WithCssColor,
+  type WriteOptions,
+} from "@paleopix/scene";
 import { compose, IDENTITY, isAxisAligned, type Matrix, rectOfSize, scaling } from "@paleopix/scene/geometry";
 import { flattenColor, hasSoftPixels } from "@paleopix/scene/image";
 import {
@@ -44,8 +53,10 @@ const MAX_REFINED_PIXELS = 2 ** 26;
  * A picture of the same physical size, in which shapes are shapes and text is text. Its `diagnostics` say what was
  * approximated.
  */
-export function fromScene(scene: Scene, options: FromSceneOptions = {}): PictDocument {
+export function fromScene(scene: Scene, given: WithCssColor<FromSceneOptions> = {}): PictDocument {
+  const options = withColor(given);
   const { version = 2 } = options;
+  checkChoice("version", version, [1, 2]);
   const background = flattenColor(options.background ?? WHITE);
   const bitmap = soleImage(scene) ?? (version === 1 ? rasterised(scene, background, options) : undefined);
   if (bitmap)

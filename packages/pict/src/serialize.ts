@@ -1,4 +1,4 @@
-import { ByteWriter, concatBytes } from "@paleopix/bytes";
+import { ByteWriter, concatBytes, type OwnBytes } from "@paleopix/bytes";
 import { FILE_HEADER_BYTES, HEAD_BYTES, rect } from "./layout/fields.js";
 import { specOfRecord, usualPad } from "./layout/opcodes.js";
 import type { PictDocument, PictHead, PictRecord } from "./records.js";
@@ -32,7 +32,7 @@ export class PictWriter {
 }
 
 /** The file for a document. For one that `parse` gave, these are the bytes it was given. */
-export function serialize(document: Omit<PictDocument, "diagnostics">): Uint8Array {
+export function serialize(document: Omit<PictDocument, "diagnostics">): OwnBytes {
   const writer = new PictWriter();
   const chunks = document.records.map((record) => writer.write(record));
   return concatBytes([writer.head(document), ...chunks, document.trailer ?? new Uint8Array(0)]);

@@ -1,3 +1,4 @@
+import { checkChoice } from "@paleopix/bytes";
 import type { PlayResult } from "@paleopix/scene";
 import { iccProfileOf } from "./embedded.js";
 import { FILE_HEADER_BYTES } from "./layout/fields.js";
@@ -13,6 +14,7 @@ const FAILED_RECORDING = 0xffff;
 
 /** Plays a picture at its natural size. The look is `exact` unless the options say otherwise. */
 export function toScene(document: PictDocument, options: PictPlayOptions = {}): PlayResult {
+  checkChoice("look", options.look, ["exact", "smooth"]);
   const { scene, diagnostics } = playWith(options.look === "smooth" ? SmoothPlayer : FullPlayer, document, options);
   const iccProfile = iccProfileOf(document.records);
   return { scene: iccProfile ? { ...scene, iccProfile } : scene, diagnostics };

@@ -1,5 +1,5 @@
 import { deflate, deflateSlices } from "#deflate";
-import { concatBytes } from "@paleopix/bytes";
+import { concatBytes, type OwnBytes } from "@paleopix/bytes";
 import type { Image } from "@paleopix/scene";
 import { chunk } from "./chunk.js";
 import { header, type PngOptions } from "./header.js";
@@ -16,7 +16,7 @@ export interface PngSource {
 const SLICE_BYTES = 1 << 20;
 
 /** A PNG file of the image, with its palette and depth if it has them. */
-export function encodePng(image: Image, options: PngOptions = {}): Uint8Array {
+export function encodePng(image: Image, options: PngOptions = {}): OwnBytes {
   checkSize(image);
   const [slice] = slicesOf([image], image.height, Infinity);
   return concatBytes([header(image, image.height, options), chunk("IDAT", deflate(slice)), chunk("IEND")]);

@@ -1,14 +1,16 @@
 import {
+  asBytes,
   Budget,
   ByteReader,
+  type BytesLike,
   DecodeError,
+  describeZeros,
   type Diagnostic,
   DiagnosticLog,
-  describeZeros,
   findZeroRun,
-  SECTOR_BYTES,
   type LimitOptions,
   printable,
+  SECTOR_BYTES,
 } from "@paleopix/bytes";
 import type { Image } from "@paleopix/scene";
 import { decodeAnimation } from "./codecs/animation.js";
@@ -56,7 +58,8 @@ export interface DecodeResult {
 }
 
 /** Decodes an image description that is followed by its data. Bad input never throws. */
-export function decodeImage(bytes: Uint8Array, options: DecodeOptions = {}): DecodeResult {
+export function decodeImage(input: BytesLike, options: DecodeOptions = {}): DecodeResult {
+  const bytes = asBytes(input);
   const log = new DiagnosticLog();
   const description = log.attempt(() => readDescription(bytes));
   if (!description) return { diagnostics: log.diagnostics };

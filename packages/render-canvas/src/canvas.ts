@@ -1,3 +1,4 @@
+import type { DiagnosticLog } from "@paleopix/bytes";
 import type { FontProvider } from "@paleopix/scene";
 import type { Rect } from "@paleopix/scene/geometry";
 import type { RgbaImage } from "@paleopix/scene/image";
@@ -30,6 +31,13 @@ export interface StoredPath extends PathSink {
 /** The `Path2D` class that goes with a kind of canvas. */
 export type PathClass = new () => StoredPath;
 
+export interface TextMeasures {
+  readonly width: number;
+  readonly actualBoundingBoxLeft: number;
+  readonly actualBoundingBoxRight: number;
+  readonly actualBoundingBoxAscent: number;
+}
+
 /** The part of Canvas 2D that is used. Browsers' contexts and those of `@napi-rs/canvas` fit it as they are. */
 export interface CanvasContext extends PathSink {
   fillStyle: string | object;
@@ -59,6 +67,10 @@ export interface CanvasContext extends PathSink {
   createImageData(width: number, height: number): PixelBlock;
   getImageData(x: number, y: number, width: number, height: number): PixelBlock;
   putImageData(pixels: PixelBlock, x: number, y: number): void;
+  /** These three are used only where no `fonts` are given. */
+  measureText?(text: string): TextMeasures;
+  fillText?(text: string, x: number, y: number, maxWidth: number): void;
+  strokeText?(text: string, x: number, y: number, maxWidth: number): void;
 }
 
 /** An `HTMLCanvasElement`, an `OffscreenCanvas`, or a canvas of `@napi-rs/canvas`. */
@@ -79,6 +91,8 @@ export interface DrawTarget {
   readonly createCanvas: CanvasFactory;
   readonly Path2D?: PathClass;
   readonly fonts?: FontProvider;
+  /** Told about text that is drawn in another font, or as boxes. */
+  readonly log?: DiagnosticLog;
 }
 
 export const createOffscreenCanvas: CanvasFactory = (width, height) => new OffscreenCanvas(width, height);

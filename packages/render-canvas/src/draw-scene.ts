@@ -1,6 +1,6 @@
 import { type Diagnostic, DiagnosticLog } from "@paleopix/bytes";
 import { type PixelOptions, renderPixels } from "@paleopix/render-pixels";
-import { boundsOf, type FontProvider, type Scene } from "@paleopix/scene";
+import { boundsOf, type FontProvider, type Scene, withColor, type WithCssColor } from "@paleopix/scene";
 import {
   clipBounds,
   combineRegions,
@@ -19,11 +19,11 @@ import { leavesOf, type PlacedLeaf, viewportOf } from "@paleopix/scene/target";
 import { type CanvasContext, type CanvasFactory, createOffscreenCanvas } from "./canvas.js";
 import { drawPixels } from "./image.js";
 import { drawLeaves, drawPaper, suitsCanvas } from "./leaves.js";
-import { createRasteriser, piecesOf } from "./rasteriser.js";
+import { createRasteriser, piecesOf, type RasteriserOptions } from "./rasteriser.js";
 import { traceRegion } from "./trace.js";
 
 /** The options of `drawScene`. */
-export interface DrawOptions extends PixelOptions {
+export interface DrawOptions extends PixelOptions, Pick<RasteriserOptions, "fontsReviewed"> {
   /** Default: `OffscreenCanvas`. In Node, pass the `createCanvas` of `@napi-rs/canvas`. */
   readonly createCanvas?: CanvasFactory;
 }
@@ -38,17 +38,15 @@ const MAX_PATCHES = 16;
 export function drawScene(
   context: CanvasContext,
   scene: Scene,
-  options: DrawOptions = {},
+  given: WithCssColor<DrawOptions> = {},
 ): { diagnostics: readonly Diagnostic[] } {
-  const {
-    createCanvas = createOffscreenCanvas,
-    fonts,
-    rasteriser = createRasteriser({ createCanvas, fonts }),
-  } = options;
+  const options = withColor(given);
+  const log = new DiagnosticLog();
+  const { createCanvas = createOffscreenCanvas, fonts, fontsReviewed } = options;
+  const rasteriser = options.rasteriser ?? createRasteriser({ createCanvas, fonts, fontsReviewed, log });
   const { width, height, transform, background } = viewportOf(scene, options);
   const area = roundOutRect(options.area ?? rectOfSize(width, height));
-  const target = { context, area, createCanvas, fonts };
-  const log = new DiagnosticLog();
+  const target = { context, area, createCanvas, fonts, log: fonts && fontsReviewed ? undefined : log };
 
   // Where something does not suit Canvas, `render-pixels` draws a patch of the whole scene, and Canvas draws round it.
   const direct: PlacedLeaf[] = [];

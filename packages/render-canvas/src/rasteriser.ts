@@ -22,9 +22,11 @@ export interface RasteriserOptions extends LimitOptions {
   readonly createCanvas?: CanvasFactory;
   /** The `Path2D` that goes with `createCanvas`. With it, text is drawn several times faster. */
   readonly Path2D?: PathClass;
-  /** Without it, each character is a box. */
+  /** Without it, text is drawn in the canvas's own fonts. */
   readonly fonts?: FontProvider;
-  /** Told when blends or masks pass the limit on work, and so some nodes are left out. */
+  /** Set if the characters that `fonts` lacks have been reported already, as `FontLibrary.review` does. */
+  readonly fontsReviewed?: boolean;
+  /** Told about missing fonts and characters, and about nodes that are left out at the limit on work. */
   readonly log?: DiagnosticLog;
 }
 
@@ -35,6 +37,7 @@ const MAX_PIXELS = 4096 * 4096;
 /** A rasteriser that draws with Canvas 2D, for `render-pixels` and for targets that cannot express some nodes. */
 export function createRasteriser(options: RasteriserOptions = {}): Rasteriser {
   const { createCanvas = createOffscreenCanvas, Path2D, fonts, limits, log } = options;
+  const textLog = fonts && options.fontsReviewed ? undefined : log;
   let canvas: CanvasLike | undefined;
 
   function drawPiece(leaves: readonly PlacedLeaf[], area: Rect, background: Color): RgbaImage {
@@ -43,7 +46,7 @@ export function createRasteriser(options: RasteriserOptions = {}): Rasteriser {
     canvas ??= createCanvas(1, 1);
     canvas.width = width;
     canvas.height = height;
-    const target = { context: contextOf(canvas), area, createCanvas, Path2D, fonts };
+    const target = { context: contextOf(canvas), area, createCanvas, Path2D, fonts, log: textLog };
     drawPaper(target, background);
     drawLeaves(target, leaves);
     const data = bytesOf(target.context.getImageData(0, 0, width, height));

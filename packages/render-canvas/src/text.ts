@@ -1,3 +1,4 @@
+import { toHex } from "@paleopix/bytes";
 import { PathBuilder, type TextNode } from "@paleopix/scene";
 import {
   compose,
@@ -13,6 +14,7 @@ import { layoutText, type PlacedCharacter } from "@paleopix/scene/text";
 import type { DrawTarget } from "./canvas.js";
 import { fillOutlines, type Outline, strokeOutline } from "./shape.js";
 import { fillStoredGlyphs } from "./stored-glyphs.js";
+import { drawSystemText } from "./system-text.js";
 
 /** Up to this em, in pixels, a baseline between two rows would blur the foot of every letter. */
 const MAX_SNAPPED_SIZE = 32;
@@ -25,7 +27,14 @@ const INVISIBLE = /[\p{White_Space}\p{Cc}\p{Cf}\p{Variation_Selector}]/u;
 export function drawText(target: DrawTarget, node: TextNode, transform: Matrix): void {
   const ink = { paint: node.paint, transform };
   const toOutput = snapBaseline(compose(transform, node.transform), node.font.size);
-  const glyphs = layoutText(node, target.fonts).flatMap((character) => outlineOf(character, node.font.size) ?? []);
+  const all = layoutText(node, target.fonts);
+  const characters = target.fonts ? all : drawSystemText(target, node, all, { toOutput, ofPaint: transform });
+  for (const { character, glyph } of characters) {
+    if (glyph || INVISIBLE.test(character)) continue;
+    const message = `no font has U+${toHex(character.codePointAt(0)!, 4)}, so it is drawn as a box`;
+    target.log?.loss("unsupported", node.offset ?? 0, message, { remedy: "fonts" });
+  }
+  const glyphs = characters.flatMap((character) => outlineOf(character, node.font.size) ?? []);
   if (node.stroke) {
     const builder = new PathBuilder();
     for (const glyph of glyphs) builder.append(transformPath(glyph.transform, glyph.path));

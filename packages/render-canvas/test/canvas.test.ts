@@ -1,4 +1,4 @@
-import { createCanvas, Path2D } from "@napi-rs/canvas";
+import { createCanvas, GlobalFonts, Path2D } from "@napi-rs/canvas";
 import { renderPixels } from "@paleopix/render-pixels";
 import {
   BLACK,
@@ -27,6 +27,7 @@ import {
   translation,
 } from "@paleopix/scene/geometry";
 import { colorAt, type RgbaImage } from "@paleopix/scene/image";
+import { lacks } from "@paleopix/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { createRasteriser, type DrawOptions, drawScene } from "../src/index.js";
@@ -96,7 +97,7 @@ function onContext(scene: Scene, options: DrawOptions = {}): RgbaImage {
   const width = area ? area.right - area.left : (options.width ?? scene.width);
   const height = area ? area.bottom - area.top : (options.height ?? scene.height);
   const context = createCanvas(width, height).getContext("2d");
-  expect(drawScene(context, scene, { ...options, createCanvas, fonts }).diagnostics).toEqual([]);
+  expect(drawScene(context, scene, { ...options, createCanvas, fonts, fontsReviewed: true }).diagnostics).toEqual([]);
   return {
     format: "rgba",
     width,
@@ -307,4 +308,33 @@ test("drawScene keeps to its area, and leaves the context's state alone", () => 
 test("an area too wide for one canvas is drawn in pieces", () => {
   const image = rasteriser([shape(rectangle(16383, 1, 2, 1))], IDENTITY, rectOfSize(20000, 2), WHITE);
   expect(lettersOf(image)[1].slice(16382, 16386)).toBe(".##.");
+});
+
+describe("what is said about text", () => {
+  function drawn(node: TextNode, options: DrawOptions = {}) {
+    const context = createCanvas(100, 130).getContext("2d");
+    const { diagnostics } = drawScene(context, sceneOf(100, 130, node), { createCanvas, ...options });
+    const isInked = (x: number, y: number) => context.getImageData(x, y, 1, 1).data[0] < 128;
+    return { isInked, said: diagnostics.map(({ severity, code }) => `${severity} ${code}`) };
+  }
+
+  test("a missing glyph is a loss, unless the fonts were reviewed", () => {
+    expect(drawn(text("a b", 10), { fonts }).said).toEqual([]);
+    expect(drawn(text("?", 10), { fonts }).said).toEqual(["loss unsupported"]);
+    expect(drawn(text("?", 10), { fonts, fontsReviewed: true }).said).toEqual([]);
+  });
+
+  test("with no fonts, a character that the canvas lacks too is a box and a loss", () => {
+    const { isInked, said } = drawn(text("\u{10fffd}", 100));
+    expect([isInked(9, 60), isInked(50, 60), isInked(90, 60)]).toEqual([true, false, true]);
+    expect(said).toEqual(["loss unsupported"]);
+  });
+
+  const hasSans = ["Arial", "Liberation Sans", "DejaVu Sans"].some((family) => GlobalFonts.has(family));
+  test.skipIf(lacks("a common sans-serif font", hasSans))("with no fonts, letters are the canvas's own", () => {
+    const { isInked, said } = drawn(text("T", 100));
+    // A stem in the middle and nothing beside it, where a box has just the opposite.
+    expect([isInked(9, 70), isInked(30, 70), isInked(41, 70)]).toEqual([false, true, false]);
+    expect(said).toEqual(["remark font-substituted"]);
+  });
 });

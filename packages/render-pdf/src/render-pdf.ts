@@ -1,4 +1,4 @@
-import { concatBytes, type Diagnostic, DiagnosticLog, toLatin1 } from "@paleopix/bytes";
+import { concatBytes, type Diagnostic, DiagnosticLog, type OwnBytes, toLatin1 } from "@paleopix/bytes";
 import { type RenderOptions, type Scene, type SceneNode, solid } from "@paleopix/scene";
 import { insetRect, POINTS_PER_INCH, rectOfSize, rectRegion, scaling } from "@paleopix/scene/geometry";
 import { lowerToSeparableBlends, viewportOf } from "@paleopix/scene/target";
@@ -28,7 +28,7 @@ export interface PdfOptions extends RenderOptions {
 
 /** A PDF file, and what had to be approximated in it. */
 export interface PdfResult {
-  readonly bytes: Uint8Array;
+  readonly bytes: OwnBytes;
   readonly diagnostics: readonly Diagnostic[];
   /** The same, for each page by itself. */
   readonly pageDiagnostics?: readonly (readonly Diagnostic[])[];

@@ -12,6 +12,7 @@ export type {
 } from "./model/blend.js";
 export { boundsOf } from "./model/bounds.js";
 export { type Ink, SceneBuilder, type ShapeStyle, type TextStyle } from "./model/builder.js";
+export { toColor, withColor, type WithCssColor } from "./model/css-color.js";
 export type {
   BitmapFont,
   BitmapGlyph,

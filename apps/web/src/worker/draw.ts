@@ -42,7 +42,7 @@ async function paint(request: FrameRequest): Promise<{ canvas: OffscreenCanvas }
   const canvas = new OffscreenCanvas(area.right - area.left, area.bottom - area.top);
   // On the processor, like the downloads, so that both have the same pixels.
   const context = canvas.getContext("2d", { willReadFrequently: true })!;
-  if (look === "smooth") return { canvas, ...drawScene(context, scene, options) };
+  if (look === "smooth") return { canvas, ...drawScene(context, scene, { ...options, fontsReviewed: true }) };
 
   const { image, diagnostics } = await rasterise({ scene, fonts }, options);
   const pixels = context.createImageData(image.width, image.height);

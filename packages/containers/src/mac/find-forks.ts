@@ -1,4 +1,4 @@
-import { Budget, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
+import { asBytes, Budget, type BytesLike, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
 import { identify } from "../identify.js";
 import { unpackListed } from "../members.js";
 import type { ContainerFormat, Job, Member } from "../types.js";
@@ -18,7 +18,8 @@ const MAX_WRAPPINGS = 4;
  * The raw resource forks in a fork, a `.dfont`, or a MacBinary, AppleSingle, AppleDouble or BinHex file.
  * Anything else gives none. It never throws; `unpack` tells of damage.
  */
-export function findResourceForks(bytes: Uint8Array, options: LimitOptions = {}): Uint8Array[] {
+export function findResourceForks(input: BytesLike, options: LimitOptions = {}): Uint8Array[] {
+  const bytes = asBytes(input);
   return forksIn(bytes, { budget: Budget.from(options), log: new DiagnosticLog() }, MAX_WRAPPINGS);
 }
 

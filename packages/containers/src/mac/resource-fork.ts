@@ -1,4 +1,13 @@
-import { ByteReader, DecodeError, type Diagnostic, DiagnosticLog, hasSignature, printable } from "@paleopix/bytes";
+import {
+  asBytes,
+  ByteReader,
+  type BytesLike,
+  DecodeError,
+  type Diagnostic,
+  DiagnosticLog,
+  hasSignature,
+  printable,
+} from "@paleopix/bytes";
 import { be32 } from "@paleopix/bytes/numbers";
 import { decodeMacName } from "../text.js";
 import { FORK_HEADER_BYTES, MAP_HEADER_BYTES, readForkHeader } from "./signatures.js";
@@ -16,6 +25,8 @@ export interface Resource {
   readonly offset: number;
   /** Whether `data` is still packed for one of System 7's decompressors, or as "SALN". */
   readonly compressed: boolean;
+  /** The Resource Manager's flags, such as 0x20 for purgeable. Absent if none is set. */
+  readonly attributes?: number;
 }
 
 /** What `readResourceFork` found. */
@@ -26,16 +37,18 @@ export interface ResourceFork {
 }
 
 const LIST_OFFSETS = 24;
-const REFERENCE_BYTES = 12;
+export const REFERENCE_BYTES = 12;
 /** Each resource's data follows its length. */
 export const LENGTH_BYTES = 4;
 const TWO_EMPTY_REFERENCES = "\0".repeat(2 * REFERENCE_BYTES);
-const NO_NAME = 0xffff;
+export const NO_NAME = 0xffff;
 const COMPRESSED_SIGNATURE = "\xa8\x9f\x65\x72";
 /** The programs that use this packing undo it themselves, so no attribute marks it. */
 const SALN_SIGNATURE = "SALN\x0e";
 const MAX_RESOURCES = 0x10000;
 const ZEROED_MAP = "part of the resource map is zeros, so resources are missing";
+
+export const isPackedForSystem7 = (data: Uint8Array): boolean => hasSignature(data, COMPRESSED_SIGNATURE);
 
 interface Areas {
   readonly fork: Uint8Array;
@@ -44,7 +57,8 @@ interface Areas {
 }
 
 /** Lists the resources of a raw fork. Damage is reported and the rest is kept; it never throws. */
-export function readResourceFork(bytes: Uint8Array): ResourceFork {
+export function readResourceFork(input: BytesLike): ResourceFork {
+  const bytes = asBytes(input);
   const log = new DiagnosticLog();
   const resources: Resource[] = [];
   if (bytes.length > 0) log.attempt(() => readMap(bytes, resources, log));
@@ -112,10 +126,10 @@ function readResource(type: string, references: ByteReader, areas: Areas, log: D
     if (offset >= fork.length) return undefined;
   }
   const data = fork.subarray(offset, offset + length);
-  const isForSystem7 = (attributes & 1) !== 0 && hasSignature(data, COMPRESSED_SIGNATURE);
+  const isForSystem7 = (attributes & 1) !== 0 && isPackedForSystem7(data);
   const compressed = isForSystem7 || hasSignature(data, SALN_SIGNATURE);
   const nameAt = nameList + nameOffset;
   const hasName = nameOffset !== NO_NAME && fork[nameAt] > 0;
   const name = hasName ? { name: decodeMacName(fork.subarray(nameAt + 1, nameAt + 1 + fork[nameAt])) } : {};
-  return { type, id, ...name, data, offset, compressed };
+  return { type, id, ...name, data, offset, compressed, ...(attributes !== 0 && { attributes }) };
 }

@@ -6,7 +6,7 @@ import { crc16 } from "./crc16.js";
 
 export const FORK_HEADER_BYTES = 16;
 export const MAP_HEADER_BYTES = 28;
-const USUAL_DATA_OFFSET = 256;
+export const USUAL_DATA_OFFSET = 256;
 const MAX_FORK_BYTES = 2 ** 25;
 
 export interface ForkHeader {
@@ -55,7 +55,7 @@ export const MACBINARY = {
   headerBytes: 128,
 } as const;
 const MACBINARY_ZEROS = [0, 74, 82];
-const MAX_NAME_LENGTH = 63;
+export const MAX_NAME_LENGTH = 63;
 
 export const hasMacBinaryCrc = (bytes: Uint8Array): boolean =>
   crc16(bytes.subarray(0, MACBINARY.crc)) === be16(bytes, MACBINARY.crc);

@@ -6,9 +6,10 @@ import {
   type FileFacts,
   printable,
   sliceSource,
-  sourceOfBytes,
 } from "@paleopix/bytes";
 import { UniqueNames } from "../names.js";
+import { checked, type Given, type Input, sourceOf } from "../options.js";
+import { pauseFor } from "../pause.js";
 import type { Details } from "../types.js";
 import { Choice } from "./choice.js";
 import { placeOf } from "./documents.js";
@@ -20,21 +21,18 @@ import type { Outcome, Sighting } from "./visit.js";
 import { Walk } from "./walk.js";
 
 const IDS_LISTED = 12;
-/** A signal can be raised only when the event loop turns, and reading a file in Node need not turn it. */
-const MILLISECONDS_BETWEEN_TURNS = 50;
 
 /**
  * Finds the pictures in an input of any size, going by its content alone. It reads only what it needs, parses a picture
  * only when that is opened, and keeps nothing of an entry once the loop has left it.
  */
-export function readCollection(input: ByteSource | Uint8Array, options: CollectionOptions = {}): Collection {
-  return new LazyCollection(input, options);
+export function readCollection(input: Input, options: Given<CollectionOptions> = {}): Collection {
+  return new LazyCollection(sourceOf(input), checked<CollectionOptions>(options));
 }
 
 /** A source that knows where it starts, and asks its reader for nothing beyond its end. */
 function asInput(input: ByteSource | Uint8Array, origin?: number): ByteSource {
-  const source = "read" in input ? input : sourceOfBytes(input);
-  return { ...sliceSource(source, 0), origin };
+  return { ...sliceSource(sourceOf(input), 0), origin };
 }
 
 export class LazyCollection implements Collection {
@@ -196,16 +194,5 @@ function foundPicture(sighting: Sighting, id: string, index: number, isFirstOfFi
     alternative,
     open: () => file.open(sighting.index, { id, name, alternative }),
     originals: () => (isFirstOfFile ? file.originals(fileId) : Promise.resolve({ files: [], diagnostics: [] })),
-  };
-}
-
-function pauseFor(signal: CollectionOptions["signal"]): () => Promise<void> {
-  let lastTurn = Date.now();
-  return async () => {
-    if (signal && Date.now() - lastTurn > MILLISECONDS_BETWEEN_TURNS) {
-      await new Promise((resolve) => setTimeout(resolve));
-      lastTurn = Date.now();
-    }
-    signal?.throwIfAborted();
   };
 }

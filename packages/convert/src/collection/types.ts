@@ -8,8 +8,6 @@ export interface CollectionOptions extends Omit<OpenOptions, "resourceFork">, Fi
   readonly resourceFork?: ByteSource | Uint8Array;
   /** Only the pictures with these ids. Entries that cannot hold them are not read. */
   readonly pick?: string | readonly string[];
-  /** Ends the loop between two entries, by throwing the signal's reason. */
-  readonly signal?: { throwIfAborted(): void };
 }
 
 /**

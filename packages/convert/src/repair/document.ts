@@ -1,18 +1,29 @@
-import { Budget, DecodeError, type Diagnostic, DiagnosticLog, hasLoss, printable } from "@paleopix/bytes";
+import {
+  Budget,
+  type ByteSource,
+  DecodeError,
+  type Diagnostic,
+  DiagnosticLog,
+  hasLoss,
+  type OwnBytes,
+  printable,
+  readAll,
+} from "@paleopix/bytes";
 import { type DocumentPicture, openDocument, type OpenedDocument, type Replacement } from "@paleopix/documents";
 import { detect, measure } from "@paleopix/pict";
 import { statusOf } from "../convert.js";
-import { checkSizeOptions } from "../size.js";
+import { checkInputSize } from "../open.js";
+import { pauseFor } from "../pause.js";
 import { drawReplacement } from "./image.js";
 import type { Repair, RepairedPicture, RepairOptions } from "./index.js";
 
-export async function repairDocument(bytes: Uint8Array, options: RepairOptions): Promise<Repair> {
-  checkSizeOptions({ dpi: options.dpi });
-  const budget = Budget.forInput(bytes.length, options.limits);
+export async function repairDocument(source: ByteSource, options: RepairOptions): Promise<Repair> {
+  options.signal?.throwIfAborted();
+  const budget = Budget.forInput(source.size, options.limits);
   let document: OpenedDocument | undefined;
   try {
-    budget.check("maxInputBytes", bytes.length, 0, `an input of ${bytes.length} bytes`);
-    document = openDocument(bytes, { limits: budget, detect, measure });
+    checkInputSize(source, budget);
+    document = openDocument(await readAll(source), { limits: budget, detect, measure });
     return await replacePictures(document, budget, options);
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
@@ -28,7 +39,9 @@ async function replacePictures(document: OpenedDocument, budget: Budget, options
   const diagnostics = [...document.diagnostics];
   const pictures: RepairedPicture[] = [];
   const replacements = new Map<DocumentPicture, Replacement>();
+  const pause = pauseFor(options.signal);
   for (const picture of document.pictures) {
+    await pause();
     budget.spendPicture(picture.offset);
     const log = new DiagnosticLog();
     const image = await drawReplacement(picture, { ...options, budget, log });
@@ -41,7 +54,13 @@ async function replacePictures(document: OpenedDocument, budget: Budget, options
 
   const { format } = document;
   if (replacements.size === 0) return { format, status: statusWithoutCopy(diagnostics), pictures, diagnostics };
-  return { format, status: statusOf(1, diagnostics), bytes: document.rewrite(replacements), pictures, diagnostics };
+  return {
+    format,
+    status: statusOf(1, diagnostics),
+    bytes: document.rewrite(replacements) as OwnBytes,
+    pictures,
+    diagnostics,
+  };
 }
 
 function concerning({ id, place }: DocumentPicture, problem: Diagnostic, isLeft: boolean): Diagnostic {

@@ -1,10 +1,11 @@
-import type { Diagnostic } from "@paleopix/bytes";
+import type { Diagnostic, OwnBytes } from "@paleopix/bytes";
 import type { DocumentFormat, Place } from "@paleopix/documents";
 import type { Status } from "../convert.js";
+import { checked, type Given, type Input, sourceOf } from "../options.js";
 import type { OpenOptions } from "../types.js";
 
 /** How to repair a document. */
-export interface RepairOptions extends Pick<OpenOptions, "fonts" | "script" | "limits"> {
+export interface RepairOptions extends Pick<OpenOptions, "fonts" | "script" | "limits" | "signal"> {
   /** Pixels per inch of the size at which each picture is shown. Default: 300. */
   readonly dpi?: number;
 }
@@ -27,7 +28,7 @@ export interface Repair {
   /** `skipped`: there is nothing to repair. `partial`: a PICT is left as it was, or its image may lack something. */
   readonly status: Status | "skipped";
   /** The copy. Absent unless a picture was replaced. */
-  readonly bytes?: Uint8Array;
+  readonly bytes?: OwnBytes;
   readonly pictures: readonly RepairedPicture[];
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -36,6 +37,6 @@ export interface Repair {
  * Makes a copy of a Word, PowerPoint, Excel, RTF or OpenDocument file in which each PICT is a modern image of the same
  * place, size and crop. Bad input never throws: it gives a status and diagnostics.
  */
-export async function repair(bytes: Uint8Array, options: RepairOptions = {}): Promise<Repair> {
-  return (await import("./document.js")).repairDocument(bytes, options);
+export async function repair(input: Input, options: Given<RepairOptions> = {}): Promise<Repair> {
+  return (await import("./document.js")).repairDocument(sourceOf(input), checked<RepairOptions>(options));
 }

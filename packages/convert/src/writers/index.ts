@@ -3,7 +3,7 @@ import { writePng } from "./png.js";
 import type { Writer } from "./writer.js";
 
 /** Each loads only when it is asked for. */
-export const WRITERS: Readonly<Partial<Record<OutputFormat, () => Writer | Promise<Writer>>>> = {
+export const WRITERS: Readonly<Record<OutputFormat, () => Writer | Promise<Writer>>> = {
   png: () => writePng,
   jpeg: async () => (await import("./lossy.js")).writeJpeg,
   webp: async () => (await import("./lossy.js")).writeWebp,

@@ -1,5 +1,5 @@
 // The data fork of a print file: a header, formats and streams, then the page directory.
-import { type Budget, ByteReader, ByteWriter, DecodeError, DiagnosticLog } from "@paleopix/bytes";
+import { type Budget, ByteReader, ByteWriter, DecodeError, DiagnosticLog, type OwnBytes } from "@paleopix/bytes";
 import { walkRecords } from "../layout/frame.js";
 import type { GxPrintFile, GxStream, PageFormat, PrintBlock } from "../records.js";
 import { readStream, writeStream } from "../stream.js";
@@ -77,7 +77,7 @@ export function writeBlock(writer: ByteWriter, block: PrintBlock): void {
   else writer.bytes(block.data);
 }
 
-export function writePrintFile({ blocks, pages, trailing }: GxPrintFile): Uint8Array {
+export function writePrintFile({ blocks, pages, trailing }: GxPrintFile): OwnBytes {
   const writer = new ByteWriter().u32(VERSION_1).u32(0);
   const places = blocks.map((block) => {
     const start = writer.length;

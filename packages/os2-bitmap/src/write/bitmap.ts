@@ -1,7 +1,7 @@
-import { type BmpRows, DecodeError } from "@paleopix/bytes";
+import { type BmpRows, checkChoice, DecodeError } from "@paleopix/bytes";
 import type { Image, Scene } from "@paleopix/scene";
 import { INCHES_PER_METRE } from "@paleopix/scene/geometry";
-import { indexAt, rowReader } from "@paleopix/scene/image";
+import { type DepthOptions, indexAt, rowReader } from "@paleopix/scene/image";
 import { packHuffman } from "../huffman.js";
 import { colorBytes, COMPRESSION, COMPRESSION_AT_DEPTH, INFO_1_BYTES, INFO_2_BYTES, strideOf } from "../layout.js";
 import type { Bitmap, InfoHeader } from "../records.js";
@@ -10,7 +10,7 @@ import { packRuns } from "./runs.js";
 const MAX_1X_SIDE = 0xffff;
 
 /** How `fromImage` writes. */
-export interface BitmapOptions {
+export interface BitmapOptions extends DepthOptions<1 | 4 | 8 | 24> {
   /** OS/2 1.x or 2.x headers. Default: 2. */
   readonly version?: 1 | 2;
   /** Huffman 1D or RLE, by depth. Needs version 2. */
@@ -21,6 +21,7 @@ export interface BitmapOptions {
 
 /** A plain bitmap of an opaque image, in the image's own depth or the next that OS/2 has. */
 export function buildBitmap(image: Image, { version = 2, compress = false, resolution }: BitmapOptions): Bitmap {
+  checkChoice("version", version, [1, 2]);
   if (compress && version === 1) throw new TypeError("compression needs version 2 headers");
   const { width, height } = image;
   if (version === 1 && Math.max(width, height) > MAX_1X_SIDE) {

@@ -1,5 +1,7 @@
 import {
+  asBytes,
   Budget,
+  type BytesLike,
   describeLineEndChange,
   type Diagnostic,
   DiagnosticLog,
@@ -19,7 +21,8 @@ import { readPastDamage } from "./walk.js";
  * As `parse`, but reads past damage: it undoes a change of line ends, and goes on at the next sound row or record
  * after a bad sector. A mended document has a loss for each damage, and does not serialize to the bytes given.
  */
-export function recover(bytes: Uint8Array, options?: LimitOptions): PictDocument {
+export function recover(input: BytesLike, options?: LimitOptions): PictDocument {
+  const bytes = asBytes(input);
   const budget = Budget.from(options);
   const changed = detect(bytes)
     ? undefined

@@ -1,5 +1,7 @@
 export { type ColorComponents, colorSpaceToRgb, componentCount, rgbToColorSpace } from "./color-space.js";
+export { createDecoder, type Decoded, type DecodedIndices, type DecodeOptions, type Decoder } from "./decoded.js";
 export { enlargeImage } from "./enlarge-image.js";
+export { atDepth, type DepthOptions, type PlainImage, toImage } from "./given-image.js";
 export {
   bitsPerPixel,
   colorAt,

@@ -1,3 +1,4 @@
+import { toColor } from "./css-color.js";
 import type { FontRequest } from "./font.js";
 import { POINTS_PER_INCH } from "../geometry/constants.js";
 import { type Matrix, rectToRect, translation } from "../geometry/matrix.js";
@@ -7,7 +8,7 @@ import { rectOfSize } from "../geometry/rect.js";
 import { rectRegion } from "../geometry/region.js";
 import type { Image } from "../image/image.js";
 import type { Geometry, Scene, SceneNode, Stroke } from "./scene.js";
-import { BLACK, type Color, type Paint, parseColor, solid } from "./paint.js";
+import { BLACK, type Color, type Paint, solid } from "./paint.js";
 
 /** A paint, a colour, or a colour such as "#c33". */
 export type Ink = Paint | Color | string;
@@ -112,7 +113,5 @@ export class SceneBuilder {
 
 function paintOf(ink: Ink): Paint {
   if (typeof ink !== "string") return "kind" in ink ? ink : solid(ink);
-  const color = parseColor(ink);
-  if (!color) throw new TypeError(`"${ink}" is not a colour such as "#c33" or "#cc3333"`);
-  return solid(color);
+  return solid(toColor(ink));
 }

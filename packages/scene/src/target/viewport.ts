@@ -18,5 +18,6 @@ export function viewportOf(scene: Scene, options: RenderOptions = {}): Viewport 
   const width = Math.max(1, Math.round(options.width ?? scene.width * scale));
   const height = Math.max(1, Math.round(options.height ?? scene.height * scale));
   const background = options.background ?? (scene.transparent ? TRANSPARENT : WHITE);
+  if (typeof background === "string") throw new TypeError("background must be a Color; see toColor");
   return { width, height, transform: scaling(width / scene.width, height / scene.height), background };
 }
