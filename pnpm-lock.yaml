@@ -329,6 +329,12 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/testing
 
+  packages/element:
+    dependencies:
+      '@paleopix/convert':
+        specifier: workspace:*
+        version: link:../convert
+
   packages/fonts:
     dependencies:
       '@paleopix/bytes':
@@ -713,6 +719,9 @@ importers:
       esbuild:
         specifier: 0.27.7
         version: 0.27.7
+      playwright-core:
+        specifier: 1.66.1
+        version: 1.66.1
       publint:
         specifier: 0.3.25
         version: 0.3.25

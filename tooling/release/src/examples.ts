@@ -5,3 +5,6 @@ export function examplesOf(markdown: string): { line: number; code: string }[] {
     code,
   }));
 }
+
+/** Whether an example is for a page, and not for Node. */
+export const isForBrowser = (code: string): boolean => code.startsWith("// In a browser.");

@@ -1,0 +1,2 @@
+export { definePaleoPicture } from "./element.js";
+export type { PaleoPictureElement } from "./element.js";
