@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { temporaryFolder } from "@paleopix/testing";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
-import { examplesOf } from "../src/examples.js";
+import { examplesOf, isForBrowser } from "../src/examples.js";
 import { compile, createProject, link } from "../src/project.js";
 import { run } from "../src/run.js";
 import { LIBRARIES, readText, ROOT } from "../src/workspace.js";
@@ -39,7 +39,8 @@ test("the examples compile as strict TypeScript", () => {
   expect(() => compile(project, { types: ["node"], skipLibCheck: true })).not.toThrow();
 });
 
-for (const { page, line, code } of examples) {
+// checks/vite.test.ts runs the others.
+for (const { page, line, code } of examples.filter((example) => !isForBrowser(example.code))) {
   test(`the example at ${page}:${line} runs`, () => {
     const project = projectWithEveryLibrary();
     writeFileSync(join(project, "example.js"), transformSync(code, { loader: "ts" }).code);
