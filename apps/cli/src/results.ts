@@ -81,6 +81,8 @@ export interface Report extends InputFacts {
   readonly status: Status | "skipped";
   /** Why it was skipped, unless it holds no picture. */
   readonly reason?: SkipReason;
+  /** The run was stopped before it was finished. */
+  readonly interrupted?: boolean;
   /** Its own problems; those of its pictures are in `steps`. */
   readonly problems: readonly Diagnostic[];
   readonly steps: readonly StepResult[];

@@ -1,10 +1,14 @@
 import { once } from "node:events";
 import { symlinkSync, writeFileSync } from "node:fs";
 import { bytes, lacks, lacksProgram } from "@paleopix/testing";
+import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
+import { Board } from "../src/batch/board.js";
+import { JobRun } from "../src/batch/job.js";
 import { MemoryLock } from "../src/batch/memory-lock.js";
+import { planThreads } from "../src/batch/thread-count.js";
 import { progressLine } from "../src/reporting/progress.js";
-import { BIN, CUT, desk, fork, halves, outputs, pngSize, sample, statuses } from "./support.js";
+import { BIN, CUT, desk, fork, halves, manyLines, outputs, pngSize, sample, statuses } from "./support.js";
 
 const copies = (count, content) =>
   Object.fromEntries(Array.from({ length: count }, (_, at) => [`in/${at}`, content(at)]));
@@ -22,6 +26,11 @@ describe("inputs", () => {
     expect(result.stderr).toContain("3 files: 1 converted, 1 partial, 0 failed, 1 skipped");
     expect(result.stderr).toMatch(/1 {2}skipped: the file is in no format/);
     expect(result.stderr).not.toContain("\r");
+  });
+
+  test("one picture is counted in the singular", () => {
+    const { stderr } = desk({ "in/a": halves(), "in/notes": "Not a picture." }).run("convert in -o out/");
+    expect(stderr).toContain("1 picture: 1 whole");
   });
 
   test("a bad or missing input fails without stopping the others", () => {
@@ -84,6 +93,55 @@ describe("names", () => {
     run("convert in -o out/");
     expect(list("out")).toHaveLength(3);
   });
+});
+
+describe("threads", () => {
+  const job = (path) => ({ input: { path, mirrored: path, named: true } });
+
+  test("start at once for large inputs, and not for a few small ones", () => {
+    const { path } = desk({ small: halves(), large: new Uint8Array(2 ** 24) });
+    const atOnce = (name, count, most) => planThreads(Array(count).fill(job(path(name))), most).atOnce;
+    expect([atOnce("small", 5, 2), atOnce("small", 5, 8)]).toEqual([1, 1]);
+    expect([atOnce("small", 500, 2), atOnce("large", 2, 2), atOnce("large", 8, 8)]).toEqual([2, 2, 8]);
+  });
+
+  test("take each job once, with its name intact", () => {
+    const jobs = ["caf\udc8e", "é", "c"].map(job);
+    const one = Board.of(jobs);
+    const other = new Board(one.memory);
+    expect([one.take(1), other.take(2), one.take(1), other.take(2)]).toEqual([0, 1, 2, undefined]);
+    expect([0, 1, 2].map((index) => other.read(index))).toEqual(jobs);
+  });
+
+  test("do each step of a shared job once, and its owner gets all results in order", async () => {
+    const board = Board.of([job("a")]);
+    const results = [];
+    const thread = {
+      takeStep: (number) => board.takeStep(0, number),
+      beforeStep() {},
+      afterStep: (result, number) => void (results[number] = result),
+      allResults: async () => results,
+    };
+    const runs = { owner: new JobRun({}, {}, thread), helper: new JobRun({}, {}, thread) };
+    for (const name of ["owner", "helper", "helper", "helper", "owner", "owner", "owner", "helper"]) {
+      await runs[name].step({ subjects: [] }, async () => ({ pictures: [], output: { path: name } }));
+    }
+    await runs.owner.collectSteps();
+    expect(runs.owner.steps.map(({ output }) => output.path)).toEqual(["owner", "helper", "helper", "owner"]);
+  });
+
+  test("give the same files and report for one container, however many share it", () => {
+    // These names clash once they are made safe, so they are numbered in order.
+    const members = Array.from({ length: 60 }, (_, at) => [
+      `${at % 7}${"?".repeat(at)}`,
+      at % 9 === 8 ? CUT : manyLines(20_000 + at),
+    ]);
+    const { run, list, read } = desk({ zip: zipSync(Object.fromEntries(members), { level: 1 }) });
+    const [one, many] = [1, 3].map((jobs) => run(`convert zip -o out${jobs}/ --json --checksums --jobs ${jobs}`));
+    expect(many.text.replaceAll("out3/", "out1/")).toBe(one.text);
+    expect(list("out3")).toHaveLength(60);
+    expect(list("out1").filter((name) => !read(`out1/${name}`).equals(read(`out3/${name}`)))).toEqual([]);
+  }, 120_000);
 });
 
 describe("a long run", () => {

@@ -5,14 +5,19 @@ import type { Options } from "../options.js";
 import { failedStep, failureReport, type Report, type StepResult, type Subject } from "../results.js";
 import { convertTask } from "../tasks/convert.js";
 
+/** The results of a job's steps, by their numbers. */
+export type KnownResults = readonly (StepResult | undefined)[];
+
 export interface Job {
   readonly input: Input;
   /** Further inputs whose pictures go into the same file. */
   readonly others?: readonly Input[];
   /** Absent for a task that writes nothing. */
   readonly destination?: Destination;
-  /** The results of its first steps, if a thread that worked on it has died. They are not done again. */
-  readonly finished?: readonly StepResult[];
+  /** Set if a thread that worked on it has died. These steps are not done again. */
+  readonly finished?: KnownResults;
+  /** Set if the job is another thread's, which reports on it. This one only does the steps that it reaches first. */
+  readonly helping?: boolean;
 }
 
 /** What all jobs of a run share. Plain data, since it goes to each thread. */
@@ -39,10 +44,14 @@ export interface JobThread {
   readonly index: number;
   /** Whether it cleans up after an interruption. If not, an output is complete in memory before its file is opened. */
   readonly supervised: boolean;
-  beforeStep(step: Step): void;
+  /** False if another thread has taken the step with this number. */
+  takeStep(number: number): boolean;
+  beforeStep(step: Step, number: number): void;
   /** Called within a step, before pictures of so many pixels are drawn. */
   beforeDrawing(pixels: number): Promise<void> | void;
-  afterStep(result: StepResult): Promise<void> | void;
+  afterStep(result: StepResult, number: number): Promise<void> | void;
+  /** Waits for the other threads to end their share of the job's `count` steps. */
+  allResults(count: number): Promise<KnownResults>;
 }
 
 /** Gives a report for each of the job's inputs. */
@@ -59,6 +68,7 @@ const TASKS = {
 /** One attempt at a job, on one thread. */
 export class JobRun {
   readonly steps: StepResult[] = [];
+  #isShared = false;
 
   constructor(
     readonly job: Job,
@@ -66,16 +76,28 @@ export class JobRun {
     readonly thread: JobThread,
   ) {}
 
-  /** Does the next step, unless its result is known. If `work` throws, only this step fails. */
+  /** Does the next step, unless its result is known or another thread has it. If `work` throws, only this step fails. */
   async step(step: Step, work: () => Promise<StepResult>): Promise<StepResult> {
-    let result = this.job.finished?.[this.steps.length];
-    if (!result) {
-      this.thread.beforeStep(step);
+    const number = this.steps.length;
+    let result = this.job.finished?.[number];
+    if (!result && this.thread.takeStep(number)) {
+      this.thread.beforeStep(step, number);
       result = await work().catch((error) => failedStep(step.subjects, error));
-      await this.thread.afterStep(result);
+      await this.thread.afterStep(result, number);
+    } else if (!result) {
+      this.#isShared = true;
+      // This stands until the other thread's result is collected.
+      result = failedStep(step.subjects, "its thread stopped");
     }
     this.steps.push(result);
     return result;
+  }
+
+  /** Completes `steps` with those that other threads did. */
+  async collectSteps(): Promise<void> {
+    if (!this.#isShared) return;
+    const results = await this.thread.allResults(this.steps.length);
+    for (const [number, own] of this.steps.entries()) this.steps[number] = results[number] ?? own;
   }
 }
 

@@ -5,79 +5,92 @@ import { partialPath, removePartial } from "../files/write.js";
 import { diagnosticOf } from "../problems.js";
 import { failedStep, finishedReport, type Report, type StepResult, type Subject } from "../results.js";
 import { BROKEN_PIPE_STATUS } from "../terminal.js";
+import { Board } from "./board.js";
 import { inputsOf, type Job, type Settings } from "./job.js";
 import { MemoryLock } from "./memory-lock.js";
-import type { WorkerData, WorkerMessage } from "./worker.js";
+import type { Order, WorkerData, WorkerMessage } from "./worker.js";
 
-/** A job that a thread has taken, and how far it has got. */
-interface Assignment {
-  readonly index: number;
-  readonly finished: StepResult[];
-  /** Of the step under way. */
-  subjects?: readonly Subject[];
+interface Thread {
+  readonly number: number;
+  readonly worker: Worker;
+  isIdle?: boolean;
+  /** The job of another thread that it helps with. */
+  helping?: number;
+  /** The step under way. */
+  step?: { readonly index: number; readonly subjects: readonly Subject[] };
 }
 
-/** Worker threads that take jobs in order. One that dies costs only the step that it was on. */
+/** How far a job has got. */
+interface Progress {
+  /** By step, with gaps while several threads work on it. */
+  readonly results: (StepResult | undefined)[];
+  helpersWanted: number;
+  helpersSent: number;
+  /** Its own thread has come to the end, and needs the results of so many steps. */
+  waiting?: { readonly thread: Thread; readonly count: number };
+}
+
+/** Worker threads that take jobs in order, and share the steps of long ones. One that dies costs only its step. */
 export class Pool {
-  readonly #workers = new Map<number, Worker>();
-  readonly #assignments = new Map<number, Assignment>();
+  readonly #threads = new Map<number, Thread>();
+  readonly #progress = new Map<number, Progress>();
   readonly #memory = new MemoryLock();
-  #nextJob = 0;
-  #nextThread = 1;
+  readonly #board: Board;
   #stopped = false;
 
   constructor(
     private readonly jobs: readonly Job[],
     private readonly settings: Settings,
-    private readonly onReports: (index: number, reports: readonly Report[]) => void,
-  ) {}
-
-  /** Starts threads until there are `count`, or no job is left for one. */
-  growTo(count: number): void {
-    while (this.#nextThread <= count) {
-      const thread = this.#nextThread;
-      this.#nextThread++;
-      this.#assignNext(thread);
+    private readonly mostThreads: number,
+    private readonly onReports: (job: number, reports: readonly Report[]) => void,
+  ) {
+    this.#board = Board.of(jobs);
+    for (const [job, { input, others }] of jobs.entries()) {
+      if (input.settled && !others) this.#finish(job, [input.settled]);
     }
   }
 
-  /** Takes no more jobs, and ends the threads. One that is inside a native call ends only when that returns. */
+  /** Starts threads until there are `count`, or no job is left for one. */
+  growTo(count: number): void {
+    this.#startThreads(Math.min(count, this.#threads.size + this.#board.freeCount));
+  }
+
+  /** Ends the threads. One that is inside a native call ends only when that returns. */
   async stop(): Promise<void> {
     this.#stopped = true;
-    await Promise.all([...this.#workers.values()].map((worker) => worker.terminate()));
+    await Promise.all([...this.#threads.values()].map(({ worker }) => worker.terminate()));
   }
 
   /** After `stop`: reports the jobs that were under way, with what they had written. */
   reportUnfinished(): void {
     this.removePartials();
     const cause = new DecodeError("io", 0, "the run was interrupted before this file was finished");
-    for (const thread of [...this.#assignments.keys()]) this.#giveUp(thread, cause);
-  }
-
-  removePartials(): void {
-    for (const thread of this.#assignments.keys()) this.#removePartial(thread);
-  }
-
-  #assignNext(thread: number): void {
-    while (!this.#stopped && this.#nextJob < this.jobs.length) {
-      const index = this.#nextJob;
-      this.#nextJob++;
-      const { input, others } = this.jobs[index];
-      if (!input.settled || others) return this.#assign(thread, { index, finished: [] });
-      this.onReports(index, [input.settled]);
+    for (const number of this.#threads.keys()) {
+      for (const job of this.#board.jobsOf(number)) this.#giveUp(job, cause, true);
     }
   }
 
-  #assign(thread: number, assignment: Assignment): void {
-    this.#assignments.set(thread, assignment);
-    const worker = this.#workers.get(thread) ?? this.#startWorker(thread);
-    worker.postMessage({ ...this.jobs[assignment.index], finished: assignment.finished } satisfies Job);
+  removePartials(): void {
+    for (const thread of this.#threads.values()) this.#removePartial(thread);
   }
 
-  #startWorker(thread: number): Worker {
-    const workerData: WorkerData = { settings: this.settings, thread, memoryOwner: this.#memory.owner };
+  #startThreads(count: number): void {
+    while (!this.#stopped && this.#threads.size < Math.min(count, this.mostThreads)) {
+      this.#startThread(this.#threads.size + 1);
+    }
+  }
+
+  #startThread(number: number, resumed?: Order): void {
+    const workerData: WorkerData = {
+      settings: this.settings,
+      thread: number,
+      memoryOwner: this.#memory.owner,
+      board: this.#board.memory,
+      resumed,
+    };
     // Workers write to the descriptors themselves, so their streams need not be joined to ours.
     const worker = new Worker(join(__dirname, "thread.cjs"), { workerData, stdout: true, stderr: true });
+    const thread: Thread = { number, worker };
     let cause: unknown = "its thread stopped";
     worker.on("message", (message: WorkerMessage) => this.#receive(thread, message));
     worker.on("error", (error) => {
@@ -85,56 +98,109 @@ export class Pool {
     });
     worker.on("exit", (status) => {
       if (status === BROKEN_PIPE_STATUS) process.exit(status);
-      this.#workers.delete(thread);
       if (!this.#stopped) this.#recover(thread, cause);
     });
-    this.#workers.set(thread, worker);
-    return worker;
+    this.#threads.set(number, thread);
   }
 
-  #receive(thread: number, message: WorkerMessage): void {
-    const assignment = this.#assignments.get(thread);
-    if (!assignment) return;
-    if (message.kind === "step-started") {
-      assignment.subjects = message.subjects;
+  #receive(thread: Thread, message: WorkerMessage): void {
+    if (message.kind === "idle") {
+      thread.isIdle = true;
+      thread.step = undefined;
+      thread.helping = undefined;
+    } else if (this.#board.isClosed(message.job)) {
+      return;
+    } else if (message.kind === "step-started") {
+      thread.step = { index: message.step, subjects: message.subjects };
+      if (message.helpersWanted > 0) this.#progressOf(message.job).helpersWanted = message.helpersWanted;
     } else if (message.kind === "step-ended") {
-      assignment.subjects = undefined;
-      assignment.finished.push(message.result);
+      thread.step = undefined;
+      this.#progressOf(message.job).results[message.step] = message.result;
+    } else if (message.kind === "results-wanted") {
+      this.#progressOf(message.job).waiting = { thread, count: message.count };
     } else {
-      this.#assignments.delete(thread);
-      this.#assignNext(thread);
-      this.onReports(assignment.index, message.reports);
+      thread.step = undefined;
+      this.#finish(message.job, message.reports);
     }
+    this.#coordinate();
+  }
+
+  #progressOf(job: number): Progress {
+    const progress = this.#progress.get(job) ?? { results: [], helpersWanted: 0, helpersSent: 0 };
+    this.#progress.set(job, progress);
+    return progress;
+  }
+
+  #coordinate(): void {
+    for (const [job, progress] of this.#progress) {
+      if (progress.waiting) this.#answerIfComplete(job, progress, progress.waiting);
+      else if (progress.helpersSent < progress.helpersWanted) this.#sendHelper(job, progress);
+    }
+  }
+
+  #answerIfComplete(job: number, progress: Progress, { thread, count }: Required<Progress>["waiting"]): void {
+    const isHelped = [...this.#threads.values()].some(({ helping }) => helping === job);
+    if (isHelped && progress.results.filter(Boolean).length < count) return;
+    progress.waiting = undefined;
+    progress.helpersWanted = 0;
+    thread.worker.postMessage(progress.results);
+  }
+
+  #sendHelper(job: number, progress: Progress): void {
+    if (!this.#canReadAgain(job)) return;
+    const idle = [...this.#threads.values()].find(({ isIdle }) => isIdle);
+    // A new thread says that it is idle once it has started.
+    if (!idle) return this.#startThreads(1 + progress.helpersWanted);
+    idle.isIdle = false;
+    idle.helping = job;
+    progress.helpersSent++;
+    idle.worker.postMessage({ job, helping: true } satisfies Order);
+  }
+
+  #canReadAgain(job: number): boolean {
+    return inputsOf(this.jobs[job]).every(({ isFile, settled }) => isFile || settled);
   }
 
   /** A new thread goes on with the job behind the step that killed the last one. */
-  #recover(thread: number, cause: unknown): void {
-    const assignment = this.#assignments.get(thread);
-    if (!assignment) return;
-    this.#memory.release(thread);
+  #recover(thread: Thread, cause: unknown): void {
+    const { number, helping, step } = thread;
+    this.#memory.release(number);
     this.#removePartial(thread);
-    const { index, finished, subjects } = assignment;
-    if (subjects && inputsOf(this.jobs[index]).every(({ isFile, settled }) => isFile || settled)) {
-      this.#assign(thread, { index, finished: [...finished, failedStep(subjects, cause)] });
-    } else {
-      this.#giveUp(thread, cause);
-      this.#assignNext(thread);
-    }
+    thread.helping = undefined;
+    thread.isIdle = false;
+    // A thread that cannot even start costs a job too, or else the run would never end.
+    const job = helping ?? this.#board.jobsOf(number).at(0) ?? this.#board.take(number);
+    if (job === undefined || this.#board.isClosed(job)) return;
+
+    const { results } = this.#progressOf(job);
+    const canGoOn = step !== undefined && this.#canReadAgain(job);
+    if (canGoOn) results[step.index] = failedStep(step.subjects, cause);
+    else if (helping === undefined) this.#giveUp(job, cause);
+    if (canGoOn && helping !== undefined) this.#progressOf(job).helpersSent--;
+    this.#startThread(number, canGoOn && helping === undefined ? { job, finished: results } : undefined);
+    this.#coordinate();
   }
 
-  #giveUp(thread: number, cause: unknown): void {
-    const { index, finished } = this.#assignments.get(thread) as Assignment;
-    this.#assignments.delete(thread);
+  #giveUp(job: number, cause: unknown, interrupted?: true): void {
+    const steps = this.#progressOf(job).results.filter((result) => result !== undefined);
     const problems = [diagnosticOf(cause)];
-    const reports = inputsOf(this.jobs[index]).map(
-      (input) => input.settled ?? finishedReport(input, {}, problems, finished),
+    const reports = inputsOf(this.jobs[job]).map(
+      (input) => input.settled ?? { ...finishedReport(input, {}, problems, steps), interrupted },
     );
-    this.onReports(index, reports);
+    this.#finish(job, reports);
   }
 
-  #removePartial(thread: number): void {
-    const { index } = this.#assignments.get(thread) as Assignment;
-    const { destination } = this.jobs[index];
-    if (destination) removePartial(partialPath(destination.path, thread));
+  #finish(job: number, reports: readonly Report[]): void {
+    this.#board.close(job);
+    this.#progress.delete(job);
+    this.onReports(job, reports);
+  }
+
+  /** The thread may be ahead of its messages, so each job that it has taken is looked at. */
+  #removePartial({ number, helping }: Thread): void {
+    for (const job of helping === undefined ? this.#board.jobsOf(number) : [helping]) {
+      const { destination } = this.jobs[job];
+      if (destination) removePartial(partialPath(destination.path, number));
+    }
   }
 }

@@ -57,9 +57,11 @@ async function tryOnMainThread(jobs: readonly Job[], settings: Settings): Promis
   const reports = await runJob(jobs[0], settings, {
     index: 0,
     supervised: false,
+    takeStep: () => true,
     beforeStep: ({ alone }) => leaveIf(!alone),
     beforeDrawing: (pixels) => leaveIf(pixels > SMALL_PICTURE_PIXELS),
     afterStep() {},
+    allResults: () => Promise.resolve([]),
   });
   return isHeavy ? undefined : reports;
 }

@@ -3,14 +3,7 @@ import type { Report } from "../results.js";
 import { tuneEngineFor } from "./engine.js";
 import type { Job, Settings } from "./job.js";
 import { Pool } from "./pool.js";
-
-/**
- * A further thread must load and warm up the code again, so it starts only if the work that is left will take at least
- * `ahead` milliseconds. That is estimated after `settling` milliseconds, since the first files are always slow.
- */
-const WITH_CORES_TO_SPARE = { settling: 60, ahead: 600 };
-/** For the first seconds, V8's compiler keeps a second core busy by itself. */
-const WITH_TWO_CORES = { settling: 1500, ahead: 5000 };
+import { planThreads } from "./thread-count.js";
 
 const SIGNALS = ["SIGHUP", "SIGINT", "SIGTERM"] as const;
 /** How long an interrupted run waits for its threads to end. */
@@ -30,15 +23,16 @@ export async function supervise(
   onReport: (report: Report) => void,
 ): Promise<Interruption | undefined> {
   const waiting = new Map<number, readonly Report[]>();
-  const started = Date.now();
   let reported = 0;
   let done = 0;
+  let worked = 0;
   let end: (signal?: Interruption["signal"]) => void;
   const ended = new Promise<Interruption["signal"] | undefined>((resolve) => {
     end = resolve;
   });
 
-  const pool = new Pool(jobs, settings, (index, reports) => {
+  const { atOnce, patience } = planThreads(jobs, threadCount);
+  const pool = new Pool(jobs, settings, threadCount, (index, reports) => {
     waiting.set(index, reports);
     while (waiting.has(reported)) {
       waiting.get(reported)?.forEach(onReport);
@@ -46,16 +40,19 @@ export async function supervise(
       reported++;
     }
     done++;
-    // Not sooner, since V8 rejects saved bytecode once its flags have changed.
-    if (done === 1) void tuneEngineFor(jobs.length);
+    if (!jobs[index].input.settled) {
+      worked++;
+      // Not before the threads have loaded, since V8 rejects saved bytecode once its flags have changed.
+      if (worked === atOnce) void tuneEngineFor(jobs.length);
+    }
     if (done === jobs.length) end();
-    if (needsMoreThreads(threadCount, Date.now() - started, done, jobs.length)) pool.growTo(threadCount);
   });
   const handlers = SIGNALS.map((signal) => ({ signal, handler: () => end(signal) }));
   // A wrapper such as npm passes Ctrl-C on, so the same signal can come twice.
   for (const { signal, handler } of handlers) process.on(signal, handler);
   process.once("exit", () => pool.removePartials());
-  pool.growTo(1);
+  pool.growTo(atOnce);
+  setTimeout(() => pool.growTo(threadCount), patience).unref();
 
   const signal = await ended;
   const stopping = pool.stop();
@@ -69,9 +66,4 @@ export async function supervise(
   ]);
   pool.reportUnfinished();
   return { signal, stuck };
-}
-
-function needsMoreThreads(threadCount: number, elapsed: number, done: number, total: number): boolean {
-  const { settling, ahead } = threadCount > 2 ? WITH_CORES_TO_SPARE : WITH_TWO_CORES;
-  return elapsed > settling && (elapsed / done) * (total - done) > ahead;
 }

@@ -1,45 +1,105 @@
+import { once } from "node:events";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import type { Report, StepResult, Subject } from "../results.js";
-import { type Job, type JobThread, runJob, type Settings } from "./job.js";
+import { Board, type BoardMemory } from "./board.js";
+import { type JobThread, type KnownResults, runJob, type Settings } from "./job.js";
 import { MemoryLock } from "./memory-lock.js";
 
 const LARGE_PICTURE_PIXELS = 2 ** 24;
+/** About what it costs a thread to start and warm up. */
+const JOINING_MILLISECONDS = 300;
+
+/** A job for a thread: its own, or another thread's that it helps with. */
+export interface Order {
+  readonly job: number;
+  readonly finished?: KnownResults;
+  readonly helping?: boolean;
+}
 
 export interface WorkerData {
   readonly settings: Settings;
   readonly thread: number;
   readonly memoryOwner: Int32Array;
+  readonly board: BoardMemory;
+  /** What the thread's forerunner died on. */
+  readonly resumed?: Order;
 }
 
 /** What a worker tells the main thread, which thus knows how far a job got if the worker dies or is stopped. */
 export type WorkerMessage =
-  | { readonly kind: "step-started"; readonly subjects: readonly Subject[] }
-  | { readonly kind: "step-ended"; readonly result: StepResult }
-  | { readonly kind: "job-ended"; readonly reports: readonly Report[] };
+  | {
+      readonly kind: "step-started";
+      readonly job: number;
+      readonly step: number;
+      readonly subjects: readonly Subject[];
+      readonly helpersWanted: number;
+    }
+  | { readonly kind: "step-ended"; readonly job: number; readonly step: number; readonly result: StepResult }
+  /** Is answered with the job's `KnownResults`. */
+  | { readonly kind: "results-wanted"; readonly job: number; readonly count: number }
+  | { readonly kind: "job-ended"; readonly job: number; readonly reports: readonly Report[] }
+  /** Is answered with an `Order`, if another thread wants help. */
+  | { readonly kind: "idle" };
 
-/** Runs each job that the main thread sends. */
-export function runWorker(): void {
-  const port = parentPort as MessagePort;
-  const { settings, thread: index, memoryOwner } = workerData as WorkerData;
+/** Runs jobs from the board until none is free, and then helps with those of other threads. */
+export async function runWorker(): Promise<never> {
+  const { settings, thread, board: boardMemory, resumed } = workerData as WorkerData;
+  const board = new Board(boardMemory);
+  let order = resumed ?? (await nextOrder(board, thread));
+  for (;;) {
+    const { job, finished, helping } = order;
+    const reports = await runJob({ ...board.read(job), finished, helping }, settings, threadFor(order, board));
+    if (!helping) send({ kind: "job-ended", job, reports });
+    order = await nextOrder(board, thread);
+  }
+}
+
+function nextOrder(board: Board, thread: number): Order | Promise<Order> {
+  const job = board.take(thread);
+  return job === undefined ? ask<Order>({ kind: "idle" }) : { job };
+}
+
+function send(message: WorkerMessage): void {
+  (parentPort as MessagePort).postMessage(message);
+}
+
+async function ask<Answer>(question: WorkerMessage): Promise<Answer> {
+  send(question);
+  const [answer] = (await once(parentPort as MessagePort, "message")) as [Answer];
+  return answer;
+}
+
+function threadFor({ job, helping }: Order, board: Board): JobThread {
+  const { thread: index, memoryOwner } = workerData as WorkerData;
   const memory = new MemoryLock(memoryOwner);
-  const send = (message: WorkerMessage): void => port.postMessage(message);
-  const thread: JobThread = {
+  const jobStarted = Date.now();
+  let stepStarted = 0;
+  let timeInSteps = 0;
+  return {
     index,
     supervised: true,
+    takeStep(step) {
+      if (board.isClosed(job)) throw new Error("the job needs no more help");
+      return board.takeStep(job, step);
+    },
+    beforeStep({ subjects: whole }, step) {
+      stepStarted = Date.now();
+      // A helper repeats all that is done between the steps, such as unpacking, so the steps must outweigh that.
+      const costOfHelper = JOINING_MILLISECONDS + stepStarted - jobStarted - timeInSteps;
+      const helpersWanted = helping ? 0 : Math.floor(timeInSteps / costOfHelper);
+      const subjects = whole.map(({ id, name, format }) => ({ id, name, format }));
+      send({ kind: "step-started", job, step, subjects, helpersWanted });
+    },
     async beforeDrawing(pixels) {
       if (pixels > LARGE_PICTURE_PIXELS) await memory.acquire(index);
     },
-    beforeStep({ subjects }) {
-      send({ kind: "step-started", subjects: subjects.map(({ id, name, format }) => ({ id, name, format })) });
-    },
-    async afterStep(result) {
+    async afterStep(result, step) {
       memory.release(index);
-      send({ kind: "step-ended", result });
+      send({ kind: "step-ended", job, step, result });
       // Skia's memory is freed only when the event loop turns.
       await new Promise((resolve) => setImmediate(resolve));
+      timeInSteps += Date.now() - stepStarted;
     },
+    allResults: (count) => ask({ kind: "results-wanted", job, count }),
   };
-  port.on("message", (job: Job) => {
-    void runJob(job, settings, thread).then((reports) => send({ kind: "job-ended", reports }));
-  });
 }

@@ -3,9 +3,12 @@ import { diagnosticsOf, picturesOf, type Report, SKIP_REASONS } from "../results
 
 const REASONS_SHOWN = 12;
 
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
 /** The kind of trouble that an input which is not `ok` had. */
 export function reasonFor(report: Report): string {
   if (report.reason) return SKIP_REASONS[report.reason];
+  if (report.interrupted) return "the run was interrupted";
   const diagnostics = diagnosticsOf(report);
   const cause: Diagnostic | undefined = diagnostics.find(({ severity }) => severity === "loss") ?? diagnostics[0];
   return cause ? reasonOf(cause) : "no picture was chosen";
@@ -40,9 +43,9 @@ export class Tally {
     const shown = reasons.slice(0, REASONS_SHOWN);
     if (rest > 0) shown.push(["for other reasons, which --json and --report give", rest]);
     return [
-      `${this.fileCount} files: ${files.ok} ${verb}, ${files.partial} partial, ${files.failed} failed, ${files.skipped} skipped`,
+      `${counted(this.fileCount, "file")}: ${files.ok} ${verb}, ${files.partial} partial, ${files.failed} failed, ${files.skipped} skipped`,
       ...shown.map(([reason, count]) => `${String(count).padStart(6)}  ${reason}`),
-      `${pictureCount} pictures: ${pictures.ok} whole, ${pictures.partial} partial, ${pictures.failed} failed`,
+      `${counted(pictureCount, "picture")}: ${pictures.ok} whole, ${pictures.partial} partial, ${pictures.failed} failed`,
     ];
   }
 }

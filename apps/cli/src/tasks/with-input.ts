@@ -22,14 +22,16 @@ export async function withInput(
   } finally {
     opened.close();
   }
+  if (run.job.helping) return [];
+  await run.collectSteps();
   return [finishedReport(input, await opened.facts(run.settings.checksums), [...opened.problems, ...more], run.steps)];
 }
 
 /** For a task that takes one step for each picture. The first is parsed early, so its step is announced early too. */
 export function picturesInSteps(run: JobRun, opened: OpenInput): AsyncIterable<ChosenPicture> {
   return opened.chosenPictures((found) => {
-    if (run.job.finished?.length) return false;
-    run.thread.beforeStep({ subjects: [found], alone: true });
+    if (run.job.helping || run.job.finished?.length) return false;
+    run.thread.beforeStep({ subjects: [found], alone: true }, 0);
     return true;
   });
 }
