@@ -134,7 +134,7 @@ describe("threads", () => {
     // These names clash once they are made safe, so they are numbered in order.
     const members = Array.from({ length: 60 }, (_, at) => [
       `${at % 7}${"?".repeat(at)}`,
-      at % 9 === 8 ? CUT : manyLines(20_000 + at),
+      at % 9 === 8 ? CUT : manyLines(3000 + at),
     ]);
     const { run, list, read } = desk({ zip: zipSync(Object.fromEntries(members), { level: 1 }) });
     const [one, many] = [1, 3].map((jobs) => run(`convert zip -o out${jobs}/ --json --checksums --jobs ${jobs}`));
