@@ -1,5 +1,6 @@
 import { defaultClientConditions, defineConfig } from "vite";
 import { licenses } from "./licenses.js";
+import { offline } from "./offline.js";
 
 // The page can load its own code and nothing else: it cannot connect anywhere, or turn a string into markup.
 const POLICY = [
@@ -8,10 +9,11 @@ const POLICY = [
   "worker-src 'self' blob:",
   "style-src 'self'",
   "img-src 'self' blob:",
+  "manifest-src 'self'",
   "base-uri 'none'",
   "form-action 'none'",
   "require-trusted-types-for 'script'",
-  "trusted-types decoder",
+  "trusted-types workers",
 ].join("; ");
 
 /** Only in the build, as the development server needs inline styles and a socket. */
@@ -29,7 +31,7 @@ const rolldownOptions = { checks: { bundlerTimings: false, ineffectiveChunkOptim
 export default defineConfig(({ command }) => ({
   base: "./",
   logLevel: command === "build" ? "warn" : "info",
-  plugins: [contentSecurityPolicy],
+  plugins: [contentSecurityPolicy, offline()],
   resolve: { conditions: ["paleopix-source", ...defaultClientConditions] },
   worker: { format: "es", plugins: () => [licenses()], rolldownOptions },
   server: { host: "127.0.0.1" },

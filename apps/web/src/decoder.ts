@@ -1,5 +1,6 @@
 import { DecodeError } from "@paleopix/bytes";
 import type { Method, Reply, RequestOf, ResultOf } from "./protocol.js";
+import { trustedUrl } from "./trusted-url.js";
 import workerUrl from "./worker/index.ts?worker&url";
 
 /** What a request is rejected with when its worker is stopped. */
@@ -11,17 +12,10 @@ interface Pending {
   onProgress?(done: number): void;
 }
 
-interface TrustedTypes {
-  createPolicy(name: string, rules: { createScriptURL(): string }): { createScriptURL(url: string): string };
-}
-
 // A worker from a blob is bound by the page's content security policy. One from a file is bound only by headers,
 // which a static host may not send.
 const source = `import ${JSON.stringify(new URL(workerUrl, location.href))};`;
 const blobUrl = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
-const { trustedTypes } = globalThis as { trustedTypes?: TrustedTypes };
-const scriptUrl =
-  trustedTypes?.createPolicy("decoder", { createScriptURL: () => blobUrl }).createScriptURL("") ?? blobUrl;
 
 /** A worker that starts when it is first asked for something. Decoding cannot be interrupted, so cancelling ends it. */
 export class Decoder {
@@ -53,14 +47,11 @@ export class Decoder {
   }
 
   #start(): Worker {
-    const worker = new Worker(scriptUrl, { type: "module" });
+    const worker = new Worker(trustedUrl(blobUrl), { type: "module" });
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if ("progress" in data) this.#pending[0].onProgress?.(data.progress);
       else if ("result" in data) this.#pending.shift()?.resolve(data.result);
-      else {
-        const { code, offset, message } = data.problem;
-        this.#pending.shift()?.reject(new DecodeError(code, offset, message));
-      }
+      else this.#pending.shift()?.reject(DecodeError.from(data.problem));
     };
     worker.onerror = () => this.stop(new DecodeError("internal", 0, "the decoder could not run; reload the page"));
     return worker;

@@ -46,4 +46,23 @@ export function handleKeys(event: KeyboardEvent, keys: Readonly<Partial<Record<s
   action();
 }
 
+/** Shows or hides an element. If that would drop the focus, `heir` gets it. */
+export function setHidden(target: HTMLElement, hidden: boolean, heir: { focus(): void }): void {
+  const losesFocus = hidden && target.contains(document.activeElement);
+  target.hidden = hidden;
+  if (losesFocus) heir.focus();
+}
+
+/** Writing the same text again would make a screen reader repeat it. */
+export function setText(target: HTMLElement, text: string): void {
+  if (target.textContent !== text) target.textContent = text;
+}
+
+/** A click handler that takes a double click for one click. */
+export const once =
+  (action: () => void) =>
+  ({ detail }: MouseEvent): void => {
+    if (detail <= 1) action();
+  };
+
 export const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));

@@ -50,12 +50,21 @@ async function walk(entry: FileSystemEntry): Promise<Arrival[]> {
 async function arrivalsIn({ items }: DataTransfer): Promise<Arrival[]> {
   // The items can be read only during the event, so nothing is awaited before all are taken.
   const found = Array.from(items, async (item) => {
-    const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
+    const entry = item.webkitGetAsEntry();
+    const file = item.getAsFile();
     if (entry?.isDirectory) return walk(entry);
     return file ? [arrivalOf(file)] : [];
   });
   return (await Promise.all(found)).flat();
 }
+
+/** How an installed app is given the files that it was chosen to open. */
+interface LaunchQueue {
+  setConsumer(consume: (launch: { readonly files: readonly FileSystemFileHandle[] }) => void): void;
+}
+
+const arrivalFrom = (handle: FileSystemFileHandle): Promise<Arrival> =>
+  handle.getFile().then(arrivalOf, () => ({ path: handle.name }));
 
 export function listenForFiles(receive: (arrivals: readonly Arrival[]) => void): void {
   for (const button of findButtons("[data-choose]")) {
@@ -66,6 +75,10 @@ export function listenForFiles(receive: (arrivals: readonly Arrival[]) => void):
       picker.value = "";
     };
   }
+
+  (globalThis as { launchQueue?: LaunchQueue }).launchQueue?.setConsumer(({ files }) => {
+    if (files.length > 0) void Promise.all(files.map(arrivalFrom)).then(receive);
+  });
 
   const take = (event: Event, transfer: DataTransfer | null): void => {
     document.body.classList.remove("dragging");

@@ -1,37 +1,28 @@
-import { find } from "./dom.js";
-import { isSkipped, type Library } from "./library.js";
+import { find, setHidden } from "./dom.js";
+import type { Library } from "./library.js";
 import { count, dotted, fileName, numeral } from "./words.js";
 
-/** Shows how far the opening has come, and what has been found. */
-export function showProgress({ entries, waiting, running, items }: Library): void {
-  find("#opening").hidden = waiting.length === 0;
-  find("#opening-cancel").hidden = !running;
-  find("#opening-resume").hidden = running;
-  if (waiting.length > 0) {
-    const [{ input, items: inside }] = waiting;
-    const done = entries.length - waiting.length;
-    const drawn = inside.filter(({ status }) => status).length;
-    find<HTMLProgressElement>("#opening-bar").value = (done + drawn / (inside.length || 1)) / entries.length;
-    find("#opening-text").textContent = running
-      ? dotted(
-          `Opening file ${numeral(done + 1)} of ${numeral(entries.length)}`,
-          fileName(input.path),
-          inside.length > 1 && `${numeral(drawn)} of ${count(inside.length, "picture")}`,
-        )
-      : `Cancelled with ${count(waiting.length, "file")} to go`;
-  }
+/** Shows how far the opening has come. `heir` gets the focus if the bar has it when it goes. */
+export function showProgress({ entries, current, items }: Library, heir: { focus(): void }): void {
+  const cancelled = entries.filter(({ state }) => state === "cancelled").length;
+  const done = entries.filter(({ state }) => state === "done").length;
+  setHidden(find("#opening"), !current && cancelled === 0, heir);
+  // The two buttons take each other's place, and so the focus.
+  const shown = find(current ? "#opening-cancel" : "#opening-resume");
+  shown.hidden = false;
+  setHidden(find(current ? "#opening-resume" : "#opening-cancel"), true, shown);
 
-  const skipped = entries.filter(isSkipped).length;
-  const failed = entries.filter(({ problem }) => problem).length - skipped;
-  const incomplete = items.filter(({ status }) => status === "partial" || status === "failed").length;
-  const summary = find("#summary");
-  summary.ariaBusy = String(running);
-  summary.textContent = dotted(
-    `${count(items.length, "picture")} in ${count(entries.length, "file")}`,
-    incomplete > 0 && `${numeral(incomplete)} incomplete`,
-    failed > 0 && `${count(failed, "file")} could not be opened`,
-  );
-  find("#skipped").hidden = skipped === 0;
-  find("#skipped summary").textContent = `${count(skipped, "file")} with no picture`;
+  const bar = find<HTMLProgressElement>("#opening-bar");
+  // Nothing tells how many pictures a file has left to give.
+  if (current && entries.length - cancelled === 1) bar.removeAttribute("value");
+  else bar.value = done / (entries.length || 1);
+  find("#opening-text").textContent = current
+    ? dotted(
+        `Opening file ${numeral(done + 1)} of ${numeral(entries.length - cancelled)}`,
+        fileName(current.input.path),
+        current.items.length > 1 && `${count(current.items.length, "picture")} so far`,
+      )
+    : `Cancelled with ${count(cancelled, "file")} to go`;
+  find("#summary").ariaBusy = String(current !== undefined);
   find<HTMLButtonElement>("#download-all").disabled = items.length === 0;
 }

@@ -1,12 +1,17 @@
 import { type Diagnostic, DiagnosticLog, printable } from "@paleopix/bytes";
-import type { Details } from "@paleopix/convert";
-import { element, find, showPairs } from "../dom.js";
-import type { Entry } from "../library.js";
-import { sentenceOf } from "../problems.js";
-import type { Described, PictureSummary } from "../protocol.js";
-import { count, formatName, labelOf, sizeText } from "../words.js";
+import { type Details, SCRIPTS } from "@paleopix/convert";
+import { element, find, setText, showPairs } from "../dom.js";
+import type { Entry } from "../entries.js";
+import { inBrief, lossesOf, sentenceOf } from "../problems.js";
+import type { Described, Input, PictureSummary } from "../protocol.js";
+import { count, formatName, labelOf, plainPath, sizeText } from "../words.js";
 
 type Fact = readonly [label: string, value: string | undefined | false];
+
+for (const value of Object.keys(SCRIPTS)) {
+  const title = value.replace("-", " ").replace(/\b[a-z]/g, (initial) => initial.toUpperCase());
+  find("#script").append(element("option", { value }, title));
+}
 
 const rounded = (value: number): number => Number(value.toFixed(2));
 
@@ -22,17 +27,21 @@ function factsIn(details: Details = {}): Fact[] {
 }
 
 export function showFacts({ input, listing }: Entry, picture: PictureSummary & Partial<Described>): void {
-  const { format, name, resolution, depth, fonts, details } = picture;
+  const { format, name, path, resolution, depth, fonts = [] } = picture;
+  const { fontsNamed, ...details } = picture.details ?? {};
+  // Text that is drawn as glyphs names no font in the scene. The only text of a font's specimen is our own caption.
+  const families = format === "os2-font" ? [] : [...fonts, ...(fontsNamed?.toString().split(", ") ?? [])];
   const facts: Fact[] = [
     ["Format", formatName(format)],
     ["Name", name],
     ["Size", sizeText(picture)],
     ["Resolution", resolution && resolutionText(resolution)],
     ["Depth", depth !== undefined && `${count(depth, "bit")} a pixel`],
-    ["Fonts", fonts && (fonts.join(", ") || "none")],
-    ...factsIn(details),
-    ["Found in", listing!.format !== format && formatName(listing!.format)],
-    ...factsIn(listing!.details),
+    ["Fonts", [...new Set(families)].filter(Boolean).join(", ")],
+    // Where both have a fact, such as the paper, the picture's own holds.
+    ...factsIn({ ...listing?.details, ...details }),
+    ["Found in", listing?.format !== undefined && listing.format !== format && formatName(listing.format)],
+    ["Place", path.length > 1 && plainPath(path).join(" › ")],
     ["File", input.path],
     ["File size", count((input.data?.size ?? 0) + (input.resourceFork?.size ?? 0), "byte")],
   ];
@@ -42,10 +51,18 @@ export function showFacts({ input, listing }: Entry, picture: PictureSummary & P
   );
 }
 
-/** A container's problems may or may not touch the picture in view, so they are told apart from its own. */
-export function problemsOfFile({ listing, items }: Entry): Diagnostic[] {
-  const prefix = items.length > 1 ? "in the file as a whole: " : "";
-  return listing!.diagnostics.map((problem) => ({ ...problem, message: prefix + problem.message }));
+/** Only a PICT leaves its script unsaid. */
+export function showTextControls({ script }: Input, picture?: Described): void {
+  find("#text-controls").hidden = !picture?.hasText || picture.format === "os2-font";
+  find("#script-field").hidden = picture?.format !== "pict";
+  find<HTMLSelectElement>("#script").value = script ?? "";
+}
+
+/** A file's own problems do not mark its pictures, but whoever looks at one should know of them. */
+export function showFileProblems({ listing }: Entry): void {
+  const losses = lossesOf(listing?.diagnostics ?? []);
+  find("#file-problems").hidden = losses.length === 0;
+  setText(find("#file-problems p"), losses.length > 0 ? inBrief(losses) : "");
 }
 
 /** Gives the verdict on a picture. There is none until it has been drawn. */
@@ -65,9 +82,10 @@ export function showProblems(found?: readonly Diagnostic[]): void {
   const sections = [
     losses.length > 0
       ? section("losses", "Parts may be missing or wrong", losses)
-      : section("whole", "Nothing is missing", []),
+      : section("whole", "Nothing is missing from this picture", []),
     ...(remarks.length > 0 ? [section("remarks", "Worth knowing", remarks)] : []),
   ];
   find("#problems").replaceChildren(...(found ? sections : []));
+  find("#originals").hidden = !losses.some(({ remedy }) => remedy === "extract");
   find("#incomplete").hidden = losses.length === 0;
 }

@@ -21,7 +21,8 @@ export function listenForGestures(stage: HTMLElement, canvas: HTMLElement, targe
   };
   canvas.onpointerup = canvas.onpointercancel = ({ pointerId }) => pointers.delete(pointerId);
   canvas.onpointermove = (event) => {
-    const [from, to] = [pointers.get(event.pointerId), pointOf(event)];
+    const from = pointers.get(event.pointerId);
+    const to = pointOf(event);
     if (!from) return;
     const other = [...pointers.values()].find((point) => point !== from);
     pointers.set(event.pointerId, to);

@@ -84,10 +84,11 @@ export class Inspector {
         bytes.length < MOST_BYTES &&
         element("button", { onclick: showMore }, "Show more"),
     );
+    if (request.mostBytes === BYTES_AT_FIRST) find("#record").scrollTo(0, 0);
     find("#record").replaceChildren(
       element("h2", {}, printable(name), element("small", {}, ` ${count(length, "byte")} at ${offset}`)),
       showPairs(element("dl", { className: "facts" }), fields),
-      element("pre", {}, hexDump(contents)),
+      element("pre", { tabIndex: 0 }, hexDump(contents)),
       bytes.length < length ? more : "",
     );
   }

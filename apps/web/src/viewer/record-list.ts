@@ -29,8 +29,12 @@ export class RecordList {
       const by = (rows: number) => (): void => select(this.#selected + rows);
       const page = Math.max(1, Math.floor(this.#box.clientHeight / ROW_HEIGHT) - 1);
       handleKeys(event, {
-        ...{ ArrowUp: by(-1), ArrowDown: by(1), PageUp: by(-page), PageDown: by(page) },
-        ...{ Home: by(-Infinity), End: by(Infinity) },
+        ArrowUp: by(-1),
+        ArrowDown: by(1),
+        PageUp: by(-page),
+        PageDown: by(page),
+        Home: by(-Infinity),
+        End: by(Infinity),
       });
     };
   }

@@ -1,14 +1,23 @@
 import type { Look } from "@paleopix/scene";
+import { rectOfSize } from "@paleopix/scene/geometry";
 import { find } from "../dom.js";
 import { listenForGestures, type Movable } from "./gestures.js";
 import { confine, covers, type Cut, fitScale, nextStop, placeOf, type Point, type Size } from "./view.js";
 import { type View, visibleCut, zoomAbout } from "./view.js";
 
-interface Frame extends Cut {
-  readonly bitmap: ImageBitmap;
-  /** What it shows has changed since it was asked for. It stays until there is a newer one. */
+export interface WantedCut extends Cut {
+  /** Tells whether what it shows has changed since it was asked for. It stays until there is a newer one. */
   readonly edition: number;
+  /** It is to lie under the part that is in sight. */
+  readonly isCoarse?: boolean;
 }
+
+interface Frame extends WantedCut {
+  readonly bitmap: ImageBitmap;
+}
+
+/** The longer side of the coarse whole picture, in pixels. */
+const COARSE_SIDE = 768;
 
 /** The canvas. It moves the pixels it has at once, and says which it would like instead. */
 export class Stage implements Movable {
@@ -29,12 +38,19 @@ export class Stage implements Movable {
     new ResizeObserver(() => this.#move(this.#view)).observe(this.#element);
   }
 
-  /** The part of the picture that is in sight, if it has not been drawn yet. */
-  get wanted(): (Cut & { readonly edition: number }) | undefined {
-    if (!this.#picture) return undefined;
-    const cut = visibleCut(this.#place(this.#picture), this.#picture, this.#canvas, this.#picture.look);
-    const isDrawn = this.#frame?.edition === this.#edition && covers(this.#frame, cut);
-    return isDrawn ? undefined : { ...cut, edition: this.#edition };
+  /** The part of the picture that is in sight, and then the whole of it, if they have not been drawn yet. */
+  get wanted(): WantedCut | undefined {
+    const picture = this.#picture;
+    const edition = this.#edition;
+    if (!picture) return undefined;
+    const cut = visibleCut(this.#place(picture), picture, this.#canvas, picture.look);
+    if (this.#frame?.edition !== edition || !covers(this.#frame, cut)) return { ...cut, edition };
+    if (this.#overview?.edition === edition) return undefined;
+    const fit = COARSE_SIDE / Math.max(picture.width, picture.height);
+    const scale = picture.look === "exact" ? Math.min(1, fit) : fit;
+    const width = Math.ceil(picture.width * scale);
+    const height = Math.ceil(picture.height * scale);
+    return { width, height, area: rectOfSize(width, height), edition, isCoarse: true };
   }
 
   empty(): void {
@@ -60,9 +76,8 @@ export class Stage implements Movable {
     const old = [this.#frame, this.#overview];
     const { left, top, right, bottom } = frame.area;
     if (right - left === frame.width && bottom - top === frame.height) this.#overview = frame;
-    else if (this.#overview?.edition !== frame.edition) this.#overview = undefined;
-    this.#frame = frame;
-    for (const unused of old) if (unused !== this.#overview) unused?.bitmap.close();
+    if (!frame.isCoarse) this.#frame = frame;
+    for (const unused of old) if (unused !== this.#overview && unused !== this.#frame) unused?.bitmap.close();
     this.#paint();
   }
 
@@ -98,7 +113,8 @@ export class Stage implements Movable {
   }
 
   #move(view: View): void {
-    const [picture, size] = [this.#picture, this.#size];
+    const picture = this.#picture;
+    const size = this.#size;
     if (!picture) return;
     const scale = this.#fitted ? fitScale(picture, size, picture.look, devicePixelRatio) : view.scale;
     this.#view = confine({ ...view, scale }, picture, size);
@@ -125,8 +141,10 @@ export class Stage implements Movable {
     for (const frame of new Set([this.#overview, this.#frame])) {
       if (!frame) continue;
       const { bitmap, area } = frame;
-      const [scaleX, scaleY] = [paper.width / frame.width, paper.height / frame.height];
-      const [x, y] = [paper.x + area.left * scaleX, paper.y + area.top * scaleY];
+      const scaleX = paper.width / frame.width;
+      const scaleY = paper.height / frame.height;
+      const x = paper.x + area.left * scaleX;
+      const y = paper.y + area.top * scaleY;
       const box = [x, y, bitmap.width * scaleX, bitmap.height * scaleY] as const;
       context.imageSmoothingEnabled = this.#picture?.look === "smooth" || scaleX < 1;
       context.clearRect(...box);

@@ -1,5 +1,6 @@
 // The arithmetic of zooming and panning.
-import type { Look, Rect } from "@paleopix/scene";
+import type { Look } from "@paleopix/scene";
+import type { Rect } from "@paleopix/scene/geometry";
 import { clamp } from "../dom.js";
 
 export interface Size {

@@ -1,18 +1,25 @@
-import { type Diagnostic, DiagnosticLog } from "@paleopix/bytes";
-import type { OutputFormat } from "@paleopix/convert";
+import { type Diagnostic, DiagnosticLog, printable } from "@paleopix/bytes";
+import type { OutputFormat, Script } from "@paleopix/convert";
 import type { Look } from "@paleopix/scene";
 import { Cancelled, Decoder } from "../decoder.js";
-import { choice, element, find, findButtons } from "../dom.js";
-import { downloadPicture } from "../downloads.js";
-import type { Entry, Item } from "../library.js";
+import { choice, element, find, findButtons, once, setHidden } from "../dom.js";
+import { askForOptions } from "../download-dialog.js";
+import { download } from "../downloads.js";
+import type { Entry } from "../entries.js";
 import { problemOf, sentenceOf } from "../problems.js";
-import type { PictureRequest } from "../protocol.js";
-import { dotted, fileName, numeral, pictureLabel, sizeText } from "../words.js";
-import { problemsOfFile, showFacts, showProblems } from "./details.js";
+import type { OutputOptions, PictureRequest } from "../protocol.js";
+import { dotted, fileName, numeral, pictureLabel, plainPath, sizeText } from "../words.js";
+import { showFacts, showFileProblems, showProblems, showTextControls } from "./details.js";
 import { Inspector } from "./inspector.js";
 import { Stage } from "./stage.js";
 
 type Tab = "details" | "records";
+
+export interface ViewerActions {
+  /** The user chose another picture of the same file. */
+  choose(entry: Entry, index: number): void;
+  setScript(entry: Entry, script: Script | undefined): void;
+}
 
 /** One picture, with its controls. Each control only changes what is wanted, and `#work` catches up with that. */
 export class Viewer {
@@ -41,26 +48,40 @@ export class Viewer {
     f: () => this.#stage.fit(),
   };
 
-  constructor() {
+  constructor(actions: ViewerActions) {
     find("#zoom-in").onclick = this.keys["+"];
     find("#zoom-out").onclick = this.keys["-"];
     find("#zoom-level").onclick = this.keys["1"];
     find("#zoom-fit").onclick = this.keys.f;
     find("#drawing-cancel").onclick = () => this.#halt("Drawing was cancelled.");
     find("#not-drawn button").onclick = () => this.#change({});
-    this.#versions.onchange = () => this.#showPicture({ ...this.#request!, index: this.#versions.selectedIndex });
-    for (const button of findButtons("#downloads button")) {
+    this.#versions.onchange = () => actions.choose(this.#entry!, this.#versions.selectedIndex);
+    const script = find<HTMLSelectElement>("#script");
+    script.onchange = () => actions.setScript(this.#entry!, (script.value || undefined) as Script | undefined);
+    for (const button of findButtons("#downloads [data-to]")) {
       const to = button.dataset.to as OutputFormat;
-      button.onclick = () => downloadPicture({ ...this.#request!, to, allPages: button.id === "all-pages" });
+      button.onclick = once(() => this.#save({ to }, button.id === "all-pages"));
     }
+    find("#download-as").onclick = () => this.#offerFormats();
+    find("#originals").onclick = once(() => download("originals", this.#request!, "Taking out the stored files…"));
     this.#showTab(this.#tab);
   }
 
   /** The look and the background that the user chose last as long as the file is the same. */
-  show({ entry, index }: Item): void {
+  show(entry: Entry, index: number): void {
     const kept = entry === this.#entry ? this.#request : undefined;
-    if (!kept) this.#showFile(entry);
-    this.#showPicture({ ...kept, input: entry.input, index });
+    if (!kept) this.#versions.replaceChildren();
+    this.#entry = entry;
+    this.#showFile(entry);
+    this.#showPicture({ ...kept, input: entry.input, index, id: entry.pictures[index].id });
+  }
+
+  /** Catches up with the file, which may have more pictures by now, other fonts or another script. */
+  refresh(): void {
+    const entry = this.#entry;
+    if (!entry) return;
+    this.#showFile(entry);
+    if (entry.input !== this.#request?.input) this.#change({ input: entry.input });
   }
 
   close(): void {
@@ -69,17 +90,33 @@ export class Viewer {
     this.#entry = this.#request = undefined;
   }
 
+  #save(options: OutputOptions, allPages = false): void {
+    const { pictures } = this.#entry!;
+    const request = this.#request!;
+    const label = allPages || pictures.length === 1 ? undefined : plainPath(pictures[request.index].path).join("/");
+    download("save", { ...request, ...options, allPages, label }, `Making the ${options.to.toUpperCase()}…`);
+  }
+
+  #offerFormats(): void {
+    const { index, transparent } = this.#request!;
+    const hasFonts = this.#entry!.pictures[index].format === "os2-font";
+    askForOptions({ title: "Download this picture", action: "Download", hasFonts, transparent }, ({ options }) =>
+      this.#save(options),
+    );
+  }
+
   #showFile(entry: Entry): void {
-    const { input, listing, items } = (this.#entry = entry);
+    const { input, pictures, items } = entry;
     find("#title").textContent = fileName(input.path);
-    const options = listing!.pictures.map((picture) => {
+    for (const picture of pictures.slice(this.#versions.length)) {
+      const folder = printable(picture.path.slice(0, -1).join(" › "));
       const depth = picture.depth !== undefined && `${picture.depth}-bit`;
-      return element("option", {}, dotted(pictureLabel(picture), sizeText(picture), depth));
-    });
-    this.#versions.replaceChildren(...options);
-    this.#versions.hidden = options.length === 1;
+      this.#versions.append(element("option", {}, dotted(pictureLabel(picture), sizeText(picture), depth, folder)));
+    }
+    this.#versions.hidden = pictures.length === 1;
     find("#all-pages").textContent = `PDF of all ${numeral(items.length)}`;
-    find("#all-pages").hidden = items.length === 1;
+    find("#all-pages").hidden = items.length === 1 || !entry.listing;
+    showFileProblems(entry);
   }
 
   #showPicture(request: PictureRequest): void {
@@ -88,7 +125,8 @@ export class Viewer {
     this.#lastRecord = undefined;
     this.#stage.empty();
     this.#inspector.setTable();
-    showFacts(this.#entry!, this.#entry!.listing!.pictures[request.index]);
+    showFacts(this.#entry!, this.#entry!.pictures[request.index]);
+    showTextControls(request.input);
     showProblems();
     this.#change({});
   }
@@ -97,7 +135,7 @@ export class Viewer {
     this.#request = { ...this.#request!, ...changes };
     this.#log = new DiagnosticLog();
     this.#interrupt("idle");
-    find("#not-drawn").hidden = true;
+    setHidden(find("#not-drawn"), true, find("#stage"));
     void this.#work();
   }
 
@@ -130,7 +168,7 @@ export class Viewer {
   #setState(state: "idle" | "working" | "halted"): void {
     this.#state = state;
     find("#stage").ariaBusy = String(state === "working");
-    find("#drawing").hidden = state !== "working";
+    setHidden(find("#drawing"), state !== "working", find("#stage"));
   }
 
   /** Asks the worker for one thing at a time, so that a fast hand on the slider builds no backlog. */
@@ -163,8 +201,9 @@ export class Viewer {
     if (this.#described !== request) {
       const picture = await this.#decoder.ask("describe", request);
       this.#described = request;
-      this.#log.addAll([...picture.diagnostics, ...problemsOfFile(this.#entry!)]);
-      showFacts(this.#entry!, picture);
+      this.#log.addAll(picture.diagnostics);
+      showFacts(this.#entry!, { ...this.#entry!.pictures[request.index], ...picture });
+      showTextControls(request.input, picture);
       this.#showLook(picture.look);
       this.#showBackground(picture.transparent ? "transparent" : "white");
       this.#stage.setPicture(picture);
@@ -178,7 +217,7 @@ export class Viewer {
       lastRecord: this.#lastRecord,
     });
     this.#stage.addFrame({ ...cut, bitmap });
-    this.#report(diagnostics);
+    if (!cut.isCoarse) this.#report(diagnostics);
     return 1;
   }
 

@@ -1,31 +1,25 @@
 import { describePicture, type Drawing, rasterise } from "@paleopix/convert";
 import { drawScene } from "@paleopix/render-canvas";
-import { type Color, type Look, rectOfSize, sceneUntil, TRANSPARENT, WHITE } from "@paleopix/scene";
+import { type Color, sceneUntil, TRANSPARENT, WHITE } from "@paleopix/scene";
+import { rectOfSize } from "@paleopix/scene/geometry";
 import type { Described, FrameRequest, PictureRequest, ResultOf } from "../protocol.js";
-import { lastResult, pictureOf } from "./opened.js";
+import { drawingOf, pictureOf } from "./opened.js";
 import { listedRecords } from "./records.js";
 
 /** In pixels: twice the size it is shown at, for dense screens. */
 const THUMBNAIL = { width: 352, height: 264 };
-
-const lastDrawing = lastResult<Drawing>();
 
 export function backgroundOf({ transparent }: { transparent?: boolean }): Color | undefined {
   if (transparent === undefined) return undefined;
   return transparent ? TRANSPARENT : WHITE;
 }
 
-async function drawingOf(request: PictureRequest): Promise<Drawing & { look: Look }> {
-  const picture = await pictureOf(request);
-  const { look = picture.naturalLook, transparent: alpha = false } = request;
-  return { ...(await lastDrawing([picture, look, alpha], () => picture.draw({ look, alpha }))), look };
-}
-
 export async function describe(request: PictureRequest): Promise<Described> {
   const drawing = await drawingOf(request);
   const { width, height, transparent = false } = drawing.scene;
   const description = await describePicture(await pictureOf(request), drawing);
-  return { ...description, width, height, look: drawing.look, transparent: request.transparent ?? transparent };
+  const hasText = drawing.fonts !== undefined;
+  return { ...description, width, height, hasText, look: drawing.look, transparent: request.transparent ?? transparent };
 }
 
 /** The last byte that belongs to a record and not to one inside or after it. */
@@ -57,7 +51,7 @@ export async function frame(request: FrameRequest): Promise<ResultOf<"frame">> {
 }
 
 export async function thumbnail(request: PictureRequest): Promise<ResultOf<"thumbnail">> {
-  const { scene, look, diagnostics } = await drawingOf(request);
+  const { scene, fonts, look, diagnostics } = await drawingOf(request);
   const fit = Math.min(THUMBNAIL.width / scene.width, THUMBNAIL.height / scene.height);
   // Exact pixels are enlarged only by whole numbers.
   const scale = look === "exact" && fit > 1 ? Math.floor(fit) : fit;
@@ -67,6 +61,7 @@ export async function thumbnail(request: PictureRequest): Promise<ResultOf<"thum
     image: await painted.canvas.convertToBlob(),
     width: scene.width,
     height: scene.height,
+    hasText: fonts !== undefined,
     diagnostics: [...diagnostics, ...painted.diagnostics],
   };
 }

@@ -1,16 +1,25 @@
 import { problemOf } from "../problems.js";
 import type { Method, Reply, RequestOf, ResultOf } from "../protocol.js";
 import { describe, frame, thumbnail } from "./draw.js";
-import { list } from "./opened.js";
+import { fonts, next } from "./opened.js";
 import { record, records } from "./records.js";
-import { save } from "./save.js";
+import { repair, save } from "./save.js";
 
 type Handlers = { [Name in Method]: (request: RequestOf<Name>) => Promise<ResultOf<Name>> };
 
 const reply = (message: Reply, transfer: Transferable[] = []): void => postMessage(message, { transfer });
 
 const HANDLERS: Handlers = {
-  ...{ list, describe, thumbnail, frame, records, record, save },
+  next,
+  fonts,
+  describe,
+  thumbnail,
+  frame,
+  records,
+  record,
+  save,
+  repair,
+  originals: async (request) => (await import("./zip.js")).originals(request),
   zip: async (request) => (await import("./zip.js")).zip(request, (progress) => reply({ progress })),
 };
 

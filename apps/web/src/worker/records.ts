@@ -1,7 +1,8 @@
-import { type ListedRecord, printable } from "@paleopix/bytes";
+import { fromLatin1, type ListedRecord, printable } from "@paleopix/bytes";
+import { textNodesOf } from "@paleopix/scene/text";
 import type { PictureRequest, RecordContents, RecordTable, RequestOf } from "../protocol.js";
 import { count } from "../words.js";
-import { lastResult, pictureOf } from "./opened.js";
+import { drawingOf, lastResult, pictureOf } from "./opened.js";
 
 const ITEMS_SHOWN = 64;
 const CHARACTERS_SHOWN = 2000;
@@ -24,12 +25,23 @@ export async function records(request: PictureRequest): Promise<RecordTable> {
 
 export async function record(request: RequestOf<"record">): Promise<RecordContents> {
   const { name, offset, length, fields } = (await listedRecords(request))[request.record];
-  const { bytes } = await pictureOf(request);
+  const { bytes, format } = await pictureOf(request);
+  const stored = format === "os2-metafile" && fields.text instanceof Uint8Array ? fields.text : undefined;
+  const text = stored && ((await textDrawnAt(request, offset)) || fromLatin1(stored));
   return {
-    ...{ name, offset, length },
-    fields: rowsOf(fields),
+    name,
+    offset,
+    length,
+    fields: rowsOf(text === undefined ? fields : { ...fields, text }),
     bytes: bytes.slice(offset, offset + Math.min(length, request.mostBytes)),
   };
+}
+
+/** What a string's bytes mean depends on the font in force, which only playing the picture tells. */
+async function textDrawnAt(request: PictureRequest, offset: number): Promise<string> {
+  const drawing = await drawingOf(request).catch(() => undefined);
+  const nodes = drawing ? textNodesOf(drawing.scene).filter((node) => node.offset === offset) : [];
+  return nodes.map(({ text }) => text).join("");
 }
 
 const isRecord = (value: unknown): value is object =>
