@@ -1,4 +1,4 @@
-import { Budget, type Diagnostic, DiagnosticLog, sourceOfBytes } from "@paleopix/bytes";
+import { Budget, type ByteSource, type Diagnostic, DiagnosticLog, sourceOfBytes } from "@paleopix/bytes";
 import { FontLibrary, type FontReading, isFontFile, readFontFile, readMacFonts } from "@paleopix/fonts";
 
 /** A library for one picture. */
@@ -51,20 +51,26 @@ function problemsOf({ outlines, strikes, diagnostics }: FontReading, file: strin
   return [{ severity: "remark", code: "unrecognised", offset: 0, message }];
 }
 
-async function readAnyFonts(bytes: Uint8Array): Promise<FontReading> {
+/** The font files and the forks with fonts in any file, which may itself be one. */
+export async function searchForFonts(data: ByteSource, resourceFork?: ByteSource): Promise<Uint8Array[]> {
+  const os2 = await import("@paleopix/os2-font");
+  const { FontSearch } = await import("./collection/font-search.js");
+  const isWanted = (start: Uint8Array): boolean => isFontFile(start) || os2.detect(start);
+  return new FontSearch(data.size, {}, isWanted).among([{ path: [], data, resourceFork }]);
+}
+
+export async function readAnyFonts(bytes: Uint8Array): Promise<FontReading> {
   if (isFontFile(bytes)) return readFontFile(bytes);
   const os2 = await import("@paleopix/os2-font");
   if (os2.detect(bytes)) return os2.readFonts(bytes);
 
   const { findResourceForks } = await import("@paleopix/containers");
-  const { FontSearch } = await import("./collection/font-search.js");
-  const isWanted = (start: Uint8Array): boolean => isFontFile(start) || os2.detect(start);
-  const found = await new FontSearch(bytes.length, {}, isWanted).among([{ path: [], data: sourceOfBytes(bytes) }]);
+  const found = await searchForFonts(sourceOfBytes(bytes));
   // A suitcase whose map is damaged lists no font, and reading it says why.
   const files = found.length > 0 ? found : findResourceForks(bytes);
   // Resource ids mean nothing outside their own fork, so each is read by itself.
   const parts: FontReading[] = [];
-  for (const file of files) parts.push(await (isWanted(file) ? readAnyFonts(file) : readSuitcase(file)));
+  for (const file of files) parts.push(await (isFontFile(file) || os2.detect(file) ? readAnyFonts(file) : readSuitcase(file)));
   return {
     outlines: parts.flatMap(({ outlines }) => outlines),
     strikes: parts.flatMap(({ strikes }) => strikes),

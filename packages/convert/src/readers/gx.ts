@@ -39,7 +39,7 @@ export const gxReader: Reader = {
         bytes,
         diagnostics: stream.diagnostics,
         fonts: fork.fonts,
-        records: () => recordsOfPage((listing ??= listRecords(document)), pages, page),
+        records: () => recordsOfPage((listing ??= storedRecords(document, bytes.length)), pages, page),
         play: (options) => playPage(document, { ...options, index: page }, context),
       };
     });
@@ -78,6 +78,11 @@ function readFork(
     details: job && { document: job.document, application: job.application, user: job.user, printer: job.printer },
     fonts: resources.some(({ type }) => FONT_RESOURCES.includes(type)) ? [fork] : undefined,
   };
+}
+
+/** The listing is of the file as it would be written, which has a directory even if this one was cut before it. */
+function storedRecords(document: GxDocument, size: number): ListedRecord[] {
+  return listRecords(document).filter(({ offset }) => offset < size);
 }
 
 /** A page's stream with what lies before it in the file. The last page gets the directory too. */
