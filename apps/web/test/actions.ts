@@ -1,5 +1,6 @@
 // What a user does and sees.
 import { readFileSync } from "node:fs";
+import { unzipSync } from "fflate";
 import type { Locator, Page } from "playwright-core";
 import { expect } from "vitest";
 import type { TestFile } from "./files.js";
@@ -78,4 +79,42 @@ export async function pairsIn(page: Page, list: string): Promise<Record<string, 
 export async function download(page: Page, name: string): Promise<{ name: string; bytes: Uint8Array }> {
   const [saved] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
   return { name: saved.suggestedFilename(), bytes: new Uint8Array(readFileSync(await saved.path())) };
+}
+
+/** The entries of the zip that the open dialog gives. */
+export const downloadZip = async (page: Page): Promise<Record<string, Uint8Array>> =>
+  unzipSync((await download(page, "Download zip")).bytes);
+
+export const cardNames = (page: Page): Promise<string[]> => page.locator(".card .name").allTextContents();
+
+export const summary = (page: Page): Promise<string> => page.locator("#summary").innerText();
+
+export const notices = (page: Page): Promise<string[]> => page.locator("#notices span").allTextContents();
+
+export const focused = (page: Page): Promise<string> =>
+  page.evaluate(() => document.activeElement!.id || document.activeElement!.textContent);
+
+export async function type(page: Page, ...keys: string[]): Promise<void> {
+  for (const key of keys) await page.keyboard.press(key);
+  await settle(page);
+}
+
+/**
+ * From now on, requests of these kinds do not reach their workers, so the work cannot finish before the test has seen
+ * it. Returns the function that sends them on.
+ */
+export async function holdBack(page: Page, ...methods: string[]): Promise<() => Promise<void>> {
+  const release = await page.evaluateHandle((methods) => {
+    const send = Reflect.get(Worker.prototype, "postMessage") as (this: Worker, message: unknown) => void;
+    const held: (() => void)[] = [];
+    Worker.prototype.postMessage = function (this: Worker, message: { method: string }) {
+      if (methods.includes(message.method)) held.push(() => send.call(this, message));
+      else send.call(this, message);
+    };
+    return () => {
+      Worker.prototype.postMessage = send;
+      for (const sendOn of held) sendOn();
+    };
+  }, methods);
+  return () => release.evaluate((sendOn) => sendOn());
 }

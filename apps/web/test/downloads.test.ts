@@ -1,13 +1,13 @@
-import { writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { convert, OUTPUT_FORMATS, type OutputFormat } from "@paleopix/convert";
 import { lacksProgram, runProgram, temporaryFolder } from "@paleopix/testing";
 import { convertIndexedToRgb, decode } from "fast-png";
 import { describe, expect, test } from "vitest";
-import { choose, download, openCard, press } from "./actions.js";
-import { BLUE, CLEAR, CUT_SQUARES, example, file, halves, NOTES, RED, SQUARES, WHITE, written } from "./files.js";
+import { button, choose, download, downloadZip, eventually, focused, holdBack, notices, openCard, press, settle, type } from "./actions.js";
+import { BLUE, CLEAR, CUT_SQUARES, example, file, halves, NOTES, RED, SQUARES, textOf, WHITE, written } from "./files.js";
+import { BARE_SQUARES, folderOf, thesis } from "./files.js";
 import { lacksChromium, useSite } from "./site.js";
-
-const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 
 /** The size of a PNG, and its colours in the upper left, in the upper right and at the foot. */
 function readPng(bytes: Uint8Array): unknown[] {
@@ -75,6 +75,7 @@ describe.skipIf(lacksChromium())("downloads", () => {
       const bitmap = file("squares.bmp", (await written("bmp", halves(8, 8))).buffer);
       await choose(page, CUT_SQUARES, icon, NOTES, bitmap, SQUARES, SQUARES, file("..\\up", SQUARES.buffer));
       await press(page, "Download all");
+      await page.getByLabel("Also other sizes and previews (1)").check();
       const path = join(temporaryFolder(), "all.zip");
       writeFileSync(path, (await download(page, "Download zip")).bytes);
       const member = (name: string): Uint8Array => runProgram("unzip", ["-p", path, name]);
@@ -87,19 +88,150 @@ describe.skipIf(lacksChromium())("downloads", () => {
       ).toEqual([
         ".._up.png",
         "cut.png",
-        "halves-1.png",
-        "halves-2.png",
+        "halves/1.png",
+        "halves/2.png",
         "problems.txt",
+        "report.html",
         "squares.bmp.png",
         "squares.pict-2.png",
         "squares.pict.png",
       ]);
       expect(readPng(member("squares.pict.png"))).toEqual(SQUARES_ON_WHITE);
-      expect(readPng(member("halves-1.png"))).toEqual([16, 16, RED, BLUE, BLUE]);
+      expect(readPng(member("halves/1.png"))).toEqual([16, 16, RED, BLUE, BLUE]);
       expect(textOf(member("problems.txt"))).toMatch(
         /^cut\.pict: [^]*\nnotes\.txt: Left out\. The file is in no format/,
       );
       expect(await page.getByRole("status").innerText()).toContain("problems.txt");
     },
   );
+
+  test("every format is offered, and a download has the library's bytes", async () => {
+    const { page } = await visit();
+    await choose(page, SQUARES);
+    const offered = await page.locator("#to option").evaluateAll((all: HTMLOptionElement[]) => all.map((o) => o.value));
+    expect(offered.sort()).toEqual(Object.keys(OUTPUT_FORMATS).sort());
+    // The browser encodes JPEG and WebP itself, and only a font can become BDF.
+    const starts: Partial<Record<OutputFormat, RegExp>> = { jpeg: /^\xff\xd8/, webp: /^RIFF....WEBP/s };
+    for (const to of ["svg", "pict", "gx", "bpicture", "met", "bmp", "ico", "ppm", "jpeg", "webp"] as const) {
+      await press(page, "More formats and sizes");
+      await page.getByLabel("Save as").selectOption(to);
+      const { name, bytes } = await download(page, "Download");
+      expect(name).toBe(`squares.${OUTPUT_FORMATS[to].extensions[0]}`);
+      if (starts[to]) expect(Buffer.from(bytes).toString("latin1")).toMatch(starts[to]);
+      else {
+        const { outputs } = await convert(SQUARES.buffer, { to, sourceName: "squares.pict" });
+        expect(Buffer.from(bytes).equals(outputs[0].bytes), to).toBe(true);
+      }
+      await page.locator("#notices").evaluate((box) => box.querySelector("button")?.click());
+    }
+  });
+
+  test("a download can have a resolution or a size", async () => {
+    const { page } = await visit();
+    await choose(page, SQUARES);
+    await press(page, "More formats and sizes");
+    await page.getByLabel("Size", { exact: true }).selectOption("Resolution");
+    await page.getByLabel("Dots an inch").fill("144");
+    expect(readPng((await download(page, "Download")).bytes)).toEqual([128, 96, RED, BLUE, WHITE]);
+    await press(page, "Download all");
+    await page.getByLabel("Size", { exact: true }).selectOption("Width");
+    await page.getByLabel("Pixels", { exact: true }).fill("320");
+    expect(readPng((await downloadZip(page))["squares.png"])).toEqual([320, 240, RED, BLUE, WHITE]);
+  });
+
+  test("a zip keeps folders and resource names, and its report links to them", async () => {
+    const { page } = await visit();
+    await page.locator("#folder").setInputFiles(folderOf({ "maps/Atlas.rsrc": example("sample.rsrc").buffer }));
+    await settle(page);
+    await press(page, "Download all");
+    const entries = await downloadZip(page);
+    expect(Object.keys(entries)).toEqual([
+      "disk/maps/Atlas/128 Beds.png",
+      "disk/maps/Atlas/129 Compass.png",
+      "report.html",
+    ]);
+    expect(textOf(entries["report.html"])).toMatch(/href="[./]*disk\/maps\/Atlas\/129%20Compass\.png"/);
+  });
+
+  test.skipIf(lacksProgram("env", "unzip"))("accented names survive unzip", async () => {
+    const { page } = await visit();
+    await choose(page, file("Côte d’été.pict", SQUARES.buffer));
+    await press(page, "Download all");
+    const folder = temporaryFolder();
+    writeFileSync(join(folder, "all.zip"), (await download(page, "Download zip")).bytes);
+    runProgram("env", ["LC_ALL=C.UTF-8", "unzip", join(folder, "all.zip"), "-d", folder]);
+    expect(readdirSync(folder).map((name) => name.normalize())).toContain("Côte d’été.png");
+  });
+
+  test("a zip has the gallery's count, or says why not", async () => {
+    const { page } = await visit();
+    await choose(page, await written("ico", halves(16, 16), halves(32, 32)), SQUARES);
+    await press(page, "Download all");
+    expect(await page.locator("#download-note").innerText()).toContain("will hold 2 pictures");
+    expect(Object.keys(await downloadZip(page))).toEqual(["halves.png", "squares.png", "report.html"]);
+    await press(page, "Dismiss", "Download all");
+    await page.getByLabel("Also other sizes").check();
+    expect(await page.locator("#download-note").innerText()).toContain("will hold 3 pictures");
+    await downloadZip(page);
+    expect(await notices(page)).toEqual(["Downloaded paleopix-png.zip, with 3 pictures (other sizes and previews: 1)."]);
+  });
+
+  test("a picture downloads during a zip, outlives the zip's Cancel, and leaves its warning", async () => {
+    const { page } = await visit();
+    await choose(page, CUT_SQUARES, SQUARES);
+    await openCard(page, "squares.pict");
+    const releaseZip = await holdBack(page, "zip");
+    await press(page, "Download all", "Download zip");
+    expect((await download(page, "Download PNG")).name).toBe("squares.png");
+
+    const releasePicture = await holdBack(page, "save");
+    await press(page, "Download SVG");
+    await page.locator(".notice", { hasText: "Making the zip" }).getByRole("button", { name: "Cancel" }).click();
+    const [saved] = await Promise.all([page.waitForEvent("download"), releasePicture()]);
+    expect(saved.suggestedFilename()).toBe("squares.svg");
+
+    await releaseZip();
+    await press(page, "Download all");
+    await downloadZip(page);
+    await download(page, "Download PNG");
+    expect(await notices(page)).toContainEqual(expect.stringContaining("problems.txt in it lists"));
+  });
+
+  test("the zip's Cancel has the focus, and Esc cancels it from anywhere in the gallery", async () => {
+    const { page } = await visit();
+    await choose(page, CUT_SQUARES, SQUARES);
+    await holdBack(page, "zip");
+    await press(page, "Download all", "Download zip");
+    expect(await focused(page)).toBe("Cancel");
+    await page.locator("button.card").first().focus();
+    await type(page, "Escape");
+    expect(await notices(page)).not.toContain("Making the zip…");
+  });
+
+  test("a double click downloads once", async () => {
+    const { page } = await visit();
+    await choose(page, SQUARES);
+    const names: string[] = [];
+    page.on("download", (saved) => names.push(saved.suggestedFilename()));
+    await download(page, "Download PNG");
+    // The second click of a pair, coming after the first has been served.
+    await button(page, "Download PNG").dispatchEvent("click", { detail: 2 });
+    expect(await notices(page)).not.toContain("Making the PNG…");
+    const release = await holdBack(page, "save");
+    await button(page, "Download SVG").dblclick();
+    await press(page, "Download SVG");
+    expect((await notices(page)).filter((notice) => notice.startsWith("Making"))).toEqual(["Making the SVG…"]);
+    await release();
+    await eventually(() => names).toEqual(["squares.png", "squares.svg"]);
+  });
+
+  test("an old document is repaired", async () => {
+    const { page } = await visit();
+    await choose(page, thesis(BARE_SQUARES));
+    const { name, bytes } = await download(page, "Download repaired document");
+    const png = Buffer.from(/\\pngblip.*?(89504e47[\da-f\s]+)/is.exec(textOf(bytes))![1].replace(/\s/g, ""), "hex");
+    expect([name, readPng(png).slice(2)]).toEqual(["thesis-repaired.rtf", [RED, BLUE, WHITE]]);
+    expect(textOf(bytes)).toContain("Figures:");
+    expect(await notices(page)).toEqual(["Downloaded thesis-repaired.rtf, with 1 of 1 picture replaced."]);
+  });
 });

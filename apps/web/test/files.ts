@@ -1,8 +1,9 @@
 // The files that the tests open.
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { convertScene, type OutputFormat } from "@paleopix/convert";
 import { type Scene, SceneBuilder } from "@paleopix/scene";
-import { be16, type BytePart, bytes, le16, le32, zeros } from "@paleopix/testing";
+import { be16, type BytePart, bytes, le16, le32, temporaryFolder, zeros } from "@paleopix/testing";
 
 export interface TestFile {
   readonly name: string;
@@ -71,4 +72,25 @@ export async function written(to: OutputFormat, ...scenes: Scene[]): Promise<Tes
 export function redBitmap(width: number, height: number): TestFile {
   const header = bytes("BM", le32(26, 0, 32), le32(12), le16(width, height, 1, 1), [0, 0, 255], [255, 0, 0]);
   return file("red.bmp", Buffer.concat([header, zeros(Math.ceil(width / 32) * 4 * height)]));
+}
+
+export const textOf = (content: Uint8Array): string => new TextDecoder().decode(content);
+
+/** The pictures as resources or documents hold them: without a file's header. */
+export const BARE_SQUARES = SQUARES.buffer.subarray(512);
+
+/** An RTF document that shows these PICTs. */
+export function thesis(...picts: Uint8Array[]): TestFile {
+  const groups = picts.map((one) => `{\\pict\\macpict\\picw64\\pich48 ${Buffer.from(one).toString("hex")}}`);
+  return file("thesis.rtf", bytes(`{\\rtf1\\mac Figures: ${groups.join("")}}`));
+}
+
+/** A folder called "disk" that holds these files, by their paths. */
+export function folderOf(files: Record<string, Uint8Array>): string {
+  const folder = join(temporaryFolder(), "disk");
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+  return folder;
 }

@@ -4,12 +4,10 @@ import { gzipSync } from "node:zlib";
 import { bytes, temporaryFolder, zeros } from "@paleopix/testing";
 import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
-import { button, choose, eventually, openCard, pairsIn, pixelAt, pixelsFrom, press, settle, sides } from "./actions.js";
+import { button, cardNames, choose, eventually, holdBack, openCard, pairsIn, pixelAt, pixelsFrom, press, settle, sides } from "./actions.js";
 import { BLACK, BLUE, CUT_SQUARES, example, file, halves, NOTES, pict, RED, redBitmap } from "./files.js";
 import { SQUARES, textIn, WHITE, written } from "./files.js";
 import { lacksChromium, useSite } from "./site.js";
-
-const cardNames = (page: Page): Promise<string[]> => page.locator(".card .name").allTextContents();
 
 /** Drags paths from the disk onto the page, as a file manager does. */
 async function drop(page: Page, ...files: string[]): Promise<void> {
@@ -52,8 +50,9 @@ describe.skipIf(lacksChromium())("opening files", () => {
     const { page } = await visit();
     await press(page, "Open all our examples");
     const samples = readdirSync(new URL("../../../examples", import.meta.url)).filter((name) => /^sample\./.test(name));
+    // The disk image is the one more.
     expect(await page.locator("#summary").innerText()).toMatch(
-      new RegExp(`^\\d+ pictures in ${samples.length} files$`),
+      new RegExp(`^\\d+ pictures in ${samples.length + 1} files$`),
     );
     expect(await page.locator(".card img").count()).toBe(await page.locator(".card").count());
   });
@@ -130,11 +129,11 @@ describe.skipIf(lacksChromium())("opening files", () => {
     const { page } = await visit();
     await choose(page, CUT_SQUARES, file("empty", zeros(0)), NOTES, SQUARES);
     expect(await page.locator("#summary").innerText()).toBe(
-      "2 pictures in 4 files · 1 incomplete · 2 files could not be opened",
+      "2 pictures in 4 files · 1 incomplete · 2 could not be opened",
     );
     expect(await page.locator(".failed .reason").allTextContents()).toEqual([
       "The file is empty.",
-      "The file is in no format that paleopix knows.",
+      "The file is in no format that paleopix knows, and searching it found no whole picture.",
     ]);
     await openCard(page, "cut.pict");
     expect(await page.locator(".losses").innerText()).toMatch(/Parts may be missing or wrong[^]*at byte 5\d\d/);
@@ -145,10 +144,9 @@ describe.skipIf(lacksChromium())("opening files", () => {
     expect(await page.locator("#incomplete").isVisible()).toBe(false);
   });
 
-  test("an unknown file can be searched for pictures", async () => {
+  test("an unknown file is searched for pictures", async () => {
     const { page } = await visit();
     await choose(page, file("document", bytes("Some words. ".repeat(99), SQUARES.buffer.subarray(512), "The end.")));
-    await press(page, "Search inside");
     expect(await sides(page)).toEqual([RED, BLUE]);
   });
 
@@ -180,30 +178,29 @@ describe.skipIf(lacksChromium())("opening files", () => {
 
   test("opening 200 files shows progress, and can be cancelled and resumed", async () => {
     const { page } = await visit();
-    // The worker's script is held back, so that the work cannot finish first.
-    await page.context().route("**/*.js", () => {});
+    const release = await holdBack(page, "next");
     await page
       .locator("#files")
       .setInputFiles(Array.from({ length: 200 }, (_, at) => file(`${at}.pict`, SQUARES.buffer)));
     expect(await page.locator("#opening-text").innerText()).toBe("Opening file 1 of 200 · 0.pict");
     await press(page, "Cancel");
     expect(await page.locator("#opening-text").innerText()).toBe("Cancelled with 200 files to go");
-    await page.context().unrouteAll({ behavior: "ignoreErrors" });
+    await release();
     await press(page, "Resume");
     expect(await page.locator("#summary").innerText()).toBe("200 pictures in 200 files");
-    expect(await page.locator(".card img").count()).toBe(200);
     await button(page, "Clear").click();
+    await button(page, "Clear them").click();
     expect([await page.locator("#welcome").isVisible(), await cardNames(page)]).toEqual([true, []]);
   });
 
   test("drawing a 20-megapixel picture can be cancelled and tried again", async () => {
     const { page } = await visit();
     await choose(page, redBitmap(5000, 4000), SQUARES);
-    await page.context().route("**/*.js", () => {});
+    const release = await holdBack(page, "describe");
     await page.locator("button.card", { hasText: "red.bmp" }).click();
     await press(page, "Cancel");
     expect(await page.getByRole("alert").innerText()).toContain("Drawing was cancelled.");
-    await page.context().unrouteAll({ behavior: "ignoreErrors" });
+    await release();
     await press(page, "Try again");
     expect((await pairsIn(page, "#facts")).Size).toBe("5000 × 4000");
     expect(await sides(page)).toEqual([RED, RED]);

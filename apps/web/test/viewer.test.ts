@@ -12,17 +12,13 @@ import {
   press,
   settle,
   sides,
+  type,
 } from "./actions.js";
 import { BLUE, CLEAR, example, file, foreColor, halves, paintOval, paintRect, pict, RED, SQUARES } from "./files.js";
 import { WHITE, written } from "./files.js";
 import { lacksChromium, useSite } from "./site.js";
 
 const zoom = (page: Page): Promise<string> => page.locator("#zoom-level").innerText();
-
-async function type(page: Page, ...keys: string[]): Promise<void> {
-  for (const key of keys) await page.keyboard.press(key);
-  await settle(page);
-}
 
 async function tabTo(page: Page, selector: string): Promise<void> {
   for (let presses = 0; (await page.locator(`${selector}:focus`).count()) === 0; presses++) {
@@ -212,8 +208,9 @@ describe.skipIf(lacksChromium())("the viewer", () => {
     await press(page, "Next picture");
     expect(await sides(page)).toEqual([RED, BLUE]);
     const [, , width] = await paper(page);
+    const stage = (await page.locator("#stage").boundingBox())!;
     const screen = await page.context().newCDPSession(page);
-    const fingers = (reach: number) => [-reach, reach].map((offset, id) => ({ id, x: 170 + offset, y: 260 }));
+    const fingers = (reach: number) => [-reach, reach].map((offset, id) => ({ id, x: 170 + offset, y: stage.y + stage.height / 2 }));
     await screen.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: fingers(40) });
     await screen.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: fingers(80) });
     await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
