@@ -29,7 +29,7 @@ export function offerZip(library: Library, shown: readonly Item[]): void {
     const total = totalOf(partsOf(answer));
     const cancelled = entries.filter(({ state }) => state === "cancelled").length;
     const pictures = Number.isNaN(total) ? "every picture, also those still being opened," : count(total, "picture");
-    const left = cancelled > 0 ? ` It leaves out the ${count(cancelled, "file")} that you cancelled.` : "";
+    const left = cancelled > 0 ? ` It leaves out what you cancelled, in ${count(cancelled, "file")}.` : "";
     return `The zip will hold ${pictures} and a report, and keeps their folders.${left}`;
   }
 

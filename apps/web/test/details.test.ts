@@ -15,7 +15,7 @@ const TRUETYPE = readFileSync(
 const SUITCASE = forkOfType("sfnt", [TRUETYPE]);
 
 const words = (text: string, family: string) =>
-  new SceneBuilder(200, 40).text(text, 4, 20, { font: { family, size: 12 }, fill: "#000" }).build();
+  new SceneBuilder(200, 40).text(text, 4, 20, { family }).build();
 
 const canvasImage = (page: Page): Promise<string> =>
   page.locator("canvas").evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());

@@ -93,7 +93,7 @@ describe.skipIf(lacksChromium())("the gallery", () => {
     await choose(page, SQUARES);
     expect(await page.locator("#opening-text").innerText()).toBe("Cancelled with 2 files to go");
     await press(page, "Download all");
-    expect(await page.locator("#download-note").innerText()).toContain("leaves out the 2 files that you cancelled");
+    expect(await page.locator("#download-note").innerText()).toMatch(/leaves out .* 2 files/);
     expect(Object.keys(await downloadZip(page))).toEqual(["squares.png", "report.html"]);
   });
 

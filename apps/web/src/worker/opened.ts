@@ -14,6 +14,7 @@ import {
 import type { Look } from "@paleopix/scene";
 import { problemOf } from "../problems.js";
 import type { FontFile, Input, Listing, PictureRequest, ResultOf } from "../protocol.js";
+import { formatName } from "../words.js";
 
 /** In a larger file, going straight to one picture is quicker than finding those before it. */
 const MAX_WALKED_BYTES = 2 ** 25;
@@ -70,7 +71,7 @@ export class Walk {
   get listing(): Listing {
     const { format, details, diagnostics, facts } = this.#collection;
     const passedOver = this.#collection.passedOver.map((group) => ({
-      kind: describePassedOver(group),
+      kind: group.kind === "other-format" && group.format ? formatName(group.format) : describePassedOver(group),
       count: group.count,
       examples: group.paths.map((path) => `${this.#path}: ${path}`),
     }));

@@ -3,7 +3,7 @@ import { type FoundPicture, OutputNames, statusOf, thumbnailOf, uniqueNames } fr
 import { htmlReport, type PassedOver, type ReportRow } from "@paleopix/report";
 import { lossesOf, plainMessage, problemOf } from "../problems.js";
 import type { Download, Input, Listing, PictureRequest, ZipPart, ZipRequest } from "../protocol.js";
-import { count, dotted, numeral, plainPath } from "../words.js";
+import { count, dotted, formatName, numeral, plainPath } from "../words.js";
 import { bytesOf, foundOf, type Walk, walkOf } from "./opened.js";
 import { extensionOf, nameOf, safePath, write, type Written } from "./save.js";
 import { ZipWriter } from "./zip-writer.js";
@@ -134,7 +134,7 @@ class Batch {
     label?: string,
   ): void {
     const diagnostics = problems.map((problem) => ({ ...problem, message: plainMessage(problem) }));
-    this.#rows.push({ ...row, source: path, size: data?.size, diagnostics });
+    this.#rows.push({ ...row, format: row.format && formatName(row.format), source: path, size: data?.size, diagnostics });
     const start = `${printable(dotted(path, label))}: ${row.status === "failed" ? "Left out. " : ""}`;
     for (const sentence of lossesOf(problems)) this.#losses.push(start + sentence);
   }
