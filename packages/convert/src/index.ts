@@ -25,6 +25,8 @@ export { drawOnCanvas } from "./draw-on-canvas.js";
 export type { CanvasOptions, CanvasResult } from "./draw-on-canvas.js";
 export { exportPictures } from "./export.js";
 export type { Export, PictureAccount } from "./export.js";
+export { findFonts } from "./find-fonts.js";
+export type { FoundFonts } from "./find-fonts.js";
 export { fileNameLabels, uniqueNames } from "./names.js";
 export { open } from "./open.js";
 export type { Given, Input } from "./options.js";
