@@ -4,7 +4,10 @@ import type { Arrival } from "./inputs.js";
 import { fileName } from "./words.js";
 
 // Each is a script of its own, as the page is not allowed to fetch anything.
-const FILES = import.meta.glob<string>(["../../../examples/sample.*", "../../../examples/pictures.dsk"], { query: "?url&inline", import: "default" });
+const FILES = import.meta.glob<string>(["../../../examples/sample.*", "../../../examples/pictures.dsk"], {
+  query: "?url&inline",
+  import: "default",
+});
 
 const TITLES: Readonly<Record<string, string>> = {
   pict: "PICT",

@@ -29,7 +29,12 @@ export class Library {
 
   add(inputs: readonly Input[]): Entry[] {
     const fonts = this.#fonts;
-    const added = inputs.map((input): Entry => ({ input: { ...input, fonts }, state: "done", pictures: [], items: [] }));
+    const added = inputs.map((input): Entry => ({
+      input: { ...input, fonts },
+      state: "done",
+      pictures: [],
+      items: [],
+    }));
     for (const entry of added) this.entries.push(entry);
     this.#enqueue(added);
     return added;
@@ -171,5 +176,7 @@ function forgetThumbnail({ drawn }: Item): void {
 /** A file that is itself a picture is not searched. */
 function mayHoldFonts({ input, listing, pictures }: Entry): boolean {
   const format = pictures.at(0)?.format;
-  return format === undefined || format === "os2-font" || format !== listing?.format || input.resourceFork !== undefined;
+  return (
+    format === undefined || format === "os2-font" || format !== listing?.format || input.resourceFork !== undefined
+  );
 }

@@ -67,7 +67,10 @@ function followArrivals(): void {
   if (isLone && areDone) return view(first, first.items[0].index);
   if (!isLone && arrived.some((entry) => entry.items.length > 0 || hasFailed(entry))) closeViewer();
   if (!areDone) return;
-  if (arrived.some(({ fonts }) => fonts?.some(({ isDamaged }) => !isDamaged)) && library.entries.length > arrived.length) {
+  if (
+    arrived.some(({ fonts }) => fonts?.some(({ isDamaged }) => !isDamaged)) &&
+    library.entries.length > arrived.length
+  ) {
     tell("The fonts were added. Text that asks for them is drawn in them.", "news");
   }
   arrived = [];

@@ -36,7 +36,10 @@ export interface FontFile {
   readonly isDamaged: boolean;
 }
 
-export interface PictureSummary extends Pick<FoundPicture, "id" | "path" | "name" | "format" | "alternative" | "place"> {
+export interface PictureSummary extends Pick<
+  FoundPicture,
+  "id" | "path" | "name" | "format" | "alternative" | "place"
+> {
   readonly width?: number;
   readonly height?: number;
   readonly depth?: number;

@@ -42,5 +42,7 @@ worker.addEventListener("fetch", (event) => {
   const { origin, pathname } = new URL(event.request.url);
   const address = origin + pathname.replace(/\/index\.html$/, "/");
   if (event.request.method !== "GET" || !addresses.has(address)) return;
-  event.respondWith(caches.match(address, { cacheName, ignoreVary: true }).then((kept) => kept ?? fetch(event.request)));
+  event.respondWith(
+    caches.match(address, { cacheName, ignoreVary: true }).then((kept) => kept ?? fetch(event.request)),
+  );
 });

@@ -14,8 +14,7 @@ const TRUETYPE = readFileSync(
 );
 const SUITCASE = forkOfType("sfnt", [TRUETYPE]);
 
-const words = (text: string, family: string) =>
-  new SceneBuilder(200, 40).text(text, 4, 20, { family }).build();
+const words = (text: string, family: string) => new SceneBuilder(200, 40).text(text, 4, 20, { family }).build();
 
 const canvasImage = (page: Page): Promise<string> =>
   page.locator("canvas").evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
@@ -49,7 +48,8 @@ describe.skipIf(lacksChromium())("a picture's text, details and records", () => 
     await page.getByLabel("Script").selectOption("Cyrillic");
     await settle(page);
     expect(await canvasImage(page)).not.toBe(before);
-    expect(textOf((await download(page, "Download SVG")).bytes)).toContain("Привет!");
+    const svg = textOf((await download(page, "Download SVG")).bytes);
+    expect(svg.replace(/<[^>]*>/g, "")).toContain("Привет!");
   });
 
   test("a print file has one row for its fonts and one for its paper, and a font has none for fonts", async () => {
@@ -137,7 +137,14 @@ describe.skipIf(lacksChromium())("a picture's text, details and records", () => 
 
   test("a coarse whole picture fills the stage until it is drawn again", async () => {
     const { page } = await visit();
-    const wide = pict(640, 480, foreColor(RED), paintRect(0, 0, 480, 320), foreColor(BLUE), paintRect(0, 320, 480, 640));
+    const wide = pict(
+      640,
+      480,
+      foreColor(RED),
+      paintRect(0, 0, 480, 320),
+      foreColor(BLUE),
+      paintRect(0, 320, 480, 640),
+    );
     await choose(page, file("wide", wide));
     await press(page, ...Array<string>(5).fill("Zoom in"));
     await press(page, "Smooth");

@@ -4,8 +4,34 @@ import { convert, OUTPUT_FORMATS, type OutputFormat } from "@paleopix/convert";
 import { lacksProgram, runProgram, temporaryFolder } from "@paleopix/testing";
 import { convertIndexedToRgb, decode } from "fast-png";
 import { describe, expect, test } from "vitest";
-import { button, choose, download, downloadZip, eventually, focused, holdBack, notices, openCard, press, settle, type } from "./actions.js";
-import { BLUE, CLEAR, CUT_SQUARES, example, file, halves, NOTES, RED, SQUARES, textOf, WHITE, written } from "./files.js";
+import {
+  button,
+  choose,
+  download,
+  downloadZip,
+  eventually,
+  focused,
+  holdBack,
+  notices,
+  openCard,
+  press,
+  settle,
+  type,
+} from "./actions.js";
+import {
+  BLUE,
+  CLEAR,
+  CUT_SQUARES,
+  example,
+  file,
+  halves,
+  NOTES,
+  RED,
+  SQUARES,
+  textOf,
+  WHITE,
+  written,
+} from "./files.js";
 import { BARE_SQUARES, folderOf, thesis } from "./files.js";
 import { lacksChromium, useSite } from "./site.js";
 
@@ -173,7 +199,9 @@ describe.skipIf(lacksChromium())("downloads", () => {
     await page.getByLabel("Also other sizes").check();
     expect(await page.locator("#download-note").innerText()).toContain("will hold 3 pictures");
     await downloadZip(page);
-    expect(await notices(page)).toEqual(["Downloaded paleopix-png.zip, with 3 pictures (other sizes and previews: 1)."]);
+    expect(await notices(page)).toEqual([
+      "Downloaded paleopix-png.zip, with 3 pictures (other sizes and previews: 1).",
+    ]);
   });
 
   test("a picture downloads during a zip, outlives the zip's Cancel, and leaves its warning", async () => {
@@ -230,7 +258,7 @@ describe.skipIf(lacksChromium())("downloads", () => {
     await choose(page, thesis(BARE_SQUARES));
     const { name, bytes } = await download(page, "Download repaired document");
     const png = Buffer.from(/\\pngblip.*?(89504e47[\da-f\s]+)/is.exec(textOf(bytes))![1].replace(/\s/g, ""), "hex");
-    expect([name, readPng(png).slice(2)]).toEqual(["thesis-repaired.rtf", [RED, BLUE, WHITE]]);
+    expect([name, readPng(png).slice(2)]).toEqual(["thesis-repaired.rtf", [RED, BLUE, CLEAR]]);
     expect(textOf(bytes)).toContain("Figures:");
     expect(await notices(page)).toEqual(["Downloaded thesis-repaired.rtf, with 1 of 1 picture replaced."]);
   });

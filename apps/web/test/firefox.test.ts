@@ -25,7 +25,13 @@ test.skipIf(lacks("Firefox (set PALEOPIX_FIREFOX)", executablePath !== undefined
       "browser.download.dir": downloads,
       "browser.download.alwaysOpenPanel": false,
     };
-    const browser = await launch({ browser: "firefox", executablePath, extraPrefsFirefox, timeout: 0, protocolTimeout: 0 });
+    const browser = await launch({
+      browser: "firefox",
+      executablePath,
+      extraPrefsFirefox,
+      timeout: 0,
+      protocolTimeout: 0,
+    });
     onTestFinished(() => browser.close());
     const page = await browser.newPage();
     page.setDefaultTimeout(300_000);

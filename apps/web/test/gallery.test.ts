@@ -125,7 +125,11 @@ describe.skipIf(lacksChromium())("the gallery", () => {
     expect(await cardNames(page)).toEqual(["Beds · No. 128", "Compass · No. 129"]);
     await press(page, "Download all");
     await page.getByLabel("Only the 2 pictures shown").check();
-    expect(Object.keys(await downloadZip(page))).toEqual(["sample/128 Beds.png", "sample/129 Compass.png", "report.html"]);
+    expect(Object.keys(await downloadZip(page))).toEqual([
+      "sample/128 Beds.png",
+      "sample/129 Compass.png",
+      "report.html",
+    ]);
   });
 
   test("of 5,000 pictures, only those in sight have elements", { timeout: 1_200_000 }, async () => {

@@ -4,7 +4,20 @@ import { gzipSync } from "node:zlib";
 import { bytes, temporaryFolder, zeros } from "@paleopix/testing";
 import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
-import { button, cardNames, choose, eventually, holdBack, openCard, pairsIn, pixelAt, pixelsFrom, press, settle, sides } from "./actions.js";
+import {
+  button,
+  cardNames,
+  choose,
+  eventually,
+  holdBack,
+  openCard,
+  pairsIn,
+  pixelAt,
+  pixelsFrom,
+  press,
+  settle,
+  sides,
+} from "./actions.js";
 import { BLACK, BLUE, CUT_SQUARES, example, file, halves, NOTES, pict, RED, redBitmap } from "./files.js";
 import { SQUARES, textIn, WHITE, written } from "./files.js";
 import { lacksChromium, useSite } from "./site.js";

@@ -210,7 +210,8 @@ describe.skipIf(lacksChromium())("the viewer", () => {
     const [, , width] = await paper(page);
     const stage = (await page.locator("#stage").boundingBox())!;
     const screen = await page.context().newCDPSession(page);
-    const fingers = (reach: number) => [-reach, reach].map((offset, id) => ({ id, x: 170 + offset, y: stage.y + stage.height / 2 }));
+    const fingers = (reach: number) =>
+      [-reach, reach].map((offset, id) => ({ id, x: 170 + offset, y: stage.y + stage.height / 2 }));
     await screen.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: fingers(40) });
     await screen.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: fingers(80) });
     await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });

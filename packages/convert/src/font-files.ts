@@ -70,7 +70,8 @@ export async function readAnyFonts(bytes: Uint8Array): Promise<FontReading> {
   const files = found.length > 0 ? found : findResourceForks(bytes);
   // Resource ids mean nothing outside their own fork, so each is read by itself.
   const parts: FontReading[] = [];
-  for (const file of files) parts.push(await (isFontFile(file) || os2.detect(file) ? readAnyFonts(file) : readSuitcase(file)));
+  for (const file of files)
+    parts.push(await (isFontFile(file) || os2.detect(file) ? readAnyFonts(file) : readSuitcase(file)));
   return {
     outlines: parts.flatMap(({ outlines }) => outlines),
     strikes: parts.flatMap(({ strikes }) => strikes),

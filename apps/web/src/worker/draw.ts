@@ -19,7 +19,14 @@ export async function describe(request: PictureRequest): Promise<Described> {
   const { width, height, transparent = false } = drawing.scene;
   const description = await describePicture(await pictureOf(request), drawing);
   const hasText = drawing.fonts !== undefined;
-  return { ...description, width, height, hasText, look: drawing.look, transparent: request.transparent ?? transparent };
+  return {
+    ...description,
+    width,
+    height,
+    hasText,
+    look: drawing.look,
+    transparent: request.transparent ?? transparent,
+  };
 }
 
 /** The last byte that belongs to a record and not to one inside or after it. */

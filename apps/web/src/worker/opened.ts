@@ -108,7 +108,9 @@ export async function foundOf({ input, index, id }: PictureRequest): Promise<Fou
   const found = await walk.at(pick === undefined ? index : 0);
   if (found) return found;
   const { problem } = walk.listing;
-  throw problem ? DecodeError.from(problem) : new DecodeError("io", 0, "the picture is gone; the file may have changed");
+  throw problem
+    ? DecodeError.from(problem)
+    : new DecodeError("io", 0, "the picture is gone; the file may have changed");
 }
 
 export async function pictureOf(request: PictureRequest): Promise<Picture> {

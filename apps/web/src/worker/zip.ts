@@ -134,7 +134,13 @@ class Batch {
     label?: string,
   ): void {
     const diagnostics = problems.map((problem) => ({ ...problem, message: plainMessage(problem) }));
-    this.#rows.push({ ...row, format: row.format && formatName(row.format), source: path, size: data?.size, diagnostics });
+    this.#rows.push({
+      ...row,
+      format: row.format && formatName(row.format),
+      source: path,
+      size: data?.size,
+      diagnostics,
+    });
     const start = `${printable(dotted(path, label))}: ${row.status === "failed" ? "Left out. " : ""}`;
     for (const sentence of lossesOf(problems)) this.#losses.push(start + sentence);
   }
