@@ -6,30 +6,15 @@ import { hexColor, SceneBuilder } from "@paleopix/scene";
 import { zipSync } from "fflate";
 import { paleopix } from "./contenders.js";
 import type { Entry } from "./corpus.js";
+import { clipArt as clipArtPicture } from "./heavy-drawings.js";
 import { measureOnce, type Settings } from "./measure.js";
 import { scatter } from "./scatter.js";
-import type { Result } from "./table.js";
+import { peakMemory, type Result } from "./table.js";
 
 const MEGABYTE = 1e6;
-const END_OF_PICTURE = [0x00, 0xff];
-
-/** A PICT of 5,000 short lines. */
-function drawing(): Uint8Array {
-  const SHORT_LINE = 0x22;
-  const lines = new DataView(new ArrayBuffer(5000 * 8));
-  for (let at = 0; at < lines.byteLength; at += 8) {
-    lines.setUint16(at, SHORT_LINE);
-    lines.setUint16(at + 2, scatter(at) % 490);
-    lines.setUint16(at + 4, scatter(at + 1) % 490);
-    lines.setUint16(at + 6, 0x0505);
-  }
-  const blank = serialize(fromScene(new SceneBuilder(500, 500).build()));
-  const start = blank.subarray(0, -END_OF_PICTURE.length);
-  return Buffer.concat([start, new Uint8Array(lines.buffer), Uint8Array.from(END_OF_PICTURE)]);
-}
 
 function writeClipArt(path: string): void {
-  const picture = drawing();
+  const picture = clipArtPicture();
   const names = Array.from({ length: 1000 }, (_, index) => `art/${String(index).padStart(4, "0")}.pict`);
   writeFileSync(path, zipSync(Object.fromEntries(names.map((name) => [name, picture])), { level: 1 }));
 }
@@ -64,10 +49,10 @@ export async function collections(_corpus: readonly Entry[], { scratch }: Settin
   writeBackup(backup);
   writeMovie(movies);
   const rows = [
-    { name: "clip-art.zip", args: [clipArt], status: "ok", outputs: 1000, most: 400 },
+    { name: "a zip of 1,000 drawings", args: [clipArt], status: "ok", outputs: 1000, most: 400 },
     { name: "one picked from it", args: [clipArt, "--pick", "art/0900.pict"], status: "ok", outputs: 1, most: 200 },
-    { name: "backup.zip", args: [backup], status: "ok", outputs: 60, most: 200 },
-    { name: "movie.mov, in a folder", args: [movies], status: "skipped", outputs: 0, most: 200 },
+    { name: "a zip of 60 pictures in 600 MB", args: [backup], status: "ok", outputs: 60, most: 200 },
+    { name: "3 GB with no picture", args: [movies], status: "skipped", outputs: 0, most: 200 },
   ];
   const measurements = [];
   const verdicts = [];
@@ -80,7 +65,18 @@ export async function collections(_corpus: readonly Entry[], { scratch }: Settin
       throw new Error(`${name} is ${line.status} with ${written} outputs, and should be ${status} with ${outputs}`);
     }
     measurements.push(measurement);
-    verdicts.push({ what: `for ${name}`, unit: "MB", figure: measurement.peakBytes / MEGABYTE, bound: { most } });
+    verdicts.push(peakMemory(`for ${name}`, measurement, most));
   }
   return { measurements, verdicts };
+}
+
+/** Whether the threads share the pictures of one container. */
+export async function oneContainer(_corpus: readonly Entry[], { scratch }: Settings): Promise<Result> {
+  const path = join(scratch, "clip-art.zip");
+  writeClipArt(path);
+  const ours = await measureOnce(paleopix([path]), join(scratch, "shared"), scratch);
+  const other = await measureOnce(paleopix([path, "--jobs", "1"], "one thread"), join(scratch, "alone"), scratch);
+  if (ours.outputCount !== 1000 || ours.outputBytes !== other.outputBytes) throw new Error("the outputs differ");
+  const figure = other.milliseconds / ours.milliseconds;
+  return { measurements: [ours, other], verdicts: [{ what: "as fast", figure, bound: { least: 1.2 }, ours, other }] };
 }

@@ -42,7 +42,7 @@ export function ffmpeg(file: string): Contender {
 
 export function libreOffice(files: readonly string[], processes: number): Contender {
   return {
-    name: `LibreOffice, ${processes} at once`,
+    name: processes === 1 ? "LibreOffice" : `LibreOffice, ${processes} at once`,
     commands: (folder) =>
       shares(files, processes).map((share, index) => [
         ...["soffice", `-env:UserInstallation=${pathToFileURL(join(folder, "..", `profile-${index}`)).href}`],

@@ -6,8 +6,8 @@ import { parse, toScene } from "@paleopix/pict";
 import { renderPixels } from "@paleopix/render-pixels";
 import { bareNode, ffmpeg, graphicsMagick, imageMagick, libreOffice, paleopix } from "./contenders.js";
 import { checkOutputs, type Entry, stage } from "./corpus.js";
-import { type Contender, type Measurement, race, raceInProcess, type Settings } from "./measure.js";
-import type { Result, Verdict } from "./table.js";
+import { type Contender, fewRuns, type Measurement, race, raceInProcess, type Settings } from "./measure.js";
+import { type Result, speedOverPeers, type Verdict } from "./table.js";
 
 /** Short runs vary more, and cost little to repeat. */
 const SHORT_RUN_FACTOR = 6;
@@ -30,33 +30,44 @@ async function raceOn(
   return measurements;
 }
 
-function speedOverPeers([ours, ...peers]: readonly Measurement[], least: number): Verdict {
-  const fastest = Math.min(
-    ...peers.filter(({ outputCount }) => outputCount > 0).map(({ milliseconds }) => milliseconds),
-  );
-  if (fastest === Infinity) throw new Error("no peer gave any output; are they installed?");
-  return { what: "as fast as the fastest peer", figure: fastest / ours.milliseconds, bound: { least } };
+/** Speed must not be bought with larger files. The bounds are the sizes that version 0.1.0 wrote. */
+function outputSize(ours: Measurement, most: number): Verdict {
+  return { what: "of PNG", unit: "MB", figure: ours.outputBytes / 1e6, bound: { most } };
 }
 
+const bitmapsIn = (corpus: readonly Entry[]): Entry[] => corpus.filter(({ kind }) => kind === "raster");
+const drawingsIn = (corpus: readonly Entry[]): Entry[] =>
+  corpus.filter(({ kind, width, height }) => /^(vector|mixed)$/.test(kind) && width * height < 1e6);
+const tenTimes = (entries: readonly Entry[]): Entry[] => Array.from({ length: 10 }, () => entries).flat();
+const bitmapPeers = (files: string[]): Contender[] => [imageMagick(files), graphicsMagick(files)];
+
 export async function bitmaps(corpus: readonly Entry[], settings: Settings): Promise<Result> {
-  const entries = corpus.filter(({ kind }) => kind === "raster");
-  const measurements = await raceOn(entries, (files) => [imageMagick(files), graphicsMagick(files)], settings);
-  return { measurements, verdicts: [speedOverPeers(measurements, 4)] };
+  const measurements = await raceOn(bitmapsIn(corpus), bitmapPeers, settings);
+  return { measurements, verdicts: [speedOverPeers(measurements, 4), outputSize(measurements[0], 4.32)] };
+}
+
+export async function manyBitmaps(corpus: readonly Entry[], settings: Settings): Promise<Result> {
+  const measurements = await raceOn(tenTimes(bitmapsIn(corpus)), bitmapPeers, fewRuns(settings));
+  return { measurements, verdicts: [speedOverPeers(measurements, 7)] };
 }
 
 export async function photo(corpus: readonly Entry[], settings: Settings): Promise<Result> {
-  const peers = (files: string[]): Contender[] => [graphicsMagick(files), imageMagick(files), ffmpeg(files[0])];
+  const peers = (files: string[]): Contender[] => [...bitmapPeers(files), ffmpeg(files[0])];
   const measurements = await raceOn([named(corpus, "MARBLES.PCT")], peers, { ...settings, runs: settings.runs * 2 });
-  const figure = measurements[0].outputBytes / measurements[1].outputBytes;
-  const size = { what: "the size of GraphicsMagick's PNG", figure, bound: { most: 1.2 } };
-  return { measurements, verdicts: [speedOverPeers(measurements, 2), size] };
+  return { measurements, verdicts: [speedOverPeers(measurements, 2), outputSize(measurements[0], 2.02)] };
 }
 
 export async function drawings(corpus: readonly Entry[], settings: Settings): Promise<Result> {
-  const entries = corpus.filter(({ kind, width, height }) => /^(vector|mixed)$/.test(kind) && width * height < 1e6);
   const peers = (files: string[]): Contender[] => [1, availableParallelism()].map((count) => libreOffice(files, count));
-  const measurements = await raceOn(entries, peers, settings);
+  const measurements = await raceOn(drawingsIn(corpus), peers, settings);
   return { measurements, verdicts: [speedOverPeers(measurements, 5)] };
+}
+
+export async function manyDrawings(corpus: readonly Entry[], settings: Settings): Promise<Result> {
+  const entries = tenTimes(drawingsIn(corpus));
+  const peers = (files: string[]): Contender[] => [libreOffice(files, availableParallelism())];
+  const measurements = await raceOn(entries, peers, fewRuns(settings));
+  return { measurements, verdicts: [speedOverPeers(measurements, 8)] };
 }
 
 export async function startUp(corpus: readonly Entry[], settings: Settings): Promise<Result> {
@@ -71,8 +82,9 @@ export async function startUp(corpus: readonly Entry[], settings: Settings): Pro
     ...settings,
     runs: settings.runs * SHORT_RUN_FACTOR,
   });
-  const figure = measurements[0].milliseconds / measurements[1].milliseconds;
-  return { measurements, verdicts: [{ what: "the time of bare Node", figure, bound: { most: 2 } }] };
+  const [ours, other] = measurements;
+  const figure = ours.milliseconds / other.milliseconds;
+  return { measurements, verdicts: [{ what: "as long", figure, bound: { most: 2 }, ours, other }] };
 }
 
 export function decoding(corpus: readonly Entry[]): Result {
@@ -83,12 +95,11 @@ export function decoding(corpus: readonly Entry[]): Result {
       () => renderPixels(toScene(parse(bytes), { look: "exact" }).scene),
       () => new Uint8Array(width * height * 4).fill(255),
     ]);
+    const ours = { name, milliseconds: decode };
+    const other = { name: "filling a buffer of its size", milliseconds: fill };
     return {
-      measurements: [
-        { name, milliseconds: decode },
-        { name: "filling a buffer of its size", milliseconds: fill },
-      ],
-      verdicts: [{ what: `the filling, for ${name}`, figure: decode / fill, bound: { most: 20 } }],
+      measurements: [ours, other],
+      verdicts: [{ what: `as long, for ${name}`, figure: decode / fill, bound: { most: 20 }, ours, other }],
     };
   });
   return {

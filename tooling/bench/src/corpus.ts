@@ -48,10 +48,19 @@ export function stage(entries: readonly Entry[], folder: string): string[] {
 
 /** Throws unless the PNGs of staged entries have the right size and, where there is a true reference, its pixels. */
 export function checkOutputs(entries: readonly Entry[], folder: string): void {
+  const outputAt = (index: number): string => join(folder, `${index}.png`);
   entries.forEach((entry, index) => {
-    const fault = faultOf(entry, join(folder, `${index}.png`));
+    const first = entries.indexOf(entry);
+    const fault = first === index ? faultOf(entry, outputAt(index)) : faultOfCopy(outputAt(first), outputAt(index));
     if (fault) throw new Error(`the output for ${entry.path} ${fault}`);
   });
+}
+
+/** What comes before the pixels names the input, and so differs. */
+function faultOfCopy(first: string, copy: string): string | undefined {
+  if (!existsSync(copy)) return "is missing";
+  const [one, other] = [first, copy].map((path) => readFileSync(path)).map((png) => png.subarray(png.indexOf("IDAT")));
+  return one.equals(other) ? undefined : "differs from that of its first copy";
 }
 
 function faultOf({ path, width, height, reference, pixelHash }: Entry, output: string): string | undefined {

@@ -1,12 +1,13 @@
 // How time and memory grow with the work.
 import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { fromImage, fromScene, serialize } from "@paleopix/pict";
 import { hexColor, SceneBuilder } from "@paleopix/scene";
 import { paleopix } from "./contenders.js";
 import type { Entry } from "./corpus.js";
-import { race, type Settings } from "./measure.js";
+import { type Measurement, measureOnce, race, type Settings } from "./measure.js";
 import { scatter } from "./scatter.js";
 import type { Result, Verdict } from "./table.js";
 
@@ -18,13 +19,12 @@ async function tenfold(
   size: number,
   make: (path: string, size: number) => number,
   settings: Settings,
-  flags: readonly string[] = [],
 ): Promise<Result> {
   const inputs = [size, size * 10].map((amount) => {
     const path = join(settings.scratch, `${unit}-${amount}`);
     return {
       outputs: make(path, amount),
-      contender: paleopix([path, ...flags], `${amount.toLocaleString("en")} ${unit}`),
+      contender: paleopix([path], `${amount.toLocaleString("en")} ${unit}`),
     };
   });
   const measurements = await race(
@@ -33,8 +33,11 @@ async function tenfold(
   );
   if (measurements.some(({ outputCount }, index) => outputCount < inputs[index].outputs))
     throw new Error("outputs are missing");
-  const figure = measurements[1].milliseconds / measurements[0].milliseconds;
-  return { measurements, verdicts: [{ what: "the time", figure, bound: { most: 12 } }] };
+  return { measurements, verdicts: [linearTime(measurements)] };
+}
+
+function linearTime([other, ours]: readonly Measurement[]): Verdict {
+  return { what: "the time", figure: ours.milliseconds / other.milliseconds, bound: { most: 12 }, ours, other };
 }
 
 export function morePixels(_corpus: readonly Entry[], settings: Settings): Promise<Result> {
@@ -63,25 +66,26 @@ export function moreRecords(_corpus: readonly Entry[], settings: Settings): Prom
 }
 
 /** The examples of every format, and the corpus's PICTs of up to a megapixel, over and over. */
-export async function moreFiles(corpus: readonly Entry[], settings: Settings): Promise<Result> {
+export async function moreFiles(corpus: readonly Entry[], { scratch }: Settings): Promise<Result> {
   const examples = readdirSync(EXAMPLES).filter((name) => name.startsWith("sample."));
   const real = corpus.filter(({ kind, width, height }) => kind !== "quicktime" && width * height < 1e6);
   const sources = [...examples.map((name) => join(EXAMPLES, name)), ...real.map(({ path }) => path)];
-  const make = (folder: string, count: number): number => {
+  const counts = [500, 5000];
+  for (const count of counts) {
+    const folder = join(scratch, String(count));
     mkdirSync(folder);
     for (let at = 0; at < count; at++) copyFileSync(sources[at % sources.length], join(folder, String(at)));
-    return count;
-  };
-  const once = { ...settings, runs: 1 };
-  const pooled = await tenfold("files", 500, make, once);
-  // Only the long run may start a second thread, which adds memory. On one thread, any growth is due to the files.
-  const alone = await tenfold("files on one thread", 500, make, once, ["--jobs", "1"]);
-  return {
-    measurements: [...pooled.measurements, ...alone.measurements],
-    verdicts: [...pooled.verdicts, flatMemory("the memory", pooled), flatMemory("the memory on one thread", alone)],
-  };
-}
-
-function flatMemory(what: string, { measurements: [small, large] }: Result): Verdict {
-  return { what, figure: large.peakBytes! / small.peakBytes!, bound: { most: 1.25 } };
+  }
+  // Memory follows the threads, so the number is one that both runs start at once.
+  const threads = String(Math.min(2, availableParallelism()));
+  const measurements: Measurement[] = [];
+  for (const count of counts) {
+    const contender = paleopix([join(scratch, String(count)), "--jobs", threads], `${count.toLocaleString("en")} files`);
+    const measurement = await measureOnce(contender, join(scratch, `out-${count}`), scratch);
+    if (measurement.outputCount < count) throw new Error("outputs are missing");
+    measurements.push(measurement);
+  }
+  const figure = measurements[1].peakBytes / measurements[0].peakBytes;
+  const memory = { what: "the memory", figure, bound: { most: 1.25 } };
+  return { measurements, verdicts: [linearTime(measurements), memory] };
 }

@@ -32,6 +32,11 @@ export interface Settings {
 // With this set, Node spends most of a short run on reading certificates.
 const { NODE_EXTRA_CA_CERTS: _, ...ENVIRONMENT } = process.env;
 
+/** Long runs vary less, and cost much to repeat. */
+export function fewRuns(settings: Settings): Settings {
+  return { ...settings, runs: Math.ceil(settings.runs / 3) };
+}
+
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((one, other) => one - other);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
@@ -76,7 +81,8 @@ export async function measureOnce(
   const report = join(scratch, "peak");
   const [program, ...args] = underTime(contender.commands(folder)[0], "%M", report);
   const started = performance.now();
-  const printed = await text(spawn(program, args, { stdio: ["ignore", "pipe", "ignore"], env: ENVIRONMENT }).stdout);
+  const child = spawn(program, args, { stdio: ["ignore", "pipe", "ignore"], env: ENVIRONMENT });
+  const [printed] = await Promise.all([text(child.stdout), once(child, "exit")]);
   const milliseconds = performance.now() - started;
   const peakBytes = 1024 * Number(readFileSync(report, "utf8"));
   return { name: contender.name, milliseconds, peakBytes, ...outputsIn(folder), printed };
