@@ -23,7 +23,8 @@ const bundle = (name, source) => ({
     // One file for all that start-up needs.
     codeSplitting: { groups: [{ name, tags: ["$initial"] }] },
     dynamicImportInCjs: false,
-    minify: { compress: false, mangle: false },
+    // Node reads ASCII several times as fast as other UTF-8, and V8 keeps it in half the memory.
+    minify: { compress: false, mangle: false, codegen: { asciiOnly: true } },
     comments: { legal: true, annotation: false, jsdoc: false },
   },
 });

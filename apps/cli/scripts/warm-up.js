@@ -1,14 +1,32 @@
 // V8 saves only the functions that have run, so run those of the commonest conversions.
-import { mkdtempSync, rmSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { loadProgram, saveBytecode } from "../dist/load.cjs";
 
 const folder = mkdtempSync(join(tmpdir(), "paleopix-"));
-// One picture at a time, since more would go to a worker thread, whose bytecode is not saved.
-for (const input of [["../../examples/sample.rsrc", "--pick", "128"], ["../../examples/sample.pict"]]) {
-  await loadProgram().main(["convert", ...input, "-o", `${folder}/`, "-q"]);
+const example = (extension) => `../../examples/sample.${extension}`;
+
+/** A PICT of direct colour, with enough pixels to be deflated in slices. Another process makes it, to keep its code out. */
+function photograph() {
+  const pixels = Uint8Array.from({ length: 800 * 500 * 3 }, (_, at) => (at * at) % 251);
+  const source = join(folder, "photograph.ppm");
+  const path = join(folder, "photograph.pict");
+  writeFileSync(source, Buffer.concat([Buffer.from("P6 800 500 255\n"), pixels]));
+  execFileSync(process.execPath, ["bin/paleopix.js", "convert", source, "-o", path, "-q"]);
+  return path;
 }
+
+// One picture at a time, since more would go to a worker thread, whose bytecode is not saved.
+const convert = (...input) => loadProgram().main(["convert", ...input, "-o", `${folder}/`, "-q"]);
+
+await convert(example("rsrc"), "--pick", "128");
+await convert(photograph());
+await convert(example("pict"));
+saveBytecode();
+// These come afterwards, since every run pays for all the bytecode of the chunks that it loads.
+for (const extension of ["bmp", "gx", "met", "bpicture"]) await convert(example(extension));
 saveBytecode();
 rmSync(folder, { recursive: true });
 // The cache is only a speed-up, so a machine that cannot draw the examples (for lack of Skia) still gets its build.

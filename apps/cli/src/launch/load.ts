@@ -37,9 +37,10 @@ export function loadProgram(): typeof Program {
   return loadModule("./program.cjs") as typeof Program;
 }
 
-/** Saves the bytecode of what has run so far. The fonts are data, and would gain nothing. */
+/** Saves the bytecode of what has run so far, for the chunks that have none. The fonts are data, and would gain nothing. */
 export function saveBytecode(): void {
   for (const [name, { script }] of chunks) {
-    if (!/^\.\/font-.*-\d+\.cjs$/.test(name)) writeFileSync(bytecodePath(name), script.createCachedData());
+    if (/^\.\/font-.*-\d+\.cjs$/.test(name) || existsSync(bytecodePath(name))) continue;
+    writeFileSync(bytecodePath(name), script.createCachedData());
   }
 }
