@@ -80,7 +80,10 @@ export async function moreFiles(corpus: readonly Entry[], { scratch }: Settings)
   const threads = String(Math.min(2, availableParallelism()));
   const measurements: Measurement[] = [];
   for (const count of counts) {
-    const contender = paleopix([join(scratch, String(count)), "--jobs", threads], `${count.toLocaleString("en")} files`);
+    const contender = paleopix(
+      [join(scratch, String(count)), "--jobs", threads],
+      `${count.toLocaleString("en")} files`,
+    );
     const measurement = await measureOnce(contender, join(scratch, `out-${count}`), scratch);
     if (measurement.outputCount < count) throw new Error("outputs are missing");
     measurements.push(measurement);

@@ -25,7 +25,9 @@ function unlessCut(verdict: Verdict, { status }: Converted): Verdict {
 const memoryAs = (to: string, run: Converted): Verdict =>
   unlessCut(peakMemory(`as ${to.toUpperCase()}`, run, MOST_MEGABYTES), run);
 
-export function heavyDrawing(make: () => Uint8Array): (corpus: readonly Entry[], settings: Settings) => Promise<Result> {
+export function heavyDrawing(
+  make: () => Uint8Array,
+): (corpus: readonly Entry[], settings: Settings) => Promise<Result> {
   return async (_corpus, settings) => {
     const path = join(settings.scratch, "drawing.pct");
     writeFileSync(path, make());

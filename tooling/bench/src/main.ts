@@ -36,7 +36,17 @@ const JOBS: Readonly<Record<string, readonly [title: string, run: Job]>> = {
 };
 /** What `--only main` stands for. */
 const MAIN = Object.keys(JOBS).slice(0, Object.keys(JOBS).indexOf("decode"));
-const WITHOUT_CORPUS = ["map", "parcels", "labels", "checker", "container", "collections", "pixels", "records", "discs"];
+const WITHOUT_CORPUS = [
+  "map",
+  "parcels",
+  "labels",
+  "checker",
+  "container",
+  "collections",
+  "pixels",
+  "records",
+  "discs",
+];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
