@@ -1,4 +1,5 @@
 // V8 saves only the functions that have run, so run those of the commonest conversions.
+import { Buffer } from "node:buffer";
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

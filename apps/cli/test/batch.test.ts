@@ -3,7 +3,7 @@ import { symlinkSync, writeFileSync } from "node:fs";
 import { bytes, lacks, lacksProgram } from "@paleopix/testing";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { Board } from "../src/batch/board.js";
+import { JobQueue } from "../src/batch/job-queue.js";
 import { JobRun } from "../src/batch/job.js";
 import { MemoryLock } from "../src/batch/memory-lock.js";
 import { planThreads } from "../src/batch/thread-count.js";
@@ -107,17 +107,17 @@ describe("threads", () => {
 
   test("take each job once, with its name intact", () => {
     const jobs = ["caf\udc8e", "é", "c"].map(job);
-    const one = Board.of(jobs);
-    const other = new Board(one.memory);
+    const one = JobQueue.of(jobs);
+    const other = new JobQueue(one.memory);
     expect([one.take(1), other.take(2), one.take(1), other.take(2)]).toEqual([0, 1, 2, undefined]);
     expect([0, 1, 2].map((index) => other.read(index))).toEqual(jobs);
   });
 
   test("do each step of a shared job once, and its owner gets all results in order", async () => {
-    const board = Board.of([job("a")]);
+    const queue = JobQueue.of([job("a")]);
     const results = [];
     const thread = {
-      takeStep: (number) => board.takeStep(0, number),
+      takeStep: (number) => queue.takeStep(0, number),
       beforeStep() {},
       afterStep: (result, number) => void (results[number] = result),
       allResults: async () => results,

@@ -5,7 +5,7 @@ import { partialPath, removePartial } from "../files/write.js";
 import { diagnosticOf } from "../problems.js";
 import { failedStep, finishedReport, type Report, type StepResult, type Subject } from "../results.js";
 import { BROKEN_PIPE_STATUS } from "../terminal.js";
-import { Board } from "./board.js";
+import { JobQueue } from "./job-queue.js";
 import { inputsOf, type Job, type Settings } from "./job.js";
 import { MemoryLock } from "./memory-lock.js";
 import type { Order, WorkerData, WorkerMessage } from "./worker.js";
@@ -35,7 +35,7 @@ export class Pool {
   readonly #threads = new Map<number, Thread>();
   readonly #progress = new Map<number, Progress>();
   readonly #memory = new MemoryLock();
-  readonly #board: Board;
+  readonly #queue: JobQueue;
   #stopped = false;
 
   constructor(
@@ -44,7 +44,7 @@ export class Pool {
     private readonly mostThreads: number,
     private readonly onReports: (job: number, reports: readonly Report[]) => void,
   ) {
-    this.#board = Board.of(jobs);
+    this.#queue = JobQueue.of(jobs);
     for (const [job, { input, others }] of jobs.entries()) {
       if (input.settled && !others) this.#finish(job, [input.settled]);
     }
@@ -52,7 +52,7 @@ export class Pool {
 
   /** Starts threads until there are `count`, or no job is left for one. */
   growTo(count: number): void {
-    this.#startThreads(Math.min(count, this.#threads.size + this.#board.freeCount));
+    this.#startThreads(Math.min(count, this.#threads.size + this.#queue.freeCount));
   }
 
   /** Ends the threads. One that is inside a native call ends only when that returns. */
@@ -66,7 +66,7 @@ export class Pool {
     this.removePartials();
     const cause = new DecodeError("io", 0, "the run was interrupted before this file was finished");
     for (const number of this.#threads.keys()) {
-      for (const job of this.#board.jobsOf(number)) this.#giveUp(job, cause, true);
+      for (const job of this.#queue.jobsOf(number)) this.#giveUp(job, cause, true);
     }
   }
 
@@ -85,7 +85,7 @@ export class Pool {
       settings: this.settings,
       thread: number,
       memoryOwner: this.#memory.owner,
-      board: this.#board.memory,
+      queue: this.#queue.memory,
       resumed,
     };
     // Workers write to the descriptors themselves, so their streams need not be joined to ours.
@@ -108,7 +108,7 @@ export class Pool {
       thread.isIdle = true;
       thread.step = undefined;
       thread.helping = undefined;
-    } else if (this.#board.isClosed(message.job)) {
+    } else if (this.#queue.isClosed(message.job)) {
       return;
     } else if (message.kind === "step-started") {
       thread.step = { index: message.step, subjects: message.subjects };
@@ -169,8 +169,8 @@ export class Pool {
     thread.helping = undefined;
     thread.isIdle = false;
     // A thread that cannot even start costs a job too, or else the run would never end.
-    const job = helping ?? this.#board.jobsOf(number).at(0) ?? this.#board.take(number);
-    if (job === undefined || this.#board.isClosed(job)) return;
+    const job = helping ?? this.#queue.jobsOf(number).at(0) ?? this.#queue.take(number);
+    if (job === undefined || this.#queue.isClosed(job)) return;
 
     const { results } = this.#progressOf(job);
     const canGoOn = step !== undefined && this.#canReadAgain(job);
@@ -191,14 +191,14 @@ export class Pool {
   }
 
   #finish(job: number, reports: readonly Report[]): void {
-    this.#board.close(job);
+    this.#queue.close(job);
     this.#progress.delete(job);
     this.onReports(job, reports);
   }
 
   /** The thread may be ahead of its messages, so each job that it has taken is looked at. */
   #removePartial({ number, helping }: Thread): void {
-    for (const job of helping === undefined ? this.#board.jobsOf(number) : [helping]) {
+    for (const job of helping === undefined ? this.#queue.jobsOf(number) : [helping]) {
       const { destination } = this.jobs[job];
       if (destination) removePartial(partialPath(destination.path, number));
     }

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import type { Report, StepResult, Subject } from "../results.js";
-import { Board, type BoardMemory } from "./board.js";
+import { JobQueue, type QueueMemory } from "./job-queue.js";
 import { type JobThread, type KnownResults, runJob, type Settings } from "./job.js";
 import { MemoryLock } from "./memory-lock.js";
 
@@ -20,7 +20,7 @@ export interface WorkerData {
   readonly settings: Settings;
   readonly thread: number;
   readonly memoryOwner: Int32Array;
-  readonly board: BoardMemory;
+  readonly queue: QueueMemory;
   /** What the thread's forerunner died on. */
   readonly resumed?: Order;
 }
@@ -41,21 +41,21 @@ export type WorkerMessage =
   /** Is answered with an `Order`, if another thread wants help. */
   | { readonly kind: "idle" };
 
-/** Runs jobs from the board until none is free, and then helps with those of other threads. */
+/** Runs jobs from the queue until none is free, and then helps with those of other threads. */
 export async function runWorker(): Promise<never> {
-  const { settings, thread, board: boardMemory, resumed } = workerData as WorkerData;
-  const board = new Board(boardMemory);
-  let order = resumed ?? (await nextOrder(board, thread));
+  const { settings, thread, queue: queueMemory, resumed } = workerData as WorkerData;
+  const queue = new JobQueue(queueMemory);
+  let order = resumed ?? (await nextOrder(queue, thread));
   for (;;) {
     const { job, finished, helping } = order;
-    const reports = await runJob({ ...board.read(job), finished, helping }, settings, threadFor(order, board));
+    const reports = await runJob({ ...queue.read(job), finished, helping }, settings, threadFor(order, queue));
     if (!helping) send({ kind: "job-ended", job, reports });
-    order = await nextOrder(board, thread);
+    order = await nextOrder(queue, thread);
   }
 }
 
-function nextOrder(board: Board, thread: number): Order | Promise<Order> {
-  const job = board.take(thread);
+function nextOrder(queue: JobQueue, thread: number): Order | Promise<Order> {
+  const job = queue.take(thread);
   return job === undefined ? ask<Order>({ kind: "idle" }) : { job };
 }
 
@@ -69,7 +69,7 @@ async function ask<Answer>(question: WorkerMessage): Promise<Answer> {
   return answer;
 }
 
-function threadFor({ job, helping }: Order, board: Board): JobThread {
+function threadFor({ job, helping }: Order, queue: JobQueue): JobThread {
   const { thread: index, memoryOwner } = workerData as WorkerData;
   const memory = new MemoryLock(memoryOwner);
   const jobStarted = Date.now();
@@ -79,8 +79,8 @@ function threadFor({ job, helping }: Order, board: Board): JobThread {
     index,
     supervised: true,
     takeStep(step) {
-      if (board.isClosed(job)) throw new Error("the job needs no more help");
-      return board.takeStep(job, step);
+      if (queue.isClosed(job)) throw new Error("the job needs no more help");
+      return queue.takeStep(job, step);
     },
     beforeStep({ subjects: whole }, step) {
       stepStarted = Date.now();

@@ -3,8 +3,8 @@ import type { Job } from "./job.js";
 const FREE = 0;
 const CLOSED = -1;
 
-/** The shared memory behind a board. */
-export interface BoardMemory {
+/** The shared memory behind a queue. */
+export interface QueueMemory {
   /** The jobs as JSON, one after another. */
   readonly text: Uint8Array;
   /** Where each job starts in `text`, and where the last one ends. */
@@ -18,19 +18,24 @@ export interface BoardMemory {
 const sharedIntegers = (count: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * count));
 
 /** The jobs of a run in shared memory, from which threads take jobs and steps without waiting for the main thread. */
-export class Board {
+export class JobQueue {
   /** No job before this one is free. */
   #next = 0;
 
-  constructor(readonly memory: BoardMemory) {}
+  constructor(readonly memory: QueueMemory) {}
 
-  static of(jobs: readonly Job[]): Board {
+  static of(jobs: readonly Job[]): JobQueue {
     const texts = jobs.map((job) => JSON.stringify(job));
     const offsets = sharedIntegers(jobs.length + 1);
     for (const [index, json] of texts.entries()) offsets[index + 1] = offsets[index] + Buffer.byteLength(json);
     const text = Buffer.from(new SharedArrayBuffer(offsets[jobs.length]));
     for (const [index, json] of texts.entries()) text.write(json, offsets[index]);
-    return new Board({ text, offsets, owners: sharedIntegers(jobs.length), stepsTaken: sharedIntegers(jobs.length) });
+    return new JobQueue({
+      text,
+      offsets,
+      owners: sharedIntegers(jobs.length),
+      stepsTaken: sharedIntegers(jobs.length),
+    });
   }
 
   read(job: number): Job {
