@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { convert, OUTPUT_FORMATS, type OutputFormat } from "@paleopix/convert";
 import { lacksProgram, runProgram, temporaryFolder } from "@paleopix/testing";
 import { convertIndexedToRgb, decode } from "fast-png";
+import { unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import {
   button,
@@ -32,7 +33,7 @@ import {
   WHITE,
   written,
 } from "./files.js";
-import { BARE_SQUARES, folderOf, thesis } from "./files.js";
+import { BARE_SQUARES, folderOf, thesis, withUnknownCodec } from "./files.js";
 import { lacksChromium, useSite } from "./site.js";
 
 /** The size of a PNG, and its colours in the upper left, in the upper right and at the foot. */
@@ -152,6 +153,18 @@ describe.skipIf(lacksChromium())("downloads", () => {
     }
   });
 
+  test("TIFF and PDF/A are written", async () => {
+    const { page } = await visit();
+    await choose(page, SQUARES);
+    await press(page, "More formats and sizes");
+    await page.getByLabel("Save as").selectOption("TIFF");
+    expect(textOf((await download(page, "Download")).bytes)).toMatch(/^(II\*|MM.\*)/s);
+    await press(page, "More formats and sizes");
+    await page.getByLabel("Save as").selectOption("PDF");
+    await page.getByLabel("PDF/A").check();
+    expect(textOf((await download(page, "Download")).bytes)).toContain("pdfaid:part");
+  });
+
   test("a download can have a resolution or a size", async () => {
     const { page } = await visit();
     await choose(page, SQUARES);
@@ -251,6 +264,13 @@ describe.skipIf(lacksChromium())("downloads", () => {
     expect((await notices(page)).filter((notice) => notice.startsWith("Making"))).toEqual(["Making the SVG…"]);
     await release();
     await eventually(() => names).toEqual(["squares.png", "squares.svg"]);
+  });
+
+  test("an image that cannot be drawn is offered as it is stored", async () => {
+    const { page } = await visit();
+    await choose(page, withUnknownCodec("the codec's own data"));
+    const entries = unzipSync((await download(page, "Download it as it is stored")).bytes);
+    expect(Object.values(entries).map(textOf)).toEqual([expect.stringContaining("the codec's own data")]);
   });
 
   test("an old document is repaired", async () => {

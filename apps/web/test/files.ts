@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { convertScene, type OutputFormat } from "@paleopix/convert";
 import { type Scene, SceneBuilder } from "@paleopix/scene";
-import { be16, type BytePart, bytes, le16, le32, temporaryFolder, zeros } from "@paleopix/testing";
+import { be16, be32, type BytePart, bytes, le16, le32, temporaryFolder, zeros } from "@paleopix/testing";
 
 export interface TestFile {
   readonly name: string;
@@ -93,4 +93,15 @@ export function folderOf(files: Record<string, Uint8Array>): string {
     writeFileSync(join(folder, path), content);
   }
   return folder;
+}
+
+/** A PICT whose one QuickTime image is in a codec that nobody knows. `data` must have an even length. */
+export function withUnknownCodec(data: string): TestFile {
+  const one = 0x10000;
+  const matrix = be32(one, 0, 0, 0, one, 0, 0, 0, 0x40000000);
+  const header = [be16(0), matrix, be32(0), zeros(8), be16(0), be16(0, 0, 48, 64), be32(0, 0)];
+  const size = [be16(64, 48), be32(72 * one, 72 * one, data.length)];
+  const description = [be32(86), "odd!", zeros(24), size, be16(1), zeros(32), be16(24, 0xffff)];
+  const body = bytes(header, description, data);
+  return file("photo.pict", pict(64, 48, be16(0x8200), be32(body.length), body));
 }

@@ -33,9 +33,9 @@ describe.skipIf(lacksChromium())("as an app", () => {
   test("it can be installed, and opens the files that it is launched with", async () => {
     const { page } = await visit();
     const browser = await page.context().newCDPSession(page);
-    const { errors, manifest } = await browser.send("Page.getAppManifest");
+    const { errors, data } = await browser.send("Page.getAppManifest");
     expect(errors).toEqual([]);
-    expect(JSON.stringify(manifest.fileHandlers)).toMatch(/\.pict/);
+    expect(JSON.parse(data!)).toMatchObject({ file_handlers: [{ accept: { "image/x-pict": expect.arrayContaining([".pict"]) } }] });
     // A test's window is a private one, where nothing can be installed.
     const { installabilityErrors } = await browser.send("Page.getInstallabilityErrors");
     expect(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito")).toEqual([]);
