@@ -35,7 +35,9 @@ describe.skipIf(lacksChromium())("as an app", () => {
     const browser = await page.context().newCDPSession(page);
     const { errors, data } = await browser.send("Page.getAppManifest");
     expect(errors).toEqual([]);
-    expect(JSON.parse(data!)).toMatchObject({ file_handlers: [{ accept: { "image/x-pict": expect.arrayContaining([".pict"]) } }] });
+    expect(JSON.parse(data!)).toMatchObject({
+      file_handlers: [{ accept: { "image/x-pict": expect.arrayContaining([".pict"]) } }],
+    });
     // A test's window is a private one, where nothing can be installed.
     const { installabilityErrors } = await browser.send("Page.getInstallabilityErrors");
     expect(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito")).toEqual([]);

@@ -50,7 +50,9 @@ export async function startHost(): Promise<Host> {
     const path = join(DIST, url.slice(FOLDER.length) || "index.html");
     if (url.startsWith(FOLDER) && existsSync(path)) {
       served.set(url, readFileSync(path));
-      response.writeHead(200, { "content-type": TYPES[extname(path)] ?? "application/octet-stream" }).end(served.get(url));
+      response
+        .writeHead(200, { "content-type": TYPES[extname(path)] ?? "application/octet-stream" })
+        .end(served.get(url));
     } else {
       complaints.push(`not found: ${url}`);
       response.writeHead(404).end();
