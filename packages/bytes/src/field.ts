@@ -81,7 +81,8 @@ export function list<T>(item: Field<T>, count: number | Field<number>): Field<re
       reader.require(length);
       const items: T[] = [];
       while (items.length < length) items.push(item.read(reader));
-      return items;
+      // A copy has none of the spare room that pushing leaves.
+      return items.slice();
     },
     write(writer, items) {
       if (typeof count !== "number") count.write(writer, items.length);

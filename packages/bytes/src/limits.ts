@@ -2,7 +2,9 @@ import { checkChoice } from "./arguments.js";
 import { DecodeError } from "./diagnostics.js";
 import { DEFAULT_LIMITS, type Limits } from "./limit-values.js";
 
-const SALVAGE_SHARE = 1 / 64;
+/** Of a picture that passes `maxWork`, this much is always kept, and this much more for each byte that led to it. */
+const SALVAGE_STEPS = 62_500;
+const SALVAGE_STEPS_PER_BYTE = 128;
 /** A whole input may use each total limit once, and once more for each time that it holds this many bytes. */
 const BYTES_PER_ALLOWANCE = 2 ** 20;
 
@@ -84,11 +86,12 @@ export class Budget {
   }
 
   /**
-   * A small allowance for drawing the start of a picture that is known to pass `maxWork`. It will be partial whatever
-   * is spent on it, so the answer should come soon.
+   * The allowance for drawing the start of a picture whose first `size` bytes pass `maxWork`. It is the whole limit,
+   * unless so few bytes could ask for so much only by multiplying it. Then the answer should come soon.
    */
-  forSalvage(): Budget {
-    return new Budget({ ...this.limits, maxWork: this.limits.maxWork * SALVAGE_SHARE });
+  forSalvage(size = 0): Budget {
+    const maxWork = Math.min(this.limits.maxWork, SALVAGE_STEPS + size * SALVAGE_STEPS_PER_BYTE);
+    return new Budget({ ...this.limits, maxWork });
   }
 
   /** How many more bytes may be unpacked in one piece. */

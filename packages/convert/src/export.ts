@@ -3,6 +3,7 @@ import { checked, type Given } from "./options.js";
 import { originText } from "./origin.js";
 import { OUTPUT_FORMATS } from "./output-formats.js";
 import { pauseFor } from "./pause.js";
+import { limitsForPicture } from "./picture-limits.js";
 import { isNaturalSize, outputSize } from "./size.js";
 import type { ExportOptions, Picture } from "./types.js";
 import { WRITERS } from "./writers/index.js";
@@ -83,13 +84,15 @@ export async function exportPictures(pictures: readonly Picture[], given: Given<
 export async function drawPage(picture: Picture, options: ExportOptions, log: DiagnosticLog): Promise<Page> {
   const { raster } = OUTPUT_FORMATS[options.to ?? "png"];
   const { background } = options;
-  const look = options.look ?? (raster && isNaturalSize(options) ? picture.naturalLook : "smooth");
+  const flat = raster && isNaturalSize(options);
+  const look = options.look ?? (flat ? picture.naturalLook : "smooth");
   const { diagnostics, ...drawing } = await picture.draw({
     look,
+    flat,
     alpha: background !== undefined && background.a < 255,
   });
   log.addAll(diagnostics);
-  const page = { ...drawing, background, limits: options.limits, log };
+  const page = { ...drawing, background, limits: limitsForPicture(options.limits, drawing.storedSize), log };
   const scene = options.trim ? await (await import("./trim.js")).trimmed(page) : page.scene;
   // A vector file has a physical size, which no resolution changes; but PICT draws on a grid of whole pixels.
   const size = outputSize(scene, raster || options.to === "pict" ? options : { ...options, dpi: undefined });

@@ -75,6 +75,8 @@ export interface DrawOptions {
   readonly look?: Look;
   /** Honour an alpha plane that the original system ignored. */
   readonly alpha?: boolean;
+  /** Lets a crowd of shapes become one image, to save time and memory. For drawing to pixels at the natural size. */
+  readonly flat?: boolean;
 }
 
 /** A picture as a scene, ready for any renderer. */
@@ -82,6 +84,8 @@ export interface Drawing {
   readonly scene: Scene;
   /** Ready for the scene's text; pass it to a renderer. */
   readonly fonts?: FontProvider;
+  /** How many bytes of the input the picture takes. A large one may take more work to draw. */
+  readonly storedSize?: number;
   /** Of reading and of playing this picture. */
   readonly diagnostics: readonly Diagnostic[];
 }

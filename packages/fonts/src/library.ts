@@ -15,6 +15,13 @@ import { selectFaces } from "./substitution/select.js";
 /** A picture can ask for a new size with every word, so only this many are remembered. */
 const MAX_SIZED_FONTS = 256;
 
+function isSameRequest(one: FontRequest, other: FontRequest): boolean {
+  const isSameStyle = one.bold === other.bold && one.italic === other.italic;
+  return (
+    isSameStyle && one.family === other.family && one.size === other.size && one.prefersOutline === other.prefersOutline
+  );
+}
+
 /**
  * Finds a font for any name: the user's own, or else a bundled substitute. Bundled glyphs are loaded on demand, and
  * playing is synchronous, so play a picture again for as long as `load` returns true.
@@ -23,6 +30,7 @@ export class FontLibrary implements FontProvider {
   readonly #outlines: readonly OutlineFont[];
   readonly #strikes: readonly Strike[];
   readonly #sized = new Map<string, SizedFont>();
+  #last: { readonly request: FontRequest; readonly font: SizedFont } | undefined;
   /** Characters that could not be looked up yet, by the font that was asked. */
   readonly #waiting = new Map<SizedFont, Map<number, SliceEntry>>();
 
@@ -37,6 +45,15 @@ export class FontLibrary implements FontProvider {
   }
 
   #sizedFont(request: FontRequest): SizedFont {
+    // One font is asked for many times in a row, and making its key takes longer than comparing.
+    if (!this.#last || !isSameRequest(this.#last.request, request)) {
+      const { family, size, bold, italic, prefersOutline } = request;
+      this.#last = { request: { family, size, bold, italic, prefersOutline }, font: this.#lookUp(request) };
+    }
+    return this.#last.font;
+  }
+
+  #lookUp(request: FontRequest): SizedFont {
     const key = `${request.size} ${!request.bold} ${!request.italic} ${!request.prefersOutline} ${request.family}`;
     let font = this.#sized.get(key);
     if (!font) {
@@ -54,10 +71,14 @@ export class FontLibrary implements FontProvider {
   });
 
   strikeMeasures(family: string): readonly BitmapFont[] {
+    return this.#measures(family);
+  }
+
+  readonly #measures = memoize((family: string): readonly BitmapFont[] => {
     const { key, bold, italic } = parseFontName(family);
     // A name such as "B Times Bold" is a family of its own, with other widths.
     return bold || italic ? [] : measuredStrikes(key);
-  }
+  });
 
   visualText(characters: readonly string[]): string {
     return toVisualOrder(characters)

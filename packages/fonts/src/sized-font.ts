@@ -54,6 +54,8 @@ export class SizedFont implements Font {
   }
 
   glyph(codePoint: number): Glyph | undefined {
+    const known = this.#glyphs.get(codePoint);
+    if (known) return known;
     if (!this.#glyphs.has(codePoint)) {
       const found = this.#find(DRAWN_AS[codePoint] ?? codePoint);
       if (found && "load" in found) this.wait(this, codePoint, found);

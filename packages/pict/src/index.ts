@@ -14,4 +14,4 @@ export { PictReader } from "./reader.js";
 export { recover } from "./recover/recover.js";
 export type * from "./records.js";
 export { PictWriter, serialize } from "./serialize.js";
-export { toPixelScene, toScene } from "./to-scene.js";
+export { toFlatScene, toPixelScene, toScene } from "./to-scene.js";

@@ -4,6 +4,7 @@ import { iccProfileOf } from "./embedded.js";
 import { FILE_HEADER_BYTES } from "./layout/fields.js";
 import { pageOf } from "./page.js";
 import { PictContext, type PictPlayOptions } from "./play/context.js";
+import { FlatPlayer } from "./play/flat-player.js";
 import { FullPlayer } from "./play/full-player.js";
 import { Player } from "./play/player.js";
 import { SmoothPlayer } from "./play/smooth-player.js";
@@ -15,7 +16,18 @@ const FAILED_RECORDING = 0xffff;
 /** Plays a picture at its natural size. The look is `exact` unless the options say otherwise. */
 export function toScene(document: PictDocument, options: PictPlayOptions = {}): PlayResult {
   checkChoice("look", options.look, ["exact", "smooth"]);
-  const { scene, diagnostics } = playWith(options.look === "smooth" ? SmoothPlayer : FullPlayer, document, options);
+  return withProfile(playWith(options.look === "smooth" ? SmoothPlayer : FullPlayer, document, options), document);
+}
+
+/**
+ * The exact look, for drawing to pixels at the natural size. They are the pixels of `toScene`, but long series of
+ * plain shapes become images, so that a map needs a fraction of the time and memory.
+ */
+export function toFlatScene(document: PictDocument, options: Omit<PictPlayOptions, "look"> = {}): PlayResult {
+  return withProfile(playWith(FlatPlayer, document, { ...options, look: "exact" }), document);
+}
+
+function withProfile({ scene, diagnostics }: PlayResult, document: PictDocument): PlayResult {
   const iccProfile = iccProfileOf(document.records);
   return { scene: iccProfile ? { ...scene, iccProfile } : scene, diagnostics };
 }

@@ -76,8 +76,13 @@ function regionOfClip({ clip, transform }: PlacedClip): Region | undefined {
   return clip.geometry.kind === "region" ? clip.geometry : undefined;
 }
 
+/** The output pixels that a clip lets through, if it suits Canvas. */
+export function snappedClip(clip: PlacedClip): Region {
+  return snapRegion(regionOfClip(clip) ?? EMPTY_REGION, clip.transform);
+}
+
 function applyClip({ context, area }: DrawTarget, clip: PlacedClip): void {
-  const region = snapRegion(regionOfClip(clip) ?? EMPTY_REGION, clip.transform);
+  const region = snappedClip(clip);
   if (isRectRegion(region) && containsRect(regionBounds(region), area)) return;
   context.beginPath();
   // Some implementations take an empty path for no clip at all.

@@ -26,7 +26,7 @@ const INVISIBLE = /[\p{White_Space}\p{Cc}\p{Cf}\p{Variation_Selector}]/u;
 
 export function drawText(target: DrawTarget, node: TextNode, transform: Matrix): void {
   const ink = { paint: node.paint, transform };
-  const toOutput = snapBaseline(compose(transform, node.transform), node.font.size);
+  const toOutput = textToOutput(node, transform);
   const all = layoutText(node, target.fonts);
   const characters = target.fonts ? all : drawSystemText(target, node, all, { toOutput, ofPaint: transform });
   for (const { character, glyph } of characters) {
@@ -44,9 +44,11 @@ export function drawText(target: DrawTarget, node: TextNode, transform: Matrix):
   if (!fillStoredGlyphs(target, placed, ink)) fillOutlines(target, placed, ink);
 }
 
-function snapBaseline(transform: Matrix, size: number): Matrix {
+/** From text space to output pixels, with the baseline of small text between two rows. */
+export function textToOutput(node: TextNode, outer: Matrix): Matrix {
+  const transform = compose(outer, node.transform);
   const [a, b, c, d, e, f] = transform;
-  const pixels = size * meanScale(transform);
+  const pixels = node.font.size * meanScale(transform);
   return isAxisAligned(transform) && pixels >= MIN_SNAPPED_SIZE && pixels <= MAX_SNAPPED_SIZE
     ? [a, b, c, d, e, Math.round(f)]
     : transform;

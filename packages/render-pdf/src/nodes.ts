@@ -9,14 +9,16 @@ import {
   rgb,
   type SceneNode,
   type ShapeNode,
+  solid,
+  WHITE,
 } from "@paleopix/scene";
 import { compose, EMPTY_RECT, IDENTITY, invert, regionBounds, transformRect } from "@paleopix/scene/geometry";
-import { decimalsUnder, toPlainClip } from "@paleopix/scene/target";
+import { decimalsUnder, denseRegionMask, toPlainClip } from "@paleopix/scene/target";
 import { glyphsToRegion } from "@paleopix/scene/text";
 import { Content } from "./content.js";
 import type { Context } from "./context.js";
 import { boxArray, pathOperators, rectOperator, ruleSuffix } from "./geometry.js";
-import { placeImage, setCompositing, setPaint } from "./paint.js";
+import { placeImage, placeStencil, setCompositing, setPaint } from "./paint.js";
 import type { Reference } from "./pdfkit.js";
 import { drawHiddenText, drawText } from "./text.js";
 
@@ -46,6 +48,11 @@ function drawPainted(node: PaintedNode, context: Context): void {
 }
 
 function drawShape(node: ShapeNode, context: Context): void {
+  const dense = !node.stroke && denseRegionMask(node.geometry, WHITE);
+  if (dense) {
+    setPaint(node, context);
+    return placeStencil(dense.image, dense.transform, context);
+  }
   const path = pathOperators(node.geometry, decimalsUnder(context.toPixels));
   if (!path) return;
   setPaint(node, context);
@@ -86,6 +93,8 @@ function drawGroup({ children, transform, clip, offset = 0 }: GroupNode, outer: 
 function drawClipped(clip: Clip, draw: Draw, context: Context): void {
   const plain = toPlainClip(clip, context.area);
   if ("luminance" in plain) return drawMasked(plain.luminance, draw, context);
+  const dense = denseRegionMask(plain.geometry, WHITE);
+  if (dense) return drawMasked([{ kind: "shape", geometry: plain.geometry, paint: solid(WHITE) }], draw, context);
   clipTo(plain.geometry, context);
   draw(context);
 }

@@ -51,8 +51,18 @@ export function setCompositing(alpha: number, blend: Blend | undefined, { conten
 
 /** Draws an image whose pixels `transform` takes to the current space. */
 export function placeImage(image: Image, transform: Matrix, smooth: boolean | undefined, context: Context): void {
-  const { content, images, iccProfile } = context;
-  const name = content.name("XObject", images.embed(image, smooth, iccProfile));
+  placeXObject(context.images.embed(image, smooth, context.iccProfile), image, transform, context);
+}
+
+/** Fills the set bits of a 1-bit image with the current paint. */
+export function placeStencil(image: Image, transform: Matrix, context: Context): void {
+  const size = { Width: image.width, Height: image.height };
+  const stencil = { Type: "XObject", Subtype: "Image", ...size, ImageMask: true, Decode: [1, 0] };
+  placeXObject(context.objects.add(stencil, image.data), image, transform, context);
+}
+
+function placeXObject(object: Reference, image: Image, transform: Matrix, { content }: Context): void {
+  const name = content.name("XObject", object);
   // PDF draws every image upwards into a square of side 1.
   const fromSquare: Matrix = [image.width, 0, 0, -image.height, 0, image.height];
   content.add(`q ${formatMatrix(compose(transform, fromSquare))} cm ${name} Do Q`);

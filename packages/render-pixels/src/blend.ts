@@ -12,9 +12,16 @@ const RGB = 0xffffff;
 export function sourceOver(source: number, destination: number): number {
   const alpha = source >>> 24;
   if (alpha === 255) return source;
-  return alpha === 0
-    ? destination
-    : weightedMix(source, alpha, destination, ((destination >>> 24) * (255 - alpha)) / 255);
+  if (alpha === 0) return destination;
+  const rest = 255 - alpha;
+  if (destination >>> 24 < 255) return weightedMix(source, alpha, destination, ((destination >>> 24) * rest) / 255);
+  // The same on opaque paper, in whole numbers. Multiplying by 257 and dropping 16 bits divides by 255.
+  let result = OPAQUE;
+  for (let shift = 0; shift < 24; shift += 8) {
+    result |=
+      (((((source >> shift) & 0xff) * alpha + ((destination >> shift) & 0xff) * rest + 128) * 257) >> 16) << shift;
+  }
+  return result;
 }
 
 /** Goes from one pixel towards another by a coverage from 0 to 255. */

@@ -19,14 +19,16 @@ const SALVAGE_COST_PER_PIXEL = 32;
 /** Spends a cost, and says whether it could. After one refusal, which it logs, it refuses everything. */
 export type Meter = (cost: number, mark: Mark) => boolean;
 
-/** Makes a plan under a meter. One that passes the limit is made again, far shorter, before anything is drawn. */
+/** Makes a plan under a meter. One that passes the limit is made again, within `forSalvage`, before anything is drawn. */
 export function planWithin<Plan>(budget: Budget, area: Rect, log: DiagnosticLog, plan: (meter: Meter) => Plan): Plan {
   const refusals = new DiagnosticLog();
   const whole = plan(createMeter(budget, areaOf(area) * FREE_COST_PER_PIXEL, refusals));
-  if (refusals.diagnostics.length === 0) return whole;
+  const refusal = refusals.diagnostics.at(0);
+  if (!refusal) return whole;
   const salvageRefusals = new DiagnosticLog();
-  const start = plan(createMeter(budget.forSalvage(), areaOf(area) * SALVAGE_COST_PER_PIXEL, salvageRefusals));
-  const [refusal] = refusals.diagnostics;
+  const start = plan(
+    createMeter(budget.forSalvage(refusal.offset), areaOf(area) * SALVAGE_COST_PER_PIXEL, salvageRefusals),
+  );
   log.add({ ...refusal, offset: (salvageRefusals.diagnostics.at(0) ?? refusal).offset });
   return start;
 }

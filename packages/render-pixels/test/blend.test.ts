@@ -10,6 +10,7 @@ import {
 } from "@paleopix/scene";
 import { colorAt } from "@paleopix/scene/image";
 import { describe, expect, test } from "vitest";
+import { sourceOver } from "../src/blend.js";
 import { renderPixels } from "../src/index.js";
 import { box, filled, sceneOf } from "./scenes.js";
 
@@ -149,4 +150,18 @@ describe("rules for each channel", () => {
       gray(170, 192),
     );
   });
+});
+
+test("a see-through colour on an opaque one gives their weighted mean, rounded", () => {
+  const wrong = [];
+  for (let alpha = 0; alpha < 256; alpha++) {
+    for (let over = 0; over < 256; over++) {
+      for (let under = 0; under < 256; under += 5) {
+        const mixed = sourceOver((alpha << 24) | (over << 16), (255 << 24) | (under << 16));
+        const mean = Math.round((over * alpha + under * (255 - alpha)) / 255);
+        if (mixed !== ((255 << 24) | (mean << 16))) wrong.push([alpha, over, under]);
+      }
+    }
+  }
+  expect(wrong).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import type { Geometry } from "@paleopix/scene";
-import { asPath, isRectRegion, type Path, type Point, regionBounds } from "@paleopix/scene/geometry";
+import { asPath, isRectRegion, type Path, type Point, regionBounds, type Segment } from "@paleopix/scene/geometry";
 import { formatNumber } from "@paleopix/scene/target";
 import { type Attributes, boxAttributes } from "./xml.js";
 
@@ -16,30 +16,33 @@ export function fillRuleValue(geometry: Geometry): string | undefined {
 /** Relative commands between rounded points, so that rounding never adds up. */
 function pathData({ segments }: Path, decimals: number): string {
   const unit = 10 ** decimals;
-  const round = ({ x, y }: Point): Point => ({ x: Math.round(x * unit) || 0, y: Math.round(y * unit) || 0 });
+  const round = (value: number): number => Math.round(value * unit) || 0;
+  const first = (value: number): string => formatNumber(value / unit, decimals);
+  const next = (value: number): string => (value < 0 ? first(value) : ` ${first(value)}`);
   let pen: Point = { x: 0, y: 0 };
   let start = pen;
-  const numbers = (...values: number[]): string =>
-    values
-      .map((value) => formatNumber(value / unit, decimals))
-      .join(" ")
-      .replaceAll(" -", "-");
-  const steps = (...points: Point[]): string => numbers(...points.flatMap(({ x, y }) => [x - pen.x, y - pen.y]));
-  let data = "";
-  for (const segment of segments) {
+  const firstStep = ({ x, y }: Point): string => first(round(x) - pen.x) + next(round(y) - pen.y);
+  const nextStep = ({ x, y }: Point): string => next(round(x) - pen.x) + next(round(y) - pen.y);
+
+  function command(segment: Exclude<Segment, { kind: "close" }>, to: Point): string {
+    if (segment.kind === "cubic")
+      return `c${firstStep(segment.control1)}${nextStep(segment.control2)}${nextStep(segment.to)}`;
+    if (segment.kind === "quadratic") return `q${firstStep(segment.control)}${nextStep(segment.to)}`;
+    if (segment.kind === "move") return `m${firstStep(segment.to)}`;
+    if (to.y === pen.y) return `h${first(to.x - pen.x)}`;
+    return to.x === pen.x ? `v${first(to.y - pen.y)}` : `l${firstStep(segment.to)}`;
+  }
+
+  const commands = segments.map((segment) => {
     if (segment.kind === "close") {
-      data += "z";
       pen = start;
-      continue;
+      return "z";
     }
-    const to = round(segment.to);
-    if (segment.kind === "cubic") data += `c${steps(round(segment.control1), round(segment.control2), to)}`;
-    else if (segment.kind === "quadratic") data += `q${steps(round(segment.control), to)}`;
-    else if (segment.kind === "move") data += `m${steps(to)}`;
-    else if (to.y === pen.y) data += `h${numbers(to.x - pen.x)}`;
-    else data += to.x === pen.x ? `v${numbers(to.y - pen.y)}` : `l${steps(to)}`;
+    const to = { x: round(segment.to.x), y: round(segment.to.y) };
+    const text = command(segment, to);
     if (segment.kind === "move") start = to;
     pen = to;
-  }
-  return data;
+    return text;
+  });
+  return commands.join("");
 }

@@ -1,6 +1,22 @@
-import type { Clip, GroupNode, ImageNode, LeafNode, SceneNode } from "@paleopix/scene";
-import { compose, insetRect, invert, transformRect } from "@paleopix/scene/geometry";
-import { decimalsUnder, toPlainClip } from "@paleopix/scene/target";
+import {
+  type Clip,
+  type GroupNode,
+  type ImageNode,
+  type LeafNode,
+  type SceneNode,
+  type ShapeNode,
+  WHITE,
+} from "@paleopix/scene";
+import {
+  compose,
+  geometryBounds,
+  insetRect,
+  invert,
+  type Rect,
+  rectRegion,
+  transformRect,
+} from "@paleopix/scene/geometry";
+import { decimalsUnder, denseRegionMask, toPlainClip } from "@paleopix/scene/target";
 import type { Context } from "./context.js";
 import { fillRuleValue, geometryElement } from "./geometry.js";
 import { samplingAttributes } from "./images.js";
@@ -53,7 +69,7 @@ function shared(node: SceneNode, markup: string, { repeated, definitions }: Cont
 function leafElement(node: LeafNode, context: Context): string {
   switch (node.kind) {
     case "shape":
-      return shapeElement(node, context);
+      return denseElement(node, context) ?? shapeElement(node, context);
     case "image":
       return imageElement(node, context);
     case "text":
@@ -61,6 +77,15 @@ function leafElement(node: LeafNode, context: Context): string {
     case "glyphs":
       return glyphsElement(node, context);
   }
+}
+
+/** A dense region in one colour is an image. Any other paint shows through one. */
+function denseElement(node: ShapeNode, context: Context): string | undefined {
+  const { geometry, paint } = node;
+  const mask = !node.stroke && denseRegionMask(geometry, paint.kind === "solid" ? paint.color : WHITE);
+  if (!mask) return undefined;
+  if (paint.kind === "solid") return imageElement(mask, context);
+  return shapeElement({ ...node, geometry: rectRegion(geometryBounds(geometry)) }, context, maskBy([mask], context));
 }
 
 function imageElement({ image, transform, smooth = false }: ImageNode, context: Context): string {
@@ -95,15 +120,22 @@ function splitAtBlends(pieces: readonly Piece[]): Piece[][] {
   return stretches;
 }
 
+/** A little more than the page, in the node's space. */
+const areaOf = ({ fromPixels, page }: Context): Rect => transformRect(fromPixels, insetRect(page, -1));
+
+function maskBy(luminance: readonly SceneNode[], context: Context): Attributes {
+  const area = areaOf(context);
+  const attributes = { maskUnits: "userSpaceOnUse", ...boxAttributes(area), x: area.left, y: area.top };
+  return { mask: `url(${context.definitions.define("mask", attributes, lines(nodeElements(luminance, context)))})` };
+}
+
 function clipTo(clip: Clip, context: Context): Attributes {
-  const { definitions, fromPixels, page, toPixels } = context;
-  const area = transformRect(fromPixels, insetRect(page, -1));
-  const plain = toPlainClip(clip, area);
-  if ("luminance" in plain) {
-    const attributes = { maskUnits: "userSpaceOnUse", ...boxAttributes(area), x: area.left, y: area.top };
-    return { mask: `url(${definitions.define("mask", attributes, lines(nodeElements(plain.luminance, context)))})` };
-  }
+  const { definitions, toPixels } = context;
+  const plain = toPlainClip(clip, areaOf(context));
+  if ("luminance" in plain) return maskBy(plain.luminance, context);
   const { geometry } = plain;
+  const dense = denseRegionMask(geometry, WHITE);
+  if (dense) return maskBy([dense], context);
   const [name, outline] = geometryElement(geometry, decimalsUnder(toPixels));
   const rules = { "clip-rule": fillRuleValue(geometry), "shape-rendering": edgeRendering(geometry, context) };
   return { "clip-path": `url(${definitions.define("clipPath", {}, element(name, { ...outline, ...rules }))})` };

@@ -14,13 +14,13 @@ export function shapeElement(node: ShapeNode, context: Context, extra: Attribute
   if (stroke && isHairline(stroke, meanScale(context.toPixels))) return hairlineElement(node, stroke, context);
   const [name, outline] = geometryElement(geometry, decimalsUnder(context.toPixels));
   const look = stroke
-    ? { fill: "none", ...paintAttributes("stroke", paint, context), ...strokeAttributes(stroke) }
-    : {
-        ...paintAttributes("fill", paint, context),
-        "fill-rule": fillRuleValue(geometry),
-        "shape-rendering": edgeRendering(geometry, context),
-      };
-  return element(name, { ...outline, ...look, ...extra });
+    ? [{ fill: "none" }, paintAttributes("stroke", paint, context), strokeAttributes(stroke)]
+    : [
+        paintAttributes("fill", paint, context),
+        { "fill-rule": fillRuleValue(geometry), "shape-rendering": edgeRendering(geometry, context) },
+      ];
+  // Spreading would give each element's attributes a hidden class of their own, which is slow and is freed late.
+  return element(name, Object.assign({}, outline, ...look, extra) as Attributes);
 }
 
 /** One element for a fill and the outline that follows it, if they are one object. */

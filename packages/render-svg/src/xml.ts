@@ -16,12 +16,14 @@ export function escapeXml(text: string): string {
 
 /** `content` is markup. The attributes are escaped here. */
 export function element(name: string, attributes: Attributes, content = ""): string {
-  let tag = `<${name}`;
+  // Joining makes one flat string, where adding would keep every part alive until the document is finished.
+  const parts = ["<", name];
   for (const [key, value] of Object.entries(attributes)) {
     if (value === undefined) continue;
-    tag += ` ${key}="${typeof value === "number" ? formatNumber(value, ATTRIBUTE_DECIMALS) : escapeXml(value)}"`;
+    parts.push(` ${key}="${typeof value === "number" ? formatNumber(value, ATTRIBUTE_DECIMALS) : escapeXml(value)}"`);
   }
-  return content === "" ? `${tag}/>` : `${tag}>${content}</${name}>`;
+  parts.push(content === "" ? "/>" : ">");
+  return content === "" ? parts.join("") : `${parts.join("")}${content}</${name}>`;
 }
 
 /** Markup with each item on a line of its own. */

@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { SceneBuilder, type SceneNode } from "../src/index.js";
-import { withinWork } from "../src/play/index.js";
-import { leavesOf } from "../src/target/index.js";
+import { withinWork, workOf } from "../src/play/index.js";
 
 const page = new SceneBuilder(9, 9).rect(0, 0, 1, 1).build();
 const playedAs = (children: readonly SceneNode[], diagnostics = []) => ({ scene: { ...page, children }, diagnostics });
@@ -24,8 +23,8 @@ test("shared groups count at each use, and only the start of too many is kept", 
   expect(diagnostics).toMatchObject([
     { severity: "loss", code: "limit-exceeded", message: expect.stringContaining("maxWork (10000)") },
   ]);
-  expect(leavesOf(scene.children).length).toBeGreaterThan(0);
-  expect(leavesOf(scene.children).length).toBeLessThan(100);
+  expect(workOf(scene.children)).toBeGreaterThan(9_900);
+  expect(workOf(scene.children)).toBeLessThanOrEqual(10_000);
 });
 
 test("what a mask draws counts too", () => {
@@ -43,4 +42,17 @@ test("each dash counts", () => {
 
   expect(ruled([100, 100])).toEqual([]);
   expect(ruled([1, 1])).toMatchObject([{ code: "limit-exceeded" }]);
+});
+
+test("a long file keeps all that the limit pays for, and a short one that asks as much keeps less", () => {
+  const keptOf = (bytesPerNode: number): number => {
+    const nodes = Array.from({ length: 150_000 }, (_, at) => ({
+      ...page.children[0],
+      offset: Math.floor(at * bytesPerNode),
+    }));
+    return withinWork(playedAs(nodes), { limits: { maxWork: 1_000_000 } }).scene.children.length;
+  };
+
+  expect(keptOf(2)).toBe(Math.floor(1_000_000 / workOf(page.children)));
+  expect(keptOf(0.001)).toBeLessThan(keptOf(2) / 10);
 });

@@ -53,6 +53,7 @@ export class LazyCollection implements Collection {
     let fontSearch: Promise<FontSearch> | undefined;
     this.#walk = new Walk({
       options: reading,
+      inputSize: size,
       budget: sharedBudget ?? Budget.forInput(size, options.limits),
       sharedBudget,
       placesBudget: Budget.forInput(size, options.limits),

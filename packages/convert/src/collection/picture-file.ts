@@ -23,6 +23,7 @@ const EXTENSIONS: Readonly<Record<string, string>> = {
 export interface Surroundings {
   readonly options: Omit<OpenOptions, "resourceFork">;
   readonly revisits: Revisits;
+  readonly inputSize: number;
   /** Pays for all parsing, where the pictures are kept together. Otherwise each file has a budget of its own. */
   readonly sharedBudget?: Budget;
 }
@@ -65,6 +66,7 @@ export class PictureFile {
     const details: Details = { ...source.details, ...more, ...(isPreview && { preview: true }) };
     return createPicture({ ...source, ...face, details }, face.id, {
       options: this.surroundings.options,
+      inputSize: this.surroundings.inputSize,
       origin: await this.#originOf(source.bytes),
       alone: place.id === undefined && sources.length === 1 && this.end === undefined,
       damage: place.suspicions,

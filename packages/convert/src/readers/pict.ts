@@ -8,6 +8,7 @@ import {
   type PictDocument,
   type QuickTimeDecoder,
   recover,
+  toFlatScene,
   toScene,
 } from "@paleopix/pict";
 import { SCRIPTS } from "../scripts.js";
@@ -42,8 +43,10 @@ export const pictReader: Reader = {
       // A listing shows a damaged file as it is.
       records: () =>
         listRecords(hasLoss(document.diagnostics) ? parse(bytes, { limits: budget.limits }) : document, { script }),
-      play: async (options) =>
-        toScene(document, { ...options, script, decodeQuickTime: await quickTimeDecoderFor(document) }),
+      async play(options) {
+        const play = options.flat && options.look === "exact" ? toFlatScene : toScene;
+        return play(document, { ...options, script, decodeQuickTime: await quickTimeDecoderFor(document) });
+      },
     };
     return { format: "pict", sources: [source], embedded: () => embeddedFiles(document) };
   },
@@ -60,7 +63,8 @@ function hasChangedLineEnds(bytes: Uint8Array): boolean {
 /** Codecs are loaded only for a picture that needs them. */
 async function quickTimeDecoderFor({ records }: PictDocument): Promise<QuickTimeDecoder | undefined> {
   const images = records
-    .flatMap((record) => ("matte" in record ? [record.matte, ...("image" in record ? [record.image] : [])] : []))
+    .filter((record) => "matte" in record)
+    .flatMap((record) => [record.matte, ...("image" in record ? [record.image] : [])])
     .filter(({ length }) => length > 0);
   return images.length === 0 ? undefined : (await import("./quicktime.js")).loadQuickTimeDecoder(images);
 }

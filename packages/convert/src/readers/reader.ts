@@ -1,6 +1,6 @@
 import type { Budget, Diagnostic, ListedRecord } from "@paleopix/bytes";
 import type { Look, PlayOptions, PlayResult } from "@paleopix/scene";
-import type { Details, EmbeddedFile, OpenOptions } from "../types.js";
+import type { Details, DrawOptions, EmbeddedFile, OpenOptions } from "../types.js";
 
 /** Adapts one picture format to `open` and `readCollection`. */
 export interface Reader {
@@ -50,5 +50,5 @@ export interface Source {
   readonly fonts?: readonly Uint8Array[];
   records(): readonly ListedRecord[];
   /** May be called again once more fonts are loaded. */
-  play(options: PlayOptions & { readonly alpha?: boolean }): PlayResult | Promise<PlayResult>;
+  play(options: PlayOptions & Pick<DrawOptions, "alpha" | "flat">): PlayResult | Promise<PlayResult>;
 }

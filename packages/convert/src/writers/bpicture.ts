@@ -8,7 +8,7 @@ export async function* writeBPicture([page]: readonly Page[], context: WriteCont
   const { fonts, background } = page;
   const scene = scaleScene(page.scene, page);
   const rasteriser = soleImage(scene) ? undefined : await patchRasteriserFor(page, context.log);
-  const document = fromScene(scene, { fonts, background, rasteriser, limits: context.options.limits });
+  const document = fromScene(scene, { fonts, background, rasteriser, limits: page.limits });
   context.log.addAll(document.diagnostics);
   yield serialize(document);
 }

@@ -9,7 +9,7 @@ export async function* writeGx(pages: readonly Page[], { options }: WriteContext
   const streams: GxStream[] = [];
   for (const page of pages) {
     const rasteriser = soleImage(page.scene) ? undefined : await patchRasteriserFor(page, page.log);
-    const stream = fromScene(scaleScene(page.scene, page), { ...page, rasteriser, limits: options.limits });
+    const stream = fromScene(scaleScene(page.scene, page), { ...page, rasteriser });
     page.log.addAll(stream.diagnostics);
     streams.push(stream);
   }

@@ -13,8 +13,8 @@ export async function* writePict([page]: readonly Page[], context: WriteContext)
 }
 
 async function documentOf(page: Page, { options, log }: WriteContext): Promise<PictDocument> {
-  const { scene, fonts, background, width, height } = page;
-  const { pictVersion: version, limits } = options;
+  const { scene, fonts, background, width, height, limits } = page;
+  const { pictVersion: version } = options;
   const isBitmap = soleImage(scene) !== undefined;
   if (isBitmap && (width !== scene.width || height !== scene.height)) {
     // Scaling the scene would only stretch the image, and leave its pixels as they were.

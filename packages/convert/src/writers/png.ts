@@ -10,7 +10,6 @@ export async function* writePng(
 ): AsyncIterable<Uint8Array> {
   const rendering = renderBands(page.scene, {
     ...page,
-    limits: options.limits,
     rasteriser: await rasteriserFor(page, log),
   });
   yield* streamPng(rendering, { resolution: resolutionOf(page, options), iccProfile: page.scene.iccProfile, source });

@@ -5,12 +5,11 @@ import { rowReader } from "@paleopix/scene/image";
 import { rasteriserFor } from "../rasteriser.js";
 import type { Page, WriteContext } from "./writer.js";
 
-export async function* writePpm([page]: readonly Page[], { options, log }: WriteContext): AsyncIterable<Uint8Array> {
+export async function* writePpm([page]: readonly Page[], { log }: WriteContext): AsyncIterable<Uint8Array> {
   // PPM has no alpha, so anything see-through lies on white.
   const background = page.background?.a === 255 ? page.background : WHITE;
   const rendering = renderBands(page.scene, {
     ...page,
-    limits: options.limits,
     background,
     rasteriser: await rasteriserFor(page, log),
   });

@@ -81,7 +81,11 @@ export function smoothFrame(shape: Shape, pen: Pen, scan: Scan): Figure {
   if (shape.kind === "round") return roundFrame(shape, pen);
   if (shape.kind === "polygon") return smoothLines(shape.points, false, pen, scan);
   if (isPlain(pen)) return { geometry: exactRegion(shape, pen, scan) };
-  if (shape.kind === "region") return { geometry: regionToPath(shape.region), stroke: strokeOf(pen) };
+  if (shape.kind === "region") {
+    // Each edge becomes two segments, which must be paid for before they are made.
+    for (const { edges } of shape.region.bands) scan.spend(2 * edges.length);
+    return { geometry: regionToPath(shape.region), stroke: strokeOf(pen) };
+  }
   const { x, y } = middleOf(pen);
   return { geometry: new PathBuilder().rect(insetRect(shape.rect, x, y)).build(), stroke: strokeOf(pen) };
 }

@@ -56,7 +56,7 @@ export class Painter {
 }
 
 /** Rectangles and regions go through another routine than other shapes, and the two differ in the modes that no pen has. */
-function screenModeOf({ kind }: Shape, { penMode, penPattern }: Port): number {
+export function screenModeOf({ kind }: Shape, { penMode, penPattern }: Port): number {
   if (penMode === Mode.grayishTextOr) return Mode.hidden;
   if (kind === "round" || kind === "polygon") return penMode & Mode.ditherCopy ? Mode.hidden : penMode;
   return penMode === Mode.hidden && penPattern instanceof Uint8Array ? Mode.notPatBic : penMode;

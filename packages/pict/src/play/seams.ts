@@ -33,7 +33,7 @@ function edgesOf({ segments }: Path): Edge[] {
 
 /** Remembers the edges of the shapes filled so far. */
 export class Seams {
-  readonly #edges = new Set<string>();
+  readonly #edges = new Set<number>();
   #lastLine: readonly Point[] = [];
   #bands = 0;
 
@@ -57,7 +57,7 @@ export class Seams {
     const edges = edgesOf(outline);
     const area = edges.reduce((sum, { from, segment: { to } }) => sum + from.x * to.y - to.x * from.y, 0);
     const builder = new PathBuilder();
-    const own: string[] = [];
+    const own: number[] = [];
     for (const { from, segment } of edges) {
       if (segment.kind === "line" && isUpright(from, segment.to)) continue;
       // Once both shapes run clockwise, they pass along a common edge in opposite directions.
@@ -72,6 +72,9 @@ export class Seams {
   }
 }
 
-function keyOf(kind: string, from: Point, to: Point): string {
-  return kind + [from.x, from.y, to.x, to.y].map((value) => Math.round(value * KEY_PRECISION)).join();
-}
+/** A number for a point. The weights are irrational, so that no two points or edges of a picture share one. */
+export const pointKey = ({ x, y }: Point): number =>
+  Math.round(x * KEY_PRECISION) + Math.round(y * KEY_PRECISION) * Math.PI;
+
+const keyOf = (kind: string, from: Point, to: Point): number =>
+  pointKey(from) + pointKey(to) * Math.SQRT2 + kind.length * Math.E;

@@ -12,7 +12,7 @@ import type { Verb } from "../records.js";
 import { type Figure, isPlain, type Pen, smoothFill, smoothFrame, smoothLines } from "./curves.js";
 import { type Ink, isOpaqueInk } from "./ink.js";
 import { Painter } from "./painter.js";
-import { Seams } from "./seams.js";
+import { pointKey, Seams } from "./seams.js";
 import { exactRegion, type Shape } from "./shape.js";
 
 /** Connected lines that wait to be drawn as one path. */
@@ -35,8 +35,8 @@ interface Fill {
 function haveSameCorners(one: Path, other: Path): boolean {
   // Repeated points are dropped from a frame, so only a length that is far off rules a match out.
   if (one.segments.length > 2 * other.segments.length + 2) return false;
-  const cornersOf = ({ segments }: Path): Set<string> =>
-    new Set(segments.flatMap((segment) => ("to" in segment ? `${segment.to.x},${segment.to.y}` : [])));
+  const cornersOf = ({ segments }: Path): Set<number> =>
+    new Set(segments.filter((segment) => "to" in segment).map(({ to }) => pointKey(to)));
   const corners = cornersOf(one);
   const others = cornersOf(other);
   return corners.size === others.size && [...corners].every((corner) => others.has(corner));

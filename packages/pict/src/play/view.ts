@@ -1,4 +1,4 @@
-import type { Clip, SceneNode } from "@paleopix/scene";
+import type { Geometry, SceneNode } from "@paleopix/scene";
 import {
   containsRect,
   intersectRects,
@@ -32,12 +32,13 @@ export class PageView {
   revealing = false;
   /** Gives a better outline for a clip in the scene, if there is one. */
   refineClip?: (clip: Region) => Path | undefined;
+  /** In the scene. */
+  placedClip: { readonly geometry: Geometry } | undefined;
   /** The bounds of what the clip lets through, in the scene. */
   #visible: Rect;
   readonly #corner: Point;
   /** In the picture's coordinates. */
   #clip: Region | undefined;
-  #placedClip: Clip | undefined;
 
   constructor(
     page: Page,
@@ -90,7 +91,7 @@ export class PageView {
   setClip(clip: Region): void {
     this.#clip = clip;
     const placed = this.region(clip);
-    this.#placedClip = { geometry: this.refineClip?.(placed) ?? placed };
+    this.placedClip = { geometry: this.refineClip?.(placed) ?? placed };
     this.#visible = intersectRects(this.bounds, regionBounds(placed));
   }
 
@@ -102,7 +103,7 @@ export class PageView {
       ? { kind: "group", offset: upright.offset, transform: turn, children: [upright] }
       : upright;
     const bounds = turn ? transformRect(turn, uprightBounds) : uprightBounds;
-    const clip = this.#isRevealed ? undefined : this.#placedClip;
+    const clip = this.#isRevealed ? undefined : this.placedClip;
     const isCut =
       clip && !(isRectRegion(this.#clip!) && containsRect(this.#visible, intersectRects(bounds, this.bounds)));
     // Once a group is open, staying in it is cheaper than opening another for the next node that needs it.

@@ -4,14 +4,14 @@ import { ownWork } from "./node-work.js";
 
 /**
  * Holds a played picture to `maxWork` as a renderer will meet it, with a shared node counted at each use. Of one that
- * passes the limit, here or in playing, only the start is kept, so that every renderer soon has done with it.
+ * passes the limit, here or in playing, as much of the start is kept as `Budget.forSalvage` pays for.
  */
 export function withinWork(played: PlayResult, options: LimitOptions = {}): PlayResult {
   const { scene, diagnostics } = played;
   const budget = Budget.from(options);
   const refusal = diagnostics.find(({ limit }) => limit === "maxWork") ?? affordable(scene.children, budget).refusal;
   if (!refusal) return played;
-  const start = affordable(scene.children, budget.forSalvage());
+  const start = affordable(scene.children, budget.forSalvage(refusal.offset));
   return {
     scene: { ...scene, children: start.nodes },
     diagnostics: [

@@ -2,6 +2,7 @@ export { decimalsUnder, embeddableJpeg, formatMatrix, formatNumber } from "./emb
 export { type GradientBand, gradientBands } from "./gradient-bands.js";
 export { lowerBlends, type LowerBlendsOptions, lowerToSeparableBlends, needsRasterisedBlends } from "./lower-blends.js";
 export { type PlainClip, toPlainClip } from "./plain-clip.js";
+export { denseRegionMask } from "./region-mask.js";
 export { soleImage } from "./sole-image.js";
 export { tileShapes } from "./tile-shapes.js";
 export { leavesOf, type PlacedClip, type PlacedLeaf } from "./tree.js";

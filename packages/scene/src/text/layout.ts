@@ -37,7 +37,7 @@ export function layoutText(
 ): PlacedCharacter[] {
   const font = resolveFont(node.font, fonts);
   let x = 0;
-  return Array.from(node.text, (character, index) => {
+  return [...node.text].map((character, index) => {
     const codePoint = character.codePointAt(0)!;
     const glyph = font.glyph(codePoint);
     const advance =

@@ -9,7 +9,7 @@ import {
 } from "@paleopix/scene/geometry";
 import { fixedToInt, HALF, ONE, ratio } from "../fixed.js";
 import type { Size } from "../port.js";
-import { Rows, type Scan, visibleRows } from "./rows.js";
+import { type Scan, visibleRows } from "./rows.js";
 
 type Run = readonly [left: number, right: number];
 
@@ -45,17 +45,23 @@ function penReach(slope: number, { width, height }: Size): [left: number, right:
 }
 
 /** Calls `visit` with the run of pixels on each visible row of a line, from the top down. */
-function scanLine(from: Point, to: Point, pen: Size, scan: Scan, visit: (y: number, run: Run) => void): void {
+export function scanLine(
+  from: Point,
+  to: Point,
+  pen: Size,
+  scan: Scan,
+  visit: (y: number, left: number, right: number) => void,
+): void {
   const box = penBounds([from, to], pen);
   const [first, end] = visibleRows(box.top, box.bottom, scan);
   if (isUpright(from, to)) {
-    for (let y = first; y < end; y++) visit(y, [box.left, box.right]);
+    for (let y = first; y < end; y++) visit(y, box.left, box.right);
   } else if (pen.width > 0 && pen.height > 0) {
     const { top, slope, start } = edgeOf(from, to);
     const [left, right] = penReach(slope, pen);
     for (let y = first; y < end; y++) {
       const x = start + (y - top) * slope;
-      visit(y, [Math.max(box.left, fixedToInt(x + left)), Math.min(box.right, fixedToInt(x + right))]);
+      visit(y, Math.max(box.left, fixedToInt(x + left)), Math.min(box.right, fixedToInt(x + right)));
     }
   }
 }
@@ -64,31 +70,47 @@ function scanLine(from: Point, to: Point, pen: Size, scan: Scan, visit: (y: numb
 function lineRegion(from: Point, to: Point, pen: Size, scan: Scan): Region {
   if (isUpright(from, to)) return rectRegion(penBounds([from, to], pen));
   const builder = new RegionBuilder();
-  scanLine(from, to, pen, scan, (y, run) => builder.add(y, y + 1, run));
+  scanLine(from, to, pen, scan, (y, left, right) => builder.add(y, y + 1, [left, right]));
   return builder.build();
 }
 
 /** The pixels of the lines between consecutive points. */
 export function polylineRegion(points: readonly Point[], pen: Size, scan: Scan): Region {
   if (points.length === 2) return lineRegion(points[0], points[1], pen, scan);
-  const rows = new Rows<Run>();
-  const gather = (y: number, run: Run): void => rows.add(y, run);
+  const firstRow = Math.max(boundsOfPoints(points).top, scan.window.top);
+  const rows: Run[][] = [];
+  const gather = (y: number, left: number, right: number): unknown => (rows[y - firstRow] ??= []).push([left, right]);
   for (let index = 1; index < points.length; index++) scanLine(points[index - 1], points[index], pen, scan, gather);
-  return rows.toRegion((runs) => {
+  const builder = new RegionBuilder();
+  rows.forEach((runs, index) => {
     const edges: number[] = [];
     for (const run of runs.sort((one, other) => one[0] - other[0])) edges.push(run[0], run[1]);
-    return edges;
+    builder.add(firstRow + index, firstRow + index + 1, edges);
+  });
+  return builder.build();
+}
+
+/** Calls `visit` with the places, in order, where the closed outline crosses each visible row. */
+export function polygonCrossings(points: readonly Point[], scan: Scan, visit: (y: number, xs: number[]) => void): void {
+  const firstRow = Math.max(boundsOfPoints(points).top, scan.window.top);
+  const rows: number[][] = [];
+  points.forEach((point, index) => {
+    const { top, bottom, slope, start } = edgeOf(point, points[(index + 1) % points.length]);
+    const nudge = slope < -ONE ? ONE : slope >= 0 && slope < ONE ? slope : 0;
+    const [first, end] = visibleRows(top, bottom, scan);
+    for (let y = first; y < end; y++) (rows[y - firstRow] ??= []).push(fixedToInt(start + nudge + (y - top) * slope));
+  });
+  rows.forEach((xs, index) => {
+    // Most rows cross few edges and are in order or just the reverse, and `sort` is slow to start.
+    if (xs[0] > xs[1]) xs.reverse();
+    if (xs.some((x, at) => at > 0 && x < xs[at - 1])) xs.sort((one, other) => one - other);
+    visit(firstRow + index, xs);
   });
 }
 
 /** The inside of the closed outline, by the even-odd rule. */
 export function polygonRegion(points: readonly Point[], scan: Scan): Region {
-  const rows = new Rows<number>();
-  points.forEach((point, index) => {
-    const { top, bottom, slope, start } = edgeOf(point, points[(index + 1) % points.length]);
-    const nudge = slope < -ONE ? ONE : slope >= 0 && slope < ONE ? slope : 0;
-    const [first, end] = visibleRows(top, bottom, scan);
-    for (let y = first; y < end; y++) rows.add(y, fixedToInt(start + nudge + (y - top) * slope));
-  });
-  return rows.toRegion((crossings) => crossings.sort((one, other) => one - other));
+  const builder = new RegionBuilder();
+  polygonCrossings(points, scan, (y, xs) => builder.add(y, y + 1, xs));
+  return builder.build();
 }

@@ -49,7 +49,7 @@ export function strikeAdvances(run: TextRun, strike: BitmapFont): number[] {
       .sort(([one], [other]) => other - one)
       .at(0) ?? [];
   const styleExtra = styleExtraOf(run.face & ~tableFace, strike, run.fractionalWidths);
-  return Array.from(run.codes, (code) => {
+  return [...run.codes].map((code) => {
     const glyph = strike.glyphs.get(code) ?? strike.missing;
     if (!glyph || code === CARRIAGE_RETURN) return 0;
     const ems = widths?.[code];

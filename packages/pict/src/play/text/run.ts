@@ -42,9 +42,7 @@ export function runOf(codes: Uint8Array, at: Point, state: TextState, context: P
   const font = macFontOf(state.font, state.fontNames.get(state.font), context.options.script);
   const size = state.size > 0 ? state.size : DEFAULT_SIZE;
   const characters = decode(codes, font.charset ?? macRoman, font.family);
-  return {
-    ...state,
-    ...font,
+  const own = {
     codes,
     at,
     size,
@@ -52,10 +50,12 @@ export function runOf(codes: Uint8Array, at: Point, state: TextState, context: P
     characters: font.charset === macRoman || font.charset === symbol ? characters : undefined,
     characterExtra: characterExtraOf(state, size),
   };
+  // Spreading would give each run a hidden class of its own, which slows all that reads it.
+  return Object.assign({}, state, font, own);
 }
 
 function decode(codes: Uint8Array, charset: Charset, family?: string): string[] {
-  return Array.from(charset.decode(codes), (character) => {
+  return [...charset.decode(codes)].map((character) => {
     if (!/\p{Cc}/u.test(character)) return character;
     return character === "\t" ? " " : ((family === "Chicago" ? CHICAGO_SYMBOLS[character] : undefined) ?? "");
   });
