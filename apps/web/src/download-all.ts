@@ -1,6 +1,6 @@
 import { type Answer, askForOptions } from "./download-dialog.js";
 import { download } from "./downloads.js";
-import { type Entry, isSkipped, type Item, itemFor } from "./entries.js";
+import { type Entry, holdsNothing, isSkipped, type Item, itemFor } from "./entries.js";
 import type { Library } from "./library.js";
 import type { ZipPart } from "./protocol.js";
 import { count, numeral } from "./words.js";
@@ -13,7 +13,7 @@ export function offerZip(library: Library, shown: readonly Item[]): void {
 
   function partOf(entry: Entry, { onlyShown, alternatives }: Answer): ZipPart[] {
     const { input, listing, pictures, state } = entry;
-    const part = { input, listing, isSkipped: isSkipped(entry) };
+    const part = { input, listing, isSkipped: isSkipped(entry) || holdsNothing(entry) };
     if (state === "waiting" && !listing && !onlyShown) return [part];
     const chosen = alternatives ? [...pictures.keys()] : entry.items.map(({ index }) => index);
     const indexes = chosen.filter((index) => !onlyShown || shownSet.has(itemFor(entry, index)!));

@@ -46,8 +46,15 @@ export function isSkipped({ input, listing, fonts = [] }: Entry): boolean {
   return fonts.length > 0 || (listing.isPassedOver && input.path.includes("/") && !input.scan);
 }
 
-export const hasFailed = (entry: Entry): boolean =>
+/** Whether it gave neither a picture nor a font, and the user would want to be told. */
+export const gaveNothing = (entry: Entry): boolean =>
   entry.fonts !== undefined && entry.listing?.problem !== undefined && !isSkipped(entry);
+
+/** Whether it is an undamaged file of a known format, such as a disk, that has no picture in it. */
+export const holdsNothing = ({ listing }: Entry): boolean =>
+  listing?.isPassedOver === true && listing.problem?.format !== undefined;
+
+export const hasFailed = (entry: Entry): boolean => gaveNothing(entry) && !holdsNothing(entry);
 
 /** Whether it gave pictures, but has problems that are none of theirs. */
 export const isDamaged = ({ listing }: Entry): boolean => listing !== undefined && hasLoss(listing.diagnostics);

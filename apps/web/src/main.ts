@@ -1,7 +1,7 @@
 import { find, findButtons, handleKeys } from "./dom.js";
 import { offerZip } from "./download-all.js";
 import { cancelDownloads, cancelOneDownload } from "./downloads.js";
-import { type Entry, hasFailed, type Item, itemFor } from "./entries.js";
+import { type Entry, gaveNothing, type Item, itemFor } from "./entries.js";
 import { offerExamples } from "./examples.js";
 import { cardsOf } from "./gallery/cards.js";
 import { Gallery } from "./gallery/gallery.js";
@@ -65,7 +65,7 @@ function followArrivals(): void {
   const isLone = arrived.length === 1 && first.items.length === 1 && cardsOf(first).length === 1;
   const areDone = arrived.every(({ state }) => state === "done");
   if (isLone && areDone) return view(first, first.items[0].index);
-  if (!isLone && arrived.some((entry) => entry.items.length > 0 || hasFailed(entry))) closeViewer();
+  if (!isLone && arrived.some((entry) => entry.items.length > 0 || gaveNothing(entry))) closeViewer();
   if (!areDone) return;
   if (
     arrived.some(({ fonts }) => fonts?.some(({ isDamaged }) => !isDamaged)) &&

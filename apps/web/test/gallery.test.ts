@@ -33,6 +33,13 @@ describe.skipIf(lacksChromium())("the gallery", () => {
     expect(await cardNames(page)).toHaveLength(3);
   });
 
+  test("an archive with no picture says so, and has not failed", async () => {
+    const { page } = await visit();
+    await choose(page, file("words.sit", stuffIt([{ path: "Notes", data: NOTES.buffer }])));
+    expect(await summary(page)).toBe("0 pictures in 1 file");
+    expect(await page.locator(".card").innerText()).toMatch(/^This StuffIt archive holds no picture[^]*No picture in it$/);
+  });
+
   // No browser can read a file of this size into one array, so it opens only if it is read by range.
   test("a disk image of 5 GB is read by range", async () => {
     const path = join(temporaryFolder(), "large.dsk");
@@ -159,6 +166,15 @@ describe.skipIf(lacksChromium())("the gallery", () => {
     expect(await page.locator("#title").innerText()).toBe("squares.pict");
     await page.goBack();
     await button(page, "Fit").waitFor({ state: "hidden" });
+  });
+
+  test("closing a picture while it is drawn leaves nothing busy", async () => {
+    const { page } = await visit();
+    await choose(page, CUT_SQUARES, SQUARES);
+    await holdBack(page, "describe");
+    await page.locator("button.card").first().click();
+    await page.keyboard.press("Escape");
+    expect(await page.locator("[aria-busy=true]").count()).toBe(0);
   });
 
   test("Clear and reload ask before they discard a batch", async () => {

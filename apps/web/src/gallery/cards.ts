@@ -2,7 +2,7 @@
 import { printable } from "@paleopix/bytes";
 import { element, find, once } from "../dom.js";
 import { download } from "../downloads.js";
-import { type Entry, hasFailed, isDamaged, isRepairable, type Item } from "../entries.js";
+import { type Entry, gaveNothing, hasFailed, isDamaged, isRepairable, type Item } from "../entries.js";
 import { inBrief, lossesOf, sentenceOf } from "../problems.js";
 import { dotted, fileName, formatName, pictureLabel, plainPath, sizeText } from "../words.js";
 
@@ -19,7 +19,7 @@ export const text = (className: string, content: string): HTMLElement => element
 
 export function cardsOf(entry: Entry): Card[] {
   const isUnopened = entry.state !== "done" && entry.items.length === 0;
-  const hasCard = isUnopened || hasFailed(entry) || isDamaged(entry) || isRepairable(entry);
+  const hasCard = isUnopened || gaveNothing(entry) || isDamaged(entry) || isRepairable(entry);
   return hasCard ? [entry, ...entry.items] : entry.items;
 }
 
@@ -78,6 +78,7 @@ function showProblems({ input }: Entry, sentences: readonly string[]): void {
 
 function verdictOn(entry: Entry): [className: string, note: string] {
   if (hasFailed(entry)) return ["failed", "Could not be opened"];
+  if (gaveNothing(entry)) return ["empty", "No picture in it"];
   if (isDamaged(entry)) return ["damaged", "The file has problems"];
   return ["", isRepairable(entry) ? "Document with old pictures" : "Not opened yet"];
 }
@@ -85,7 +86,7 @@ function verdictOn(entry: Entry): [className: string, note: string] {
 function fileCard(entry: Entry, actions: CardActions): HTMLElement {
   const { input, listing } = entry;
   const [className, note] = verdictOn(entry);
-  const sentences = hasFailed(entry) ? [sentenceOf(listing!.problem!)] : lossesOf(listing?.diagnostics ?? []);
+  const sentences = gaveNothing(entry) ? [sentenceOf(listing!.problem!)] : lossesOf(listing?.diagnostics ?? []);
   const repair = once(() => download("repair", { input: entry.input }, "Repairing the document…"));
   return element(
     "div",

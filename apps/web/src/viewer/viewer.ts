@@ -86,6 +86,7 @@ export class Viewer {
 
   close(): void {
     this.#decoder.stop();
+    this.#setState("idle");
     this.#stage.empty();
     this.#entry = this.#request = undefined;
   }
