@@ -37,7 +37,9 @@ describe.skipIf(lacksChromium())("the gallery", () => {
     const { page } = await visit();
     await choose(page, file("words.sit", stuffIt([{ path: "Notes", data: NOTES.buffer }])));
     expect(await summary(page)).toBe("0 pictures in 1 file");
-    expect(await page.locator(".card").innerText()).toMatch(/^This StuffIt archive holds no picture[^]*No picture in it$/);
+    expect(await page.locator(".card").innerText()).toMatch(
+      /^This StuffIt archive holds no picture[^]*No picture in it$/,
+    );
   });
 
   // No browser can read a file of this size into one array, so it opens only if it is read by range.
