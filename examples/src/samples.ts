@@ -1,3 +1,4 @@
+import { writeResourceFork } from "@paleopix/containers";
 import { convertScene, type ExportOptions } from "@paleopix/convert";
 import type { Scene } from "@paleopix/scene";
 import { compass } from "./pictures/compass.js";
@@ -6,7 +7,6 @@ import { landscape } from "./pictures/landscape.js";
 import { beds, icon } from "./pictures/pixel-art.js";
 import { poster } from "./pictures/poster.js";
 import { pixelFont } from "./pixel-font.js";
-import { resourceFork } from "./resource-fork.js";
 
 const PICT_HEADER_BYTES = 512;
 /** QuickDraw has only whole coordinates, so curves need a finer grid than the screen's. */
@@ -32,7 +32,7 @@ export const SAMPLES: Readonly<Record<string, () => Uint8Array | Promise<Uint8Ar
   ico: () => write([icon(32), icon(40), icon(16)], { to: "ico" }),
   fnt: pixelFont,
   rsrc: async () =>
-    resourceFork({ Beds: await pictResource(beds()), Compass: await pictResource(compass(), FINE_PICT) }),
+    writeResourceFork([{ type: "PICT", id: 128, name: "Beds", data: await pictResource(beds()) }, { type: "PICT", id: 129, name: "Compass", data: await pictResource(compass(), FINE_PICT) }]),
   gx: () => write(DRAWINGS.gx(), { to: "gx" }),
   bpicture: () => write(DRAWINGS.bpicture(), { to: "bpicture" }),
   met: () => write(DRAWINGS.met(), { to: "met" }),

@@ -17,7 +17,7 @@ const executablePath =
 /** Chromium's own traffic has nothing to do with the page. */
 const FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
 
-// From examples/src/pictures/figure.ts, which draws sample.pict.
+// From examples/src/pictures/figure.ts, which draws sample.pict. The file has four pixels to each of these units.
 const PAPER = [0xff, 0xfa, 0xf0, 255];
 const FIRST_STRATUM = [0xb4, 0x53, 0x2a, 255];
 const TITLE = { left: 24, top: 20, width: 280, height: 24 };
@@ -64,7 +64,7 @@ function expectFigure(pixels: Pixels, scale: number): void {
 /** What each example must have done, in their order. */
 const CHECKS: Record<string, (page: Page) => Promise<void>> = {
   async decode(page) {
-    expectFigure(await canvasOf(page), 1);
+    expectFigure(await canvasOf(page), 4);
   },
 
   async drawOnCanvas(page) {
@@ -82,7 +82,7 @@ const CHECKS: Record<string, (page: Page) => Promise<void>> = {
 
   async mask(page) {
     const pixels = await canvasOf(page);
-    expect([at(pixels, 239, 5), at(pixels, 240, 5)[3]]).toEqual([PAPER, 0]);
+    expect([at(pixels, 959, 20), at(pixels, 960, 20)[3]]).toEqual([PAPER, 0]);
   },
 
   async fork(page) {
@@ -108,6 +108,9 @@ const CHECKS: Record<string, (page: Page) => Promise<void>> = {
     await page.waitForFunction("document.querySelector('paleo-picture').shadowRoot.firstChild.width === 1440");
     expect(await element.boundingBox()).toMatchObject({ width: 720, height: 450 });
     expectFigure(await canvasOf(page, "paleo-picture canvas"), 3);
+
+    await element.evaluate((picture) => picture.style.removeProperty("width"));
+    expect(await element.boundingBox()).toMatchObject({ width: 1920, height: 1200 });
 
     const eventAfter = (src: string) =>
       element.evaluate((picture, value) => {

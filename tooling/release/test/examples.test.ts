@@ -1,13 +1,15 @@
 // Runs the manual's `ts` blocks against the built packages.
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { temporaryFolder } from "@paleopix/testing";
+import { GlobalFonts } from "@napi-rs/canvas";
+import { lacks, temporaryFolder } from "@paleopix/testing";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
 import { examplesOf, isForBrowser } from "../src/examples.js";
 import { compile, createProject, link } from "../src/project.js";
 import { run } from "../src/run.js";
 import { LIBRARIES, readText, ROOT } from "../src/workspace.js";
+import { expectDrawing } from "./drawn-by-examples.js";
 
 const PAGES_WITH_EXAMPLES = [
   ...LIBRARIES.map(({ folder }) => `${folder}/README.md`),
@@ -39,11 +41,22 @@ test("the examples compile as strict TypeScript", () => {
   expect(() => compile(project, { types: ["node"], skipLibCheck: true })).not.toThrow();
 });
 
+/** The one example that draws text in the system's fonts. */
+const lacksFontFor = (page: string): boolean =>
+  page === "packages/render-canvas/README.md" &&
+  lacks("a common sans-serif font", ["Arial", "Liberation Sans", "DejaVu Sans"].some((name) => GlobalFonts.has(name)));
+
 // checks/vite.test.ts runs the others.
 for (const { page, line, code } of examples.filter((example) => !isForBrowser(example.code))) {
-  test(`the example at ${page}:${line} runs`, () => {
+  test.skipIf(lacksFontFor(page))(`the example at ${page}:${line} runs, and draws what it says`, async () => {
     const project = projectWithEveryLibrary();
     writeFileSync(join(project, "example.js"), transformSync(code, { loader: "ts" }).code);
-    expect(() => run(project, process.execPath, "example.js")).not.toThrow();
+    const before = new Set(readdirSync(project));
+
+    const printed = run(project, process.execPath, "example.js");
+
+    // Letters that are drawn as boxes are a loss too.
+    if (!/loss|partial/.test(code)) expect(printed).not.toMatch(/\b(loss|partial|failed)\b/);
+    for (const name of readdirSync(project)) if (!before.has(name)) await expectDrawing(page, project, name);
   });
 }
