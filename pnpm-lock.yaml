@@ -163,9 +163,9 @@ importers:
 
   examples:
     devDependencies:
-      '@paleopix/bytes':
+      '@paleopix/containers':
         specifier: workspace:*
-        version: link:../packages/bytes
+        version: link:../packages/containers
       '@paleopix/convert':
         specifier: workspace:*
         version: link:../packages/convert
