@@ -32,7 +32,10 @@ export const SAMPLES: Readonly<Record<string, () => Uint8Array | Promise<Uint8Ar
   ico: () => write([icon(32), icon(40), icon(16)], { to: "ico" }),
   fnt: pixelFont,
   rsrc: async () =>
-    writeResourceFork([{ type: "PICT", id: 128, name: "Beds", data: await pictResource(beds()) }, { type: "PICT", id: 129, name: "Compass", data: await pictResource(compass(), FINE_PICT) }]),
+    writeResourceFork([
+      { type: "PICT", id: 128, name: "Beds", data: await pictResource(beds()) },
+      { type: "PICT", id: 129, name: "Compass", data: await pictResource(compass(), FINE_PICT) },
+    ]),
   gx: () => write(DRAWINGS.gx(), { to: "gx" }),
   bpicture: () => write(DRAWINGS.bpicture(), { to: "bpicture" }),
   met: () => write(DRAWINGS.met(), { to: "met" }),

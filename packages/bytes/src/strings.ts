@@ -9,7 +9,7 @@ export function fromLatin1(bytes: Uint8Array): string {
 }
 
 /** The inverse of `fromLatin1`. */
-export function toLatin1(text: string): Uint8Array {
+export function toLatin1(text: string): OwnBytes {
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
   return bytes;

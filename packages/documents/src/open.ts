@@ -1,4 +1,4 @@
-import { Budget, crc32, DecodeError, DiagnosticLog, hasSignature } from "@paleopix/bytes";
+import { asBytes, Budget, type BytesLike, crc32, DecodeError, DiagnosticLog, hasSignature } from "@paleopix/bytes";
 import { readBinaryDocument } from "./binary/document.js";
 import { identifyDocument } from "./identify.js";
 import { notADocument, notUnderstood, tooOld } from "./refusals.js";
@@ -12,7 +12,8 @@ const EARLY_PROGRAMS = { word: "Word", excel: "Excel", powerpoint: "PowerPoint" 
  * Finds the PICTs that a document shows, and where. Throws `DecodeError` for a file that is no document, is encrypted,
  * is from before Office 97, or is not fully understood.
  */
-export function openDocument(bytes: Uint8Array, options: DocumentOptions): OpenedDocument {
+export function openDocument(input: BytesLike, options: DocumentOptions): OpenedDocument {
+  const bytes = asBytes(input);
   const job = startJob(
     options,
     options.limits instanceof Budget ? options.limits : Budget.forInput(bytes.length, options.limits),

@@ -1,4 +1,12 @@
-import { Budget, type Diagnostic, DiagnosticLog, type LimitOptions, toHex, toLatin1 } from "@paleopix/bytes";
+import {
+  Budget,
+  type Diagnostic,
+  DiagnosticLog,
+  type LimitOptions,
+  type OwnBytes,
+  toHex,
+  toLatin1,
+} from "@paleopix/bytes";
 import type { BitmapFont, BitmapGlyph } from "@paleopix/scene";
 import {
   POINTS_PER_INCH,
@@ -20,7 +28,7 @@ const UNENCODED = -1;
 export function toBdf(
   document: Pick<FontDocument, "fonts">,
   options: FontChoice & LimitOptions = {},
-): { bytes: Uint8Array; diagnostics: readonly Diagnostic[] } {
+): { bytes: OwnBytes; diagnostics: readonly Diagnostic[] } {
   const budget = Budget.from(options);
   const log = new DiagnosticLog();
   const typeface = decodeTypeface(chooseFont(document, options), budget, log);

@@ -1,4 +1,4 @@
-import { Budget, type Diagnostic, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
+import { asBytes, Budget, type BytesLike, type Diagnostic, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
 import { uglCodePoint } from "@paleopix/charsets";
 import { type BitmapFont, type Glyph, PathBuilder } from "@paleopix/scene";
 import { transformPath } from "@paleopix/scene/geometry";
@@ -40,7 +40,8 @@ export interface UsableFonts {
 }
 
 /** Every font of an FNT file or a module, ready for drawing text. Bad input never throws. */
-export function readFonts(bytes: Uint8Array, options: LimitOptions = {}): UsableFonts {
+export function readFonts(input: BytesLike, options: LimitOptions = {}): UsableFonts {
+  const bytes = asBytes(input);
   const budget = Budget.from(options);
   const log = new DiagnosticLog();
   const document = log.attempt(() => parse(bytes, { limits: budget }));

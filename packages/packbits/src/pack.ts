@@ -1,3 +1,5 @@
+import { asBytes, type BytesLike, type OwnBytes } from "./bytes.js";
+
 /** The size of what a run repeats. Unpacking must be given the same. */
 export interface PackOptions {
   /** Bytes in one unit. 16-bit PICT rows use 2. Default: 1. */
@@ -12,7 +14,8 @@ export function maxPackedLength(length: number, { unit = 1 }: PackOptions = {}):
 }
 
 /** The shortest packing of `source`. It never uses the ambiguous control byte 128. */
-export function pack(source: Uint8Array, options?: PackOptions): Uint8Array {
+export function pack(input: BytesLike, options?: PackOptions): OwnBytes {
+  const source = asBytes(input);
   const target = new Uint8Array(maxPackedLength(source.length, options));
   return target.slice(0, packInto(source, target, options));
 }

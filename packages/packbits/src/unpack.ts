@@ -1,3 +1,4 @@
+import { asBytes, type BytesLike, type OwnBytes } from "./bytes.js";
 import type { PackOptions } from "./pack.js";
 
 /** The dialect of the packed data. */
@@ -92,7 +93,8 @@ export function unpackedLength(source: Uint8Array, { unit = 1, control128 }: Unp
 }
 
 /** Unpacks all of `source` into a new array, which can be some 86 times as long. */
-export function unpack(source: Uint8Array, options?: UnpackOptions): Uint8Array {
+export function unpack(input: BytesLike, options?: UnpackOptions): OwnBytes {
+  const source = asBytes(input);
   const target = new Uint8Array(unpackedLength(source, options));
   unpackInto(source, target, options);
   return target;

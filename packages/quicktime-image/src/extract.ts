@@ -1,4 +1,4 @@
-import { ByteWriter, concatBytes } from "@paleopix/bytes";
+import { asBytes, type BytesLike, ByteWriter, concatBytes } from "@paleopix/bytes";
 import { type ImageDescription, readDescription } from "./description.js";
 
 /** Codecs whose data is a whole file. */
@@ -11,7 +11,8 @@ const EXTENSIONS: Readonly<Record<string, string | undefined>> = {
 };
 
 /** The image as a file of its own, with no re-encoding: a JPEG, PNG, GIF, TIFF or Targa, or else a one-frame movie. */
-export function extractImage(bytes: Uint8Array): { extension: string; bytes: Uint8Array } {
+export function extractImage(input: BytesLike): { extension: string; bytes: Uint8Array } {
+  const bytes = asBytes(input);
   const description = readDescription(bytes);
   const extension = EXTENSIONS[description.codec];
   if (extension) return { extension, bytes: description.data };

@@ -44,7 +44,10 @@ test("the examples compile as strict TypeScript", () => {
 /** The one example that draws text in the system's fonts. */
 const lacksFontFor = (page: string): boolean =>
   page === "packages/render-canvas/README.md" &&
-  lacks("a common sans-serif font", ["Arial", "Liberation Sans", "DejaVu Sans"].some((name) => GlobalFonts.has(name)));
+  lacks(
+    "a common sans-serif font",
+    ["Arial", "Liberation Sans", "DejaVu Sans"].some((name) => GlobalFonts.has(name)),
+  );
 
 // checks/vite.test.ts runs the others.
 for (const { page, line, code } of examples.filter((example) => !isForBrowser(example.code))) {

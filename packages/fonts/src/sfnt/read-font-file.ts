@@ -1,4 +1,13 @@
-import { Budget, DecodeError, DiagnosticLog, type LimitOptions, printable, toHex } from "@paleopix/bytes";
+import {
+  asBytes,
+  Budget,
+  type BytesLike,
+  DecodeError,
+  DiagnosticLog,
+  type LimitOptions,
+  printable,
+  toHex,
+} from "@paleopix/bytes";
 import { macFontCharset, macRoman } from "@paleopix/charsets";
 import type { FontFile } from "@paleopix/scene";
 
@@ -21,7 +30,8 @@ const WINDOWS_SYMBOL_BASE = 0xf000;
 const BEYOND_MAC_ROMAN = [0x391, 0x410, 0x104];
 
 /** Reads a TrueType or OpenType font, or each font of a collection. Damage is reported, never thrown. */
-export async function readFontFile(bytes: Uint8Array, options?: LimitOptions): Promise<FontReading> {
+export async function readFontFile(input: BytesLike, options?: LimitOptions): Promise<FontReading> {
+  const bytes = asBytes(input);
   const fontkit = await import("fontkit");
   const budget = Budget.from(options);
   const log = new DiagnosticLog();
