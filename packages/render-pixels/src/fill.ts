@@ -77,11 +77,7 @@ export function fill(surface: Surface, area: Rect, region: Region, clip: Region,
 type RunBlender = (colors: Uint32Array, pixels: Uint32Array, start: number, count: number, cover?: Uint32Array) => void;
 
 const runOver: RunBlender = (colors, pixels, start, count) => {
-  for (let at = 0; at < count; at++) {
-    const alpha = colors[at] >>> 24;
-    if (alpha === 255) pixels[start + at] = colors[at];
-    else if (alpha > 0) pixels[start + at] = sourceOver(colors[at] | 0, pixels[start + at] | 0);
-  }
+  for (let at = 0; at < count; at++) pixels[start + at] = sourceOver(colors[at] | 0, pixels[start + at] | 0);
 };
 
 function runBlender(blend: Blend): RunBlender {

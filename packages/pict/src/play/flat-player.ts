@@ -21,6 +21,12 @@ function lastLeafOf(nodes: readonly SceneNode[]): SceneNode | undefined {
   return last?.kind === "group" ? lastLeafOf(last.children) : last;
 }
 
+/** Most rows cross few edges and are in order or just the reverse, and `sort` is slow to start. */
+function sortCrossings(xs: number[]): void {
+  if (xs[0] > xs[1]) xs.reverse();
+  if (xs.some((x, at) => at > 0 && x < xs[at - 1])) xs.sort((one, other) => one - other);
+}
+
 /** Paints the rest of a long series of plain shapes into a layer. Anything else that is drawn ends the series. */
 class FlatPainter extends Painter {
   /** The brush of the line before, if no other record has come since. */
@@ -110,6 +116,7 @@ class FlatPainter extends Painter {
       const { left, top, right, bottom } = shape.box ?? window;
       polygonCrossings(shape.points, scan, (y, xs) => {
         if (y < top || y >= bottom) return;
+        sortCrossings(xs);
         for (let at = 0; at < xs.length; at += 2) paintRun(y, Math.max(xs[at], left), Math.min(xs[at + 1], right));
       });
       return;

@@ -90,7 +90,7 @@ export function polylineRegion(points: readonly Point[], pen: Size, scan: Scan):
   return builder.build();
 }
 
-/** Calls `visit` with the places, in order, where the closed outline crosses each visible row. */
+/** Calls `visit` with the places, in any order, where the closed outline crosses each visible row. */
 export function polygonCrossings(points: readonly Point[], scan: Scan, visit: (y: number, xs: number[]) => void): void {
   const firstRow = Math.max(boundsOfPoints(points).top, scan.window.top);
   const rows: number[][] = [];
@@ -100,17 +100,12 @@ export function polygonCrossings(points: readonly Point[], scan: Scan, visit: (y
     const [first, end] = visibleRows(top, bottom, scan);
     for (let y = first; y < end; y++) (rows[y - firstRow] ??= []).push(fixedToInt(start + nudge + (y - top) * slope));
   });
-  rows.forEach((xs, index) => {
-    // Most rows cross few edges and are in order or just the reverse, and `sort` is slow to start.
-    if (xs[0] > xs[1]) xs.reverse();
-    if (xs.some((x, at) => at > 0 && x < xs[at - 1])) xs.sort((one, other) => one - other);
-    visit(firstRow + index, xs);
-  });
+  rows.forEach((xs, index) => visit(firstRow + index, xs));
 }
 
 /** The inside of the closed outline, by the even-odd rule. */
 export function polygonRegion(points: readonly Point[], scan: Scan): Region {
   const builder = new RegionBuilder();
-  polygonCrossings(points, scan, (y, xs) => builder.add(y, y + 1, xs));
+  polygonCrossings(points, scan, (y, xs) => builder.add(y, y + 1, xs.sort((one, other) => one - other)));
   return builder.build();
 }
