@@ -106,6 +106,12 @@ export function polygonCrossings(points: readonly Point[], scan: Scan, visit: (y
 /** The inside of the closed outline, by the even-odd rule. */
 export function polygonRegion(points: readonly Point[], scan: Scan): Region {
   const builder = new RegionBuilder();
-  polygonCrossings(points, scan, (y, xs) => builder.add(y, y + 1, xs.sort((one, other) => one - other)));
+  polygonCrossings(points, scan, (y, xs) =>
+    builder.add(
+      y,
+      y + 1,
+      xs.sort((one, other) => one - other),
+    ),
+  );
   return builder.build();
 }
