@@ -13,9 +13,9 @@ import { peakMemory, type Result } from "./table.js";
 
 const MEGABYTE = 1e6;
 
-function writeClipArt(path: string): void {
+function writeClipArt(path: string, count: number): void {
   const picture = clipArtPicture();
-  const names = Array.from({ length: 1000 }, (_, index) => `art/${String(index).padStart(4, "0")}.pict`);
+  const names = Array.from({ length: count }, (_, index) => `art/${String(index).padStart(4, "0")}.pict`);
   writeFileSync(path, zipSync(Object.fromEntries(names.map((name) => [name, picture])), { level: 1 }));
 }
 
@@ -45,7 +45,7 @@ export async function collections(_corpus: readonly Entry[], { scratch }: Settin
   const clipArt = join(scratch, "clip-art.zip");
   const backup = join(scratch, "backup.zip");
   const movies = join(scratch, "movies");
-  writeClipArt(clipArt);
+  writeClipArt(clipArt, 1000);
   writeBackup(backup);
   writeMovie(movies);
   const rows = [
@@ -73,10 +73,11 @@ export async function collections(_corpus: readonly Entry[], { scratch }: Settin
 /** Whether the threads share the pictures of one container. */
 export async function oneContainer(_corpus: readonly Entry[], { scratch }: Settings): Promise<Result> {
   const path = join(scratch, "clip-art.zip");
-  writeClipArt(path);
+  const count = 300;
+  writeClipArt(path, count);
   const ours = await measureOnce(paleopix([path]), join(scratch, "shared"), scratch);
   const other = await measureOnce(paleopix([path, "--jobs", "1"], "one thread"), join(scratch, "alone"), scratch);
-  if (ours.outputCount !== 1000 || ours.outputBytes !== other.outputBytes) throw new Error("the outputs differ");
+  if (ours.outputCount !== count || ours.outputBytes !== other.outputBytes) throw new Error("the outputs differ");
   const figure = other.milliseconds / ours.milliseconds;
   return { measurements: [ours, other], verdicts: [{ what: "as fast", figure, bound: { least: 1.2 }, ours, other }] };
 }

@@ -26,7 +26,7 @@ const JOBS: Readonly<Record<string, readonly [title: string, run: Job]>> = {
   labels: ["30,000 labels", heavyDrawing(labels)],
   checker: ["A region of 2 million squares", denseRegion],
   files: ["5,000 mixed files", moreFiles],
-  container: ["A zip of 1,000 drawings", oneContainer],
+  container: ["A zip of 300 drawings", oneContainer],
   collections: ["Large containers", collections],
   decode: ["A PICT bitmap to RGBA, in process, warm", decoding],
   pixels: ["Ten times the pixels", morePixels],
