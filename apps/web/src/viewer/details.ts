@@ -69,9 +69,8 @@ export function showFileProblems({ listing }: Entry): void {
 export function showProblems(found?: readonly Diagnostic[]): void {
   const log = new DiagnosticLog();
   log.addAll(found ?? []);
-  const [losses, remarks] = ["loss", "remark"].map((kind) =>
-    log.diagnostics.filter(({ severity }) => severity === kind),
-  );
+  const losses = log.diagnostics.filter(({ severity }) => severity === "loss");
+  const remarks = log.diagnostics.filter(({ severity }) => severity === "remark");
   const section = (className: string, heading: string, listed: readonly Diagnostic[]): HTMLElement =>
     element(
       "section",

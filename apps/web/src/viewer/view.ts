@@ -58,9 +58,8 @@ export function nextStop(scale: number, direction: 1 | -1): number {
 
 /** The whole picture on the stage's canvas, in the screen's own pixels. */
 export function placeOf({ x, y, scale }: View, picture: Size, density: number): Point & Size {
-  const [width, height] = [picture.width, picture.height].map((side) =>
-    Math.max(1, Math.round(side * scale * density)),
-  );
+  const width = Math.max(1, Math.round(picture.width * scale * density));
+  const height = Math.max(1, Math.round(picture.height * scale * density));
   return { x: Math.round(x * density), y: Math.round(y * density), width, height };
 }
 

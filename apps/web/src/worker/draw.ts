@@ -62,7 +62,8 @@ export async function thumbnail(request: PictureRequest): Promise<ResultOf<"thum
   const fit = Math.min(THUMBNAIL.width / scene.width, THUMBNAIL.height / scene.height);
   // Exact pixels are enlarged only by whole numbers.
   const scale = look === "exact" && fit > 1 ? Math.floor(fit) : fit;
-  const [width, height] = [scene.width, scene.height].map((side) => Math.max(1, Math.round(side * scale)));
+  const width = Math.max(1, Math.round(scene.width * scale));
+  const height = Math.max(1, Math.round(scene.height * scale));
   const painted = await paint({ ...request, width, height, area: rectOfSize(width, height) });
   return {
     image: await painted.canvas.convertToBlob(),
