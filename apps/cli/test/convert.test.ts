@@ -2,7 +2,8 @@ import { bytes, zeros } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { CUT, desk, fork, halves, pict, pngSize, sample } from "./support.js";
 
-const [BLACK, WHITE] = [zeros(3), [255, 255, 255]];
+const BLACK = zeros(3);
+const WHITE = [255, 255, 255];
 const HALVES_PPM = Buffer.from(bytes("P6\n4 2\n255\n", BLACK, BLACK, WHITE, WHITE, BLACK, BLACK, WHITE, WHITE));
 
 describe("one file", () => {

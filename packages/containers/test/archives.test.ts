@@ -18,7 +18,8 @@ import { describe, expect, test } from "vitest";
 import { appleSingle, picture, resourceFork, zip } from "./builders.js";
 import { contentsOf, loss, open } from "./support.js";
 
-const [first, second] = [picture(1, 3000), picture(2)];
+const first = picture(1, 3000);
+const second = picture(2);
 const files = { "art/one.pict": first, "art/två.pict": second };
 
 describe("gzip", () => {

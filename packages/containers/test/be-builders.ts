@@ -26,7 +26,8 @@ export const r5: Flatten = (fields, { u32, code } = LITTLE) => {
   const body = bytes(
     fields.map(([name, type, ...items]) => {
       const data = bytes(isFixed(type) ? items : items.map((item) => padded(u32(item.length), item)));
-      const [isShort, isSingle] = [data.length < 256, items.length === 1];
+      const isShort = data.length < 256;
+      const isSingle = items.length === 1;
       const counts = isSingle ? [data.length] : [items.length, data.length];
       const flags = 1 | (isShort ? 2 : 0) | (isFixed(type) ? 4 : 0) | (isSingle ? 8 : 0);
       return [flags, code(type), isShort ? counts : u32(...counts), name.length, name, data];
@@ -43,7 +44,8 @@ export const dano: Flatten = (fields, { u32, code } = LITTLE) => {
     if (items.length === 1) return section("SGDa", head(items[0].length), items);
     if (isFixed(type)) return section("FADa", head(items[0].length), u32(items.length, 0), items);
     const upTo = (count: number): Uint8Array => bytes(items.slice(0, count).map((item) => padded(item)));
-    const [data, ends] = [upTo(items.length), items.map((item, index) => upTo(index).length + item.length)];
+    const data = upTo(items.length);
+    const ends = items.map((item, index) => upTo(index).length + item.length);
     return section("VADa", head(0), u32(items.length, data.length), data, u32(...ends));
   });
   const body = bytes(section("STof", zeros(16)), sections, section("DDEn"));

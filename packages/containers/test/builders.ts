@@ -37,7 +37,10 @@ export interface TestResource {
 
 export function resourceFork(...resources: TestResource[]): Uint8Array {
   const types = [...new Set(resources.map(({ type = "PICT" }) => type))];
-  let [data, names, typeList, references] = [bytes(), bytes(), be16(types.length - 1), bytes()];
+  let data = bytes();
+  let names = bytes();
+  let typeList = be16(types.length - 1);
+  let references = bytes();
   for (const wanted of types) {
     const group = resources.filter(({ type = "PICT" }) => type === wanted);
     typeList = bytes(typeList, wanted, be16(group.length - 1, 2 + 8 * types.length + references.length));
@@ -135,9 +138,11 @@ export interface ZipStyle {
 export function zip(files: Record<string, Uint8Array>, style: ZipStyle = {}): Uint8Array {
   const { stored, descriptors, zip64, host = 0, flags = 0, rawNames, extras = NOTHING, time = [0, 0] } = style;
   const le64 = (...values: number[]): BytePart => values.map((value) => le32(value, 0));
-  let [body, directory] = [bytes(), bytes()];
+  let body = bytes();
+  let directory = bytes();
   for (const [path, data] of Object.entries(files)) {
-    const [name, packed] = [Buffer.from(path, rawNames ? "latin1" : "utf8"), stored ? data : deflateRawSync(data)];
+    const name = Buffer.from(path, rawNames ? "latin1" : "utf8");
+    const packed = stored ? data : deflateRawSync(data);
     const start = le16(45, flags | (descriptors ? 8 : 0), stored ? 0 : 8, ...time);
     const facts = le32(crc32(data), ...(zip64 ? [-1, -1] : [packed.length, data.length]));
     const extra = zip64 ? bytes(le16(1, 24), le64(data.length, packed.length, body.length)) : extras;
@@ -245,7 +250,8 @@ class Allocator {
 }
 
 export function compoundFile(streams: Record<string, Uint8Array>): Uint8Array {
-  const [large, small] = [new Allocator(512), new Allocator(64)];
+  const large = new Allocator(512);
+  const small = new Allocator(64);
   const entry = (name: string, kind: number, right: number, child: number, first: number, size: number): BytePart => {
     const letters = le16(...[...name].map((letter) => letter.charCodeAt(0)));
     return [
@@ -269,7 +275,8 @@ export function compoundFile(streams: Record<string, Uint8Array>): Uint8Array {
     ),
   );
   const root = entry("Root Entry", 5, -1, 1, large.add(bytes(small.sectors)), small.sectors.length * 64);
-  const [smallTable, directory] = [large.add(le32(...small.table)), large.add(bytes(root, entries))];
+  const smallTable = large.add(le32(...small.table));
+  const directory = large.add(bytes(root, entries));
   const filled = (count: number, values: number[]): BytePart =>
     le32(...values, ...Array(count - values.length).fill(-1));
   const header = [

@@ -4,7 +4,8 @@ import { type Measure, scan } from "../src/index.js";
 import { blip, compoundFile, earlyWord, imageSheet, picture, rtf, worksheet } from "./builders.js";
 import { contentsOf, loss, measure, open } from "./support.js";
 
-const [large, small] = [picture(1, 9000), picture(2)];
+const large = picture(1, 9000);
+const small = picture(2);
 const both = { members: [large, small].map((bytes, index) => ({ id: String(index + 1), bytes })), diagnostics: [] };
 
 describe("RTF", () => {

@@ -1,5 +1,7 @@
 import { DecodeError, type Diagnostic } from "@paleopix/bytes";
-import { bitsPerPixel, leavesOf, type Scene } from "@paleopix/scene";
+import type { Scene } from "@paleopix/scene";
+import { bitsPerPixel } from "@paleopix/scene/image";
+import { leavesOf } from "@paleopix/scene/target";
 import type { Details, Drawing, Picture } from "./types.js";
 
 /** What there is to say about a picture, as plain data. */

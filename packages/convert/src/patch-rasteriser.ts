@@ -1,6 +1,7 @@
 import { DiagnosticLog } from "@paleopix/bytes";
 import { needsRasteriser, renderPixels } from "@paleopix/render-pixels";
-import { needsRasterisedBlends, type Rasteriser } from "@paleopix/scene";
+import type { Rasteriser } from "@paleopix/scene";
+import { needsRasterisedBlends } from "@paleopix/scene/target";
 import { rasteriserFor } from "./rasteriser.js";
 import type { Page } from "./writers/writer.js";
 

@@ -1,14 +1,9 @@
 import { Budget, type Diagnostic, DiagnosticLog, type LimitOptions } from "@paleopix/bytes";
 import { renderPixels } from "@paleopix/render-pixels";
-import {
-  type Rect,
-  rectOfSize,
-  type RenderOptions,
-  type RgbaImage,
-  viewportOf,
-  withColor,
-  type WithCssColor,
-} from "@paleopix/scene";
+import { type RenderOptions, withColor, type WithCssColor } from "@paleopix/scene";
+import { type Rect, rectOfSize } from "@paleopix/scene/geometry";
+import type { RgbaImage } from "@paleopix/scene/image";
+import { viewportOf } from "@paleopix/scene/target";
 import { rasteriserFor } from "./rasteriser.js";
 import type { Drawing } from "./types.js";
 

@@ -66,12 +66,14 @@ const MORE = Object.entries({
 }).map(([name, drawing]) => [name, drawing.build()] as const);
 
 /** Room for edges that are smoothed a little differently. */
-const [NOTICEABLE, MOST_NOTICEABLE_SAMPLES] = [40, 30];
+const NOTICEABLE = 40;
+const MOST_NOTICEABLE_SAMPLES = 30;
 
 test.each([...SCENES, ...MORE])("%s looks the same after a trip through BPicture", async (name, scene) => {
   const original = pictureOf(scene);
   const [copy] = (await open(await write(original, { to: "bpicture" }))).pictures;
-  const [before, after] = [await write(original, { to: "ppm" }), await write(copy, { to: "ppm" })];
+  const before = await write(original, { to: "ppm" });
+  const after = await write(copy, { to: "ppm" });
   expect(after.length).toBe(before.length);
   // Dashes along a curve are flattened, which moves their edges, though by less than half a pixel.
   const noticeable = name === "strokes" ? 127 : NOTICEABLE;

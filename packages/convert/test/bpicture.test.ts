@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { parseArchive, serialize } from "@paleopix/bpicture";
 import { hasLoss } from "@paleopix/bytes";
 import { unpack } from "@paleopix/containers";
-import { toRgba } from "@paleopix/scene";
+import { toRgba } from "@paleopix/scene/image";
 import {
   bytes,
   corpusManifest,

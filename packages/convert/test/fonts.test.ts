@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
-import { type FontProvider, IDENTITY, measureText, type PlayResult, type SceneNode } from "@paleopix/scene";
+import type { FontProvider, PlayResult, SceneNode } from "@paleopix/scene";
+import { IDENTITY } from "@paleopix/scene/geometry";
+import { measureText } from "@paleopix/scene/text";
 import { bytes } from "@paleopix/testing";
 import { beforeEach, expect, test, vi } from "vitest";
 import { binHex, resourceFork } from "../../containers/test/builders.js";
@@ -36,7 +38,8 @@ test("a picture with no text is played once, and its font files are not read", a
 });
 
 test("text is measured in the loaded font, and the next picture in that font is played once", async () => {
-  const [first, second] = [player("W∑", "Courier"), player("W∑", "Courier")];
+  const first = player("W∑", "Courier");
+  const second = player("W∑", "Courier");
   const cold = await playWithFonts(first, []);
   const warm = await playWithFonts(second, []);
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { fromLatin1 } from "@paleopix/bytes";
 import { readResourceFork } from "@paleopix/containers";
 import { createShape, FILL, parseJob } from "@paleopix/gx-stream";
-import { textNodesOf } from "@paleopix/scene";
+import { textNodesOf } from "@paleopix/scene/text";
 import { be16, be32, bytes, fixed, lacksCorpus, readCorpus, zeros } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";
 import { resourceFork } from "../../containers/test/builders.js";

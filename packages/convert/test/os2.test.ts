@@ -2,19 +2,10 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { hasLoss } from "@paleopix/bytes";
 import { fromScene, serialize } from "@paleopix/os2-metafile";
-import {
-  BLACK,
-  createRgbaImage,
-  cropImage,
-  leavesOf,
-  rectOfSize,
-  type RgbaImage,
-  type Scene,
-  SceneBuilder,
-  toRgba,
-} from "@paleopix/scene";
-import { type Region, regionBounds, regionWhere, translateRegion } from "@paleopix/scene/geometry";
-import { colorAt } from "@paleopix/scene/image";
+import { BLACK, type Scene, SceneBuilder } from "@paleopix/scene";
+import { rectOfSize, type Region, regionBounds, regionWhere, translateRegion } from "@paleopix/scene/geometry";
+import { colorAt, createRgbaImage, cropImage, type RgbaImage, toRgba } from "@paleopix/scene/image";
+import { leavesOf } from "@paleopix/scene/target";
 import {
   bytes,
   firstDifference,
@@ -67,8 +58,10 @@ describe("a written metafile", () => {
     runLibreOffice(folder, "png", paths);
     for (const [name, scene] of scenes) {
       // It puts the picture in the middle of a page, at 96 dpi.
-      const [page, size] = [await pixelsOf(readFileSync(join(folder, `${name}.png`))), { width: 267, height: 133 }];
-      const [left, top] = [(page.width - size.width) >> 1, (page.height - size.height) >> 1];
+      const page = await pixelsOf(readFileSync(join(folder, `${name}.png`)));
+      const size = { width: 267, height: 133 };
+      const left = (page.width - size.width) >> 1;
+      const top = (page.height - size.height) >> 1;
       const seen = cropImage(page, rectOfSize(size.width, size.height, left, top));
       expect.soft(distance(await drawn(scene, size), seen, 27).share, name).toBeLessThan(0.25);
     }

@@ -3,7 +3,9 @@ import * as s from "@paleopix/scene";
 import type { Blend, Clip, GradientPaint, Image, Paint, Scene, SceneBuilder, SceneNode } from "@paleopix/scene";
 
 const { BLACK, PathBuilder, rectOfSize, rgb, solid, TRANSPARENT, WHITE } = s;
-const [RED, BLUE, OCHRE] = [rgb(220, 30, 30), rgb(30, 60, 200), rgb(200, 150, 40)];
+const RED = rgb(220, 30, 30);
+const BLUE = rgb(30, 60, 200);
+const OCHRE = rgb(200, 150, 40);
 
 const box = (x: number, y: number, width: number, height: number) => s.rectRegion(rectOfSize(width, height, x, y));
 const disc = (x: number, y: number, side: number) => new PathBuilder().ellipse(rectOfSize(side, side, x, y)).build();

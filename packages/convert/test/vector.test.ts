@@ -1,6 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { boundsOf, containsRect, leavesOf, rectOfSize, SceneBuilder } from "@paleopix/scene";
+import { boundsOf, SceneBuilder } from "@paleopix/scene";
+import { containsRect, rectOfSize } from "@paleopix/scene/geometry";
+import { leavesOf } from "@paleopix/scene/target";
 import { lacksCorpus, lacksProgram, runProgram, temporaryFolder } from "@paleopix/testing";
 import { describe, expect, it } from "vitest";
 import { type Picture, rasterise } from "../src/index.js";

@@ -1,6 +1,7 @@
 // Other programs' renderings of our files, and how far one rendering is from another.
 import { corpusManifest, readCorpus, runProgram } from "@paleopix/testing";
-import type { RgbaImage, Scene } from "@paleopix/scene";
+import type { Scene } from "@paleopix/scene";
+import type { RgbaImage } from "@paleopix/scene/image";
 import { playWithFonts } from "../src/fonts.js";
 import { exportPictures, type ExportOptions, open, type Picture, planOutputs, rasterise } from "../src/index.js";
 

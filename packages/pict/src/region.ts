@@ -1,6 +1,6 @@
 // QuickDraw stores a region as the points at which inside and outside change places.
 import { ByteReader, ByteWriter } from "@paleopix/bytes";
-import { rectRegion, type Region, regionBounds, RegionBuilder, isRectRegion } from "@paleopix/scene";
+import { isRectRegion, rectRegion, type Region, regionBounds, RegionBuilder } from "@paleopix/scene/geometry";
 import type { PictRegion } from "./records.js";
 
 const END_MARK = 0x7fff;

@@ -33,7 +33,8 @@ describe("indexed pixels", () => {
     expect(rowOf({ ...image, rowBytes: 8, rows: [[byte, zeros(7)]], opcode: 0x90 })).toEqual(expected);
   });
 
-  const [a, b] = [0x112233, 0x445566];
+  const a = 0x112233;
+  const b = 0x445566;
   test.each([
     ["by value, with black for the unlisted", [2, 0], 0, [b, 0, a]],
     ["by position in a device's table", [2, 0], 0x8000, [a, b, 0]],

@@ -16,7 +16,8 @@ describe.skipIf(lacksCorpus())("real pictures", () => {
 
   test.each(rows)("$file comes back when spooled in 7-byte chunks", ({ file }) => {
     const bytes = readCorpus("pict", file);
-    const [reader, writer] = [new pict.PictReader(), new pict.PictWriter()];
+    const reader = new pict.PictReader();
+    const writer = new pict.PictWriter();
     const chunks: Uint8Array[] = [];
     const write = (record: pict.PictRecord) => chunks.push(writer.write(record));
     for (let at = 0; at < bytes.length; at += 7) reader.push(bytes.subarray(at, at + 7)).forEach(write);

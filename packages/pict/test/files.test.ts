@@ -32,7 +32,8 @@ import {
   text,
 } from "./pictures.js";
 
-const [RED, BLUE] = [0xcc0000, 0x0000cc];
+const RED = 0xcc0000;
+const BLUE = 0x0000cc;
 const PIXELS = [
   [RED, BLUE, RED],
   [BLUE, BLUE, RED],

@@ -1,6 +1,6 @@
 // Rules that were measured on Apple's QuickDraw under System 7.5.
 import type { BitmapFont, FamilySpacing, FontProvider, GlyphsNode, ShapeNode } from "@paleopix/scene";
-import { pathBounds, type Path, rectOfSize, rectRegion, regionBounds } from "@paleopix/scene/geometry";
+import { type Path, pathBounds, rectOfSize, rectRegion, regionBounds } from "@paleopix/scene/geometry";
 import { glyphsToRegion, resolveFont } from "@paleopix/scene/text";
 import { be16, type BytePart, bytes, fixed, zeros } from "@paleopix/testing";
 import { describe, expect, test } from "vitest";

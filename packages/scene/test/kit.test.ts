@@ -1,8 +1,8 @@
 import { DecodeError } from "@paleopix/bytes";
 import { describe, expect, test } from "vitest";
+import { BLACK, type Clip, SceneBuilder, type SceneNode, TRANSPARENT, WHITE } from "../src/index.js";
 import { IDENTITY, rectOfSize, rectRegion, scaling } from "../src/geometry/index.js";
 import { createRgbaImage } from "../src/image/index.js";
-import { BLACK, type Clip, SceneBuilder, type SceneNode, TRANSPARENT, WHITE } from "../src/index.js";
 import { NodeSink, PlayContext, WORK, workOf } from "../src/play/index.js";
 import { hasSoftCoverage, isSeeThrough, paperOf, Recorder, Settings } from "../src/target/index.js";
 

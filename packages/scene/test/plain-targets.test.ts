@@ -1,7 +1,5 @@
 // What scenes become for targets with no alpha, no inverse clips or no patterns.
 import { describe, expect, test } from "vitest";
-import { asPath, rectOfSize, rectRegion, regionRects, snapHairline, IDENTITY } from "../src/geometry/index.js";
-import { colorAt, createRgbaImage, hasSoftPixels, type IndexedImage, opaquePart } from "../src/image/index.js";
 import {
   BLACK,
   boundsOf,
@@ -14,6 +12,8 @@ import {
   TRANSPARENT,
   WHITE,
 } from "../src/index.js";
+import { asPath, IDENTITY, rectOfSize, rectRegion, regionRects, snapHairline } from "../src/geometry/index.js";
+import { colorAt, createRgbaImage, hasSoftPixels, type IndexedImage, opaquePart } from "../src/image/index.js";
 import { paperOf, tileShapes, toPlainClip } from "../src/target/index.js";
 
 const RED = rgb(255, 0, 0);

@@ -1,7 +1,7 @@
 import { DecodeError, type Diagnostic } from "@paleopix/bytes";
 import { type FileDecoder, loadFileDecoder } from "@paleopix/quicktime-image";
-import type { Image, Matrix } from "@paleopix/scene";
-import { POINTS_PER_INCH } from "@paleopix/scene/geometry";
+import type { Image } from "@paleopix/scene";
+import { type Matrix, POINTS_PER_INCH } from "@paleopix/scene/geometry";
 import type { ModernFormat } from "./modern-format.js";
 import { decodeNetpbm } from "./netpbm.js";
 import type { Contents, ReadContext } from "./reader.js";

@@ -7,7 +7,7 @@ import {
   loadFileDecoder,
   readDescription,
 } from "@paleopix/quicktime-image";
-import { rectOfSize } from "@paleopix/scene";
+import { rectOfSize } from "@paleopix/scene/geometry";
 
 export { extractImage };
 

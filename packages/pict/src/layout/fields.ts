@@ -15,7 +15,7 @@ import {
   u32,
   u8,
 } from "@paleopix/bytes/field";
-import type { Point, Rect } from "@paleopix/scene";
+import type { Point, Rect } from "@paleopix/scene/geometry";
 import type { ColorTable, PictRegion, PixMap, Polygon, RgbColor } from "../records.js";
 
 /** What the operands of bitmaps and QuickTime images need to know about the stream round them. */

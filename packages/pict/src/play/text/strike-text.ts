@@ -1,5 +1,5 @@
 // Text in a classic bitmap font, pixel for pixel, with the styles that QuickDraw makes up when a strike lacks them.
-import { type BitmapFont, type GlyphsNode } from "@paleopix/scene";
+import type { BitmapFont, GlyphsNode } from "@paleopix/scene";
 import {
   combineRegions,
   EMPTY_REGION,
