@@ -61,12 +61,9 @@ export function writeShape(node: ShapeNode, toPage: Matrix, recorder: PictureRec
 /** Shares `toPage` between the coordinates and a transform. Only Haiku has transforms, so they are the last resort. */
 function splitTransform({ paint, stroke }: ShapeNode, toPage: Matrix): { toPenSpace: Matrix; transform: Matrix } {
   const width = stroke?.width ?? 0;
-  const pageWidth = width * meanScale(toPage);
-  // No pen is thinner than one unit, so a thin line is drawn large and then reduced.
-  const isThin = pageWidth > 0 && pageWidth < 1;
   const hasRoundParts = width > 0 || paint.kind === "gradient";
-  if (!isThin && (!hasRoundParts || isSimilarity(toPage))) return { toPenSpace: toPage, transform: IDENTITY };
-  const scale = isThin ? 1 / width : meanScale(toPage);
+  if (!hasRoundParts || isSimilarity(toPage)) return { toPenSpace: toPage, transform: IDENTITY };
+  const scale = meanScale(toPage);
   return { toPenSpace: scaling(scale), transform: compose(toPage, scaling(1 / scale)) };
 }
 
