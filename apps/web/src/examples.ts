@@ -24,7 +24,7 @@ const TITLES: Readonly<Record<string, string>> = {
 async function load(path: string): Promise<Arrival> {
   const dataUrl = await FILES[path]();
   const bytes = toLatin1(atob(dataUrl.slice(dataUrl.indexOf(",") + 1)));
-  return { path: fileName(path), data: new Blob([bytes as Uint8Array<ArrayBuffer>]) };
+  return { path: fileName(path), data: new Blob([bytes]) };
 }
 
 export function offerExamples(receive: (arrivals: readonly Arrival[]) => void, fail: (error: unknown) => void): void {

@@ -1,4 +1,4 @@
-import { concatBytes, fromLatin1, toLatin1 } from "@paleopix/bytes";
+import { concatBytes, fromLatin1, type OwnBytes, toLatin1 } from "@paleopix/bytes";
 import { type Attributes, element, lines } from "./xml.js";
 
 // Escaped text never holds a NUL, so one can mark where an image file goes.
@@ -36,7 +36,7 @@ export class Definitions {
     return this.#elements.length === 0 ? [] : [element("defs", {}, lines(this.#elements))];
   }
 
-  encode(document: string): Uint8Array {
+  encode(document: string): OwnBytes {
     const encoder = new TextEncoder();
     const parts = document.split(FILE_MARK);
     return concatBytes(

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "@paleopix/bytes";
+import type { Diagnostic, OwnBytes } from "@paleopix/bytes";
 import type { RenderOptions, Scene, SceneNode } from "@paleopix/scene";
 import { POINTS_PER_INCH, rectOfSize, scaling } from "@paleopix/scene/geometry";
 import { formatNumber, lowerToSeparableBlends, viewportOf } from "@paleopix/scene/target";
@@ -18,7 +18,7 @@ export interface SvgOptions extends RenderOptions {
 
 /** An SVG file in UTF-8, and what had to be approximated in it. */
 export interface SvgResult {
-  readonly bytes: Uint8Array;
+  readonly bytes: OwnBytes;
   readonly diagnostics: readonly Diagnostic[];
 }
 

@@ -69,7 +69,8 @@ describe.each(Object.entries(DRAWINGS))("text and font names in a %s", (_, draw)
     const query = (path: string) => Buffer.from(runProgram("xmllint", ["--xpath", path, "-"], svg)).toString();
 
     expect(query("count(//*[local-name()='script'])").trim()).toBe("0");
-    expect(query("string(/)").replace(/\s/g, "")).toBe(markup);
+    // The metadata's creator and source come first.
+    expect(query("string(/)").replace(/\s/g, "")).toBe(`paleopixpicture1${markup}`);
   });
 
   test.skipIf(lacksProgram("pdftotext"))("operators are text to a PDF reader", async () => {
