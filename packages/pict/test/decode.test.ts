@@ -63,6 +63,11 @@ describe("fromImage", () => {
     expect(decoded.palette.slice(0, 3)).toEqual([palette[0], rgb(9, 9, 9, 0), palette[2]]);
   });
 
+  test("takes an empty palette, whose missing colours are black", () => {
+    const image = { width: 1, height: 1, data: Uint8Array.of(0), palette: [] };
+    expect([...decode(serialize(fromImage(image))).data]).toEqual([0, 0, 0, 255]);
+  });
+
   test("maps pixels onto a given palette, and reports those that it lacks", () => {
     const palette = ["black", "white", "red"];
     const document = fromImage(rgba(RED, WHITE, [9, 0, 0, 255]), { palette });

@@ -35,7 +35,7 @@ export function toImage(given: Image | PlainImage): Image {
   const { format = palette ? "indexed" : "rgba", depth = 8, jpeg } = given as Partial<IndexedImage>;
   checkChoice("an image's format", format, ["indexed", "rgb555", "rgb", "rgba"]);
   if (format === "indexed") checkChoice("an indexed image's depth", depth, INDEXED_DEPTHS);
-  if (format === "indexed" && !palette?.length) throw new TypeError("an indexed image needs a palette");
+  if (format === "indexed" && !palette) throw new TypeError("an indexed image needs a palette");
   const bytes = new Uint8Array(data.buffer, data.byteOffset, data.length);
   const colors = format === "indexed" && { depth, palette: palette?.map((color) => toColor(color)) };
   const image = { format, width, height, data: bytes, jpeg, ...colors } as Image;
