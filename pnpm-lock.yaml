@@ -217,14 +217,13 @@ importers:
         version: link:../../tooling/testing
 
   packages/charsets:
-    dependencies:
-      bidi-js:
-        specifier: ^1.1.0
-        version: 1.1.0
     devDependencies:
       '@paleopix/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
+      bidi-js:
+        specifier: ^1.1.0
+        version: 1.1.0
 
   packages/containers:
     dependencies:

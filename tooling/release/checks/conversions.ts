@@ -37,5 +37,9 @@ export function expectConversion(project: string, example: string, to: keyof typ
 export function expectBatch(project: string): void {
   const inputs = ["examples/sample.pict", "examples/sample.bmp"];
   const lines = run(project, installed(project), "convert", ...inputs, "-o", "batch/", "--jobs", "2", "--json");
-  expect(lines.match(/"status":"\w+"/g)).toEqual(inputs.map(() => '"status":"ok"'));
+  const reports = lines
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line) as unknown);
+  expect(reports).toMatchObject(inputs.map(() => ({ status: "ok", outputs: [{ status: "ok" }] })));
 }
