@@ -36,5 +36,5 @@ test.fails("MISSED TARGET: pict's full player with render-pixels stays under 47 
 test("the bundles that miss their targets grow no further", () => {
   expect(bundledSize(PICT_TO_PLAIN_PIXELS)).toBeLessThan(33_500);
   expect(bundledSize(PICT_TO_PIXELS)).toBeLessThan(51_200);
-  expect(bundledSize({ "pict/decode": "{ decode }" })).toBeLessThan(36_500);
+  expect(bundledSize({ "pict/decode": "{ decode }" })).toBeLessThan(36_000);
 });
