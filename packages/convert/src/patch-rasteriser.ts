@@ -2,7 +2,7 @@ import { DiagnosticLog } from "@paleopix/bytes";
 import { needsRasteriser, renderPixels } from "@paleopix/render-pixels";
 import type { Rasteriser } from "@paleopix/scene";
 import { needsRasterisedBlends } from "@paleopix/scene/target";
-import { rasteriserFor } from "./rasteriser.js";
+import { loadRasteriser } from "./rasteriser.js";
 import type { Page } from "./writers/writer.js";
 
 /** Draws the parts of a page that a vector format lacks: with Canvas if the page needs it, and otherwise without. */
@@ -10,7 +10,7 @@ export async function patchRasteriserFor(page: Page, log: DiagnosticLog): Promis
   const { scene, fonts, limits } = page;
   if (needsRasteriser(scene)) {
     // Doing without is no loss in itself: the writer reports whatever it then has to approximate.
-    const rasteriser = await rasteriserFor(page, log, new DiagnosticLog());
+    const rasteriser = await loadRasteriser(page, log, new DiagnosticLog());
     if (!rasteriser) log.remark("unsupported", 0, "Canvas could not be loaded; in Node, reinstall @napi-rs/canvas");
     return rasteriser;
   }

@@ -4,7 +4,7 @@ import { type RenderOptions, withColor, type WithCssColor } from "@paleopix/scen
 import { type Rect, rectOfSize } from "@paleopix/scene/geometry";
 import type { RgbaImage } from "@paleopix/scene/image";
 import { viewportOf } from "@paleopix/scene/target";
-import { rasteriserFor } from "./rasteriser.js";
+import { paintersFor } from "./rasteriser.js";
 import type { Drawing } from "./types.js";
 
 /** Draws to RGBA pixels, loading Canvas if the scene needs it. `area` picks a part of the `width` by `height` output. */
@@ -17,8 +17,8 @@ export async function rasterise(
   const area = options.area ?? rectOfSize(width, height);
   Budget.from(options).checkPixels(area.right - area.left, area.bottom - area.top, 0);
   const log = new DiagnosticLog();
-  const rasteriser = await rasteriserFor(drawing, log);
-  const { image, diagnostics } = renderPixels(drawing.scene, { ...options, fonts: drawing.fonts, rasteriser });
+  const painters = await paintersFor({ ...drawing, width: options.width, height: options.height }, log);
+  const { image, diagnostics } = renderPixels(drawing.scene, { ...options, fonts: drawing.fonts, ...painters });
   log.addAll(diagnostics);
   return { image, diagnostics: log.diagnostics };
 }

@@ -4,7 +4,7 @@ import type { Color, Image, Scene } from "@paleopix/scene";
 import { EMPTY_RECT, isEmptyRect, type Rect, translation, unionRects } from "@paleopix/scene/geometry";
 import { packColor, rowReader } from "@paleopix/scene/image";
 import { viewportOf } from "@paleopix/scene/target";
-import { rasteriserFor } from "./rasteriser.js";
+import { paintersFor } from "./rasteriser.js";
 import type { Page } from "./writers/writer.js";
 
 /** The scene without its margins of bare background. They are found in pixels, since white shapes are margins too. */
@@ -13,8 +13,8 @@ export async function trimmed(page: Omit<Page, "picture" | "width" | "height">):
   Budget.from(page).checkPixels(scene.width, scene.height, 0);
   const { background } = viewportOf(scene, { background: page.background });
   const problems = new DiagnosticLog();
-  const rasteriser = await rasteriserFor(page, problems);
-  const rendering = renderBands(scene, { fonts, limits, background, rasteriser });
+  const painters = await paintersFor({ scene, fonts, limits }, problems);
+  const rendering = renderBands(scene, { fonts, limits, background, ...painters });
   const ink = inkedArea(rendering.bands, background);
   if (hasLoss([...problems.diagnostics, ...rendering.diagnostics])) {
     log.remark("approximated", 0, "the margins were kept, because not all of the picture could be drawn to find them");

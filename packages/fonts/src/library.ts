@@ -1,6 +1,6 @@
 import type { Diagnostic } from "@paleopix/bytes";
 import { toVisualOrder } from "@paleopix/charsets";
-import type { BitmapFont, Font, FontProvider, FontRequest, Scene } from "@paleopix/scene";
+import type { BitmapFont, Font, FontProvider, FontRequest, Glyph, Scene } from "@paleopix/scene";
 import { textNodesOf } from "@paleopix/scene/text";
 import type { SliceEntry } from "./bundled/catalog.js";
 import { loadSlice } from "./bundled/faces.js";
@@ -8,18 +8,28 @@ import type { FontSet, OutlineFont, Strike } from "./font-set.js";
 import { measuredStrikes } from "./mac/measures.js";
 import { memoize } from "./memoize.js";
 import { reviewText } from "./review.js";
-import { SizedFont } from "./sized-font.js";
+import { type SizedFaces, SizedFont } from "./sized-font.js";
 import { parseFontName } from "./substitution/names.js";
 import { selectFaces } from "./substitution/select.js";
 
 /** A picture can ask for a new size with every word, so only this many are remembered. */
 const MAX_SIZED_FONTS = 256;
+const MAX_RECENT_FONTS = 12;
 
-function isSameRequest(one: FontRequest, other: FontRequest): boolean {
-  const isSameStyle = one.bold === other.bold && one.italic === other.italic;
-  return (
-    isSameStyle && one.family === other.family && one.size === other.size && one.prefersOutline === other.prefersOutline
-  );
+/** No character before Hebrew runs from right to left, or turns others round. */
+const BEYOND_EUROPEAN = /[\u0590-\uffff]/;
+
+// Like the slices they are made from, these are the same for every library that has none of the user's outline fonts.
+const bundledSizes = new Map<string, SizedFaces>();
+
+const styleOf = ({ bold, italic, prefersOutline }: FontRequest): number =>
+  (bold ? 1 : 0) | (italic ? 2 : 0) | (prefersOutline ? 4 : 0);
+
+interface RecentFont {
+  readonly family: string;
+  readonly size: number;
+  readonly style: number;
+  readonly font: SizedFont;
 }
 
 /**
@@ -30,7 +40,7 @@ export class FontLibrary implements FontProvider {
   readonly #outlines: readonly OutlineFont[];
   readonly #strikes: readonly Strike[];
   readonly #sized = new Map<string, SizedFont>();
-  #last: { readonly request: FontRequest; readonly font: SizedFont } | undefined;
+  readonly #recent: RecentFont[] = [];
   /** Characters that could not be looked up yet, by the font that was asked. */
   readonly #waiting = new Map<SizedFont, Map<number, SliceEntry>>();
 
@@ -45,23 +55,37 @@ export class FontLibrary implements FontProvider {
   }
 
   #sizedFont(request: FontRequest): SizedFont {
-    // One font is asked for many times in a row, and making its key takes longer than comparing.
-    if (!this.#last || !isSameRequest(this.#last.request, request)) {
-      const { family, size, bold, italic, prefersOutline } = request;
-      this.#last = { request: { family, size, bold, italic, prefersOutline }, font: this.#lookUp(request) };
+    // A few fonts are asked for again and again, and making a key takes longer than comparing.
+    const { family, size } = request;
+    const style = styleOf(request);
+    const recent = this.#recent;
+    for (let at = 0; at < recent.length; at++) {
+      const known = recent[at];
+      if (known.size === size && known.style === style && known.family === family) return known.font;
     }
-    return this.#last.font;
+    const font = this.#lookUp(request, `${size} ${style} ${family}`);
+    if (recent.unshift({ family, size, style, font }) > MAX_RECENT_FONTS) recent.pop();
+    return font;
   }
 
-  #lookUp(request: FontRequest): SizedFont {
-    const key = `${request.size} ${!request.bold} ${!request.italic} ${!request.prefersOutline} ${request.family}`;
+  #lookUp(request: FontRequest, key: string): SizedFont {
     let font = this.#sized.get(key);
     if (!font) {
       if (this.#sized.size >= MAX_SIZED_FONTS) this.#sized.clear();
-      font = new SizedFont(selectFaces(request, this.#outlines), request.size, this.#wait);
+      font = new SizedFont(this.#facesFor(request, key), request.size, this.#wait);
       this.#sized.set(key, font);
     }
     return font;
+  }
+
+  #facesFor(request: FontRequest, key: string): SizedFaces {
+    const isShared = this.#outlines.length === 0;
+    const known = isShared ? bundledSizes.get(key) : undefined;
+    if (known) return known;
+    const faces = { selection: selectFaces(request, this.#outlines), glyphs: new Map<number, Glyph | undefined>() };
+    if (bundledSizes.size >= MAX_SIZED_FONTS) bundledSizes.clear();
+    if (isShared) bundledSizes.set(key, faces);
+    return faces;
   }
 
   readonly strikes: (family: string | number) => readonly BitmapFont[] = memoize((family) => {
@@ -81,6 +105,8 @@ export class FontLibrary implements FontProvider {
   });
 
   visualText(characters: readonly string[]): string {
+    const asStored = characters.join("");
+    if (!BEYOND_EUROPEAN.test(asStored)) return asStored;
     return toVisualOrder(characters)
       .map(({ text }) => text)
       .join("");

@@ -8,6 +8,7 @@ import type { Selection } from "./substitution/select.js";
 
 const NO_OUTLINE: Path = { kind: "path", segments: [], fillRule: "nonzero" };
 const INVISIBLE = /[\p{Cc}\p{Cf}]/u;
+const ASCII_COUNT = 0x80;
 const TAB = 0x09;
 const SPACE = 0x20;
 const SOFT_HYPHEN = 0xad;
@@ -23,6 +24,12 @@ function isBlankLetter(glyph: OutlineGlyph | SliceEntry, codePoint: number): boo
   );
 }
 
+/** The faces chosen for a request, and the glyphs that have been found in them so far. */
+export interface SizedFaces {
+  readonly selection: Selection;
+  readonly glyphs: Map<number, Glyph | undefined>;
+}
+
 /** The faces chosen for a request, at its size. */
 export class SizedFont implements Font {
   readonly families: readonly string[];
@@ -35,14 +42,19 @@ export class SizedFont implements Font {
   readonly typeface: Font["typeface"];
   /** Characters for which one of the user's fonts has a glyph with no ink, and was passed over. */
   readonly blanks = new Set<number>();
-  readonly #glyphs = new Map<number, Glyph | undefined>();
+  readonly selection: Selection;
+  readonly #glyphs: SizedFaces["glyphs"];
+  /** Each character is asked for many times, and an array is quicker than a map. */
+  readonly #ascii = new Array<Glyph | undefined>(ASCII_COUNT);
 
   /** `wait` hears of each character whose slice has yet to be loaded. */
   constructor(
-    readonly selection: Selection,
+    { selection, glyphs }: SizedFaces,
     private readonly size: number,
     private readonly wait: Wait,
   ) {
+    this.selection = selection;
+    this.#glyphs = glyphs;
     this.families = selection.families;
     this.substituted = selection.substitute !== undefined;
     this.hasOriginalWidths = selection.hasOriginalWidths;
@@ -54,14 +66,18 @@ export class SizedFont implements Font {
   }
 
   glyph(codePoint: number): Glyph | undefined {
-    const known = this.#glyphs.get(codePoint);
-    if (known) return known;
+    return (codePoint < ASCII_COUNT ? this.#ascii[codePoint] : undefined) ?? this.#lookUp(codePoint);
+  }
+
+  #lookUp(codePoint: number): Glyph | undefined {
     if (!this.#glyphs.has(codePoint)) {
       const found = this.#find(DRAWN_AS[codePoint] ?? codePoint);
       if (found && "load" in found) this.wait(this, codePoint, found);
       else this.#glyphs.set(codePoint, found);
     }
-    return this.#glyphs.get(codePoint);
+    const glyph = this.#glyphs.get(codePoint);
+    if (codePoint < ASCII_COUNT) this.#ascii[codePoint] = glyph;
+    return glyph;
   }
 
   /** Stops at the first unloaded slice, so that the answer never depends on what happens to be loaded. */

@@ -77,7 +77,7 @@ function regionOfClip({ clip, transform }: PlacedClip): Region | undefined {
 }
 
 /** The output pixels that a clip lets through, if it suits Canvas. */
-export function snappedClip(clip: PlacedClip): Region {
+function snappedClip(clip: PlacedClip): Region {
   return snapRegion(regionOfClip(clip) ?? EMPTY_REGION, clip.transform);
 }
 

@@ -1,6 +1,6 @@
 import type { DiagnosticLog, LimitOptions } from "@paleopix/bytes";
 import { renderPixels } from "@paleopix/render-pixels";
-import { BLACK, type Color, type FontProvider, type Rasteriser, solid, TRANSPARENT } from "@paleopix/scene";
+import { type Color, type FontProvider, type Rasteriser, TRANSPARENT } from "@paleopix/scene";
 import { intersectRects, type Rect, rectOfSize } from "@paleopix/scene/geometry";
 import { createRgbaImage, type RgbaImage } from "@paleopix/scene/image";
 import { leavesOf, type PlacedLeaf } from "@paleopix/scene/target";
@@ -13,7 +13,6 @@ import {
   type PathClass,
   release,
 } from "./canvas.js";
-import { GlyphStamps } from "./glyph-stamps.js";
 import { sceneOf } from "./image.js";
 import { drawLeaves, drawPaper, suitsCanvas } from "./leaves.js";
 
@@ -55,14 +54,7 @@ export function createRasteriser(options: RasteriserOptions = {}): Rasteriser {
     return { format: "rgba", width, height, stride: width * 4, data };
   }
 
-  const stamps = new GlyphStamps(({ path, transform }, area) => {
-    const node = { kind: "shape", geometry: path, paint: solid(BLACK) } as const;
-    return drawPiece([{ node, transform, clips: [] }], area, TRANSPARENT);
-  }, fonts);
-
   function drawWithCanvas(leaves: readonly PlacedLeaf[], area: Rect, background = TRANSPARENT): RgbaImage {
-    const stamped = background.a === 0 && stamps.draw(leaves, area);
-    if (stamped) return stamped;
     const pieces = piecesOf(area);
     if (pieces.length === 1) return drawPiece(leaves, area, background);
     const whole = createRgbaImage(area.right - area.left, area.bottom - area.top);

@@ -1,24 +1,12 @@
 import { toHex } from "@paleopix/bytes";
+import { snapText } from "@paleopix/render-pixels";
 import { PathBuilder, type TextNode } from "@paleopix/scene";
-import {
-  compose,
-  insetRect,
-  isAxisAligned,
-  type Matrix,
-  meanScale,
-  type Path,
-  transformPath,
-  translation,
-} from "@paleopix/scene/geometry";
+import { compose, insetRect, type Matrix, type Path, transformPath, translation } from "@paleopix/scene/geometry";
 import { layoutText, type PlacedCharacter } from "@paleopix/scene/text";
 import type { DrawTarget } from "./canvas.js";
 import { fillOutlines, type Outline, strokeOutline } from "./shape.js";
 import { fillStoredGlyphs } from "./stored-glyphs.js";
 import { drawSystemText } from "./system-text.js";
-
-/** Up to this em, in pixels, a baseline between two rows would blur the foot of every letter. */
-const MAX_SNAPPED_SIZE = 32;
-const MIN_SNAPPED_SIZE = 5;
 
 /** The box for a missing character, in ems. */
 const BOX = { height: 0.7, margin: 0.07, line: 0.06 };
@@ -26,7 +14,7 @@ const INVISIBLE = /[\p{White_Space}\p{Cc}\p{Cf}\p{Variation_Selector}]/u;
 
 export function drawText(target: DrawTarget, node: TextNode, transform: Matrix): void {
   const ink = { paint: node.paint, transform };
-  const toOutput = textToOutput(node, transform);
+  const toOutput = snapText(node, transform);
   const all = layoutText(node, target.fonts);
   const characters = target.fonts ? all : drawSystemText(target, node, all, { toOutput, ofPaint: transform });
   for (const { character, glyph } of characters) {
@@ -42,16 +30,6 @@ export function drawText(target: DrawTarget, node: TextNode, transform: Matrix):
   }
   const placed = glyphs.map(({ path, transform }) => ({ path, transform: compose(toOutput, transform) }));
   if (!fillStoredGlyphs(target, placed, ink)) fillOutlines(target, placed, ink);
-}
-
-/** From text space to output pixels, with the baseline of small text between two rows. */
-export function textToOutput(node: TextNode, outer: Matrix): Matrix {
-  const transform = compose(outer, node.transform);
-  const [a, b, c, d, e, f] = transform;
-  const pixels = node.font.size * meanScale(transform);
-  return isAxisAligned(transform) && pixels >= MIN_SNAPPED_SIZE && pixels <= MAX_SNAPPED_SIZE
-    ? [a, b, c, d, e, Math.round(f)]
-    : transform;
 }
 
 /** In text space. */

@@ -8,6 +8,8 @@ export type Blender = (source: number, destination: number) => number;
 
 const OPAQUE = 0xff << 24;
 const RGB = 0xffffff;
+/** Two channels with room between them, which can be multiplied at once. */
+const RED_BLUE = 0xff00ff;
 
 export function sourceOver(source: number, destination: number): number {
   const alpha = source >>> 24;
@@ -15,13 +17,10 @@ export function sourceOver(source: number, destination: number): number {
   if (alpha === 0) return destination;
   const rest = 255 - alpha;
   if (destination >>> 24 < 255) return weightedMix(source, alpha, destination, ((destination >>> 24) * rest) / 255);
-  // The same on opaque paper, in whole numbers. Multiplying by 257 and dropping 16 bits divides by 255.
-  let result = OPAQUE;
-  for (let shift = 0; shift < 24; shift += 8) {
-    result |=
-      (((((source >> shift) & 0xff) * alpha + ((destination >> shift) & 0xff) * rest + 128) * 257) >> 16) << shift;
-  }
-  return result;
+  // The same on opaque paper, in whole numbers. Adding a 256th and dropping 8 bits divides by 255.
+  const sides = (Math.imul(source & RED_BLUE, alpha) + Math.imul(destination & RED_BLUE, rest) + 0x800080) | 0;
+  const green = ((source >> 8) & 0xff) * alpha + ((destination >> 8) & 0xff) * rest + 0x80;
+  return OPAQUE | (((sides + ((sides >> 8) & RED_BLUE)) >> 8) & RED_BLUE) | ((green + (green >> 8)) & 0xff00);
 }
 
 /** Goes from one pixel towards another by a coverage from 0 to 255. */

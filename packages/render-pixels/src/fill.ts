@@ -77,7 +77,11 @@ export function fill(surface: Surface, area: Rect, region: Region, clip: Region,
 type RunBlender = (colors: Uint32Array, pixels: Uint32Array, start: number, count: number, cover?: Uint32Array) => void;
 
 const runOver: RunBlender = (colors, pixels, start, count) => {
-  for (let at = 0; at < count; at++) pixels[start + at] = sourceOver(colors[at] | 0, pixels[start + at] | 0);
+  for (let at = 0; at < count; at++) {
+    const color = colors[at] | 0;
+    if (color >> 24 === -1) pixels[start + at] = color;
+    else if (color !== 0) pixels[start + at] = sourceOver(color, pixels[start + at] | 0) | 0;
+  }
 };
 
 function runBlender(blend: Blend): RunBlender {

@@ -25,6 +25,8 @@ export function toRgbImage({ area, width, pixels }: Surface): RgbImage {
 }
 
 const MAX_COLORS = 256;
+/** A longer run of one colour is passed over four pixels at a time. */
+const SHORT_RUN = 16;
 const HASH_BITS = 10;
 const HASH_FACTOR = 0x9e3779b1;
 
@@ -46,17 +48,31 @@ function indexColors(pixels: Int32Array, indices: Uint8Array, colors: Int32Array
   for (let at = 0; at < pixels.length;) {
     const pixel = pixels[at];
     let slot = Math.imul(pixel, HASH_FACTOR) >>> (32 - HASH_BITS);
-    while (slots[slot] >= 0 && colors[slots[slot]] !== pixel) slot = (slot + 1) % slots.length;
+    while (slots[slot] >= 0 && colors[slots[slot]] !== pixel) slot = (slot + 1) & (slots.length - 1);
     if (slots[slot] < 0) {
       if (count === colors.length) return count + 1;
       slots[slot] = count;
       colors[count++] = pixel;
     }
     const index = slots[slot];
+    const soon = Math.min(pixels.length, at + SHORT_RUN);
     do indices[at++] = index;
-    while (at < pixels.length && pixels[at] === pixel);
+    while (at < soon && pixels[at] === pixel);
+    if (at < soon) continue;
+    const end = endOfRun(pixels, at, pixel);
+    // The indices start as 0, which is that of the paper as a rule.
+    if (index !== 0) indices.fill(index, at, end);
+    at = end;
   }
   return count;
+}
+
+function endOfRun(pixels: Int32Array, at: number, pixel: number): number {
+  for (const last = pixels.length - 4; at < last; at += 4) {
+    if ((pixels[at] ^ pixel) | (pixels[at + 1] ^ pixel) | (pixels[at + 2] ^ pixel) | (pixels[at + 3] ^ pixel)) break;
+  }
+  while (at < pixels.length && pixels[at] === pixel) at++;
+  return at;
 }
 
 export function unpackColor(word: number): Color {

@@ -4,13 +4,13 @@ import { EMPTY_RECT, intersectRects, type Rect, unionRects } from "@paleopix/sce
 import type { PlacedClip } from "@paleopix/scene/target";
 import { createFiller, type Filler } from "./filler.js";
 import { drawMasked, maskLeaves } from "./mask.js";
-import { type Mark, marksOf } from "./plan.js";
+import { type Mark, marksOf, type TextOptions } from "./plan.js";
 import { drawRasterised } from "./rasterised.js";
 import { supersample } from "./supersample.js";
 import { areaOf, overlaps, type Painter } from "./surface.js";
 import { COST, costOf, type Meter } from "./work.js";
 
-export interface PaintContext extends Pick<RenderOptions, "fonts" | "rasteriser"> {
+export interface PaintContext extends Pick<RenderOptions, "fonts" | "rasteriser">, TextOptions {
   readonly outputPixels: number;
   readonly log: DiagnosticLog;
   readonly meter: Meter;
@@ -33,10 +33,12 @@ const SIMPLE_BANDS = 3;
 
 /** Prepares to draw marks on any number of surfaces. `depth` of their soft clips have been applied already. */
 export function painterFor(allMarks: readonly Mark[], context: PaintContext, depth = 0): Painter {
-  const { outputPixels, fonts, rasteriser } = context;
+  const { outputPixels, fonts, rasteriser, textPainter } = context;
   const fillers: Filler[] = [];
 
   function passPainter({ method, marks, bounds }: Pass): Painter {
+    if (method === "rasteriser" && marks.every(({ region, leaf }) => region ?? textPainter?.suits(leaf, fonts)))
+      method = 1;
     if (method === "rasteriser") {
       if (rasteriser) return (surface) => drawRasterised(surface, marks, rasteriser);
       const message = "curves, outline text and gradients are left out: pass a rasteriser to draw them";
@@ -49,7 +51,7 @@ export function painterFor(allMarks: readonly Mark[], context: PaintContext, dep
       return (surface) =>
         drawMasked(surface, intersectRects(bounds, surface.area), draw, drawMask, method.clip.inverse);
     }
-    fillers[method] ??= createFiller(method);
+    fillers[method] ??= createFiller(method, context);
     const filler = fillers[method];
     const draw: Painter = (surface) => filler(surface, marks);
     return method === 1 ? draw : (surface) => supersample(surface, intersectRects(bounds, surface.area), method, draw);

@@ -1,4 +1,4 @@
-import { boundsOf, type FontProvider, type LeafNode, type Scene } from "@paleopix/scene";
+import { boundsOf, type FontProvider, type LeafNode, type RenderOptions, type Scene } from "@paleopix/scene";
 import {
   compose,
   insetRect,
@@ -16,11 +16,12 @@ import {
   roundOutRect,
   transformRect,
 } from "@paleopix/scene/geometry";
-import { leavesOf, type PlacedClip, type PlacedLeaf } from "@paleopix/scene/target";
+import { leavesOf, type PlacedClip, type PlacedLeaf, viewportOf } from "@paleopix/scene/target";
 import { clipResolver, type ClipResolver, type OutputClip, regionOf } from "./clip.js";
 import { maskLeaves } from "./mask.js";
 import { snapRegion } from "./regions.js";
 import { coarsened, magnified, magnifiedMatrix, supersamplingFor } from "./supersample.js";
+import type { Surface } from "./surface.js";
 
 /** A leaf that shows in the output. */
 export interface Mark {
@@ -32,6 +33,12 @@ export interface Mark {
   /** The pixels that it fills, before clipping. Absent if only a rasteriser can draw it. */
   readonly region?: Region;
   readonly clip: OutputClip;
+}
+
+/** Draws some outline text in place of the rasteriser. The one that there is is `smallText`; its members are internal. */
+export interface TextPainter {
+  suits(leaf: PlacedLeaf, fonts?: FontProvider): boolean;
+  draw(surface: Surface, mark: Mark, fonts: FontProvider): void;
 }
 
 /** The leaves that show within `area` of an output that has `outputPixels` in all. */
@@ -83,15 +90,25 @@ function wholePixelsOf(node: LeafNode, transform: Matrix): { region: Region; tra
   return region && { region, transform };
 }
 
-/** Whether drawing the scene in full takes a rasteriser: for paths, outline text, gradients or anything askew. */
-export function needsRasteriser(scene: Scene): boolean {
+/** The option that lets outline text be drawn without a rasteriser. */
+export interface TextOptions {
+  /** Pass `smallText`, with `fonts`. */
+  readonly textPainter?: TextPainter;
+}
+
+/**
+ * Whether drawing the scene in full takes a rasteriser: for paths, outline text, gradients or anything askew. With the
+ * options that it will be drawn with, text that their `textPainter` can draw does not count.
+ */
+export function needsRasteriser(scene: Scene, options: RenderOptions & TextOptions = {}): boolean {
+  const { textPainter, fonts } = options;
   const seen = new Set<PlacedClip>();
   const clipNeeds = (clip: PlacedClip): boolean => {
     if (seen.has(clip)) return false;
     seen.add(clip);
     return maskLeaves(clip).some(needs);
   };
-  const needs = ({ node, transform, clips }: PlacedLeaf): boolean =>
-    !wholePixelsOf(node, transform) || clips.some(clipNeeds);
-  return leavesOf(scene.children).some(needs);
+  const needs = (leaf: PlacedLeaf): boolean =>
+    !(wholePixelsOf(leaf.node, leaf.transform) || textPainter?.suits(leaf, fonts)) || leaf.clips.some(clipNeeds);
+  return leavesOf(scene.children, viewportOf(scene, options).transform).some(needs);
 }

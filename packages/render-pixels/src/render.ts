@@ -7,12 +7,12 @@ import { computesAlpha, sourceOver } from "./blend.js";
 import { covers, indexedPainter } from "./indexed.js";
 import { toIndexedImage, toRgbImage, unpackColor } from "./narrow.js";
 import { painterFor } from "./passes.js";
-import { isCrisp, type Mark, marksOf } from "./plan.js";
+import { isCrisp, type Mark, marksOf, type TextOptions } from "./plan.js";
 import { areaOf, createSurface, heightOf, imageOf, type Painter, stripsOf, type Surface, widthOf } from "./surface.js";
 import { type Meter, planWithin } from "./work.js";
 
 /** The options of `renderPixels`. */
-export interface PixelOptions extends RenderOptions, LimitOptions {
+export interface PixelOptions extends RenderOptions, LimitOptions, TextOptions {
   /** The part of the output to draw, in its pixels. Default: all of it. */
   readonly area?: Rect;
 }
@@ -32,7 +32,9 @@ export interface BandedRendering {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const BAND_PIXELS = 1 << 21;
+/** A picture that fits one band can be given a palette. */
+const BAND_PIXELS = 1 << 22;
+const MAX_SPARE_PIXELS = 1 << 20;
 
 /** Draws a scene, or one area of it, to RGBA pixels. */
 export function renderPixels(scene: Scene, options: PixelOptions = {}): Rendering {
@@ -43,7 +45,7 @@ export function renderPixels(scene: Scene, options: PixelOptions = {}): Renderin
 }
 
 /** Draws a scene a strip at a time, in the narrowest pixel format that holds it. */
-export function renderBands(scene: Scene, options: RenderOptions & LimitOptions = {}): BandedRendering {
+export function renderBands(scene: Scene, options: RenderOptions & LimitOptions & TextOptions = {}): BandedRendering {
   const job = prepare(scene, { ...options, area: undefined });
   const bands = { [Symbol.iterator]: () => bandsOf(job) };
   return { width: widthOf(job.area), height: heightOf(job.area), bands, diagnostics: job.diagnostics };
@@ -89,19 +91,23 @@ function* bandsOf(job: Job): Generator<Image> {
   else yield* compositedBands(job, strips);
 }
 
+/** The pixels of the last small picture that left as palette indices. Fresh memory takes longer to get than to fill. */
+let sparePixels: Uint32Array | undefined;
+
 function* compositedBands(job: Job, strips: readonly Rect[]): Generator<Image> {
   const { area, marks, background } = job;
   // `toRgbImage` works on four pixels at a time.
-  const pixels = new Uint32Array(areaOf(strips[0]) + 3);
+  const length = areaOf(strips[0]) + 3;
+  const pixels = sparePixels && sparePixels.length >= length ? sparePixels : new Uint32Array(length);
+  sparePixels = undefined;
   const opaque = background.a === 255 || (!hasLoss(job.diagnostics) && isCoveredOpaquely(marks, area));
   for (const strip of strips) {
-    const surface = createSurface(strip, pixels);
+    const surface = createSurface(strip, pixels.subarray(0, length));
     job.paint(surface);
     const isWhole = strips.length === 1;
-    yield (
-      (isWhole && toIndexedImage(surface)) ||
-      (opaque || (isWhole && isOpaque(imageOf(surface))) ? toRgbImage(surface) : imageOf(surface))
-    );
+    const indexed = isWhole ? toIndexedImage(surface) : undefined;
+    if (indexed && pixels.length <= MAX_SPARE_PIXELS) sparePixels = pixels;
+    yield indexed ?? (opaque || (isWhole && isOpaque(imageOf(surface))) ? toRgbImage(surface) : imageOf(surface));
   }
 }
 

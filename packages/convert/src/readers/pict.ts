@@ -63,7 +63,7 @@ function hasChangedLineEnds(bytes: Uint8Array): boolean {
 /** Codecs are loaded only for a picture that needs them. */
 async function quickTimeDecoderFor({ records }: PictDocument): Promise<QuickTimeDecoder | undefined> {
   const images = records
-    .filter((record) => "matte" in record)
+    .filter((record) => record.kind === "compressedQuickTime" || record.kind === "uncompressedQuickTime")
     .flatMap((record) => [record.matte, ...("image" in record ? [record.image] : [])])
     .filter(({ length }) => length > 0);
   return images.length === 0 ? undefined : (await import("./quicktime.js")).loadQuickTimeDecoder(images);

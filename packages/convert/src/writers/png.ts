@@ -1,6 +1,6 @@
 import { streamPng } from "@paleopix/png";
 import { renderBands } from "@paleopix/render-pixels";
-import { rasteriserFor } from "../rasteriser.js";
+import { paintersFor } from "../rasteriser.js";
 import { resolutionOf } from "../size.js";
 import type { Page, WriteContext } from "./writer.js";
 
@@ -10,7 +10,7 @@ export async function* writePng(
 ): AsyncIterable<Uint8Array> {
   const rendering = renderBands(page.scene, {
     ...page,
-    rasteriser: await rasteriserFor(page, log),
+    ...(await paintersFor(page, log)),
   });
   yield* streamPng(rendering, { resolution: resolutionOf(page, options), iccProfile: page.scene.iccProfile, source });
   log.addAll(rendering.diagnostics);

@@ -2,7 +2,7 @@ import { toLatin1 } from "@paleopix/bytes";
 import { renderBands } from "@paleopix/render-pixels";
 import { type Image, WHITE } from "@paleopix/scene";
 import { rowReader } from "@paleopix/scene/image";
-import { rasteriserFor } from "../rasteriser.js";
+import { paintersFor } from "../rasteriser.js";
 import type { Page, WriteContext } from "./writer.js";
 
 export async function* writePpm([page]: readonly Page[], { log }: WriteContext): AsyncIterable<Uint8Array> {
@@ -11,7 +11,7 @@ export async function* writePpm([page]: readonly Page[], { log }: WriteContext):
   const rendering = renderBands(page.scene, {
     ...page,
     background,
-    rasteriser: await rasteriserFor(page, log),
+    ...(await paintersFor(page, log)),
   });
   yield toLatin1(`P6\n${page.width} ${page.height}\n255\n`);
   for (const band of rendering.bands) {

@@ -1,5 +1,5 @@
 import { renderBands } from "@paleopix/render-pixels";
-import { rasteriserFor } from "../rasteriser.js";
+import { paintersFor } from "../rasteriser.js";
 import { resolutionOf } from "../size.js";
 import { tiffHeader } from "./tiff-directory.js";
 import { packStrips } from "./tiff-strips.js";
@@ -7,7 +7,7 @@ import type { Page, WriteContext } from "./writer.js";
 
 export async function* writeTiff([page]: readonly Page[], context: WriteContext): AsyncIterable<Uint8Array> {
   const { options, source, log } = context;
-  const rendering = renderBands(page.scene, { ...page, rasteriser: await rasteriserFor(page, log) });
+  const rendering = renderBands(page.scene, { ...page, ...(await paintersFor(page, log)) });
   const pixels = await packStrips(rendering);
   log.addAll(rendering.diagnostics);
   const resolution = resolutionOf(page, options);
