@@ -61,10 +61,11 @@ export function sizedBytes(length: Field<number>): Field<Uint8Array> {
 /** Named fields, one after another in the order given. */
 export function struct<T extends object>(layout: { readonly [Key in keyof T]-?: Field<T[Key]> }): Field<T> {
   const keys = Object.keys(layout) as (keyof T)[];
+  const fields = keys.map((key) => layout[key]);
   return {
     read(reader) {
       const value = {} as T;
-      for (const key of keys) value[key] = layout[key].read(reader);
+      for (let at = 0; at < keys.length; at++) value[keys[at]] = fields[at].read(reader);
       return value;
     },
     write(writer, value) {

@@ -8,6 +8,8 @@ const SALVAGE_STEPS_PER_BYTE = 128;
 /** A whole input may use each total limit once, and once more for each time that it holds this many bytes. */
 const BYTES_PER_ALLOWANCE = 2 ** 20;
 
+const LIMIT_NAMES = /* @__PURE__ */ Object.keys(DEFAULT_LIMITS);
+
 type Total = "maxUnpackedBytes" | "maxPictures" | "maxWork";
 
 /** The options that every reader and player accepts. */
@@ -24,9 +26,14 @@ export class Budget {
   #whole: Budget | undefined;
 
   constructor(limits: Partial<Limits> = {}) {
-    const given = Object.entries(limits).filter(([, value]) => value !== undefined);
-    for (const [name] of given) checkChoice("each key of limits", name, Object.keys(DEFAULT_LIMITS));
-    this.limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
+    const all: Record<string, number> & Limits = { ...DEFAULT_LIMITS };
+    for (const name of Object.keys(limits) as (keyof Limits)[]) {
+      const value = limits[name];
+      if (value === undefined) continue;
+      checkChoice("each key of limits", name, LIMIT_NAMES);
+      all[name as string] = value;
+    }
+    this.limits = all;
   }
 
   /** The budget that `options` names, or a fresh one with its limits. */

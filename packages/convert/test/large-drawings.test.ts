@@ -4,7 +4,7 @@ import { type PictRecord, serialize } from "@paleopix/pict";
 import { type Image, rgb, SceneBuilder, type SceneNode, solid, WHITE } from "@paleopix/scene";
 import { IDENTITY, rectOfSize, rectRegion, regionWhere } from "@paleopix/scene/geometry";
 import { leavesOf } from "@paleopix/scene/target";
-import { bytes, lacksProgram } from "@paleopix/testing";
+import { bytes, corpusManifest, firstDifference, lacksCorpus, lacksProgram, readCorpus } from "@paleopix/testing";
 import { describe, expect, it } from "vitest";
 import { rasterise } from "../src/index.js";
 import { limitsForPicture } from "../src/picture-limits.js";
@@ -80,5 +80,15 @@ describe("a dense region", () => {
     const expected = (await rasterise({ scene }, large)).image;
     expect(distance(expected, await viewSvg(await exported(picture, { to: "svg" }), large)).worst).toBeLessThan(16);
     expect(distance(expected, await viewPdf(await exported(picture, { to: "pdf" }), large)).worst).toBeLessThan(16);
+  });
+});
+
+describe.skipIf(lacksCorpus())("real drawings", () => {
+  const rows = corpusManifest("pict").filter(({ kind, width, height }) => kind !== "raster" && +width * +height < 4e6);
+
+  it.each(rows)("$file has the same pixels whether or not its shapes are painted into layers", async ({ file }) => {
+    const picture = await pictureOf(readCorpus("pict", file));
+    const pixelsOf = async (flat: boolean) => (await rasterise(await picture.draw({ look: "exact", flat }))).image.data;
+    expect(firstDifference(await pixelsOf(true), await pixelsOf(false))).toBe(-1);
   });
 });

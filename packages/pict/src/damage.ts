@@ -10,6 +10,7 @@ import {
   zeroTailStart,
 } from "@paleopix/bytes";
 import { detect, isPadding } from "./detect.js";
+import { SHAPE_HEADER_BYTES } from "./layout/fields.js";
 import { END_OPCODE } from "./layout/opcodes.js";
 import { isCounted, storagesOf } from "./layout/rows.js";
 import type { PictRecord } from "./records.js";
@@ -71,27 +72,37 @@ export class DamageWatch {
 
   constructor(private readonly log: DiagnosticLog) {}
 
-  see(record: PictRecord, stored: Uint8Array, offset: number): void {
-    if (record.kind === "nop") {
-      this.#nopBytes += stored.length;
+  /** The record lies in `bytes` from `start` up to `end`. */
+  see(record: PictRecord, bytes: Uint8Array, start: number, end: number): void {
+    const { kind, offset = 0 } = record;
+    if (kind === "nop") {
+      this.#nopBytes += end - start;
       return;
     }
     const zeros = this.#closingZeros + this.#nopBytes;
     if (this.#nopBytes >= MOST_NOP_BYTES || (this.#nopBytes > 2 && zeros > SECTOR_BYTES - ZERO_SLACK)) {
       this.#report(offset - zeros, describeZeros({ start: 0, end: zeros }, Infinity));
     }
-    const run = stored.length >= SECTOR_BYTES && strayZeros(record, stored);
+    const run = end - start >= SECTOR_BYTES && strayZeros(record, bytes.subarray(start, end));
     if (run) this.#report(offset + run.start, describeZeros(run, Infinity));
-    if (hasImpossibleShape(record)) this.#report(offset, "a region or polygon has an impossible size");
+    if (end - start > SHAPE_HEADER_BYTES && hasImpossibleShape(record)) {
+      this.#report(offset, "a region or polygon has an impossible size");
+    }
     this.#nopBytes = 0;
-    this.#closingZeros = stored.length - zeroTailStart(stored);
-    this.#contentEnd = offset + stored.length;
-    this.#metReserved ||= record.kind === "reserved";
+    let inked = end;
+    while (inked > start && bytes[inked - 1] === 0) inked--;
+    this.#closingZeros = end - inked;
+    this.#contentEnd = offset + end - start;
+    this.#metReserved ||= kind === "reserved";
+    if (this.#doubtfulAt === undefined) {
+      if (kind === "fillPat" && mayBeTextSize(record)) this.#doubtfulAt = offset;
+    } else if ("verb" in record && record.verb === "fill") this.#doubtfulAt = undefined;
+    else if ("text" in record || kind === "reserved" || kind === "end") this.#unusedAt ??= this.#doubtfulAt;
+  }
+
+  /** Takes the bytes of the records that it has seen. */
+  seeBytes(stored: Uint8Array): void {
     this.#hasCr ||= stored.includes(CR);
-    if ("verb" in record && record.verb === "fill") this.#doubtfulAt = undefined;
-    else if ("text" in record || record.kind === "reserved" || record.kind === "end")
-      this.#unusedAt ??= this.#doubtfulAt;
-    else if (mayBeTextSize(record)) this.#doubtfulAt ??= offset;
   }
 
   /** `confirms` says whether the size word agrees with an end at some offset. Many writers leave it zero. */

@@ -1,3 +1,4 @@
+import { Comment } from "./comments.js";
 import { familyOf } from "./font-families.js";
 import { depthOf } from "./layout/rows.js";
 import { pageOf } from "./page.js";
@@ -24,17 +25,15 @@ export interface PictDescription {
 export function describe(document: PictDocument): PictDescription {
   const { records } = document;
   const { width, height, resolution } = pageOf(document);
-  const isVersion2 = records.some((record) => record.kind === "version" && record.version === 2);
-  const version = records.some(({ kind }) => kind === "extendedHeader") ? "extended 2" : isVersion2 ? "2" : "1";
-  const depth = records.reduce((most, record) => Math.max(most, depthIn(record)), 0);
+  const { version, depth, fonts, hasTextComments } = survey(records);
   return {
     version,
     width,
     height,
     resolution,
     depth: depth || undefined,
-    fonts: fontsIn(records),
-    ...(hasPrinterOnlyText(records) && { hasPrinterOnlyText: true }),
+    fonts,
+    ...(hasTextComments && fonts.length > 0 && hasPrinterOnlyText(records) && { hasPrinterOnlyText: true }),
   };
 }
 
@@ -48,14 +47,48 @@ function depthIn(record: PictRecord): number {
   return depth > GRAY_DEPTHS ? depth - GRAY_DEPTHS : depth;
 }
 
-function fontsIn(records: readonly PictRecord[]): string[] {
+interface Survey extends Pick<PictDescription, "version" | "fonts"> {
+  readonly depth: number;
+  readonly hasTextComments: boolean;
+}
+
+/** One pass, since a map has a million records. */
+function survey(records: readonly PictRecord[]): Survey {
   const names = new Map<number, Uint8Array>();
   const families = new Set<string>();
+  let version: Survey["version"] = "1";
+  let depth = 0;
+  let hasTextComments = false;
   let font = 0;
-  for (const record of records) {
-    if (record.kind === "fontName") names.set(record.font, record.name);
-    else if (record.kind === "txFont") font = record.font;
-    else if ("text" in record) families.add(familyOf(font, names.get(font)) ?? `font ${font}`);
+  let isFontListed = false;
+  for (let at = 0; at < records.length; at++) {
+    const record = records[at];
+    switch (record.kind) {
+      case "shortLineFrom":
+      case "shortComment":
+        break;
+      case "longComment":
+        hasTextComments ||= record.comment === Comment.textBegin;
+        break;
+      case "version":
+        if (record.version === 2 && version === "1") version = "2";
+        break;
+      case "extendedHeader":
+        version = "extended 2";
+        break;
+      case "fontName":
+        names.set(record.font, record.name);
+        isFontListed = false;
+        break;
+      case "txFont":
+        font = record.font;
+        isFontListed = false;
+        break;
+      default:
+        if (!("text" in record)) depth = Math.max(depth, depthIn(record));
+        else if (!isFontListed) families.add(familyOf(font, names.get(font)) ?? `font ${font}`);
+        isFontListed ||= "text" in record;
+    }
   }
-  return [...families];
+  return { version, depth, fonts: [...families], hasTextComments };
 }

@@ -85,13 +85,14 @@ export class PictReader {
     const stream = (this.#stream ??= this.#readHead(reader, complete));
     stream.complete = complete;
     const records: PictRecord[] = [];
-    let { position } = reader;
+    const first = reader.position;
+    let position = first;
     try {
       while (this.#state === "reading" && reader.remaining > 0) {
         const record = stream.read(reader);
         this.#budget.spendWork(1, this.#offset + position);
         records.push(record);
-        this.#watch.see(record, this.#pending.subarray(position, reader.position), this.#offset + position);
+        this.#watch.see(record, this.#pending, position, reader.position);
         position = reader.position;
         if (record.kind === "end") this.#state = "ended";
       }
@@ -102,6 +103,7 @@ export class PictReader {
         this.#state = "damaged";
       }
     }
+    this.#watch.seeBytes(this.#pending.subarray(first, position));
     this.#offset += position;
     this.#pending = this.#pending.subarray(position);
     this.#wanted = this.#pending.length * RETRY_GROWTH;

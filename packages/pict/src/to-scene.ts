@@ -4,7 +4,7 @@ import { iccProfileOf } from "./embedded.js";
 import { FILE_HEADER_BYTES } from "./layout/fields.js";
 import { pageOf } from "./page.js";
 import { PictContext, type PictPlayOptions } from "./play/context.js";
-import { FlatPlayer } from "./play/flat-player.js";
+import { FlatPlayer } from "./play/flat/player.js";
 import { FullPlayer } from "./play/full-player.js";
 import { Player } from "./play/player.js";
 import { SmoothPlayer } from "./play/smooth-player.js";

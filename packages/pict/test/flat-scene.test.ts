@@ -6,6 +6,8 @@ import { parse, toFlatScene, toScene } from "../src/index.js";
 import * as draw from "./pictures.js";
 
 const SIDE = 48;
+const SHORT_LINE_FROM = 0x23;
+const SHORT_COMMENT = 0xa0;
 
 /** Series of random shapes in every verb, with changes of pen, pattern, origin and clip between them. */
 function crowd(seed: number): Uint8Array {
@@ -16,9 +18,11 @@ function crowd(seed: number): Uint8Array {
     const [x, y] = spot();
     return [x, y, x + below(20), y + below(20)];
   };
+  const step = (): BytePart => [be16(SHORT_LINE_FROM), (below(21) - 10) & 0xff, (below(21) - 10) & 0xff];
   const verb = (): number => [draw.Verb.frame, draw.Verb.paint, draw.Verb.erase, draw.Verb.fill][below(4)];
   const usual: (() => BytePart)[] = [
     () => [draw.line(spot(), spot()), draw.lineTo(...spot()), draw.lineTo(...spot())],
+    () => [draw.line(spot(), spot()), step(), step(), be16(SHORT_COMMENT, 0), step(), draw.lineTo(...spot())],
     () => draw.op(draw.Shape.poly + verb(), draw.polygon(spot(), spot(), spot(), spot(), spot())),
     () => draw.op(draw.Shape.rect + verb(), draw.rect(...box())),
     () => draw.op(draw.Shape.oval + verb(), draw.rect(...box())),
@@ -32,7 +36,12 @@ function crowd(seed: number): Uint8Array {
   const rare: (() => BytePart)[] = [
     () => draw.op(draw.Shape.rect + draw.Verb.invert, draw.rect(...box())),
     () => [draw.penMode(10), draw.line(spot(), spot()), draw.lineTo(...spot()), draw.penMode(8)],
-    () => [draw.clip([0, 0, 40, 40], [0, 0, 20], [20, 20, 40], [40, 0, 40]), draw.paintRect(...box()), draw.SHOW],
+    () => [
+      draw.clip([0, 0, 40, 40], [0, 0, 20], [20, 20, 40], [40, 0, 40]),
+      usual[below(5)](),
+      usual[below(5)](),
+      draw.SHOW,
+    ],
   ];
   const opcodes = Array.from({ length: 150 }, () => (below(40) ? usual[below(usual.length)] : rare[below(3)])());
   return draw.picture(SIDE, SIDE, draw.SHOW, opcodes);
@@ -59,6 +68,13 @@ test("a long series of lines takes no more nodes than a short one", () => {
     return toFlatScene(parse(draw.picture(SIDE, SIDE, steps))).scene.children.length;
   };
   expect(nodeCount(2000)).toBe(nodeCount(100));
+});
+
+test("shapes beside a blended one go on in the layer under it, and one across it does not", () => {
+  const lines = Array.from({ length: 100 }, (_, at) => draw.line([at % 10, 0], [0, at % 10]));
+  const inverted = draw.op(draw.Shape.rect + draw.Verb.invert, draw.rect(30, 30, 40, 40));
+  const { scene } = toFlatScene(parse(draw.picture(SIDE, SIDE, lines, inverted, lines, draw.line([0, 0], [35, 35]))));
+  expect(leavesOf(scene.children).map(({ node }) => node.kind)).toEqual(["image", "shape", "shape"]);
 });
 
 test("painting into a layer counts as work", () => {

@@ -8,7 +8,7 @@ import {
   type Stroke,
   type TilePaint,
 } from "@paleopix/scene";
-import { compose, DEFAULT_MITER_LIMIT, type Matrix, regionRects, scaling } from "@paleopix/scene/geometry";
+import { compose, DEFAULT_MITER_LIMIT, type Matrix, modulo, regionRects, scaling } from "@paleopix/scene/geometry";
 import { formatMatrix, tileShapes } from "@paleopix/scene/target";
 import { Content } from "./content.js";
 import type { Context } from "./context.js";
@@ -83,7 +83,7 @@ function lineOperators({
   const isDashed = dash.some((length) => length >= 1e-6) && dash.every((length) => length >= 0);
   // PDF has no negative offsets. Twice the sum is a whole period even of an odd number of lengths.
   const period = 2 * dash.reduce((sum, length) => sum + length, 0);
-  const dashes = isDashed ? `[${numbers(dash)}] ${numbers([((dashOffset % period) + period) % period])}` : "[] 0";
+  const dashes = isDashed ? `[${numbers(dash)}] ${numbers([modulo(dashOffset, period)])}` : "[] 0";
   return `${numbers([Math.abs(width)])} w ${CAPS[cap]} J ${JOINS[join]} j ${numbers([Math.max(1, miterLimit)])} M ${dashes} d`;
 }
 

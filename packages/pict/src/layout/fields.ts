@@ -26,6 +26,7 @@ export interface StreamContext {
   /** Whether the reader holds all the data there will be. */
   readonly complete: boolean;
   readonly log: DiagnosticLog;
+  lastPolygon?: { readonly stored: Uint8Array; readonly polygon: Polygon };
 }
 
 /** A `Field` that may consult the stream. */
@@ -41,7 +42,7 @@ export const HEAD_BYTES = 10;
 export const DEVICE_TABLE_FLAG = 0x8000;
 const POINT_BYTES = 4;
 /** A region's or polygon's size word and bounds. */
-const SHAPE_HEADER_BYTES = 10;
+export const SHAPE_HEADER_BYTES = 10;
 
 export const point: Field<Point> = {
   read: (reader) => ({ y: reader.i16(), x: reader.i16() }),
@@ -108,7 +109,21 @@ const shapeSize: Length = {
 
 export const region = sized(shapeSize, struct<PictRegion>({ bounds: rect, data: rest }));
 
-export const polygon = sized(shapeSize, struct<Polygon>({ bounds: rect, points: repeated(point, POINT_BYTES), extra }));
+const polygon = sized(shapeSize, struct<Polygon>({ bounds: rect, points: repeated(point, POINT_BYTES), extra }));
+
+/** A polygon is mostly stored twice, to be filled and then framed. The two records share it, which halves a map's memory. */
+export const polygonOperands: Operands<{ readonly polygon: Polygon }> = {
+  read(reader, context) {
+    const { position } = reader;
+    const size = reader.u16();
+    const stored = reader.seek(position).peek(size);
+    let last = context.lastPolygon;
+    if (last?.stored.every((byte, at) => byte === stored[at])) reader.skip(size);
+    else last = context.lastPolygon = { stored, polygon: polygon.read(reader) };
+    return { polygon: last.polygon };
+  },
+  write: (writer, record) => polygon.write(writer, record.polygon),
+};
 
 /** Written out, as are `point` and `rect`, because `struct` is several times slower and these come by the hundred. */
 const colorEntry: Field<ColorTable["entries"][number]> = {

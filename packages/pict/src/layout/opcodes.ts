@@ -9,7 +9,7 @@ import {
   pascalString,
   pattern,
   point,
-  polygon,
+  polygonOperands,
   rect,
   region,
   rgbColor,
@@ -115,6 +115,12 @@ function stateOpcodes(): OpcodeSpec[] {
   ];
 }
 
+/** Written out, because `struct` is several times slower and most records of a map are these. */
+const step: Field<{ readonly dh: number; readonly dv: number }> = {
+  read: (reader) => ({ dh: reader.i8(), dv: reader.i8() }),
+  write: (writer, { dh, dv }) => writer.u8(dh).u8(dv),
+};
+
 function drawingOpcodes(): OpcodeSpec[] {
   const none = struct({});
   const angles = { startAngle: i16, arcAngle: i16 };
@@ -122,7 +128,7 @@ function drawingOpcodes(): OpcodeSpec[] {
     op(0x20, "line", struct({ from: point, to: point })),
     op(0x21, "lineFrom", struct({ to: point })),
     op(0x22, "shortLine", struct({ from: point, dh: i8, dv: i8 })),
-    op(0x23, "shortLineFrom", struct({ dh: i8, dv: i8 })),
+    op(0x23, "shortLineFrom", step),
     op(0x28, "longText", struct({ at: point, text: pascalString })),
     op(0x29, "dhText", struct({ dh: u8, text: pascalString }), "DHText"),
     op(0x2a, "dvText", struct({ dv: u8, text: pascalString }), "DVText"),
@@ -135,7 +141,7 @@ function drawingOpcodes(): OpcodeSpec[] {
     ...verbs(0x58, "SameOval", "sameOval", none),
     ...verbs(0x60, "Arc", "arc", struct({ rect, ...angles })),
     ...verbs(0x68, "SameArc", "sameArc", struct(angles)),
-    ...verbs(0x70, "Poly", "poly", struct({ polygon })),
+    ...verbs(0x70, "Poly", "poly", polygonOperands),
     ...verbs(0x78, "SamePoly", "samePoly", none),
     ...verbs(0x80, "Rgn", "region", struct({ region })),
     ...verbs(0x88, "SameRgn", "sameRegion", none),

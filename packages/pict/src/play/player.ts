@@ -14,8 +14,10 @@ import { Painter } from "./painter.js";
 import { type Shape, ShapeMemory } from "./shape.js";
 import type { PictContext } from "./context.js";
 
-const LINE_KINDS: readonly string[] = ["line", "lineFrom", "shortLine", "shortLineFrom"];
-export const isLine = (record: PictRecord): record is LineRecord => LINE_KINDS.includes(record.kind);
+export function isLine(record: PictRecord): record is LineRecord {
+  const { kind } = record;
+  return kind === "shortLineFrom" || kind === "shortLine" || kind === "lineFrom" || kind === "line";
+}
 
 /**
  * DrawPicture: plays records in order, and goes on after any that cannot be drawn. This one draws all that needs no

@@ -69,39 +69,45 @@ export class Port {
 
   /** Text settings are left to `TextState`. */
   apply(record: Exclude<StateRecord, { kind: "clip" | "origin" }>): void {
-    Object.assign(this, changesOf(record));
-  }
-}
-
-function changesOf(record: Exclude<StateRecord, { kind: "clip" | "origin" }>): Partial<Port> {
-  switch (record.kind) {
-    case "bkPat":
-    case "pnPat":
-    case "fillPat":
-      return { [PATTERN_SLOTS[record.kind]]: record.pattern };
-    case "pnSize":
-      return { penSize: record };
-    case "ovSize":
-      return { ovalSize: record };
-    case "pnMode":
-      return { penMode: record.mode };
-    case "fgColor":
-      return { foreground: oldColor(record.code) };
-    case "bkColor":
-      return { background: oldColor(record.code) };
-    case "rgbFgColor":
-      return { foreground: colorOf(record.color) };
-    case "rgbBkColor":
-      return { background: colorOf(record.color) };
-    case "hiliteColor":
-      return { hilite: colorOf(record.color) };
-    case "defHilite":
-      return { hilite: hexColor(DEFAULT_HILITE) };
-    case "hiliteMode":
-      return { hiliteNext: true };
-    case "opColor":
-      return { opColor: record.color };
-    default:
-      return {};
+    switch (record.kind) {
+      case "bkPat":
+      case "pnPat":
+      case "fillPat":
+        this[PATTERN_SLOTS[record.kind]] = record.pattern;
+        break;
+      case "pnSize":
+        this.penSize = record;
+        break;
+      case "ovSize":
+        this.ovalSize = record;
+        break;
+      case "pnMode":
+        this.penMode = record.mode;
+        break;
+      case "fgColor":
+        this.foreground = oldColor(record.code);
+        break;
+      case "bkColor":
+        this.background = oldColor(record.code);
+        break;
+      case "rgbFgColor":
+        this.foreground = colorOf(record.color);
+        break;
+      case "rgbBkColor":
+        this.background = colorOf(record.color);
+        break;
+      case "hiliteColor":
+        this.hilite = colorOf(record.color);
+        break;
+      case "defHilite":
+        this.hilite = hexColor(DEFAULT_HILITE);
+        break;
+      case "hiliteMode":
+        this.hiliteNext = true;
+        break;
+      case "opColor":
+        this.opColor = record.color;
+        break;
+    }
   }
 }

@@ -4,6 +4,7 @@ import {
   combineRegions,
   EMPTY_RECT,
   isEmptyRect,
+  modulo,
   type Point,
   type Rect,
   rectRegion,
@@ -73,7 +74,7 @@ export class ShapeMemory {
       return { kind: "round", rect, corner: port.ovalSize };
     }
     if (!("arcAngle" in record) || Math.abs(record.arcAngle) >= 360) return { kind: "round", rect, corner: size };
-    const start = (((record.startAngle + Math.min(0, record.arcAngle)) % 360) + 360) % 360;
+    const start = modulo(record.startAngle + Math.min(0, record.arcAngle), 360);
     const sweep = Math.abs(record.arcAngle);
     return sweep === 0 ? undefined : { kind: "round", rect, corner: size, sector: { start, sweep } };
   }

@@ -1,8 +1,8 @@
 import type { Geometry, SceneNode } from "@paleopix/scene";
 import {
   containsRect,
+  EMPTY_RECT,
   intersectRects,
-  isEmptyRect,
   isRectRegion,
   type Matrix,
   type Path,
@@ -32,6 +32,8 @@ export class PageView {
   revealing = false;
   /** Gives a better outline for a clip in the scene, if there is one. */
   refineClip?: (clip: Region) => Path | undefined;
+  /** Is told of each node that is added. */
+  onAdd?: (node: SceneNode, bounds: Rect) => void;
   /** In the scene. */
   placedClip: { readonly geometry: Geometry } | undefined;
   /** The bounds of what the clip lets through, in the scene. */
@@ -65,7 +67,7 @@ export class PageView {
   }
 
   shows(bounds: Rect): boolean {
-    return !isEmptyRect(intersectRects(bounds, this.window));
+    return intersectRects(bounds, this.window) !== EMPTY_RECT;
   }
 
   point({ x, y }: Point): Point {
@@ -106,6 +108,7 @@ export class PageView {
     const clip = this.#isRevealed ? undefined : this.placedClip;
     const isCut =
       clip && !(isRectRegion(this.#clip!) && containsRect(this.#visible, intersectRects(bounds, this.bounds)));
+    this.onAdd?.(node, bounds);
     // Once a group is open, staying in it is cheaper than opening another for the next node that needs it.
     this.sink.add(node, clip && (isCut || this.sink.isOpen(clip)) ? [clip] : []);
   }

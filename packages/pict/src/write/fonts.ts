@@ -8,7 +8,7 @@ export interface NamedFont {
   readonly charset: Charset;
 }
 
-const FIXED_NUMBERS = new Map<string, number>([
+const FIXED_NUMBERS = /* @__PURE__ */ new Map<string, number>([
   ["Chicago", 0],
   ["New York", 2],
   ["Geneva", 3],

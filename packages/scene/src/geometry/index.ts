@@ -15,6 +15,7 @@ export {
   transformRect,
   translation,
 } from "./matrix.js";
+export { modulo } from "./modulo.js";
 export { PathBuilder } from "./path-builder.js";
 export { pathToRegion } from "./path-to-region.js";
 export {

@@ -1,4 +1,4 @@
-import { boundsOfPoints, type Point, type Rect, rectCorners } from "./rect.js";
+import { EMPTY_RECT, type Point, type Rect } from "./rect.js";
 
 /** As in SVG and Canvas: x′ = a·x + c·y + e, y′ = b·x + d·y + f. */
 export type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
@@ -73,5 +73,14 @@ export function transformPoint(matrix: Matrix, { x, y }: Point): Point {
 /** The bounds of the transformed rectangle. */
 export function transformRect(matrix: Matrix, rect: Rect): Rect {
   if (isIdentity(matrix) && rect.left <= rect.right && rect.top <= rect.bottom) return rect;
-  return boundsOfPoints(rectCorners(rect).map((corner) => transformPoint(matrix, corner)));
+  const [a, b, c, d, e, f] = matrix;
+  const { left, top, right, bottom } = rect;
+  const bounds = {
+    left: Math.min(a * left, a * right) + Math.min(c * top, c * bottom) + e,
+    top: Math.min(b * left, b * right) + Math.min(d * top, d * bottom) + f,
+    right: Math.max(a * left, a * right) + Math.max(c * top, c * bottom) + e,
+    bottom: Math.max(b * left, b * right) + Math.max(d * top, d * bottom) + f,
+  };
+  // A NaN fails this.
+  return bounds.left <= bounds.right ? bounds : EMPTY_RECT;
 }

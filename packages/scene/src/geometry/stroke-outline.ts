@@ -2,6 +2,7 @@ import type { Budget } from "@paleopix/bytes";
 import type { Stroke } from "../model/scene.js";
 import { WORK } from "../play/work.js";
 import { DEFAULT_MITER_LIMIT } from "./constants.js";
+import { modulo } from "./modulo.js";
 import { flattenPath, type Path, pointBetween, type Polyline } from "./path.js";
 import { PathBuilder } from "./path-builder.js";
 import { distance, type Point } from "./rect.js";
@@ -21,7 +22,7 @@ export function dashPolylines(path: Path, { dash = [], dashOffset = 0 }: Stroke,
   const lengths = dash.length % 2 === 0 ? dash : [...dash, ...dash];
   const period = lengths.reduce((sum, length) => sum + length, 0);
   if (!(period > 0) || lengths.some((length) => length < 0)) return contours;
-  const phase = ((dashOffset % period) + period) % period;
+  const phase = modulo(dashOffset, period);
   return contours.flatMap((contour) => dashesOf(contour, lengths, phase, options));
 }
 

@@ -1,4 +1,5 @@
 import { invert, type Matrix } from "../geometry/matrix.js";
+import { modulo } from "../geometry/modulo.js";
 import type { Rect } from "../geometry/rect.js";
 import { createRgbaImage, type Image, type RgbaImage, rowReader } from "./image.js";
 
@@ -18,7 +19,7 @@ export function resampleImage(image: Image, transform: Matrix, area: Rect, repea
     for (let x = area.left + 0.5; x < area.right; x++, at++) {
       const column = Math.floor(a * x + c * y + e);
       const row = Math.floor(b * x + d * y + f);
-      if (repeat) readRow(((row % height) + height) % height, ((column % width) + width) % width, 1, pixels, at);
+      if (repeat) readRow(modulo(row, height), modulo(column, width), 1, pixels, at);
       else if (column >= 0 && column < width && row >= 0 && row < height) readRow(row, column, 1, pixels, at);
     }
   }

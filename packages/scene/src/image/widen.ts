@@ -3,6 +3,8 @@
 // and the commonest are unrolled.
 
 const OPAQUE = 0xff << 24;
+/** Up to this length, a loop is faster than making a view to copy from. */
+const SHORT_ROW = 64;
 
 export function widenBytes(
   data: Uint8Array,
@@ -61,5 +63,8 @@ export function widenRgb(view: DataView, from: number, target: Uint32Array, to: 
 }
 
 export function copyRgba(view: DataView, from: number, target: Uint32Array, to: number, end: number): void {
-  for (; to < end; to++, from += 4) target[to] = view.getInt32(from, true);
+  const count = end - to;
+  const start = view.byteOffset + from;
+  if (count > SHORT_ROW && start % 4 === 0) target.set(new Uint32Array(view.buffer, start, count), to);
+  else for (; to < end; to++, from += 4) target[to] = view.getInt32(from, true);
 }

@@ -6,7 +6,7 @@ import { EMPTY_RECT, insetRect, intersectRects, type Rect, rectOfSize, unionRect
 import { regionBounds } from "../geometry/region.js";
 import { isHairline } from "../geometry/snap-hairline.js";
 import type { Clip, Geometry, SceneNode, Stroke, TextNode } from "./scene.js";
-import { glyphsToRegion, layoutText, resolveFont } from "../text/layout.js";
+import { estimatedAdvance, glyphsToRegion, resolveFont } from "../text/layout.js";
 
 /** A rectangle round a path or region under `transform`, with no room for a stroke. */
 export function geometryBounds(geometry: Geometry, transform: Matrix = IDENTITY): Rect {
@@ -58,15 +58,19 @@ function withStroke(bounds: Rect, stroke: Stroke | undefined, transform: Matrix)
 const OVERHANG = 0.3;
 
 function textBounds(node: TextNode, fonts?: FontProvider): Rect {
-  const { ascent, descent } = resolveFont(node.font, fonts);
-  const characters = layoutText(node, fonts);
-  if (characters.length === 0) return EMPTY_RECT;
-  let left = Infinity;
-  let right = -Infinity;
-  for (const { x, advance, glyph } of characters) {
-    const end = x + (glyph?.advance ?? advance);
-    left = Math.min(left, x, end);
-    right = Math.max(right, x, end);
+  if (node.text === "") return EMPTY_RECT;
+  const font = resolveFont(node.font, fonts);
+  let left = 0;
+  let right = 0;
+  let x = 0;
+  let index = 0;
+  for (const character of node.text) {
+    const codePoint = character.codePointAt(0)!;
+    const given = node.advances?.[index++];
+    const width = font.glyph(codePoint)?.advance ?? given ?? estimatedAdvance(codePoint, node.font);
+    left = Math.min(left, x, x + width);
+    right = Math.max(right, x, x + width);
+    x += given ?? width;
   }
-  return insetRect({ left, top: -ascent, right, bottom: descent }, -OVERHANG * node.font.size);
+  return insetRect({ left, top: -font.ascent, right, bottom: font.descent }, -OVERHANG * node.font.size);
 }

@@ -30,6 +30,9 @@ export function resolveFont(request: FontRequest, fonts?: FontProvider): Font {
 
 const FIRST_FULL_WIDTH = 0x2e80;
 
+export const estimatedAdvance = (codePoint: number, { size }: FontRequest): number =>
+  size * (codePoint < FIRST_FULL_WIDTH ? 0.5 : 1);
+
 /** Places each code point of a text node. */
 export function layoutText(
   node: Pick<TextNode, "text" | "font" | "advances">,
@@ -40,8 +43,7 @@ export function layoutText(
   return [...node.text].map((character, index) => {
     const codePoint = character.codePointAt(0)!;
     const glyph = font.glyph(codePoint);
-    const advance =
-      node.advances?.[index] ?? glyph?.advance ?? node.font.size * (codePoint < FIRST_FULL_WIDTH ? 0.5 : 1);
+    const advance = node.advances?.[index] ?? glyph?.advance ?? estimatedAdvance(codePoint, node.font);
     const placed = { character, x, advance, glyph };
     x += advance;
     return placed;
@@ -50,7 +52,13 @@ export function layoutText(
 
 /** The natural advance of each code point; estimated where there is no glyph. */
 export function measureText(text: string, font: FontRequest, fonts?: FontProvider): number[] {
-  return layoutText({ text, font }, fonts).map(({ advance }) => advance);
+  const resolved = resolveFont(font, fonts);
+  const advances = [];
+  for (const character of text) {
+    const codePoint = character.codePointAt(0)!;
+    advances.push(resolved.glyph(codePoint)?.advance ?? estimatedAdvance(codePoint, font));
+  }
+  return advances;
 }
 
 /** The outlines of a text node's glyphs, in text space. */

@@ -9,59 +9,46 @@ import {
 } from "@paleopix/scene/geometry";
 import { fixedToInt, HALF, ONE, ratio } from "../fixed.js";
 import type { Size } from "../port.js";
-import { type Scan, visibleRows } from "./rows.js";
+import { endOfRows, type Scan } from "./rows.js";
 
 type Run = readonly [left: number, right: number];
 
-interface Edge {
-  readonly top: number;
-  readonly bottom: number;
-  readonly slope: number;
-  /** Where it crosses the middle of its first row. */
-  readonly start: number;
-}
-
-function edgeOf(from: Point, to: Point): Edge {
-  const upper = from.y <= to.y ? from : to;
-  const lower = from.y <= to.y ? to : from;
-  const slope = ratio(lower.x - upper.x, lower.y - upper.y);
-  return { top: upper.y, bottom: lower.y, slope, start: upper.x * ONE + HALF + Math.floor(slope / 2) };
-}
+/** Where an edge that runs down from `x` crosses the middle of its first row. */
+const startOf = (x: number, slope: number): number => x * ONE + HALF + Math.floor(slope / 2);
 
 export const isUpright = (from: Point, to: Point): boolean => from.x === to.x || from.y === to.y;
 
 /** The pen hangs below and to the right of the points it visits. */
-export function penBounds(points: readonly Point[], pen: Size): Rect {
+function penBounds(points: readonly Point[], pen: Size): Rect {
   const { left, top, right, bottom } = boundsOfPoints(points);
   return { left, top, right: right + pen.width, bottom: bottom + pen.height };
-}
-
-/** How far a row's two ends lie from the line's edge. */
-function penReach(slope: number, { width, height }: Size): [left: number, right: number] {
-  if (slope >= ONE) return [-height * slope, (width - 1) * ONE];
-  if (slope >= 0) return [-(height - 1) * slope, width * ONE];
-  if (slope >= -ONE) return [0, width * ONE - (height - 1) * slope];
-  return [ONE, width * ONE - height * slope];
 }
 
 /** Calls `visit` with the run of pixels on each visible row of a line, from the top down. */
 export function scanLine(
   from: Point,
   to: Point,
-  pen: Size,
+  { width, height }: Size,
   scan: Scan,
   visit: (y: number, left: number, right: number) => void,
 ): void {
-  const box = penBounds([from, to], pen);
-  const [first, end] = visibleRows(box.top, box.bottom, scan);
+  if (from.y > to.y) [from, to] = [to, from];
+  const left = Math.min(from.x, to.x) | 0;
+  const right = (Math.max(from.x, to.x) + width) | 0;
+  const top = from.y | 0;
+  const first = Math.max(top, scan.window.top) | 0;
+  const end = endOfRows(first, to.y + height, scan);
   if (isUpright(from, to)) {
-    for (let y = first; y < end; y++) visit(y, box.left, box.right);
-  } else if (pen.width > 0 && pen.height > 0) {
-    const { top, slope, start } = edgeOf(from, to);
-    const [left, right] = penReach(slope, pen);
+    for (let y = first; y < end; y++) visit(y, left, right);
+  } else if (width > 0 && height > 0) {
+    const slope = ratio(to.x - from.x, to.y - top);
+    // How far a row's two ends lie from the line's edge.
+    const before = slope >= ONE ? -height * slope : slope >= 0 ? -(height - 1) * slope : slope >= -ONE ? 0 : ONE;
+    const after = width * ONE - (slope >= ONE ? ONE : slope >= 0 ? 0 : (slope >= -ONE ? height - 1 : height) * slope);
+    const start = startOf(from.x, slope);
     for (let y = first; y < end; y++) {
       const x = start + (y - top) * slope;
-      visit(y, Math.max(box.left, fixedToInt(x + left)), Math.min(box.right, fixedToInt(x + right)));
+      visit(y, Math.max(left, fixedToInt(x + before)) | 0, Math.min(right, fixedToInt(x + after)) | 0);
     }
   }
 }
@@ -90,28 +77,31 @@ export function polylineRegion(points: readonly Point[], pen: Size, scan: Scan):
   return builder.build();
 }
 
-/** Calls `visit` with the places, in any order, where the closed outline crosses each visible row. */
-export function polygonCrossings(points: readonly Point[], scan: Scan, visit: (y: number, xs: number[]) => void): void {
-  const firstRow = Math.max(boundsOfPoints(points).top, scan.window.top);
-  const rows: number[][] = [];
-  points.forEach((point, index) => {
-    const { top, bottom, slope, start } = edgeOf(point, points[(index + 1) % points.length]);
-    const nudge = slope < -ONE ? ONE : slope >= 0 && slope < ONE ? slope : 0;
-    const [first, end] = visibleRows(top, bottom, scan);
-    for (let y = first; y < end; y++) (rows[y - firstRow] ??= []).push(fixedToInt(start + nudge + (y - top) * slope));
-  });
-  rows.forEach((xs, index) => visit(firstRow + index, xs));
+/** Calls `visit` with each place where the closed outline crosses a visible row, in any order. */
+export function polygonCrossings(points: readonly Point[], scan: Scan, visit: (y: number, x: number) => void): void {
+  let last = points[points.length - 1];
+  for (const point of points) {
+    const upper = last.y <= point.y ? last : point;
+    const lower = last.y <= point.y ? point : last;
+    last = point;
+    const top = upper.y | 0;
+    const slope = ratio(lower.x - upper.x, lower.y - top);
+    const start = startOf(upper.x, slope) + (slope < -ONE ? ONE : slope >= 0 && slope < ONE ? slope : 0);
+    const first = Math.max(top, scan.window.top) | 0;
+    const end = endOfRows(first, lower.y, scan);
+    for (let y = first; y < end; y++) visit(y, fixedToInt(start + (y - top) * slope) | 0);
+  }
 }
 
 /** The inside of the closed outline, by the even-odd rule. */
 export function polygonRegion(points: readonly Point[], scan: Scan): Region {
+  const firstRow = Math.max(boundsOfPoints(points).top, scan.window.top);
+  const rows: number[][] = [];
+  polygonCrossings(points, scan, (y, x) => (rows[y - firstRow] ??= []).push(x));
   const builder = new RegionBuilder();
-  polygonCrossings(points, scan, (y, xs) =>
-    builder.add(
-      y,
-      y + 1,
-      xs.sort((one, other) => one - other),
-    ),
-  );
+  rows.forEach((xs, index) => {
+    xs.sort((one, other) => one - other);
+    builder.add(firstRow + index, firstRow + index + 1, xs);
+  });
   return builder.build();
 }

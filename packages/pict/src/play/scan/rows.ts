@@ -6,10 +6,15 @@ export interface Scan {
   spend(rows: number): void;
 }
 
+/** Where the visible rows end that run from `first` towards `bottom`. Their work is charged. */
+export function endOfRows(first: number, bottom: number, scan: Scan): number {
+  const end = Math.min(bottom, scan.window.bottom) | 0;
+  scan.spend(Math.max(1, end - first));
+  return end;
+}
+
 /** The part of the rows from `top` up to `bottom` that can be seen. Their work is charged. */
 export function visibleRows(top: number, bottom: number, scan: Scan): [first: number, end: number] {
   const first = Math.max(top, scan.window.top);
-  const end = Math.min(bottom, scan.window.bottom);
-  scan.spend(Math.max(1, end - first));
-  return [first, end];
+  return [first, endOfRows(first, bottom, scan)];
 }

@@ -7,10 +7,18 @@ const runsOf = (pair: RegExp): RegExp => new RegExp(`(?<![A-Za-z])(${pair.source
 
 /** Each with the pairs of its common characters. */
 const SCRIPTS = [
-  { name: "Japanese", charset: macJapanese, pairs: runsOf(/[\x81-\x98][\x40-\xfc]/) },
-  { name: "Korean", charset: macKorean, pairs: runsOf(/[\xb0-\xc8][\xa1-\xfe]/) },
-  { name: "Simplified Chinese", charset: macChineseSimplified, pairs: runsOf(/[\xa1-\xd7][\xa1-\xfe]/) },
-  { name: "Traditional Chinese", charset: macChineseTraditional, pairs: runsOf(/[\xa1-\xc6][\x40-\xfe]/) },
+  { name: "Japanese", charset: macJapanese, pairs: /* @__PURE__ */ runsOf(/[\x81-\x98][\x40-\xfc]/) },
+  { name: "Korean", charset: macKorean, pairs: /* @__PURE__ */ runsOf(/[\xb0-\xc8][\xa1-\xfe]/) },
+  {
+    name: "Simplified Chinese",
+    charset: macChineseSimplified,
+    pairs: /* @__PURE__ */ runsOf(/[\xa1-\xd7][\xa1-\xfe]/),
+  },
+  {
+    name: "Traditional Chinese",
+    charset: macChineseTraditional,
+    pairs: /* @__PURE__ */ runsOf(/[\xa1-\xc6][\x40-\xfe]/),
+  },
 ];
 /** Words such as "élé" and "ÉTÉS" are pairs too, as are rules of dashes or bullets and formulas such as "∂x∂y". */
 const ROMAN_TEXT = /^[“‘«¿¡]?(\p{Lu}?\p{Ll}+|\p{Lu}{4})[”’»…]?$|^(.)\2+$|^([∂∆•±≤≥][a-zA-Z])+$/u;

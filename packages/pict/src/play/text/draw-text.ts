@@ -40,14 +40,15 @@ export interface Placement {
 /** Draws a run, and returns how far into a pixel the next one starts. */
 export function drawText(run: TextRun, { pitch, turn }: Placement, context: PictContext): number {
   const { view, exact } = context;
-  const runs = [run, ...(run.sequels ?? [])];
+  const runs = run.sequels ? [run, ...run.sequels] : [run];
   const carriesFraction = exact && run.carriesFraction;
   if (!carriesFraction && !turn && isEmptyRect(view.window)) return DEFAULT_FRACTION;
   for (const { codes } of runs) context.spend(codes.length);
   const strike = exact ? chooseStrike(run, context.fonts) : undefined;
   const room = { toNext: pitch, toEdge: turn ? undefined : view.window.right - run.at.x };
   const lettering = strike ? strikeLettering(run, strike, context) : outlineLettering(run, room, context);
-  const nodes = textPasses(run.mode, context).flatMap((pass) => coat(lettering, pass, context.offset));
+  const nodes: SceneNode[] = [];
+  for (const pass of textPasses(run.mode, context)) nodes.push(...coat(lettering, pass, context.offset));
   const bounds = boundsOf(nodes, IDENTITY, context.fonts);
   if (run.codes.length > 0 && nodes.length > 0 && (turn || view.shows(bounds))) {
     for (const piece of runs) {
@@ -80,14 +81,12 @@ function textPasses(mode: number, context: PictContext): Pass[] {
 function coat(lettering: Lettering, pass: Pass, offset: number): SceneNode[] {
   const ink = recolored(BLACK, pass);
   const paper = recolored(WHITE, pass);
-  const finishIn = (color: Color): Finish => ({
-    paint: solid(color),
-    offset,
-    ...(pass.blend && { blend: pass.blend }),
-  });
+  const { blend } = pass;
+  const finishIn = (color: Color): Finish =>
+    blend ? { paint: solid(color), offset, blend } : { paint: solid(color), offset };
   const letters = ink.a === 0 ? [] : lettering.nodes(finishIn(ink));
   if (paper.a === 0) return letters;
-  const box: SceneNode = { kind: "shape", geometry: lettering.box, ...finishIn(paper) };
+  const box: SceneNode = { kind: "shape", geometry: lettering.box(), ...finishIn(paper) };
   if (ink.a !== 0 && !pass.blend) return [box, ...letters];
   const clip = { mask: lettering.nodes({ paint: solid(BLACK) }), inverse: true };
   return [{ kind: "group", offset, clip, children: [box] }, ...letters];

@@ -13,6 +13,7 @@ const wantedSize = ({ size, ratio }: TextRun): number => Math.round(size * ratio
 
 /** The size, else double, half or the nearest, of which the larger wins a tie; then the most of the run's styles. */
 function bestOf(strikes: readonly BitmapFont[], run: TextRun): BitmapFont | undefined {
+  if (strikes.length === 0) return undefined;
   const wanted = wantedSize(run);
   const rank = ({ size }: BitmapFont): number => {
     if (run.scalingDisabled) return size <= wanted ? wanted - size : wanted + size;
@@ -36,28 +37,31 @@ export function chooseStrike(run: TextRun, fonts?: FontProvider): BitmapFont | u
 /** The strike that the run was laid out by, if its widths are known: the user's, or else one with only measures. */
 export function layoutStrike(run: TextRun, fonts?: FontProvider): BitmapFont | undefined {
   if (run.prefersOutline || !run.characters) return undefined;
-  const measured = bestOf(fonts?.strikeMeasures?.(run.family ?? FALLBACK_FAMILY) ?? [], run);
-  return [chooseStrike(run, fonts), measured].find((strike) => strike?.size === wantedSize(run));
+  const size = wantedSize(run);
+  const own = chooseStrike(run, fonts);
+  if (own?.size === size) return own;
+  // One of the very size is always the best.
+  const measured = fonts?.strikeMeasures?.(run.family ?? FALLBACK_FAMILY).filter((strike) => strike.size === size);
+  return bestOf(measured ?? [], run);
 }
 
 /** The advance of each code, in the strike's pixels. */
 export function strikeAdvances(run: TextRun, strike: BitmapFont): number[] {
-  const tables = run.fractionalWidths ? [...(strike.spacing?.widths ?? [])] : [];
-  const [tableFace = faceOf(strike), widths] =
-    tables
-      .filter(([face]) => (face & ~run.face) === 0)
-      .sort(([one], [other]) => other - one)
-      .at(0) ?? [];
-  const styleExtra = styleExtraOf(run.face & ~tableFace, strike, run.fractionalWidths);
-  return [...run.codes].map((code) => {
-    const glyph = strike.glyphs.get(code) ?? strike.missing;
-    if (!glyph || code === CARRIAGE_RETURN) return 0;
-    const ems = widths?.[code];
-    const fractional = ems === undefined ? glyph.fractionalAdvance : ems * strike.size;
-    const advance = run.fractionalWidths ? (fractional ?? glyph.advance) : glyph.advance;
+  let table: readonly [face: number, widths: readonly (number | undefined)[]] | undefined;
+  for (const entry of (run.fractionalWidths && strike.spacing?.widths) || []) {
+    if ((entry[0] & ~run.face) === 0 && entry[0] > (table?.[0] ?? -1)) table = entry;
+  }
+  const styleExtra = styleExtraOf(run.face & ~(table?.[0] ?? faceOf(strike)), strike, run.fractionalWidths);
+  const advances: number[] = [];
+  for (const code of run.codes) {
+    const glyph = code === CARRIAGE_RETURN ? undefined : (strike.glyphs.get(code) ?? strike.missing);
+    const ems = table?.[1][code];
+    const fractional = ems === undefined ? glyph?.fractionalAdvance : ems * strike.size;
+    const advance = glyph ? (run.fractionalWidths ? (fractional ?? glyph.advance) : glyph.advance) : 0;
     const extra = ((code === SPACE ? run.spaceExtra : run.characterExtra) * strike.size) / run.size;
-    return advance > 0 ? advance + styleExtra + extra : 0;
-  });
+    advances.push(advance > 0 ? advance + styleExtra + extra : 0);
+  }
+  return advances;
 }
 
 /** What the styles that the widths do not allow for add to each character. */

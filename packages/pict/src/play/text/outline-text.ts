@@ -14,7 +14,6 @@ import {
   PathBuilder,
   type Rect,
   rectRegion,
-  scaling,
   transformPath,
   transformRect,
   translation,
@@ -31,7 +30,7 @@ export type Finish = Pick<ShapeNode, "paint" | "blend" | "offset">;
 /** A run, laid out and ready to take any colour. */
 export interface Lettering {
   /** From the ascent to the descent, across the string's width. */
-  readonly box: Geometry;
+  box(): Geometry;
   /** How far the pen moves, in the scene. */
   readonly width: number;
   nodes(finish: Finish): SceneNode[];
@@ -69,30 +68,28 @@ export function outlineLettering(run: TextRun, room: Room, context: PictContext)
   const spacing = spacingOf(run, context);
   const { text, font, scale, advances } = spacing;
   const natural = measureText(text, font, fonts);
-  const drift = sum(advances.map((advance, index) => Math.abs(advance - natural[index]))) * scale.x;
+  const drift = advances.reduce((total, advance, index) => total + Math.abs(advance - natural[index]), 0) * scale.x;
   const { ascent, descent, substituted, hasOriginalWidths } = resolveFont(font, fonts);
   const isGuess = fonts && substituted && !hasOriginalWidths && !spacing.isMeasured;
   const squeeze = isGuess ? squeezeOf(spacing, room) : 1;
   const x = exact ? at.x : at.x + run.fraction - DEFAULT_FRACTION;
-  const transform = compose(translation(x, at.y), scaling(scale.x * squeeze, scale.y));
+  const transform: Matrix = [scale.x * squeeze, 0, 0, scale.y, x, at.y];
   const across = (top: number, bottom: number): Geometry =>
     band(transform, { left: 0, right: sum(advances), top, bottom });
   const rule = exact ? 1 : Math.max(1, Math.round(font.size / SIZE_PER_RULE_PIXEL));
 
   function nodes(finish: Finish): SceneNode[] {
-    const letters: TextNode = {
-      kind: "text",
-      text,
-      font,
-      transform,
-      ...(drift >= NEGLIGIBLE_DRIFT && { advances }),
-      ...finish,
-    };
+    const { paint, offset, blend } = finish;
+    let letters: TextNode =
+      drift >= NEGLIGIBLE_DRIFT
+        ? { kind: "text", text, font, transform, advances, paint, offset }
+        : { kind: "text", text, font, transform, paint, offset };
+    if (blend) letters = { ...letters, blend };
     const drawn = text.trim() === "" ? [] : [withHalo(letters, haloOf(face), rule)];
     if (face & Face.underline) drawn.push({ kind: "shape", geometry: across(rule, 2 * rule), ...finish });
     return drawn;
   }
-  return { box: across(-ascent, descent), width: spacing.width * scale.x, nodes };
+  return { box: () => across(-ascent, descent), width: spacing.width * scale.x, nodes };
 }
 
 /** Whole pixels, unless the rectangle is too thin for that. */

@@ -2,7 +2,7 @@ import { printable } from "@paleopix/bytes";
 import { type Charset, macRoman, symbol } from "@paleopix/charsets";
 import type { FontRequest } from "@paleopix/scene";
 import type { Point } from "@paleopix/scene/geometry";
-import { FALLBACK_FAMILY, type MacFont, macFontOf } from "../../font-families.js";
+import { FALLBACK_FAMILY, type MacFont } from "../../font-families.js";
 import type { PictContext } from "../context.js";
 import { likelyDoubleByteScripts } from "./double-byte.js";
 import type { TextState } from "./state.js";
@@ -10,7 +10,7 @@ import type { TextState } from "./state.js";
 export const Face = { bold: 1, italic: 2, underline: 4, outline: 8, shadow: 16, condense: 32, extend: 64 } as const;
 
 /** One text opcode, with all that the port says about it. */
-export interface TextRun extends MacFont, Readonly<Omit<TextState, "apply" | "justifyExtra">> {
+export interface TextRun extends MacFont, Readonly<Omit<TextState, "apply" | "macFont" | "justifyExtra">> {
   readonly codes: Uint8Array;
   /** In the order in which it is seen. */
   readonly text: string;
@@ -25,6 +25,7 @@ export interface TextRun extends MacFont, Readonly<Omit<TextState, "apply" | "ju
 }
 
 const DEFAULT_SIZE = 12;
+const CONTROL = /\p{Cc}/u;
 /** The smallest step of ChExtra. */
 const EXTRA_PRECISION = 1 / 4096;
 const CHICAGO_SYMBOLS: Readonly<Record<string, string | undefined>> = {
@@ -39,24 +40,38 @@ const RIGHT_TO_LEFT_RUN = /[\u0590-\u06ff][\u0590-\u06ff ]*[\u0590-\u06ff]/g;
 const reversed = (text: string): string => [...text].reverse().join("");
 
 export function runOf(codes: Uint8Array, at: Point, state: TextState, context: PictContext): TextRun {
-  const font = macFontOf(state.font, state.fontNames.get(state.font), context.options.script);
+  const { family, charset } = state.macFont(context.options.script);
   const size = state.size > 0 ? state.size : DEFAULT_SIZE;
-  const characters = decode(codes, font.charset ?? macRoman, font.family);
-  const own = {
+  const characters = decode(codes, charset ?? macRoman, family);
+  // Copying `state` whole, in any way, takes longer than all the rest of this.
+  return {
+    family,
+    charset,
     codes,
     at,
     size,
     text: context.fonts?.visualText?.(characters) ?? characters.join("").replace(RIGHT_TO_LEFT_RUN, reversed),
-    characters: font.charset === macRoman || font.charset === symbol ? characters : undefined,
+    characters: charset === macRoman || charset === symbol ? characters : undefined,
     characterExtra: characterExtraOf(state, size),
+    font: state.font,
+    fontNames: state.fontNames,
+    face: state.face,
+    mode: state.mode,
+    ratio: state.ratio,
+    spaceExtra: state.spaceExtra,
+    fraction: state.fraction,
+    carriesFraction: state.carriesFraction,
+    fractionalWidths: state.fractionalWidths,
+    scalingDisabled: state.scalingDisabled,
+    prefersOutline: state.prefersOutline,
   };
-  // Spreading would give each run a hidden class of its own, which slows all that reads it.
-  return Object.assign({}, state, font, own);
 }
 
 function decode(codes: Uint8Array, charset: Charset, family?: string): string[] {
-  return [...charset.decode(codes)].map((character) => {
-    if (!/\p{Cc}/u.test(character)) return character;
+  const text = charset.decode(codes);
+  if (!CONTROL.test(text)) return [...text];
+  return [...text].map((character) => {
+    if (!CONTROL.test(character)) return character;
     return character === "\t" ? " " : ((family === "Chicago" ? CHICAGO_SYMBOLS[character] : undefined) ?? "");
   });
 }
@@ -68,6 +83,7 @@ function characterExtraOf({ characterExtra, justifyExtra }: TextState, size: num
 }
 
 export function fontOf({ family = FALLBACK_FAMILY, size, face }: TextRun): FontRequest {
+  if ((face & (Face.bold | Face.italic)) === 0) return { family, size };
   return { family, size, ...(face & Face.bold && { bold: true }), ...(face & Face.italic && { italic: true }) };
 }
 

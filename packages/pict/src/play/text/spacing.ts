@@ -26,10 +26,11 @@ const MIN_CONDENSING = 0.75;
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
 export function spacingOf(run: TextRun, context: PictContext): Spacing {
+  if (context.exact) return wantedSpacing(run, context);
   const runs = [run, ...(run.sequels ?? [])];
   const pieces = runs.map((piece) => wantedSpacing(piece, context));
   const [first] = pieces;
-  if (context.exact || (pieces.length === 1 && !layoutStrike(run, context.fonts))) return first;
+  if (pieces.length === 1 && !layoutStrike(run, context.fonts)) return first;
   const wanted = pieces.flatMap(({ advances, width, scale }, index) => {
     const slip = index + 1 < runs.length ? (startOf(runs[index + 1]) - startOf(runs[index])) / scale.x - width : 0;
     return advances.map((advance, at) => (at === advances.length - 1 ? advance + slip : advance));
@@ -70,26 +71,27 @@ function wantedSpacing(run: TextRun, context: PictContext): Spacing {
   const strike = layoutStrike(run, context.fonts);
   // Only the exact look fits letters to the cells of a bitmap font.
   const prefersOutline = run.prefersOutline || !context.exact;
-  const font: FontRequest = { ...fontOf(run), ...(prefersOutline && { prefersOutline }) };
+  const font: FontRequest = prefersOutline ? { ...fontOf(run), prefersOutline } : fontOf(run);
   return strike ? spacingByStrike(run, strike, font, context) : spacingByOutlines(run, font, context);
 }
 
 function spacingByStrike(run: TextRun, strike: BitmapFont, font: FontRequest, context: PictContext): Spacing {
-  const characters: string[] = [];
+  let text = "";
   const advances: number[] = [];
   let pen = run.fraction;
   strikeAdvances(run, strike).forEach((step, index) => {
     const character = run.characters?.[index] ?? "";
     // A control code is not shown, but takes the room of the box that a Mac drew for it.
     if (character === "" && step === 0) return;
-    characters.push(character || " ");
+    text += character || " ";
     advances.push(context.exact ? Math.floor(pen + step) - Math.floor(pen) : step);
     pen += step;
   });
   const { size } = strike;
   return {
-    text: characters.join(""),
-    font: { ...font, size },
+    // As a rule they are the same, and the run's is one flat string.
+    text: text === run.text ? run.text : text,
+    font: size === font.size ? font : { ...font, size },
     scale: { x: (run.ratio.x * run.size) / size, y: (run.ratio.y * run.size) / size },
     advances,
     width: pen - run.fraction,

@@ -1,4 +1,5 @@
 import type { Point } from "@paleopix/scene/geometry";
+import { type MacFont, macFontOf } from "../../font-families.js";
 import type { PictRecord } from "../../records.js";
 import { Mode } from "../port.js";
 
@@ -24,11 +25,22 @@ export class TextState {
   fractionalWidths = false;
   scalingDisabled = false;
   prefersOutline = false;
+  readonly #macFonts = new Map<number, MacFont>();
+
+  /** What the font's number and name stand for. `script` must be the same each time. */
+  macFont(script?: number): MacFont {
+    const { font } = this;
+    if (!this.#macFonts.has(font)) this.#macFonts.set(font, macFontOf(font, this.fontNames.get(font), script));
+    return this.#macFonts.get(font)!;
+  }
 
   /** Obeys the opcodes that change how text is drawn, and ignores all others. */
   apply(record: PictRecord): void {
-    Object.assign(this, changesOf(record));
-    if (record.kind === "fontName") this.fontNames.set(record.font, record.name);
+    const changes = changesOf(record);
+    if (changes) Object.assign(this, changes);
+    if (record.kind !== "fontName") return;
+    this.fontNames.set(record.font, record.name);
+    this.#macFonts.delete(record.font);
   }
 }
 

@@ -37,7 +37,7 @@ export function strikeLettering(run: TextRun, strike: BitmapFont, context: PictC
     : [{ x: 0, y: 0, ink: stretched(styled(glyphsToRegion({ glyphs }), face, box), box, scale, context) }];
   const placed = inked.map(({ x, y, ink }) => ({ x: x + run.at.x, y: y + run.at.y, ink }));
   return {
-    box: translateRegion(rectRegion(scaled(styledBox(box, face), scale)), run.at.x, run.at.y),
+    box: () => translateRegion(rectRegion(scaled(styledBox(box, face), scale)), run.at.x, run.at.y),
     width: (pen - run.fraction) * scale.x,
     nodes: (finish) => [{ kind: "glyphs", text: run.text, glyphs: placed, ...finish }],
   };
