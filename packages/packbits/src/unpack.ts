@@ -15,7 +15,7 @@ export interface Unpacked {
 
 const NO_OPERATION = 128;
 const RUN_BASE = 257;
-const STRIDE = 8;
+const STRIDE = 16;
 
 /** Any packets of this total length unpack to at least one stride. */
 const TAIL_BYTES = 2 * STRIDE + 4;
@@ -34,41 +34,58 @@ function tailOf(source: Uint8Array): number {
 /** Unpacks until `source` ends or `target` is full. A packet that overflows is cut short. Never throws. */
 export function unpackInto(source: Uint8Array, target: Uint8Array, options: UnpackOptions = {}): Unpacked {
   const { unit = 1, control128 } = options;
-  const sourceLength = source.length;
-  const targetLength = target.length;
-  const input = new DataView(source.buffer, source.byteOffset, sourceLength);
-  const output = new DataView(target.buffer, target.byteOffset, targetLength);
+  const skipped = control128 === "repeat" ? -1 : NO_OPERATION;
+  let { read: from, written: to } = unpackInStrides(source, target, unit, skipped);
+  while (from < source.length && to < target.length) {
+    const control = source[from++];
+    if (control === skipped) continue;
+    const isRun = control >= NO_OPERATION;
+    const next = from + (isRun ? unit : (control + 1) * unit);
+    if (isRun && next > source.length) return { read: source.length, written: to };
+    const count = Math.min(
+      isRun ? (RUN_BASE - control) * unit : Math.min(next, source.length) - from,
+      target.length - to,
+    );
+    const wrap = isRun ? unit - 1 : -1;
+    for (let at = 0; at < count; at++) target[to++] = source[from + (at & wrap)];
+    from = Math.min(next, source.length);
+  }
+  return { read: from, written: to };
+}
+
+/**
+ * Unpacks the packets that have room to overshoot, a stride at a time. Runs and literals follow each other at random in
+ * a photograph, so a mask chooses between them: a branch would be mispredicted, at several times the cost of a packet.
+ */
+function unpackInStrides(source: Uint8Array, target: Uint8Array, unit: number, skipped: number): Unpacked {
+  const input = new DataView(source.buffer, source.byteOffset, source.length);
+  const output = new DataView(target.buffer, target.byteOffset, target.length);
   const tail = tailOf(source);
+  const room = target.length - STRIDE;
   let from = 0;
   let to = 0;
-  // Packets move a stride at a time wherever there is room to overshoot, so that most take one turn of a loop.
-  while (from < sourceLength && to < targetLength) {
-    const control = source[from++];
-    let next: number;
-    let end: number;
-    if (control < NO_OPERATION) {
-      next = Math.min(from + (control + 1) * unit, sourceLength);
-      end = Math.min(to + next - from, targetLength);
-      const stop = end - (next > tail || end + STRIDE > targetLength ? STRIDE : 0);
-      for (; to < stop; to += STRIDE, from += STRIDE) {
-        output.setInt32(to, input.getInt32(from, true), true);
-        output.setInt32(to + 4, input.getInt32(from + 4, true), true);
-      }
-    } else {
-      if (control === NO_OPERATION && control128 !== "repeat") continue;
-      next = from + unit;
-      if (next > sourceLength) return { read: sourceLength, written: to };
-      end = Math.min(to + (RUN_BASE - control) * unit, targetLength);
-      const pair = source[from] | (source[next - 1] << 8);
-      const word = pair | (pair << 16);
-      const stop = end - (next > tail || end + STRIDE > targetLength ? STRIDE : 0);
-      for (; to < stop; to += STRIDE) {
-        output.setInt32(to, word, true);
-        output.setInt32(to + 4, word, true);
-      }
+  while (from < tail) {
+    const control = source[from];
+    if (control === skipped) {
+      from++;
+      continue;
     }
-    const wrap = control < NO_OPERATION ? -1 : unit - 1;
-    for (let at = 0; to < end; at++) target[to++] = source[from + (at & wrap)];
+    // All ones for a run, and zero for a literal.
+    const run = (control << 24) >> 31;
+    const end = to + (((control ^ run) & 0xff) + 1 - run) * unit;
+    const next = from + 1 + ((control & ~run) + 1) * unit;
+    if (next > tail || end > room) break;
+    const pair = source[from + 1] | (source[from + unit] << 8);
+    const repeated = (pair | (pair << 16)) & run;
+    let at = from + 1;
+    do {
+      output.setInt32(to, (input.getInt32(at, true) & ~run) | repeated, true);
+      output.setInt32(to + 4, (input.getInt32(at + 4, true) & ~run) | repeated, true);
+      output.setInt32(to + 8, (input.getInt32(at + 8, true) & ~run) | repeated, true);
+      output.setInt32(to + 12, (input.getInt32(at + 12, true) & ~run) | repeated, true);
+      at += STRIDE & ~run;
+      to += STRIDE;
+    } while (to < end);
     to = end;
     from = next;
   }

@@ -12,6 +12,8 @@ function zlibOptions({ data, noisy }: Slice): ZlibOptions {
   return {
     level: 2,
     strategy: noisy ? constants.Z_RLE : constants.Z_DEFAULT_STRATEGY,
+    // The longest blocks, since a photograph's codes change little and are slow to build.
+    memLevel: noisy ? constants.Z_MAX_MEMLEVEL : constants.Z_DEFAULT_MEMLEVEL,
     // With room for all its output, zlib finishes a slice without waiting for the busy main thread.
     chunkSize: data.length + (data.length >> 3) + constants.Z_MIN_CHUNK,
   };

@@ -40,25 +40,31 @@ export function* slicesOf(bands: Iterable<Image>, height: number, sliceBytes: nu
   if (rowsLeft > 0) throw new RangeError(`the bands end ${rowsLeft} rows short of ${height}`);
 }
 
+/** A word-aligned copy of a row, so that the filter can work on four bytes at once. */
+interface Row {
+  readonly bytes: Uint8Array;
+  readonly words: Int32Array;
+}
+
+function rowOf(length: number): Row {
+  const words = new Int32Array(Math.ceil(length / 4));
+  return { bytes: new Uint8Array(words.buffer, 0, length), words };
+}
+
 /** Filters rows in order. Palette indices are left as they are; colours become differences from the row above. */
 class ScanlineWriter {
   /** Bytes in a scanline, with the one that names its filter. */
   readonly length: number;
   #band: Image;
-  // Word-aligned copies, so that the filter can work on four bytes at once.
-  #row: Uint8Array;
-  #above: Uint8Array;
-  #rowWords: Int32Array;
-  #aboveWords: Int32Array;
+  #row: Row;
+  #above: Row;
 
   constructor(band: Image) {
     const rowBytes = Math.ceil((band.width * (band.format === "rgb555" ? 24 : bitsPerPixel(band))) / 8);
     this.length = rowBytes + 1;
     this.#band = band;
-    this.#rowWords = new Int32Array(Math.ceil(rowBytes / 4));
-    this.#aboveWords = this.#rowWords.slice();
-    this.#row = new Uint8Array(this.#rowWords.buffer, 0, rowBytes);
-    this.#above = new Uint8Array(this.#aboveWords.buffer, 0, rowBytes);
+    this.#row = rowOf(rowBytes);
+    this.#above = rowOf(rowBytes);
   }
 
   open(band: Image): void {
@@ -73,16 +79,14 @@ class ScanlineWriter {
     const source = data.subarray(y * stride, y * stride + this.length - 1);
     target[at] = format === "indexed" ? FILTER_NONE : FILTER_UP;
     if (format === "indexed") return target.set(source, at + 1);
-    if (format === "rgb555") widen555(source, this.#row);
-    else this.#row.set(source);
-    subtractInto(this.#rowWords, this.#aboveWords);
-    target.set(this.#above, at + 1);
-    [this.#row, this.#above, this.#rowWords, this.#aboveWords] = [
-      this.#above,
-      this.#row,
-      this.#aboveWords,
-      this.#rowWords,
-    ];
+    const row = this.#row;
+    const above = this.#above;
+    if (format === "rgb555") widen555(source, row.bytes);
+    else row.bytes.set(source);
+    subtractInto(row.words, above.words);
+    target.set(above.bytes, at + 1);
+    this.#row = above;
+    this.#above = row;
   }
 }
 
