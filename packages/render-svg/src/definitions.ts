@@ -5,6 +5,7 @@ import { type Attributes, element, lines } from "./xml.js";
 const FILE_MARK = "\0";
 // A multiple of three, so that the pieces join with no padding between them.
 const BASE64_PIECE = 3 << 14;
+const LINES_PER_PIECE = 256;
 
 /** What a document's elements share: the contents of `<defs>`, and the embedded image files. */
 export class Definitions {
@@ -36,12 +37,18 @@ export class Definitions {
     return this.#elements.length === 0 ? [] : [element("defs", {}, lines(this.#elements))];
   }
 
-  encode(document: string): OwnBytes {
+  /** Puts each item on a line. A few are joined at a time, so that a large document is never one string. */
+  encode(items: readonly string[]): OwnBytes {
     const encoder = new TextEncoder();
-    const parts = document.split(FILE_MARK);
-    return concatBytes(
-      parts.flatMap((part, index) => (index % 2 === 0 ? encoder.encode(part) : base64(this.#files[Number(part)]))),
-    );
+    const pieces: Uint8Array[] = [];
+    for (let start = 0; start < items.length; start += LINES_PER_PIECE) {
+      const parts = `${items.slice(start, start + LINES_PER_PIECE).join("\n")}\n`.split(FILE_MARK);
+      for (const [index, part] of parts.entries()) {
+        if (index % 2 === 0) pieces.push(encoder.encode(part));
+        else for (const piece of base64(this.#files[Number(part)])) pieces.push(piece);
+      }
+    }
+    return concatBytes(pieces);
   }
 }
 

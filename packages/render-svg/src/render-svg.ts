@@ -8,7 +8,7 @@ import { Images } from "./images.js";
 import { nodeElements } from "./nodes.js";
 import { colorAttributes, STROKE_DEFAULTS } from "./paint.js";
 import { commonestFamily, TEXT_DEFAULTS } from "./text.js";
-import { element, escapeXml, lines } from "./xml.js";
+import { element, escapeXml } from "./xml.js";
 
 /** The options of `renderSvg`. */
 export interface SvgOptions extends RenderOptions {
@@ -55,8 +55,10 @@ export function renderSvg(scene: Scene, options: SvgOptions = {}): SvgResult {
     ...(context.family !== undefined && { ...TEXT_DEFAULTS, "font-family": context.family }),
   };
   const metadata = options.source === undefined ? [] : [metadataElement(options.source)];
-  const content = lines([...metadata, ...definitions.toMarkup(), ...(background.a > 0 ? [paper] : []), ...body]);
-  return { bytes: definitions.encode(`${element("svg", root, content)}\n`), diagnostics };
+  const content = [...metadata, ...definitions.toMarkup(), ...(background.a > 0 ? [paper] : []), ...body];
+  const empty = element("svg", root);
+  const document = content.length === 0 ? [empty] : [empty.replace(/\/>$/, ">"), ...content, "</svg>"];
+  return { bytes: definitions.encode(document), diagnostics };
 }
 
 function metadataElement(source: string): string {
