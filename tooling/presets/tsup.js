@@ -12,6 +12,8 @@ export default defineConfig({
   target: "es2022",
   external: [/^#/, /^node:/],
   removeNodeProtocol: false,
+  // Puts constants in place. Left as variables, they would stay in a user's bundle whether it needs them or not.
+  minifySyntax: true,
   clean: true,
   silent: true,
   // `npm run typecheck` checks the types; doing it here too would double the time of a build.

@@ -43,9 +43,21 @@ function byteByByte(characterOf: (byte: number) => string): Charset {
   }, allBytes);
 }
 
-/** An encoding that has `characters` from the byte `first` on, and agrees with Unicode below it. */
-export function singleByte(first: number, characters: string): Charset {
-  return byteByByte((byte) => (byte < first ? String.fromCharCode(byte) : characters[byte - first]));
+/** "a‥d" stands for "abcd". */
+function spellOutRanges(listed: string): string {
+  return listed.replace(/(.)‥(.)/g, (_, from: string, to: string) => {
+    let range = "";
+    for (let code = from.charCodeAt(0); code <= to.charCodeAt(0); code++) range += String.fromCharCode(code);
+    return range;
+  });
+}
+
+/** An encoding that has the `listed` characters from the byte `first` on, and agrees with Unicode below it. */
+export function singleByte(first: number, listed: string): Charset {
+  let characters: string | undefined;
+  return byteByByte((byte) =>
+    byte < first ? String.fromCharCode(byte) : (characters ??= spellOutRanges(listed))[byte - first],
+  );
 }
 
 /** A picture font of which only some runs of characters are known, each listed by its first byte. */

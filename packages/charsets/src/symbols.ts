@@ -23,19 +23,19 @@ export const symbol: Charset = /* @__PURE__ */ singleByte(
 export const zapfDingbats: Charset = /* @__PURE__ */ singleByte(
   0x20,
   " ✁✂✃✄☎✆✇✈✉☛☞✌✍✎✏" +
-    "✐✑✒✓✔✕✖✗✘✙✚✛✜✝✞✟" +
-    "✠✡✢✣✤✥✦✧★✩✪✫✬✭✮✯" +
-    "✰✱✲✳✴✵✶✷✸✹✺✻✼✽✾✿" +
-    "❀❁❂❃❄❅❆❇❈❉❊❋●❍■❏" +
-    "❐❑❒▲▼◆❖◗❘❙❚❛❜❝❞\ufffd" +
-    "❨❩❪❫❬❭❮❯❰❱❲❳❴❵\ufffd\ufffd" +
+    "✐‥✟" +
+    "✠‥✧★✩‥✯" +
+    "✰‥✿" +
+    "❀‥❋●❍■❏" +
+    "❐❑❒▲▼◆❖◗❘‥❞\ufffd" +
+    "❨‥❵\ufffd\ufffd" +
     "\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd" +
-    "\ufffd❡❢❣❤❥❦❧♣♦♥♠①②③④" +
-    "⑤⑥⑦⑧⑨⑩❶❷❸❹❺❻❼❽❾❿" +
-    "➀➁➂➃➄➅➆➇➈➉➊➋➌➍➎➏" +
-    "➐➑➒➓➔→↔↕➘➙➚➛➜➝➞➟" +
-    "➠➡➢➣➤➥➦➧➨➩➪➫➬➭➮➯" +
-    "\ufffd➱➲➳➴➵➶➷➸➹➺➻➼➽➾\ufffd",
+    "\ufffd❡‥❧♣♦♥♠①②③④" +
+    "⑤‥⑩❶‥❿" +
+    "➀‥➏" +
+    "➐‥➔→↔↕➘‥➟" +
+    "➠‥➯" +
+    "\ufffd➱‥➾\ufffd",
 );
 
 /** MT Extra, the font of Equation Editor and MathType. The pieces of horizontal braces have no characters. */

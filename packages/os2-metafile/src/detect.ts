@@ -1,5 +1,5 @@
 import { asBytes, type BytesLike } from "@paleopix/bytes";
-import { BEGIN_DOCUMENT, FIELD_HEADER_BYTES } from "./layout/fields.js";
+import { BEGIN_DOCUMENT, FIELD_HEADER_BYTES } from "./layout/field-start.js";
 
 /** Whether the bytes start as an OS/2 metafile does. */
 export function detect(input: BytesLike): boolean {

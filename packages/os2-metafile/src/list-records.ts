@@ -1,5 +1,5 @@
 import type { ListedRecord } from "@paleopix/bytes";
-import { FIELD_HEADER_BYTES } from "./layout/fields.js";
+import { FIELD_HEADER_BYTES } from "./layout/field-start.js";
 import type { MetafileDocument } from "./records.js";
 import { encodeRecords } from "./serialize.js";
 import type { Common } from "./tagged.js";

@@ -12,7 +12,8 @@ import {
 import { WORK } from "@paleopix/scene/play";
 import { detect } from "./detect.js";
 import { coordinateSizeOf, USUAL_COORDINATE_SIZE } from "./layout/descriptor.js";
-import { FIELD_HEADER_BYTES, fieldTable, GRAPHICS_DATA, IMAGE_PICTURE_DATA } from "./layout/fields.js";
+import { FIELD_HEADER_BYTES } from "./layout/field-start.js";
+import { fieldTable, GRAPHICS_DATA, IMAGE_PICTURE_DATA } from "./layout/fields.js";
 import { imageItemCodec, orderCodec, type StreamCodec } from "./layout/streams.js";
 import type { Order } from "./orders.js";
 import type { MetafileDocument, MetafileRecord, StreamPart } from "./records.js";

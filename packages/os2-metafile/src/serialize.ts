@@ -1,6 +1,7 @@
 import { ByteWriter, concatBytes, type OwnBytes } from "@paleopix/bytes";
 import { coordinateSizeOf, USUAL_COORDINATE_SIZE } from "./layout/descriptor.js";
-import { FIELD_HEADER_BYTES, fieldTable, GRAPHICS_DATA, IMAGE_PICTURE_DATA } from "./layout/fields.js";
+import { FIELD_HEADER_BYTES } from "./layout/field-start.js";
+import { fieldTable, GRAPHICS_DATA, IMAGE_PICTURE_DATA } from "./layout/fields.js";
 import { imageItemCodec, orderCodec, type StreamCodec } from "./layout/streams.js";
 import { checkedLength } from "./layout/table.js";
 import type { Order } from "./orders.js";

@@ -1,13 +1,7 @@
 import { Budget, ByteReader, DecodeError, describeZeros, DiagnosticLog, zeroRunAt } from "@paleopix/bytes";
 import { WORK } from "@paleopix/scene/play";
-import {
-  END_DOCUMENT,
-  END_GRAPHICS_OBJECT,
-  FIELD_HEADER_BYTES,
-  fieldTable,
-  GRAPHICS_DATA,
-  IMAGE_PICTURE_DATA,
-} from "./layout/fields.js";
+import { FIELD_HEADER_BYTES } from "./layout/field-start.js";
+import { END_DOCUMENT, END_GRAPHICS_OBJECT, fieldTable, GRAPHICS_DATA, IMAGE_PICTURE_DATA } from "./layout/fields.js";
 
 export interface Reading {
   /** The whole file. */

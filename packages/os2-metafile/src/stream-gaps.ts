@@ -1,7 +1,7 @@
 // Where a stream of orders or image items is damaged, and where it can be taken up again.
 import { ByteReader, DiagnosticLog, findZeroRun, SECTOR_BYTES, type ZeroRun } from "@paleopix/bytes";
 import { WORK } from "@paleopix/scene/play";
-import { FIELD_HEADER_BYTES } from "./layout/fields.js";
+import { FIELD_HEADER_BYTES } from "./layout/field-start.js";
 import type { StreamCodec } from "./layout/streams.js";
 import type { Order } from "./orders.js";
 import type { ImageItem } from "./records.js";

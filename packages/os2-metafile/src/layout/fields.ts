@@ -2,12 +2,10 @@ import { ByteWriter, type Field, fromLatin1, toLatin1 } from "@paleopix/bytes";
 import { bytes, list, mapped, optional, repeated, rest, struct, u16, u24, u32, u8 } from "@paleopix/bytes/field";
 import type { ColorElements, ImageItems, StructuredFields, Triplet, Triplets } from "../records.js";
 import { descriptorItems } from "./descriptor.js";
+import { BEGIN_DOCUMENT } from "./field-start.js";
 import { coded, itemList, RecordTable } from "./table.js";
 import { nothing, pointOf, reserved } from "./values.js";
 
-/** A length, a code, and three bytes of flags. */
-export const FIELD_HEADER_BYTES = 8;
-export const BEGIN_DOCUMENT = 0xd3a8a8;
 export const END_DOCUMENT = 0xd3a9a8;
 export const END_GRAPHICS_OBJECT = 0xd3a9bb;
 export const GRAPHICS_DATA = 0xd3eebb;
