@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { loadProgram, saveBytecode } from "../dist/load.cjs";
+import { loadProgram, saveBytecode, useThreadBytecode } from "../dist/load.cjs";
 
 const folder = mkdtempSync(join(tmpdir(), "paleopix-"));
 const example = (extension) => `../../examples/sample.${extension}`;
@@ -24,7 +24,10 @@ const convert = (...input) => loadProgram().main(["convert", ...input, "-o", `${
 
 await convert(example("rsrc"), "--pick", "128");
 await convert(photograph());
+saveBytecode();
+useThreadBytecode();
 await convert(example("pict"));
+await convert(example("pict"), "--look", "smooth");
 saveBytecode();
 // These come afterwards, since every run pays for all the bytecode of the chunks that it loads.
 for (const extension of ["bmp", "gx", "met", "bpicture"]) await convert(example(extension));

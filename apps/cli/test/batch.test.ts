@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { JobQueue } from "../src/batch/job-queue.js";
 import { JobRun } from "../src/batch/job.js";
 import { MemoryLock } from "../src/batch/memory-lock.js";
-import { planThreads } from "../src/batch/thread-count.js";
+import { threadsFor } from "../src/batch/thread-count.js";
 import { progressLine } from "../src/reporting/progress.js";
 import { BIN, CUT, desk, fork, halves, manyLines, outputs, pngSize, sample, statuses } from "./support.js";
 
@@ -100,7 +100,7 @@ describe("threads", () => {
 
   test("start at once for large inputs, and not for a few small ones", () => {
     const { path } = desk({ small: halves(), large: new Uint8Array(2 ** 24) });
-    const atOnce = (name, count, most) => planThreads(Array(count).fill(job(path(name))), most).atOnce;
+    const atOnce = (name, count, most) => threadsFor(Array(count).fill(job(path(name))), most);
     expect([atOnce("small", 5, 2), atOnce("small", 5, 8)]).toEqual([1, 1]);
     expect([atOnce("small", 500, 2), atOnce("large", 2, 2), atOnce("large", 8, 8)]).toEqual([2, 2, 8]);
   });

@@ -10,6 +10,9 @@ import { inputsOf, type Job, type Settings } from "./job.js";
 import { MemoryLock } from "./memory-lock.js";
 import type { Order, WorkerData, WorkerMessage } from "./worker.js";
 
+/** A quarter of V8's default. Little of a picture outlives it, and dead pixel buffers are freed that much sooner. */
+const HEAP_LIMITS = { maxYoungGenerationSizeMb: 12 };
+
 interface Thread {
   readonly number: number;
   readonly worker: Worker;
@@ -89,7 +92,12 @@ export class Pool {
       resumed,
     };
     // Workers write to the descriptors themselves, so their streams need not be joined to ours.
-    const worker = new Worker(join(__dirname, "thread.cjs"), { workerData, stdout: true, stderr: true });
+    const worker = new Worker(join(__dirname, "thread.cjs"), {
+      workerData,
+      resourceLimits: HEAP_LIMITS,
+      stdout: true,
+      stderr: true,
+    });
     const thread: Thread = { number, worker };
     let cause: unknown = "its thread stopped";
     worker.on("message", (message: WorkerMessage) => this.#receive(thread, message));

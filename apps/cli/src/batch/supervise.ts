@@ -1,9 +1,9 @@
 // The main thread of a batch converts nothing. So it is free to answer Ctrl-C, and outlives a lack of memory.
 import type { Report } from "../results.js";
-import { tuneEngineFor } from "./engine.js";
+import { LONG_RUN_FILES, tuneEngineFor, tuneEngineForLongRun } from "./engine.js";
 import type { Job, Settings } from "./job.js";
 import { Pool } from "./pool.js";
-import { planThreads } from "./thread-count.js";
+import { PATIENCE_MILLISECONDS, threadsFor } from "./thread-count.js";
 
 const SIGNALS = ["SIGHUP", "SIGINT", "SIGTERM"] as const;
 /** How long an interrupted run waits for its threads to end. */
@@ -31,7 +31,7 @@ export async function supervise(
     end = resolve;
   });
 
-  const { atOnce, patience } = planThreads(jobs, threadCount);
+  const atOnce = threadsFor(jobs, threadCount);
   const pool = new Pool(jobs, settings, threadCount, (index, reports) => {
     waiting.set(index, reports);
     while (waiting.has(reported)) {
@@ -44,6 +44,7 @@ export async function supervise(
       worked++;
       // Not before the threads have loaded, since V8 rejects saved bytecode once its flags have changed.
       if (worked === atOnce) void tuneEngineFor(jobs.length);
+      if (worked === LONG_RUN_FILES) void tuneEngineForLongRun();
     }
     if (done === jobs.length) end();
   });
@@ -52,7 +53,7 @@ export async function supervise(
   for (const { signal, handler } of handlers) process.on(signal, handler);
   process.once("exit", () => pool.removePartials());
   pool.growTo(atOnce);
-  setTimeout(() => pool.growTo(threadCount), patience).unref();
+  setTimeout(() => pool.growTo(threadCount), PATIENCE_MILLISECONDS).unref();
 
   const signal = await ended;
   const stopping = pool.stop();

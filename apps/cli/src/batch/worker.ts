@@ -75,6 +75,7 @@ function threadFor({ job, helping }: Order, queue: JobQueue): JobThread {
   const jobStarted = Date.now();
   let stepStarted = 0;
   let timeInSteps = 0;
+  let announced: number | undefined;
   return {
     index,
     supervised: true,
@@ -87,6 +88,9 @@ function threadFor({ job, helping }: Order, queue: JobQueue): JobThread {
       // A helper repeats all that is done between the steps, such as unpacking, so the steps must outweigh that.
       const costOfHelper = JOINING_MILLISECONDS + stepStarted - jobStarted - timeInSteps;
       const helpersWanted = helping ? 0 : Math.floor(timeInSteps / costOfHelper);
+      // A job's first step is announced early, and once is enough.
+      if (step === announced && helpersWanted === 0) return;
+      announced = step;
       const subjects = whole.map(({ id, name, format }) => ({ id, name, format }));
       send({ kind: "step-started", job, step, subjects, helpersWanted });
     },

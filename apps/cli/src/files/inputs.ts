@@ -50,9 +50,13 @@ export async function listInputs({ inputs, flags }: Arguments, outputFolder?: st
 }
 
 /** One file that the user named, with its twin. */
-export function namedInput(path: string, twins: TwinFinder = new TwinFinder()): Input {
+export function namedInput(
+  path: string,
+  twins: TwinFinder = new TwinFinder(),
+  stats: Stats | undefined = statOf(path),
+): Input {
   const input = { path, mirrored: basename(path), named: true };
-  if (path === "-" || !statOf(path)?.isFile()) return input;
+  if (path === "-" || !stats?.isFile()) return input;
   // An AppleDouble file means little alone, so naming it opens the pair.
   const dataFork = basename(path).startsWith("._") ? twins.dataOf(path) : undefined;
   return { ...input, isFile: true, dataFork, resourceFork: twins.forkOf(dataFork ?? path) };
@@ -66,7 +70,7 @@ class InputList {
 
   addNamed(path: string, mirrored: string = basename(path)): void {
     const stats = path === "-" ? undefined : statOf(path);
-    const input = { ...namedInput(path, this.#twins), mirrored };
+    const input = { ...namedInput(path, this.#twins, stats), mirrored };
     if (stats?.isDirectory()) this.#walk(path, "", [stats]);
     else if (!stats && path.includes(UNDECODED)) this.#fail(input, new DecodeError("io", 0, NAME_NOT_UTF8));
     else this.inputs.push(input);

@@ -1,4 +1,5 @@
-import { type ByteSource, sourceOfBytes } from "@paleopix/bytes";
+import type { Stats } from "node:fs";
+import { sourceOfBytes } from "@paleopix/bytes";
 import { type Collection, type Diagnostic, type FoundPicture, type Picture, readCollection } from "@paleopix/convert";
 import type { Options } from "../options.js";
 import type { InputFacts } from "../results.js";
@@ -20,6 +21,7 @@ export class OpenInput {
   readonly #files: FileSource[] = [];
   /** A pipe cannot be read by range, so it is read whole. */
   readonly #piped?: Uint8Array;
+  readonly #stats?: Stats;
 
   constructor(
     private readonly input: Input,
@@ -27,7 +29,9 @@ export class OpenInput {
   ) {
     try {
       this.#piped = input.isFile ? undefined : readWhole(input.path, options);
-      const data = this.#piped ? sourceOfBytes(this.#piped) : this.#openFile(input.dataFork ?? input.path);
+      const file = this.#piped ? undefined : this.#openFile(input.dataFork ?? input.path);
+      this.#stats = input.dataFork === undefined ? file?.stats : statOf(input.path);
+      const data = file ?? sourceOfBytes(this.#piped!);
       const resourceFork = input.resourceFork === undefined ? undefined : this.#openFile(input.resourceFork);
       this.collection = readCollection(data, { ...options, resourceFork });
     } catch (error) {
@@ -74,14 +78,14 @@ export class OpenInput {
 
   /** When a picture was last changed: as its container says, or else when the input was. */
   dateOf({ modified }: { readonly modified?: Date }): Date | undefined {
-    return modified ?? this.collection.facts.modified ?? (this.#piped ? undefined : statOf(this.input.path)?.mtime);
+    return modified ?? this.collection.facts.modified ?? this.#stats?.mtime;
   }
 
   /** What is known so far, which is everything once the pictures have been listed. */
   async facts(checksums = false): Promise<InputFacts> {
     const { format, details, facts, passedOver } = this.collection;
     const { path, resourceFork } = this.input;
-    const stats = this.#piped ? undefined : statOf(path);
+    const stats = this.#stats;
     const hashOf = async (file: string): Promise<string | undefined> => (checksums ? hashFile(file) : undefined);
     return {
       format,
@@ -100,7 +104,7 @@ export class OpenInput {
     for (const file of this.#files.splice(0)) file.close();
   }
 
-  #openFile(path: string): ByteSource {
+  #openFile(path: string): FileSource {
     const file = new FileSource(path);
     this.#files.push(file);
     return file;

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync, type Stats } from "node:fs";
 import { join } from "node:path";
 import { Budget, type ByteSource, concatBytes, DecodeError } from "@paleopix/bytes";
 import type { OpenOptions } from "@paleopix/convert";
@@ -52,12 +52,14 @@ function readSome(descriptor: number, into: Uint8Array): number {
 /** A regular file that is read by range. It must be closed. */
 export class FileSource implements ByteSource {
   readonly size: number;
+  readonly stats: Stats;
   readonly #descriptor: number;
 
   constructor(path: string) {
     try {
       this.#descriptor = openSync(systemPath(path), "r");
-      this.size = fstatSync(this.#descriptor).size;
+      this.stats = fstatSync(this.#descriptor);
+      this.size = this.stats.size;
     } catch (error) {
       throw ioError("read the file", error);
     }

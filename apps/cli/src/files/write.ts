@@ -59,6 +59,17 @@ function isRunning(processId: number): boolean {
   }
 }
 
+/** As a rule its folder is there and no earlier one is, so those are seen to only if it cannot be made. */
+function createPartial(path: string): number {
+  try {
+    return openSync(path, "wx");
+  } catch {
+    mkdirSync(dirname(path), { recursive: true });
+    if (statOf(path)) removePartial(path);
+    return openSync(path, "wx");
+  }
+}
+
 /** Writes a file that appears whole or not at all. `-` is standard output. */
 export async function writeOutput(path: string, chunks: Chunks, options: WriteOptions = {}): Promise<WrittenFile> {
   const { partial = partialPath(path, 0), lookalikes = [], date, checksum } = options;
@@ -77,8 +88,8 @@ export async function writeOutput(path: string, chunks: Chunks, options: WriteOp
     }
     return hash?.digest("hex");
   };
-  const pourInto = async (target: string, flags: string): Promise<string | undefined> => {
-    const descriptor = guarded(() => openSync(target, flags));
+  const pourInto = async (target: string): Promise<string | undefined> => {
+    const descriptor = guarded(() => (target === partial ? createPartial(partial) : openSync(target, "w")));
     try {
       const digest = await pour(descriptor);
       if (date && target === partial) guarded(() => futimesSync(descriptor, date, date));
@@ -89,12 +100,10 @@ export async function writeOutput(path: string, chunks: Chunks, options: WriteOp
   };
   if (path === "-" || path === "/dev/stdout") return { path, sha256: await pour(STDOUT) };
   // A device or a pipe must be written to, not replaced.
-  if (statOf(path)?.isFile() === false) return { path, sha256: await pourInto(path, "w") };
+  if (statOf(path)?.isFile() === false) return { path, sha256: await pourInto(path) };
 
-  guarded(() => mkdirSync(dirname(partial), { recursive: true }));
-  if (statOf(partial)) removePartial(partial);
   try {
-    const digest = await pourInto(partial, "wx");
+    const digest = await pourInto(partial);
     const sha256 = checksum ? digest : undefined;
     for (const lookalike of lookalikes) {
       if (statOf(lookalike)?.size !== statOf(partial)?.size) continue;

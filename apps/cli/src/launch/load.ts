@@ -14,7 +14,11 @@ type Wrapper = (module: Chunk["module"], exports: unknown, load: typeof loadModu
 
 const chunks = new Map<string, Chunk>();
 
-const bytecodePath = (name: string): string => join(__dirname, `${name}.bytecode`);
+const PROGRAM = "./program.cjs";
+let bytecodeOfProgram = `${PROGRAM}.bytecode`;
+
+const bytecodePath = (name: string): string =>
+  join(__dirname, name === PROGRAM ? bytecodeOfProgram : `${name}.bytecode`);
 
 function loadModule(name: string): unknown {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- this is the chunks' `require`
@@ -33,8 +37,14 @@ function loadModule(name: string): unknown {
   return module.exports;
 }
 
-export function loadProgram(): typeof Program {
-  return loadModule("./program.cjs") as typeof Program;
+/** A worker thread takes the bytecode of far more functions, which would slow a short run down. */
+export function loadProgram(role: "main" | "thread" = "main"): typeof Program {
+  if (role === "thread") useThreadBytecode();
+  return loadModule(PROGRAM) as typeof Program;
+}
+
+export function useThreadBytecode(): void {
+  bytecodeOfProgram = `${PROGRAM}.thread.bytecode`;
 }
 
 /** Saves the bytecode of what has run so far, for the chunks that have none. The fonts are data, and would gain nothing. */

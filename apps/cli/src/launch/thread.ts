@@ -1,3 +1,3 @@
 import { loadProgram } from "./load.js";
 
-void loadProgram().work();
+void loadProgram("thread").work();
