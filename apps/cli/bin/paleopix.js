@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require("../dist/load.cjs").loadProgram().main(process.argv.slice(2));
+require("../dist/load.cjs").start(process.argv.slice(2));

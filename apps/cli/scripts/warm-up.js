@@ -32,6 +32,9 @@ saveBytecode();
 // These come afterwards, since every run pays for all the bytecode of the chunks that it loads.
 for (const extension of ["bmp", "gx", "met", "bpicture"]) await convert(example(extension));
 saveBytecode();
+// Two pictures go to a worker thread, so this runs only the code that watches it.
+await convert(example("pict"), example("bmp"));
+saveBytecode();
 rmSync(folder, { recursive: true });
 // The cache is only a speed-up, so a machine that cannot draw the examples (for lack of Skia) still gets its build.
 process.exitCode = 0;

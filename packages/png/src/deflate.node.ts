@@ -6,22 +6,21 @@ export { crc32 } from "node:zlib";
 const HEADER_BYTES = 2;
 const CHECKSUM_BYTES = 4;
 const ENDING_BYTES = 6;
+const NOISY_CHUNK_BYTES = 1 << 17;
 const ADLER_MODULUS = 65521;
 
-function zlibOptions({ data, noisy }: Slice): ZlibOptions {
+function zlibOptions({ noisy }: Slice): ZlibOptions {
   return {
     level: 2,
     strategy: noisy ? constants.Z_RLE : constants.Z_DEFAULT_STRATEGY,
     // The longest blocks, since a photograph's codes change little and are slow to build.
     memLevel: noisy ? constants.Z_MAX_MEMLEVEL : constants.Z_DEFAULT_MEMLEVEL,
-    // With room for all its output, zlib finishes a slice without waiting for the busy main thread.
-    chunkSize: data.length + (data.length >> 3) + constants.Z_MIN_CHUNK,
   };
 }
 
 /** A whole zlib stream. */
 export function deflate(slice: Slice): Buffer {
-  return deflateSync(slice.data, zlibOptions(slice));
+  return deflateSync(slice.data, { ...zlibOptions(slice), chunkSize: slice.noisy ? NOISY_CHUNK_BYTES : constants.Z_DEFAULT_CHUNK });
 }
 
 /**
@@ -63,7 +62,9 @@ function deflateLast(slice: Slice): DeflatedSlice {
 function deflateInBackground(slice: Slice): Promise<DeflatedSlice> {
   return new Promise((resolve, reject) => {
     const pieces: Buffer[] = [];
-    const stream = createDeflate({ ...zlibOptions(slice), flush: constants.Z_SYNC_FLUSH });
+    // With room for all its output, zlib finishes a slice without waiting for the busy main thread.
+    const chunkSize = slice.data.length + (slice.data.length >> 3) + constants.Z_MIN_CHUNK;
+    const stream = createDeflate({ ...zlibOptions(slice), chunkSize, flush: constants.Z_SYNC_FLUSH });
     stream.on("data", (piece: Buffer) => pieces.push(piece));
     stream.on("error", reject);
     stream.on("end", () => {

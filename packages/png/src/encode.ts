@@ -15,6 +15,9 @@ export interface PngSource {
 
 const SLICE_BYTES = 1 << 20;
 
+/** The slices' memory from the last file that was finished. Fresh memory takes longer to get than to fill. */
+let spareBuffers: Uint8Array[] = [];
+
 /** A PNG file of the image, with its palette and depth if it has them. */
 export function encodePng(image: Image, options: PngOptions = {}): OwnBytes {
   checkSize(image);
@@ -33,12 +36,16 @@ export async function* streamPng(source: PngSource, options: PngOptions = {}): A
       yield band;
     }
   }
+  const buffers = spareBuffers;
+  spareBuffers = [];
   let started = false;
-  for await (const piece of deflateSlices(slicesOf(bands(), source.height, SLICE_BYTES))) {
+  for await (const piece of deflateSlices(slicesOf(bands(), source.height, SLICE_BYTES, buffers))) {
     if (!started && head) yield head;
     started = true;
     yield chunk("IDAT", piece);
   }
+  // Rows of an enormous width make larger ones, which are not worth keeping.
+  if (buffers.every(({ length }) => length <= 2 * SLICE_BYTES)) spareBuffers = buffers;
   yield chunk("IEND");
 }
 

@@ -15,10 +15,13 @@ export const LIVE_SLICES = 4;
 const FILTER_NONE = 0;
 const FILTER_UP = 2;
 
-/** Cuts bands into slices of about `sliceBytes`. The cuts depend on the image alone, not on how it is banded. */
-export function* slicesOf(bands: Iterable<Image>, height: number, sliceBytes: number): Iterable<Slice> {
+/**
+ * Cuts bands into slices of about `sliceBytes`. The cuts depend on the image alone, not on how it is banded. Slices lie
+ * in `buffers`, which are added or replaced as need be.
+ */
+export function* slicesOf(bands: Iterable<Image>, height: number, sliceBytes: number, buffers: Uint8Array[] = []): Iterable<Slice> {
   let writer: ScanlineWriter | undefined;
-  const buffers: Uint8Array[] = [];
+  let sliceCount = 0;
   let data: Uint8Array = new Uint8Array(0);
   let filled = 0;
   let rowsLeft = height;
@@ -29,8 +32,10 @@ export function* slicesOf(bands: Iterable<Image>, height: number, sliceBytes: nu
     for (let y = 0; y < band.height; y++, rowsLeft--) {
       if (filled === 0) {
         const length = Math.min(rowsLeft, Math.ceil(sliceBytes / writer.length)) * writer.length;
-        data = buffers.length < LIVE_SLICES ? new Uint8Array(length) : buffers.shift()!.subarray(0, length);
-        buffers.push(data);
+        const turn = sliceCount % LIVE_SLICES;
+        if ((buffers.at(turn)?.length ?? 0) < length) buffers[turn] = new Uint8Array(length);
+        data = buffers[turn].subarray(0, length);
+        sliceCount++;
       }
       writer.write(y, data, filled);
       filled = (filled + writer.length) % data.length;

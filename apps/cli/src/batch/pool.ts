@@ -1,5 +1,4 @@
-import { join } from "node:path";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { DecodeError } from "@paleopix/convert";
 import { partialPath, removePartial } from "../files/write.js";
 import { diagnosticOf } from "../problems.js";
@@ -8,14 +7,14 @@ import { BROKEN_PIPE_STATUS } from "../terminal.js";
 import { JobQueue } from "./job-queue.js";
 import { inputsOf, type Job, type Settings } from "./job.js";
 import { MemoryLock } from "./memory-lock.js";
+import { takeThread } from "./spare-thread.js";
 import type { Order, WorkerData, WorkerMessage } from "./worker.js";
-
-/** A quarter of V8's default. Little of a picture outlives it, and dead pixel buffers are freed that much sooner. */
-const HEAP_LIMITS = { maxYoungGenerationSizeMb: 12 };
 
 interface Thread {
   readonly number: number;
   readonly worker: Worker;
+  /** Whether it has said anything, and so has loaded the program. */
+  hasLoaded?: boolean;
   isIdle?: boolean;
   /** The job of another thread that it helps with. */
   helping?: number;
@@ -51,6 +50,10 @@ export class Pool {
     for (const [job, { input, others }] of jobs.entries()) {
       if (input.settled && !others) this.#finish(job, [input.settled]);
     }
+  }
+
+  get hasLoaded(): boolean {
+    return [...this.#threads.values()].every(({ hasLoaded }) => hasLoaded);
   }
 
   /** Starts threads until there are `count`, or no job is left for one. */
@@ -91,13 +94,8 @@ export class Pool {
       queue: this.#queue.memory,
       resumed,
     };
-    // Workers write to the descriptors themselves, so their streams need not be joined to ours.
-    const worker = new Worker(join(__dirname, "thread.cjs"), {
-      workerData,
-      resourceLimits: HEAP_LIMITS,
-      stdout: true,
-      stderr: true,
-    });
+    const worker = takeThread();
+    worker.postMessage(workerData);
     const thread: Thread = { number, worker };
     let cause: unknown = "its thread stopped";
     worker.on("message", (message: WorkerMessage) => this.#receive(thread, message));
@@ -112,6 +110,7 @@ export class Pool {
   }
 
   #receive(thread: Thread, message: WorkerMessage): void {
+    thread.hasLoaded = true;
     if (message.kind === "idle") {
       thread.isIdle = true;
       thread.step = undefined;

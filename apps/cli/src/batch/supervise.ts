@@ -26,13 +26,14 @@ export async function supervise(
   let reported = 0;
   let done = 0;
   let worked = 0;
+  let isTuned = false;
   let end: (signal?: Interruption["signal"]) => void;
   const ended = new Promise<Interruption["signal"] | undefined>((resolve) => {
     end = resolve;
   });
 
   const atOnce = threadsFor(jobs, threadCount);
-  const pool = new Pool(jobs, settings, threadCount, (index, reports) => {
+  const pool: Pool = new Pool(jobs, settings, threadCount, (index, reports) => {
     waiting.set(index, reports);
     while (waiting.has(reported)) {
       waiting.get(reported)?.forEach(onReport);
@@ -43,7 +44,10 @@ export async function supervise(
     if (!jobs[index].input.settled) {
       worked++;
       // Not before the threads have loaded, since V8 rejects saved bytecode once its flags have changed.
-      if (worked === atOnce) void tuneEngineFor(jobs.length);
+      if (!isTuned && pool.hasLoaded) {
+        isTuned = true;
+        void tuneEngineFor(jobs.length);
+      }
       if (worked === LONG_RUN_FILES) void tuneEngineForLongRun();
     }
     if (done === jobs.length) end();

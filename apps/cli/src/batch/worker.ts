@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { type MessagePort, parentPort } from "node:worker_threads";
 import type { Report, StepResult, Subject } from "../results.js";
 import { JobQueue, type QueueMemory } from "./job-queue.js";
 import { type JobThread, type KnownResults, runJob, type Settings } from "./job.js";
@@ -16,6 +16,7 @@ export interface Order {
   readonly helping?: boolean;
 }
 
+/** The first message that a worker gets. */
 export interface WorkerData {
   readonly settings: Settings;
   readonly thread: number;
@@ -43,12 +44,13 @@ export type WorkerMessage =
 
 /** Runs jobs from the queue until none is free, and then helps with those of other threads. */
 export async function runWorker(): Promise<never> {
-  const { settings, thread, queue: queueMemory, resumed } = workerData as WorkerData;
+  const data = await receive<WorkerData>();
+  const { settings, thread, queue: queueMemory, resumed } = data;
   const queue = new JobQueue(queueMemory);
   let order = resumed ?? (await nextOrder(queue, thread));
   for (;;) {
     const { job, finished, helping } = order;
-    const reports = await runJob({ ...queue.read(job), finished, helping }, settings, threadFor(order, queue));
+    const reports = await runJob({ ...queue.read(job), finished, helping }, settings, threadFor(order, queue, data));
     if (!helping) send({ kind: "job-ended", job, reports });
     order = await nextOrder(queue, thread);
   }
@@ -63,14 +65,17 @@ function send(message: WorkerMessage): void {
   (parentPort as MessagePort).postMessage(message);
 }
 
-async function ask<Answer>(question: WorkerMessage): Promise<Answer> {
-  send(question);
-  const [answer] = (await once(parentPort as MessagePort, "message")) as [Answer];
-  return answer;
+async function receive<Message>(): Promise<Message> {
+  const [message] = (await once(parentPort as MessagePort, "message")) as [Message];
+  return message;
 }
 
-function threadFor({ job, helping }: Order, queue: JobQueue): JobThread {
-  const { thread: index, memoryOwner } = workerData as WorkerData;
+function ask<Answer>(question: WorkerMessage): Promise<Answer> {
+  send(question);
+  return receive();
+}
+
+function threadFor({ job, helping }: Order, queue: JobQueue, { thread: index, memoryOwner }: WorkerData): JobThread {
   const memory = new MemoryLock(memoryOwner);
   const jobStarted = Date.now();
   let stepStarted = 0;

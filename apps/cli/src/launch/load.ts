@@ -4,6 +4,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import type * as Program from "../program.js";
+import { earlyThreadFor } from "./early-thread.js";
 
 interface Chunk {
   readonly script: Script;
@@ -43,6 +44,12 @@ export function loadProgram(role: "main" | "thread" = "main"): typeof Program {
   return loadModule(PROGRAM) as typeof Program;
 }
 
+export function start(argv: readonly string[]): Promise<void> {
+  const earlyThread = earlyThreadFor(argv);
+  return loadProgram().main(argv, earlyThread);
+}
+
+/** Bytecode is loaded and saved as a worker thread's from now on. */
 export function useThreadBytecode(): void {
   bytecodeOfProgram = `${PROGRAM}.thread.bytecode`;
 }
