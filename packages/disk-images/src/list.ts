@@ -8,6 +8,7 @@ import {
   hasSignature,
   type LimitOptions,
   type Listing,
+  SECTOR_BYTES,
   sliceSource,
 } from "@paleopix/bytes";
 import { entriesOf, unlistedEntry } from "./entries.js";
@@ -17,7 +18,6 @@ import { openNdif } from "./images/ndif.js";
 import { dataOfRawCd, isRawCd } from "./images/raw-cd.js";
 import { openUdif } from "./images/udif.js";
 import { DISK_START_BYTES, readVolumes, startsLikeDisk } from "./volumes/find.js";
-import { SECTOR_BYTES } from "./volumes/volume.js";
 
 /**
  * Lists the files of a disk image, and gives `undefined` for any other file. Only the catalog is read, besides what a

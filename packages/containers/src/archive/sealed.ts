@@ -1,8 +1,7 @@
 // Recognises archives and disk images that are not read, so that the user can be told what to do.
-import { hasSignature } from "@paleopix/bytes";
+import { hasSignature, SECTOR_BYTES } from "@paleopix/bytes";
 import { be16, be32 } from "@paleopix/bytes/numbers";
 
-const SECTOR_BYTES = 512;
 const VOLUME_HEADER = 2 * SECTOR_BYTES;
 const DISK_COPY_HEADER_BYTES = 84;
 const ISO_DESCRIPTOR = 0x8000;

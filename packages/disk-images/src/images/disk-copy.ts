@@ -1,8 +1,7 @@
 // Disk Copy 4.2: a header, the sectors as they are, and the tags that old floppies kept beside each sector.
-import { type ByteSource, sliceSource } from "@paleopix/bytes";
+import { type ByteSource, SECTOR_BYTES, sliceSource } from "@paleopix/bytes";
 import { be16, be32 } from "@paleopix/bytes/numbers";
 import { startsLikeDisk } from "../volumes/find.js";
-import { SECTOR_BYTES } from "../volumes/volume.js";
 import { type Image, type Job, sumOf } from "./image.js";
 
 const HEADER = { dataLength: 64, tagLength: 68, dataSum: 72, tagSum: 76, mark: 82, end: 84 };

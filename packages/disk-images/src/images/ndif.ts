@@ -1,7 +1,6 @@
 // The images of Disk Copy 6. The data fork holds chunks, and a resource maps them.
-import { type ByteSource, toHex } from "@paleopix/bytes";
+import { type ByteSource, SECTOR_BYTES, toHex } from "@paleopix/bytes";
 import { be16, be32 } from "@paleopix/bytes/numbers";
-import { SECTOR_BYTES } from "../volumes/volume.js";
 import { type Chunk, ChunkReader } from "./chunks.js";
 import { unpackAdc } from "./codecs.js";
 import { createCrc } from "./crc.js";

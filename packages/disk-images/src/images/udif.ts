@@ -5,12 +5,12 @@ import {
   crc32,
   fromLatin1,
   hasSignature,
+  SECTOR_BYTES,
   sliceSource,
   toHex,
   toLatin1,
 } from "@paleopix/bytes";
 import { be32, be64 } from "@paleopix/bytes/numbers";
-import { SECTOR_BYTES } from "../volumes/volume.js";
 import { type Chunk, ChunkReader } from "./chunks.js";
 import { unpackAdc, unpackZlib } from "./codecs.js";
 import { createCrc } from "./crc.js";

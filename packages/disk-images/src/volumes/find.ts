@@ -1,11 +1,11 @@
-import { hasSignature, printable } from "@paleopix/bytes";
+import { hasSignature, printable, SECTOR_BYTES } from "@paleopix/bytes";
 import { be16, be32 } from "@paleopix/bytes/numbers";
 import { embeddedVolumeStart, readHfs } from "./hfs.js";
 import { readHfsPlus } from "./hfs-plus.js";
 import { readIso9660 } from "./iso-9660.js";
 import { readMfs } from "./mfs.js";
 import { readPartitionMap } from "./partition-map.js";
-import { type Disk, SECTOR_BYTES, type Volume, VOLUME_HEADER_AT } from "./volume.js";
+import { type Disk, type Volume, VOLUME_HEADER_AT } from "./volume.js";
 
 const READERS = { hfs: readHfs, mfs: readMfs, "hfs-plus": readHfsPlus };
 type MacFormat = keyof typeof READERS;

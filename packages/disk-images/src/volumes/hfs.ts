@@ -1,8 +1,8 @@
-import { hasSignature } from "@paleopix/bytes";
+import { hasSignature, SECTOR_BYTES } from "@paleopix/bytes";
 import { be16, be32 } from "@paleopix/bytes/numbers";
 import { type CatalogRecord, type OverflowRecord, readCatalog } from "./catalog.js";
 import { readFinderInfo, readPascalName } from "./fields.js";
-import { type Disk, type Extent, type Fork, SECTOR_BYTES, type Volume } from "./volume.js";
+import { type Disk, type Extent, type Fork, type Volume } from "./volume.js";
 
 const HEADER = { blockSize: 20, firstSector: 28, embedded: 124, embeddedBlock: 126, extents: 130, catalog: 146 };
 const KEY = { parent: 2, name: 6 };

@@ -1,3 +1,4 @@
+import { SECTOR_BYTES } from "@paleopix/bytes";
 import { be16, be32 } from "@paleopix/bytes/numbers";
 import { readFinderInfo, readPascalName } from "./fields.js";
 import {
@@ -5,7 +6,6 @@ import {
   ENTRY_WORK,
   type Extent,
   type Fork,
-  SECTOR_BYTES,
   type Volume,
   type VolumeFile,
   VOLUME_HEADER_AT,

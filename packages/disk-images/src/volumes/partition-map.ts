@@ -1,6 +1,5 @@
-import { fromLatin1, hasSignature, type ByteSource } from "@paleopix/bytes";
+import { type ByteSource, fromLatin1, hasSignature, SECTOR_BYTES } from "@paleopix/bytes";
 import { be32 } from "@paleopix/bytes/numbers";
-import { SECTOR_BYTES } from "./volume.js";
 
 const CD_BLOCK_BYTES = 2048;
 const ENTRY = { count: 4, firstBlock: 8, type: 48, typeEnd: 80 };

@@ -1,6 +1,5 @@
-import type { Budget, ByteSource, DiagnosticLog, FileFacts } from "@paleopix/bytes";
+import { type Budget, type ByteSource, type DiagnosticLog, type FileFacts, SECTOR_BYTES } from "@paleopix/bytes";
 
-export const SECTOR_BYTES = 512;
 /** Where every Mac volume has its header. */
 export const VOLUME_HEADER_AT = 2 * SECTOR_BYTES;
 /** No real disk nests its folders deeper. */
