@@ -13,14 +13,13 @@ export interface ReaderOptions {
 export class ByteReader {
   littleEndian: boolean;
   readonly #bytes: Uint8Array;
-  readonly #view: DataView;
   readonly #origin: number;
   #position = 0;
+  #madeView: DataView | undefined;
 
   constructor(bytes: Uint8Array, { littleEndian = false, origin = 0 }: ReaderOptions = {}) {
     // A plain view, because a Node Buffer's slices behave and compare differently.
     this.#bytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.#origin = origin;
     this.littleEndian = littleEndian;
   }
@@ -74,15 +73,18 @@ export class ByteReader {
   }
 
   i8(): number {
-    return this.#view.getInt8(this.#advance(1));
+    return (this.u8() << 24) >> 24;
   }
 
   u16(): number {
-    return this.#view.getUint16(this.#advance(2), this.littleEndian);
+    // Many readers are made for a few numbers, and making a DataView takes longer than reading those.
+    const bytes = this.#bytes;
+    const at = this.#advance(2);
+    return this.littleEndian ? bytes[at] | (bytes[at + 1] << 8) : (bytes[at] << 8) | bytes[at + 1];
   }
 
   i16(): number {
-    return this.#view.getInt16(this.#advance(2), this.littleEndian);
+    return (this.u16() << 16) >> 16;
   }
 
   u24(): number {
@@ -142,6 +144,11 @@ export class ByteReader {
   take(count: number): ByteReader {
     const origin = this.offset;
     return new ByteReader(this.bytes(count), { littleEndian: this.littleEndian, origin });
+  }
+
+  get #view(): DataView {
+    const bytes = this.#bytes;
+    return (this.#madeView ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
   }
 
   #advance(count: number): number {

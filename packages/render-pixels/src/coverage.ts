@@ -27,6 +27,8 @@ const STEPS_PER_PIXEL = 1 << STEP_BITS;
 /** A crossing is one number, which sorts by its line and then by its place along that. The lowest bit is its direction. */
 const LINE_SHIFT = 19;
 const PLACE_MASK = (1 << LINE_SHIFT) - 1;
+/** A line with more crossings takes too long to sort by insertion. */
+const MOST_INSERTED = 32;
 
 const NO_COVERAGE: Coverage = { box: EMPTY_RECT, values: new Uint8Array(0) };
 
@@ -56,16 +58,21 @@ export function coverageOf(outline: Path, transform: Matrix): Coverage {
   if (!(widthOf(box) > 0 && heightOf(box) > 0)) return NO_COVERAGE;
   const affordable = Math.floor(LINES.perOutline / heightOf(box));
   const linesPerPixel = Math.max(LINES.leastPerPixel, Math.min(LINES.mostPerPixel, affordable));
-  const crossings = new Int32Array(crossingsOf(edges, box, linesPerPixel)).sort();
+  const crossings = sorted(crossingsOf(edges, box, linesPerPixel), heightOf(box) * linesPerPixel);
   const changes = changesOf(crossings, box, linesPerPixel, outline.fillRule === "evenodd" ? 1 : -1);
-  const values = new Uint8Array(areaOf(box));
-  const scale = 255 / (linesPerPixel * STEPS_PER_PIXEL);
-  let covered = 0;
+  return { box, values: runningTotals(changes, areaOf(box), linesPerPixel * STEPS_PER_PIXEL) };
+}
+
+/** Each total as a share of `whole`, from 0 to 255. */
+function runningTotals(changes: Int32Array, count: number, whole: number): Uint8Array {
+  const values = new Uint8Array(count);
+  const scale = Math.round((255 << 16) / whole) | 0;
+  let total = 0;
   for (let at = 0; at < values.length; at++) {
-    covered += changes[at];
-    values[at] = covered * scale + 0.5;
+    total = (total + changes[at]) | 0;
+    values[at] = (Math.imul(total, scale) + 0x8000) >> 16;
   }
-  return { box, values };
+  return values;
 }
 
 /** What a round pen covers along a glyph's outline, judged by each pixel's distance from it. `radius` is half a pixel or more. */
@@ -133,6 +140,26 @@ function crossingsOf(edges: Float64Array, { left, top }: Rect, linesPerPixel: nu
     }
   }
   return crossings;
+}
+
+/** Deals the crossings out to their lines, each of which has few. That takes a quarter of the time of one sort. */
+function sorted(crossings: readonly number[], lineCount: number): Int32Array {
+  const starts = new Int32Array(lineCount + 1);
+  for (let at = 0; at < crossings.length; at++) starts[(crossings[at] >> LINE_SHIFT) + 1]++;
+  for (let line = 1; line <= lineCount; line++) {
+    if (starts[line] > MOST_INSERTED) return new Int32Array(crossings).sort();
+    starts[line] += starts[line - 1];
+  }
+  const ends = starts.slice();
+  const result = new Int32Array(crossings.length);
+  for (let at = 0; at < crossings.length; at++) {
+    const crossing = crossings[at];
+    const line = crossing >> LINE_SHIFT;
+    let place = ends[line]++;
+    for (; place > starts[line] && result[place - 1] > crossing; place--) result[place] = result[place - 1];
+    result[place] = crossing;
+  }
+  return result;
 }
 
 /** By how much each pixel's coverage exceeds that of the one before. A winding is inside if it has a bit of `insideBits`. */

@@ -80,7 +80,7 @@ const runOver: RunBlender = (colors, pixels, start, count) => {
   for (let at = 0; at < count; at++) {
     const color = colors[at] | 0;
     if (color >> 24 === -1) pixels[start + at] = color;
-    else if (color !== 0) pixels[start + at] = sourceOver(color, pixels[start + at] | 0) | 0;
+    else if (color >> 24 !== 0) pixels[start + at] = sourceOver(color, pixels[start + at] | 0) | 0;
   }
 };
 

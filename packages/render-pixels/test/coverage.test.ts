@@ -19,6 +19,12 @@ test("overlapping contours are covered once by the non-zero rule, and not at all
   expect([...coverageOf(twice().build("evenodd"), IDENTITY).values]).toEqual([64, 0, 64]);
 });
 
+test("a comb with a great many teeth covers half of each pixel", () => {
+  const comb = new PathBuilder();
+  for (let tooth = 39; tooth >= 0; tooth--) comb.rect(rectOfSize(0.25, 1, tooth / 2, 0));
+  expect([...coverageOf(comb.build(), IDENTITY).values]).toEqual(Array(20).fill(128));
+});
+
 test("a triangle's ink is its area", () => {
   const coordinate = fc.double({ min: -60, max: 60, noNaN: true });
   const corner = fc.record({ x: coordinate, y: coordinate });

@@ -55,7 +55,11 @@ export const rect: Field<Rect> = {
 };
 
 export const pattern = fixedBytes(8);
-export const rgbColor = struct<RgbColor>({ red: u16, green: u16, blue: u16 });
+
+export const rgbColor: Field<RgbColor> = {
+  read: (reader) => ({ red: reader.u16(), green: reader.u16(), blue: reader.u16() }),
+  write: (writer, { red, green, blue }) => writer.u16(red).u16(green).u16(blue),
+};
 
 /** Whatever a length covers beyond the known fields. */
 export const extra = optional(rest);
@@ -125,7 +129,7 @@ export const polygonOperands: Operands<{ readonly polygon: Polygon }> = {
   write: (writer, record) => polygon.write(writer, record.polygon),
 };
 
-/** Written out, as are `point` and `rect`, because `struct` is several times slower and these come by the hundred. */
+/** Written out, as are `point`, `rect` and `rgbColor`, because `struct` is several times slower and these come by the hundred. */
 const colorEntry: Field<ColorTable["entries"][number]> = {
   read: (reader) => ({ value: reader.u16(), red: reader.u16(), green: reader.u16(), blue: reader.u16() }),
   write: (writer, { value, red, green, blue }) => writer.u16(value).u16(red).u16(green).u16(blue),

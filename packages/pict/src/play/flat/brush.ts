@@ -1,5 +1,7 @@
-import type { Image, Paint } from "@paleopix/scene";
+import type { Color, Image, Paint } from "@paleopix/scene";
+import type { Point } from "@paleopix/scene/geometry";
 import { packColor, toRgba } from "@paleopix/scene/image";
+import { PATTERN_SIDE } from "../port.js";
 
 /** A paint as pixels that repeat from the point (x, y). Each is opaque, or 0 to leave the layer alone. */
 export interface Brush {
@@ -14,7 +16,23 @@ export interface Brush {
 
 const tiles = new WeakMap<Image, Int32Array | undefined>();
 
-export const solidBrush = (color: number): Brush => ({ words: undefined, color, width: 1, height: 1, x: 0, y: 0 });
+const solidBrush = (color: number): Brush => ({ words: undefined, color, width: 1, height: 1, x: 0, y: 0 });
+
+/** A one-bit pattern in the mode patCopy, which is nearly every shape's ink. It is what `brushOf` makes of that paint. */
+export function patternBrush(rows: Uint8Array, foreground: Color, background: Color, origin: Point): Brush {
+  const ink = packColor(foreground) | 0;
+  const paper = packColor(background) | 0;
+  let inAll = 0xff;
+  let inAny = 0;
+  for (let y = 0; y < PATTERN_SIDE; y++) {
+    inAll &= rows[y];
+    inAny |= rows[y];
+  }
+  if (inAll === 0xff || inAny === 0) return solidBrush(inAny === 0 ? paper : ink);
+  const words = new Int32Array(PATTERN_SIDE * PATTERN_SIDE);
+  for (let at = 0; at < words.length; at++) words[at] = (rows[at >> 3] << (at & 7)) & 0x80 ? ink : paper;
+  return { words, color: 0, width: PATTERN_SIDE, height: PATTERN_SIDE, x: -origin.x & 7, y: -origin.y & 7 };
+}
 
 /** Nothing for a paint that has to be mixed with what lies under it. Tiles are only ever moved, by whole pixels. */
 export function brushOf(paint: Paint): Brush | undefined {

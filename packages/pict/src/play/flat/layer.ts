@@ -4,7 +4,7 @@ import type { Brush } from "./brush.js";
 
 export const BYTES_PER_PIXEL = 4;
 // Up to this length, a loop is faster than a call to `TypedArray.fill`.
-const SHORT_RUN = 48;
+const SHORT_RUN = 64;
 /** What lies over a layer is noted in squares of this many bits of a coordinate. */
 const CELL_BITS = 3;
 

@@ -1,14 +1,13 @@
 // As nodes, the lines of a map take a hundred times the room of their records. Painted into an image, they take none.
 import type { SceneNode } from "@paleopix/scene";
 import type { Point, Rect, Region } from "@paleopix/scene/geometry";
-import { packColor } from "@paleopix/scene/image";
 import { WORK } from "@paleopix/scene/play";
 import type { Verb } from "../../records.js";
 import type { PictContext } from "../context.js";
 import { Painter, screenModeOf } from "../painter.js";
-import { Mode, type Pattern } from "../port.js";
+import { Mode } from "../port.js";
 import { type Shape, shapeBounds } from "../shape.js";
-import { type Brush, brushOf, solidBrush } from "./brush.js";
+import { type Brush, brushOf, patternBrush } from "./brush.js";
 import { BYTES_PER_PIXEL, Layer } from "./layer.js";
 import { RunPainter } from "./runs.js";
 
@@ -140,21 +139,17 @@ export class FlatPainter extends Painter {
   }
 
   #brushFor(shape: Shape, verb: Verb): Brush | undefined {
-    const { port } = this.context;
+    const { port, view } = this.context;
     const { width, height } = port.penSize;
-    const hasInk = verb === "paint" || (verb === "frame" && width > 0 && height > 0);
-    if (hasInk && port.penMode === Mode.patCopy && isAllInk(port.penPattern)) {
-      return solidBrush(packColor(port.foreground) | 0);
+    const usesPen = verb === "paint" || verb === "frame";
+    const pattern = usesPen ? port.penPattern : verb === "fill" ? port.fillPattern : port.backPattern;
+    const isCopy = usesPen ? port.penMode === Mode.patCopy : verb !== "invert";
+    if (isCopy && pattern instanceof Uint8Array && (verb !== "frame" || (width > 0 && height > 0))) {
+      return patternBrush(pattern, port.foreground, port.background, view.origin);
     }
     const inks = this.inksOf(verb, screenModeOf(shape, port));
     return inks.length === 1 && !inks[0].blend ? brushOf(inks[0].paint) : undefined;
   }
-}
-
-function isAllInk(pattern: Pattern): boolean {
-  if (!(pattern instanceof Uint8Array)) return false;
-  for (let row = 0; row < pattern.length; row++) if (pattern[row] !== 0xff) return false;
-  return true;
 }
 
 const overlaps = (window: Rect, left: number, top: number, right: number, bottom: number): boolean =>

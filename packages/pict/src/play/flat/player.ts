@@ -16,8 +16,20 @@ export class FlatPlayer extends FullPlayer {
   protected override playRecord(record: PictRecord): void {
     if (isLine(record)) return this.#playLines(record);
     this.painter.lineBrush = undefined;
-    // The exact look takes no notice of comments.
-    if (record.kind !== "shortComment" && record.kind !== "longComment") super.playRecord(record);
+    // Drawing programs put these round every shape, so they skip the search for what a record is.
+    switch (record.kind) {
+      case "shortComment":
+      case "longComment":
+        return;
+      case "rgbFgColor":
+      case "rgbBkColor":
+      case "pnPat":
+      case "pnSize":
+      case "pnMode":
+        return this.context.port.apply(record);
+      default:
+        return super.playRecord(record);
+    }
   }
 
   /** Plays a line, and the short steps that go on from it, which are most of the records of a map. */

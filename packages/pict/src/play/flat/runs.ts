@@ -10,8 +10,11 @@ import type { Layer } from "./layer.js";
 
 /** A pixel of a pattern costs this many of one colour. */
 const PATTERN_COST = 16;
-/** Work is charged at the end of a shape, and whenever this much is owed. */
-const MOST_OWED = 4096;
+/** Work is counted in pixels of one colour, which keeps it whole. */
+const PIXELS_PER_STEP = 1 / WORK.filledPixel;
+const PIXELS_PER_RUN = WORK.edge * PIXELS_PER_STEP;
+/** It is charged at the end of a shape, and whenever this much is owed. */
+const MOST_OWED = 4096 * PIXELS_PER_STEP;
 
 /** Scans shapes straight into a layer, in one brush and under one clip. It makes no object for a row. */
 export class RunPainter implements Scan {
@@ -38,7 +41,7 @@ export class RunPainter implements Scan {
   }
 
   spend(steps: number): void {
-    this.#owed += steps;
+    this.#owed += steps * PIXELS_PER_STEP;
     if (this.#owed > MOST_OWED) this.#pay();
   }
 
@@ -63,7 +66,7 @@ export class RunPainter implements Scan {
   #pay(): void {
     const owed = this.#owed;
     this.#owed = 0;
-    this.context.spend(owed);
+    this.context.spend(owed * WORK.filledPixel);
   }
 
   #paintRegion({ bands }: Region): void {
@@ -71,7 +74,7 @@ export class RunPainter implements Scan {
     for (const { top, bottom, edges } of bands) {
       const end = Math.min(bottom, window.bottom) | 0;
       for (let y = Math.max(top, window.top) | 0; y < end; y++) {
-        for (let at = 0; at < edges.length; at += 2) this.#paintRun(y, edges[at], edges[at + 1]);
+        for (let at = 0; at < edges.length; at += 2) this.#paintRun(y, edges[at] | 0, edges[at + 1] | 0);
       }
     }
   }
@@ -84,7 +87,11 @@ export class RunPainter implements Scan {
     for (let at = 0; at < crossings.length; at += 2) {
       const y = (crossings[at] / stride) | 0;
       if (y < top || y >= bottom) continue;
-      this.#paintRun(y, Math.max(crossings[at] - y * stride, left), Math.min(crossings[at + 1] - y * stride, right));
+      this.#paintRun(
+        y,
+        Math.max(crossings[at] - y * stride, left) | 0,
+        Math.min(crossings[at + 1] - y * stride, right) | 0,
+      );
     }
   }
 
@@ -100,11 +107,12 @@ export class RunPainter implements Scan {
 
   readonly #paintRun = (y: number, from: number, to: number): void => {
     const brush = this.#brush!;
-    const left = Math.max(from, this.#left) | 0;
-    const right = Math.min(to, this.#right) | 0;
-    this.#owed += WORK.edge + Math.max(0, right - left) * WORK.filledPixel * (brush.words ? PATTERN_COST : 1);
-    if (this.#owed > MOST_OWED) this.#pay();
+    const left = from > this.#left ? from : this.#left;
+    const right = to < this.#right ? to : this.#right;
+    this.#owed += PIXELS_PER_RUN;
     if (left >= right) return;
+    this.#owed += brush.words ? (right - left) * PATTERN_COST : right - left;
+    if (this.#owed > MOST_OWED) this.#pay();
     if (this.#clip) this.#paintClipped(y, left, right, this.#clip);
     else this.layer.paint(y, left, right, brush);
   };
@@ -125,6 +133,6 @@ export class RunPainter implements Scan {
       if (start < end) this.layer.paint(y, start, end, this.#brush!);
     }
     // A run under a dense clip is cut into many, though far more cheaply than an edge is drawn.
-    this.#owed += at * WORK.filledPixel * PATTERN_COST;
+    this.#owed += at * PATTERN_COST;
   }
 }
