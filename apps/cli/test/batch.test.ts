@@ -105,6 +105,12 @@ describe("threads", () => {
     expect([atOnce("small", 500, 2), atOnce("large", 2, 2), atOnce("large", 8, 8)]).toEqual([2, 2, 8]);
   });
 
+  test("one that was started early does not hold up a run that needs none", () => {
+    const { run, list } = desk({ "in/a": halves() });
+    expect([run("convert in -o out/").status, run("convert in --to nothing").status]).toEqual([0, 2]);
+    expect(list("out")).toEqual(["a.png"]);
+  });
+
   test("take each job once, with its name intact", () => {
     const jobs = ["caf\udc8e", "é", "c"].map(job);
     const one = JobQueue.of(jobs);

@@ -141,3 +141,11 @@ test("the browser's deflate agrees with zlib", async () => {
   expect(Buffer.compare(inflateSync(await collect(portable.deflateSlices(slices))), data)).toBe(0);
   expect(Buffer.compare(inflateSync(portable.deflate({ data, noisy: false, last: true })), data)).toBe(0);
 });
+
+test("files that are made side by side are those that are made in turn", async () => {
+  const images = [noise("rgb", 700, 2100), noise("rgba", 333, 900), noise(8, 40, 30)];
+  const inTurn = [];
+  for (const image of images) inTurn.push(await stream(image, 50));
+  const together = await Promise.all(images.map((image) => stream(image, 50)));
+  expect(together.map((file, at) => Buffer.compare(file, inTurn[at]))).toEqual([0, 0, 0]);
+});

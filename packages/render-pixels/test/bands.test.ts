@@ -120,3 +120,19 @@ test("drawing stops, with a loss, where it would pass the limit on work", () => 
   expect(lettersOf(image)[0][0]).not.toBe("r");
   expect(draw(scene)[0][0]).toBe("r");
 });
+
+test("a picture's one band outlasts the drawing of others", () => {
+  const data = Uint8Array.from({ length: 30 * 30 * 3 }, (_, at) => ((at * 7) % 251) ^ (at >> 8));
+  const photo = placed({ format: "rgb", width: 30, height: 30, stride: 90, data });
+  const few = sceneOf(
+    40,
+    40,
+    placed(bitmap(["r"])),
+    placed(bitmap(["g"], "g", 1), translation(1, 0)),
+    filled(box(3, 3, 2, 2), BLACK),
+  );
+  const scenes = [few, sceneOf(31, 31, photo), few];
+  const bands = scenes.map((scene) => firstBand(scene));
+  expect(bands.map(({ format }) => format)).toEqual(["indexed", "rgb", "indexed"]);
+  expect(bands.map((band) => toRgba(band).data)).toEqual(scenes.map((scene) => renderPixels(scene).image.data));
+});
