@@ -1,7 +1,7 @@
-import type { RenderOptions } from "@paleopix/scene";
+import type { FontProvider } from "@paleopix/scene";
 import { intersectRects, scaling } from "@paleopix/scene/geometry";
 import { fill, type Source, sourceFinder } from "./fill.js";
-import type { Mark, TextOptions } from "./plan.js";
+import type { Mark, TextPainter } from "./plan.js";
 import { coarsened, magnified } from "./supersample.js";
 import { overlaps, type Surface } from "./surface.js";
 
@@ -10,7 +10,7 @@ export type Filler = (surface: Surface, marks: readonly Mark[]) => void;
 /** Fills marks, on surfaces that are `factor` times finer than the output. One with no region must suit `textPainter`. */
 export function createFiller(
   factor: number,
-  { textPainter, fonts }: TextOptions & Pick<RenderOptions, "fonts">,
+  { textPainter, fonts }: { readonly textPainter?: TextPainter; readonly fonts?: FontProvider },
 ): Filler {
   const findSource = sourceFinder(scaling(factor));
   // Surfaces come from the top down, so a mark's source is kept until its last row is drawn.

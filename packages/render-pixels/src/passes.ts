@@ -4,13 +4,14 @@ import { EMPTY_RECT, intersectRects, type Rect, unionRects } from "@paleopix/sce
 import type { PlacedClip } from "@paleopix/scene/target";
 import { createFiller, type Filler } from "./filler.js";
 import { drawMasked, maskLeaves } from "./mask.js";
-import { type Mark, marksOf, type TextOptions } from "./plan.js";
+import { type Mark, marksOf, type TextPainter } from "./plan.js";
 import { drawRasterised } from "./rasterised.js";
 import { supersample } from "./supersample.js";
 import { areaOf, overlaps, type Painter } from "./surface.js";
 import { COST, costOf, type Meter } from "./work.js";
 
-export interface PaintContext extends Pick<RenderOptions, "fonts" | "rasteriser">, TextOptions {
+export interface PaintContext extends Pick<RenderOptions, "fonts" | "rasteriser"> {
+  readonly textPainter?: TextPainter;
   readonly outputPixels: number;
   readonly log: DiagnosticLog;
   readonly meter: Meter;

@@ -35,10 +35,17 @@ export interface Mark {
   readonly clip: OutputClip;
 }
 
-/** Draws some outline text in place of the rasteriser. The one that there is is `smallText`; its members are internal. */
+/** The option that lets outline text be drawn without a rasteriser. */
+export interface TextOptions {
+  /** Pass `smallText`, with `fonts`. */
+  readonly textPainter?: { readonly kind: "textPainter" };
+}
+
+/** What `smallText` is. Users see only its `kind`, so the rest is free to change. */
 export interface TextPainter {
-  suits(leaf: PlacedLeaf, fonts?: FontProvider): boolean;
-  draw(surface: Surface, mark: Mark, fonts: FontProvider): void;
+  readonly kind: "textPainter";
+  readonly suits: (leaf: PlacedLeaf, fonts?: FontProvider) => boolean;
+  readonly draw: (surface: Surface, mark: Mark, fonts: FontProvider) => void;
 }
 
 /** The leaves that show within `area` of an output that has `outputPixels` in all. */
@@ -90,18 +97,12 @@ function wholePixelsOf(node: LeafNode, transform: Matrix): { region: Region; tra
   return region && { region, transform };
 }
 
-/** The option that lets outline text be drawn without a rasteriser. */
-export interface TextOptions {
-  /** Pass `smallText`, with `fonts`. */
-  readonly textPainter?: TextPainter;
-}
-
-/**
- * Whether drawing the scene in full takes a rasteriser: for paths, outline text, gradients or anything askew. With the
- * options that it will be drawn with, text that their `textPainter` can draw does not count.
- */
+/** Whether drawing the scene in full takes a rasteriser: for paths, outline text, gradients or anything askew. */
+export function needsRasteriser(scene: Scene): boolean;
+/** The same for drawing it with these options, so text that their `textPainter` can draw does not count. */
+export function needsRasteriser(scene: Scene, options: RenderOptions & TextOptions): boolean;
 export function needsRasteriser(scene: Scene, options: RenderOptions & TextOptions = {}): boolean {
-  const { textPainter, fonts } = options;
+  const textPainter = options.textPainter as TextPainter | undefined;
   const seen = new Set<PlacedClip>();
   const clipNeeds = (clip: PlacedClip): boolean => {
     if (seen.has(clip)) return false;
@@ -109,6 +110,7 @@ export function needsRasteriser(scene: Scene, options: RenderOptions & TextOptio
     return maskLeaves(clip).some(needs);
   };
   const needs = (leaf: PlacedLeaf): boolean =>
-    !(wholePixelsOf(leaf.node, leaf.transform) || textPainter?.suits(leaf, fonts)) || leaf.clips.some(clipNeeds);
+    !(wholePixelsOf(leaf.node, leaf.transform) || textPainter?.suits(leaf, options.fonts)) ||
+    leaf.clips.some(clipNeeds);
   return leavesOf(scene.children, viewportOf(scene, options).transform).some(needs);
 }

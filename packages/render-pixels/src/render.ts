@@ -6,7 +6,7 @@ import { leavesOf, viewportOf } from "@paleopix/scene/target";
 import { computesAlpha, sourceOver } from "./blend.js";
 import { covers, indexedPainter } from "./indexed.js";
 import { toIndexedImage, toRgbImage, unpackColor } from "./narrow.js";
-import { painterFor } from "./passes.js";
+import { type PaintContext, painterFor } from "./passes.js";
 import { isCrisp, type Mark, marksOf, type TextOptions } from "./plan.js";
 import { areaOf, createSurface, heightOf, imageOf, type Painter, stripsOf, type Surface, widthOf } from "./surface.js";
 import { type Meter, planWithin } from "./work.js";
@@ -64,7 +64,8 @@ function prepare(scene: Scene, options: PixelOptions): Job {
   const area = roundOutRect(options.area ?? rectOfSize(width, height));
   const log = new DiagnosticLog();
   const marks = marksOf(leavesOf(scene.children, transform), area, width * height, options.fonts);
-  const plan = (meter: Meter): Painter => painterFor(marks, { ...options, outputPixels: width * height, log, meter });
+  const plan = (meter: Meter): Painter =>
+    painterFor(marks, { ...options, outputPixels: width * height, log, meter } as PaintContext);
   const draw = planWithin(Budget.from(options), area, log, plan);
   // Paper that a blend would meet as an opaque backdrop is laid under the finished drawing instead.
   const paperLast = marks.some(({ leaf }) => leaf.node.blend?.kind === "porter-duff");

@@ -25,11 +25,13 @@ const MAX_OUTLINED_EM = 32;
 const MAX_PEN = 4;
 const RGB = 0xffffff;
 
+const painter: TextPainter = { kind: "textPainter", suits, draw };
+
 /**
  * For the option `textPainter`. It draws text of one colour and up to 128 pixels to the em, several times as fast as a
  * rasteriser and without one. A program that does not import it carries none of its code.
  */
-export const smallText: TextPainter = { suits, draw };
+export const smallText: { readonly kind: "textPainter" } = painter;
 
 function suits({ node, transform }: PlacedLeaf, fonts?: FontProvider): boolean {
   if (node.kind !== "text" || node.blend || node.paint.kind !== "solid" || !fonts) return false;
