@@ -82,3 +82,12 @@ test("painting into a layer counts as work", () => {
   const file = draw.picture(SIDE, SIDE, draw.paintRect(0, 0, SIDE, SIDE), pages);
   expect(toFlatScene(parse(file), { limits: { maxWork: 1000 } }).diagnostics).toMatchObject([{ limit: "maxWork" }]);
 });
+
+test("noting what lies over a layer counts as work", () => {
+  const lines = Array<BytePart>(100).fill(draw.line([0, 0], [1, 1]));
+  const inverts = Array<BytePart>(1000).fill(be16(draw.Shape.rect + draw.Verb.invert + draw.SAME));
+  const document = parse(draw.picture(4, 32000, lines, draw.paintRect(0, 0, 4, 32000), inverts));
+  const options = { limits: { maxWork: 50_000 } };
+  expect(toScene(document, options).diagnostics).toEqual([]);
+  expect(toFlatScene(document, options).diagnostics).toMatchObject([{ limit: "maxWork" }]);
+});

@@ -20,7 +20,10 @@ function zlibOptions({ noisy }: Slice): ZlibOptions {
 
 /** A whole zlib stream. */
 export function deflate(slice: Slice): Buffer {
-  return deflateSync(slice.data, { ...zlibOptions(slice), chunkSize: slice.noisy ? NOISY_CHUNK_BYTES : constants.Z_DEFAULT_CHUNK });
+  return deflateSync(slice.data, {
+    ...zlibOptions(slice),
+    chunkSize: slice.noisy ? NOISY_CHUNK_BYTES : constants.Z_DEFAULT_CHUNK,
+  });
 }
 
 /**

@@ -19,7 +19,12 @@ const FILTER_UP = 2;
  * Cuts bands into slices of about `sliceBytes`. The cuts depend on the image alone, not on how it is banded. Slices lie
  * in `buffers`, which are added or replaced as need be.
  */
-export function* slicesOf(bands: Iterable<Image>, height: number, sliceBytes: number, buffers: Uint8Array[] = []): Iterable<Slice> {
+export function* slicesOf(
+  bands: Iterable<Image>,
+  height: number,
+  sliceBytes: number,
+  buffers: Uint8Array[] = [],
+): Iterable<Slice> {
   let writer: ScanlineWriter | undefined;
   let sliceCount = 0;
   let data: Uint8Array = new Uint8Array(0);

@@ -108,6 +108,8 @@ export class Port {
       case "opColor":
         this.opColor = record.color;
         break;
+      default:
+        break;
     }
   }
 }

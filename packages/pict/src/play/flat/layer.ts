@@ -46,16 +46,16 @@ export class Layer {
     }
   }
 
-  /** Notes that a node above the layer draws within `bounds`, or in the pixels round them. */
-  cover({ left, top, right, bottom }: Rect): void {
+  /** Notes that a node above the layer draws within `bounds`, or in the pixels round them. Returns the rows of squares. */
+  cover({ left, top, right, bottom }: Rect): number {
     const columns = (this.#width >> CELL_BITS) + 1;
     const covered = (this.#covered ??= new Uint8Array(columns * ((this.#height >> CELL_BITS) + 1)));
     const first = cellOf(left - 1, this.#width);
     const last = cellOf(right + 1, this.#width);
+    const firstRow = cellOf(top - 1, this.#height);
     const lastRow = cellOf(bottom + 1, this.#height);
-    for (let row = cellOf(top - 1, this.#height); row <= lastRow; row++) {
-      covered.fill(1, row * columns + first, row * columns + last + 1);
-    }
+    for (let row = firstRow; row <= lastRow; row++) covered.fill(1, row * columns + first, row * columns + last + 1);
+    return lastRow + 1 - firstRow;
   }
 
   get isOnTop(): boolean {

@@ -45,7 +45,7 @@ export class FlatPainter extends Painter {
     super(context);
     context.view.onAdd = (node, bounds) => {
       this.#lastAdded = node;
-      this.#layer?.cover(bounds);
+      if (this.#layer) context.spend(this.#layer.cover(bounds) * WORK.skippedRow);
     };
   }
 
