@@ -47,7 +47,9 @@ export function unpackInto(source: Uint8Array, target: Uint8Array, options: Unpa
       target.length - to,
     );
     const wrap = isRun ? unit - 1 : -1;
-    for (let at = 0; at < count; at++) target[to++] = source[from + (at & wrap)];
+    if (wrap === 0 && count > 2 * STRIDE) target.fill(source[from], to, to + count);
+    else for (let at = 0; at < count; at++) target[to + at] = source[from + (at & wrap)];
+    to += count;
     from = Math.min(next, source.length);
   }
   return { read: from, written: to };
