@@ -6,6 +6,9 @@ import type { Size } from "./port.js";
 import { isUpright } from "./scan/lines.js";
 
 const MAX_REMEMBERED_EDGES = 1 << 16;
+const SLOTS = 1 << 18;
+/** In a table that is a quarter full, only keys that were made to collide need more. Then one is forgotten. */
+const MAX_PROBES = 32;
 const KEY_PRECISION = 16;
 /** Shorter lines side by side, or fewer of them, are more likely to be a plot or a thick line than a gradient. */
 const MIN_BAND_LENGTH = 8;
@@ -31,9 +34,20 @@ function edgesOf({ segments }: Path): Edge[] {
   return edges;
 }
 
+/** Where a key is, or else where it would go. */
+function slotOf(key: number, table: Float64Array): number {
+  let slot = (key * SLOTS) & (SLOTS - 1);
+  for (let probe = 0; probe < MAX_PROBES && table[slot] !== 0 && table[slot] !== key; probe++) {
+    slot = (slot + 1) & (SLOTS - 1);
+  }
+  return slot;
+}
+
 /** Remembers the edges of the shapes filled so far. */
 export class Seams {
-  readonly #edges = new Set<number>();
+  /** A hash table of edges' keys, with 0 for none. A `Set` leaves tens of megabytes of garbage behind a large map. */
+  #edges: Float64Array | undefined;
+  #edgeCount = 0;
   #lastLine: readonly Point[] = [];
   #bands = 0;
 
@@ -53,7 +67,11 @@ export class Seams {
 
   /** The edges of this outline that have an earlier shape on their other side. */
   meet(outline: Path): Path | undefined {
-    if (this.#edges.size > MAX_REMEMBERED_EDGES) this.#edges.clear();
+    const known = (this.#edges ??= new Float64Array(SLOTS));
+    if (this.#edgeCount > MAX_REMEMBERED_EDGES) {
+      known.fill(0);
+      this.#edgeCount = 0;
+    }
     const edges = edgesOf(outline);
     const area = edges.reduce((sum, { from, segment: { to } }) => sum + from.x * to.y - to.x * from.y, 0);
     const builder = new PathBuilder();
@@ -63,11 +81,16 @@ export class Seams {
       // Once both shapes run clockwise, they pass along a common edge in opposite directions.
       const [one, other] = area > 0 ? [from, segment.to] : [segment.to, from];
       own.push(keyOf(segment.kind, one, other));
-      if (!this.#edges.has(keyOf(segment.kind, other, one))) continue;
+      const opposite = keyOf(segment.kind, other, one);
+      if (known[slotOf(opposite, known)] !== opposite) continue;
       if (builder.current !== from) builder.moveTo(from);
       builder.append({ ...outline, segments: [segment] });
     }
-    for (const key of own) this.#edges.add(key);
+    for (const key of own) {
+      const slot = slotOf(key, known);
+      if (known[slot] !== key) this.#edgeCount++;
+      known[slot] = key;
+    }
     return builder.current && builder.build();
   }
 }
