@@ -1,5 +1,5 @@
 import { Zlib, zlibSync } from "fflate";
-import type { Slice } from "./scanlines.js";
+import type { Piece, Slice } from "./scanlines.js";
 
 export { crc32 } from "@paleopix/bytes";
 
@@ -12,9 +12,9 @@ export function deflate({ data }: Slice): Uint8Array {
 
 /** One zlib stream for all the slices, in pieces. */
 // eslint-disable-next-line @typescript-eslint/require-await -- the signature is that of the Node version
-export async function* deflateSlices(slices: Iterable<Slice>): AsyncIterable<Uint8Array> {
-  const pieces: Uint8Array[] = [];
-  const stream = new Zlib({ level: LEVEL }, (piece) => pieces.push(piece));
+export async function* deflateSlices(slices: Iterable<Slice>): AsyncIterable<Piece> {
+  const pieces: Piece[] = [];
+  const stream = new Zlib({ level: LEVEL }, (bytes, last) => pieces.push({ bytes, last }));
   for (const { data, last } of slices) {
     stream.push(data, last);
     yield* pieces.splice(0);

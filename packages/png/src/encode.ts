@@ -1,8 +1,8 @@
 import { deflate, deflateSlices } from "#deflate";
-import { concatBytes, type OwnBytes } from "@paleopix/bytes";
+import type { OwnBytes } from "@paleopix/bytes";
 import type { Image } from "@paleopix/scene";
-import { chunk } from "./chunk.js";
-import { header, type PngOptions } from "./header.js";
+import { type Chunk, framed } from "./chunk.js";
+import { header, type PngOptions, SIGNATURE } from "./header.js";
 import { slicesOf } from "./scanlines.js";
 
 /** An image that arrives from the top down. */
@@ -14,6 +14,7 @@ export interface PngSource {
 }
 
 const SLICE_BYTES = 1 << 20;
+const END: Chunk = ["IEND", []];
 
 /** The slices' memory from the last file that was finished. Fresh memory takes longer to get than to fill. */
 let spareBuffers: Uint8Array[] = [];
@@ -22,31 +23,36 @@ let spareBuffers: Uint8Array[] = [];
 export function encodePng(image: Image, options: PngOptions = {}): OwnBytes {
   checkSize(image);
   const [slice] = slicesOf([image], image.height, Infinity);
-  return concatBytes([header(image, image.height, options), chunk("IDAT", deflate(slice)), chunk("IEND")]);
+  return framed([...header(image, image.height, options), ["IDAT", deflate(slice)], END], SIGNATURE);
 }
 
 /** A PNG file in pieces, made without holding the whole image. In Node, a large one is deflated on several threads. */
 export async function* streamPng(source: PngSource, options: PngOptions = {}): AsyncIterable<Uint8Array> {
   checkSize(source);
-  let head: Uint8Array | undefined;
-  function* bands(): Iterable<Image> {
-    for (const band of source.bands) {
-      if (band.width !== source.width) throw new RangeError(`a band is ${band.width} wide, not ${source.width}`);
-      head ??= header(band, source.height, options);
-      yield band;
-    }
-  }
+  let head: Chunk[] = [];
+  const bands = checkedBands(source, (first) => {
+    head = header(first, source.height, options);
+  });
   const buffers = spareBuffers;
   spareBuffers = [];
-  let started = false;
-  for await (const piece of deflateSlices(slicesOf(bands(), source.height, SLICE_BYTES, buffers))) {
-    if (!started && head) yield head;
-    started = true;
-    yield chunk("IDAT", piece);
+  for await (const { bytes, last } of deflateSlices(slicesOf(bands, source.height, SLICE_BYTES, buffers))) {
+    const chunks: Chunk[] = [...head, ["IDAT", bytes]];
+    if (last) chunks.push(END);
+    yield framed(chunks, head.length > 0 ? SIGNATURE : "");
+    head = [];
   }
   // Rows of an enormous width make larger ones, which are not worth keeping.
   if (buffers.every(({ length }) => length <= 2 * SLICE_BYTES)) spareBuffers = buffers;
-  yield chunk("IEND");
+}
+
+function* checkedBands({ width, bands }: PngSource, onFirst: (band: Image) => void): Iterable<Image> {
+  let isFirst = true;
+  for (const band of bands) {
+    if (band.width !== width) throw new RangeError(`a band is ${band.width} wide, not ${width}`);
+    if (isFirst) onFirst(band);
+    isFirst = false;
+    yield band;
+  }
 }
 
 function checkSize({ width, height }: Omit<PngSource, "bands">): void {

@@ -8,6 +8,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as portable from "../src/deflate.js";
 import { encodePng, streamPng } from "../src/index.js";
+import { textureOf } from "../src/texture.js";
 
 const FORMATS = [1, 2, 4, 8, "rgb555", "rgb", "rgba"] as const;
 
@@ -85,6 +86,30 @@ test("a colour gradient is searched for repeats, though it has no zeros once fil
   expect(png.length).toBeLessThan(data.length / 8);
 });
 
+describe("filtered pixels", () => {
+  const grain = noise("rgb", 200, 100).data;
+
+  test.each([
+    ["a photograph", "grain", grain],
+    ["a faint photograph, half of whose bytes are zeros", "grain", grain.map((byte) => Math.max(0, byte - 110))],
+    ["a photograph with a flat margin", "runs", grain.slice().fill(0, 0, grain.length / 4)],
+    ["flat art", "repeats", grain.slice().fill(0, grain.length / 4)],
+    ["a pattern of eight pixels", "repeats", grain.map((_, at) => grain[at % 24])],
+    ["too few bytes to sample", "repeats", grain.subarray(0, 100)],
+  ])("of %s are searched for %s", (_, texture, data) => expect(textureOf(data)).toBe(texture));
+
+  test("are each byte less the one above, at any width", () => {
+    const property = fc.property(fc.integer({ min: 1, max: 40 }), (width) => {
+      const image = noise("rgb", width, 3);
+      const byteAt = (y, at) => (y < 0 ? 0 : image.data[y * image.stride + at]);
+      const rowOf = (y) => Array.from({ length: 3 * width }, (_, at) => (byteAt(y, at) - byteAt(y - 1, at)) & 0xff);
+      const expected = [0, 1, 2].flatMap((y) => [/* the filter Up */ 2, ...rowOf(y)]);
+      expect([...inflateSync(chunkData(encodePng(image), "IDAT"))]).toEqual(expected);
+    });
+    fc.assert(property);
+  });
+});
+
 test("a small image streams to the bytes that it encodes to", async () => {
   const size = fc.integer({ min: 1, max: 20 });
   const property = fc.asyncProperty(
@@ -135,11 +160,14 @@ test("the browser's deflate agrees with zlib", async () => {
   const { data } = noise("rgb", 300, 100);
   const slices = [data.slice(0, 999), data.slice(999)].map((part, index) => ({
     data: part,
-    noisy: true,
+    texture: "runs",
     last: index === 1,
   }));
-  expect(Buffer.compare(inflateSync(await collect(portable.deflateSlices(slices))), data)).toBe(0);
-  expect(Buffer.compare(inflateSync(portable.deflate({ data, noisy: false, last: true })), data)).toBe(0);
+  const pieces = [];
+  for await (const piece of portable.deflateSlices(slices)) pieces.push(piece);
+  expect(pieces.filter(({ last }) => last)).toEqual([pieces.at(-1)]);
+  expect(Buffer.compare(inflateSync(concatBytes(pieces.map(({ bytes }) => bytes))), data)).toBe(0);
+  expect(Buffer.compare(inflateSync(portable.deflate({ data, texture: "repeats", last: true })), data)).toBe(0);
 });
 
 test("files that are made side by side are those that are made in turn", async () => {
