@@ -76,9 +76,15 @@ export function possibleLineEndChanges(bytes: Uint8Array): LineEndChange[] {
   if (!bytes.includes(CR)) return bytes.includes(LF) ? ["CR became LF"] : [];
   if (!bytes.includes(LF)) return ["LF became CR"];
   const changes: LineEndChange[] = [];
-  if (bytes.every((byte, at) => byte !== LF || bytes[at - 1] === CR)) changes.push("LF became CR LF");
-  if (bytes.every((byte, at) => byte !== CR || bytes[at + 1] === LF)) changes.push("CR became CR LF");
+  if (isAlwaysBeside(bytes, LF, -1, CR)) changes.push("LF became CR LF");
+  if (isAlwaysBeside(bytes, CR, 1, LF)) changes.push("CR became CR LF");
   return changes;
+}
+
+function isAlwaysBeside(bytes: Uint8Array, byte: number, side: 1 | -1, neighbour: number): boolean {
+  let at = bytes.indexOf(byte);
+  while (at >= 0 && bytes[at + side] === neighbour) at = bytes.indexOf(byte, at + 1);
+  return at < 0;
 }
 
 /** Each byte value from 1 to this must be common before the lack of one of them means anything. */

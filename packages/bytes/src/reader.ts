@@ -68,8 +68,10 @@ export class ByteReader {
     return this;
   }
 
+  // Bytes and words are most of all parsing, so these advance by themselves and make no `DataView`.
   u8(): number {
-    return this.#bytes[this.#advance(1)];
+    if (this.#position >= this.#bytes.length) this.require(1);
+    return this.#bytes[this.#position++];
   }
 
   i8(): number {
@@ -77,9 +79,10 @@ export class ByteReader {
   }
 
   u16(): number {
-    // Many readers are made for a few numbers, and making a DataView takes longer than reading those.
     const bytes = this.#bytes;
-    const at = this.#advance(2);
+    const at = this.#position;
+    if (at + 2 > bytes.length) this.require(2);
+    this.#position = at + 2;
     return this.littleEndian ? bytes[at] | (bytes[at + 1] << 8) : (bytes[at] << 8) | bytes[at + 1];
   }
 

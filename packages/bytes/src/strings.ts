@@ -3,8 +3,9 @@ import type { OwnBytes } from "./arguments.js";
 /** Each byte as the character with the same number. */
 export function fromLatin1(bytes: Uint8Array): string {
   let text = "";
+  // Spreading the bytes would step an iterator over each.
   for (let start = 0; start < bytes.length; start += 4096)
-    text += String.fromCharCode(...bytes.subarray(start, start + 4096));
+    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + 4096)) as string;
   return text;
 }
 

@@ -60,7 +60,8 @@ function survey(records: readonly PictRecord[]): Survey {
   let depth = 0;
   let hasTextComments = false;
   let font = 0;
-  let isFontListed = false;
+  /** The last font that text was set in, unless it has been renamed since. */
+  let listedFont: number | undefined;
   for (let at = 0; at < records.length; at++) {
     const record = records[at];
     switch (record.kind) {
@@ -78,16 +79,17 @@ function survey(records: readonly PictRecord[]): Survey {
         break;
       case "fontName":
         names.set(record.font, record.name);
-        isFontListed = false;
+        listedFont = undefined;
         break;
       case "txFont":
         font = record.font;
-        isFontListed = false;
         break;
       default:
         if (!("text" in record)) depth = Math.max(depth, depthIn(record));
-        else if (!isFontListed) families.add(familyOf(font, names.get(font)) ?? `font ${font}`);
-        isFontListed ||= "text" in record;
+        else if (font !== listedFont) {
+          families.add(familyOf(font, names.get(font)) ?? `font ${font}`);
+          listedFont = font;
+        }
     }
   }
   return { version, depth, fonts: [...families], hasTextComments };

@@ -3,9 +3,8 @@ import type { StreamContext } from "./layout/fields.js";
 import { HEADER_OPCODE, type OpcodeSpec, reservedLength, specOfOpcode, usualPad } from "./layout/opcodes.js";
 import type { PictRecord } from "./records.js";
 
-const WORD_VERSION = "\x00\x11\x02";
-/** fontName, lineJustify and glyphState state their length, so one with damaged fields can be skipped. */
-const SKIPPABLE_OPCODES = { first: 0x2c, last: 0x2e };
+/** A version opcode that is a word, after its zero byte. */
+const WORD_VERSION = "\x11\x02";
 
 /** Reads one record after another, and follows the switches between byte and word opcodes. */
 export class OpcodeStream implements StreamContext {
@@ -20,10 +19,11 @@ export class OpcodeStream implements StreamContext {
   /** If it throws, the stream is as it was, so the record can be tried again with more data. */
   read(reader: ByteReader): PictRecord {
     const { offset } = reader;
-    if (!this.complete && !this.wordOpcodes && reader.peek(1)[0] === 0) reader.require(WORD_VERSION.length);
-    const wide = this.wordOpcodes || hasSignature(reader.peek(WORD_VERSION.length), WORD_VERSION);
-    let record = this.#readOperands(reader, wide ? reader.u16() : reader.u8(), offset);
     let { wordOpcodes } = this;
+    const first = wordOpcodes ? reader.u16() : reader.u8();
+    const widens = first === 0 && !wordOpcodes && this.#startsWordVersion(reader);
+    const wide = wordOpcodes || widens;
+    let record = this.#readOperands(reader, widens ? reader.u8() : first, offset);
     if (record.kind === "version") {
       wordOpcodes = record.version === 2;
       if (wordOpcodes && !wide) record = { ...record, byteOpcode: true };
@@ -39,15 +39,19 @@ export class OpcodeStream implements StreamContext {
     return record;
   }
 
+  /** Whether the zero just read is no NOP, but half of the version opcode. */
+  #startsWordVersion(reader: ByteReader): boolean {
+    if (!this.complete) reader.require(WORD_VERSION.length);
+    return hasSignature(reader.peek(WORD_VERSION.length), WORD_VERSION);
+  }
+
   #readOperands(reader: ByteReader, opcode: number, offset: number): PictRecord {
     const { position } = reader;
     const spec = specOfOpcode(opcode, opcode === HEADER_OPCODE ? reader.i16() : undefined);
     reader.seek(position);
-    const isSkippable = opcode >= SKIPPABLE_OPCODES.first && opcode <= SKIPPABLE_OPCODES.last;
-    if (spec && !isSkippable) return this.#readKnown(reader, spec, offset);
+    if (spec && !spec.statesLength) return this.#readKnown(reader, spec, offset);
 
-    const rule = reservedLength(opcode);
-    reader.skip(typeof rule === "number" ? rule : rule.read(reader));
+    reader.skip(reservedLength(opcode, reader));
     const length = reader.position - position;
     const known = spec && new DiagnosticLog().attempt(() => this.#readKnown(reader.seek(position), spec, offset));
     if (known) return known;

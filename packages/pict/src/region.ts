@@ -1,6 +1,7 @@
 // QuickDraw stores a region as the points at which inside and outside change places.
 import { ByteReader, ByteWriter } from "@paleopix/bytes";
 import { isRectRegion, rectRegion, type Region, regionBounds, RegionBuilder } from "@paleopix/scene/geometry";
+import { sortRow } from "./play/scan/rows.js";
 import type { PictRegion } from "./records.js";
 
 const END_MARK = 0x7fff;
@@ -32,10 +33,7 @@ export function decodeRegion(
   while (y !== END_MARK) {
     const points: number[] = [];
     for (let x = next(); x !== END_MARK; x = next()) points.push(x);
-    edges = toggle(
-      edges,
-      points.sort((a, b) => a - b),
-    );
+    edges = toggle(edges, sortRow(points));
     spend(edges.length);
     const below = next();
     if (below < y) return { region: builder.build(), sound: false };

@@ -2,6 +2,7 @@ import { be16, type BytePart } from "@paleopix/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { tangent } from "../src/play/scan/ovals.js";
+import { sortRow } from "../src/play/scan/rows.js";
 import { decodeRegion, encodeRegion } from "../src/region.js";
 import { rectOfSize, regionWhere } from "@paleopix/scene/geometry";
 import {
@@ -293,4 +294,13 @@ describe("patterns", () => {
       [c, d],
     ]);
   });
+});
+
+test("a row's crossings are put in order, whether they are few or many", () => {
+  const rows = fc.array(fc.integer({ min: -20, max: 20 }), { maxLength: 30, size: "max" });
+  fc.assert(
+    fc.property(rows, (xs) => {
+      expect(sortRow([...xs])).toEqual([...Int32Array.from(xs).sort()]);
+    }),
+  );
 });

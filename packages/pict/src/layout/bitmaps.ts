@@ -14,17 +14,17 @@ type Holder = BitsRecord["kind"] | "pattern";
 
 function readFormat(reader: ByteReader, holder: Holder): RowFormat {
   const direct = holder === "directBits";
-  const address = direct ? { baseAddr: reader.u32() } : {};
+  const format: { -readonly [Key in keyof RowFormat]?: RowFormat[Key] } = direct ? { baseAddr: reader.u32() } : {};
   const word = reader.u16();
   const flagged = (word & PIXMAP_FLAG) !== 0;
-  const bitMap = { ...address, rowBytes: word & ~PIXMAP_FLAG, bounds: rect.read(reader) };
-  if (!flagged && !direct && holder !== "pattern") return bitMap;
-  return {
-    ...bitMap,
-    ...(!flagged && { unflagged: true }),
-    pixMap: pixMap.read(reader),
-    ...(!direct && { colorTable: colorTable.read(reader) }),
-  };
+  format.rowBytes = word & ~PIXMAP_FLAG;
+  format.bounds = rect.read(reader);
+  if (flagged || direct || holder === "pattern") {
+    if (!flagged) format.unflagged = true;
+    format.pixMap = pixMap.read(reader);
+    if (!direct) format.colorTable = colorTable.read(reader);
+  }
+  return format as RowFormat;
 }
 
 function writeFormat(writer: ByteWriter, format: RowFormat, holder: Holder): void {
@@ -40,14 +40,14 @@ export function bitsOperands(kind: BitsRecord["kind"], masked: boolean): Operand
   return {
     read(reader, context) {
       const format = readFormat(reader, kind);
-      return {
-        ...format,
+      const placement = {
         srcRect: rect.read(reader),
         dstRect: rect.read(reader),
         mode: reader.u16(),
         ...(masked && { mask: region.read(reader) }),
-        ...readRows(reader, { ...format, kind }, context),
       };
+      // Under Node 20, spreading these would give each record a hidden class of its own, which is slow to read.
+      return Object.assign(format, placement, readRows(reader, { kind, ...format }, context));
     },
     write(writer, record) {
       writeFormat(writer, record, kind);

@@ -1,5 +1,5 @@
 // The opcode table. Parsing, writing and listing all go by it.
-import type { Field } from "@paleopix/bytes";
+import type { ByteReader, Field } from "@paleopix/bytes";
 import { fixed, i16, i32, i8, mapped, rest, sizedBytes, struct, u16, u32, u8 } from "@paleopix/bytes/field";
 import type { BitsRecord, PictRecord, Verb } from "../records.js";
 import { bitsOperands, pixPatOperands } from "./bitmaps.js";
@@ -25,6 +25,8 @@ export interface OpcodeSpec {
   readonly kind: PictRecord["kind"];
   readonly verb?: Verb;
   readonly masked?: boolean;
+  /** Its operands start with their length, so it can be skipped if its fields are damaged. */
+  readonly statesLength?: boolean;
   readonly operands: Operands<object>;
 }
 
@@ -47,6 +49,11 @@ function op<K extends Kind>(
   name = capitalised(kind),
 ): OpcodeSpec {
   return { opcode, name, kind, operands };
+}
+
+/** One that was added late, and so has a length for older systems to skip it by. */
+function lateOp<K extends Kind>(opcode: number, kind: K, body: Field<OperandsOf<K>>): OpcodeSpec {
+  return { ...op(opcode, kind, sized(wordLength, body), kind), statesLength: true };
 }
 
 const VERBS: readonly Verb[] = ["frame", "paint", "erase", "invert", "fill"];
@@ -109,9 +116,9 @@ function stateOpcodes(): OpcodeSpec[] {
     op(0x1d, "hiliteColor", color),
     op(0x1e, "defHilite", struct({})),
     op(0x1f, "opColor", color),
-    op(0x2c, "fontName", sized(wordLength, struct({ font: u16, name: pascalString, extra })), "fontName"),
-    op(0x2d, "lineJustify", sized(wordLength, struct({ spacing: fixed, total: fixed, extra })), "lineJustify"),
-    op(0x2e, "glyphState", sized(wordLength, struct(glyphState)), "glyphState"),
+    lateOp(0x2c, "fontName", struct({ font: u16, name: pascalString, extra })),
+    lateOp(0x2d, "lineJustify", struct({ spacing: fixed, total: fixed, extra })),
+    lateOp(0x2e, "glyphState", struct(glyphState)),
   ];
 }
 
@@ -175,44 +182,38 @@ function structuralOpcodes(): OpcodeSpec[] {
   ];
 }
 
-/** The operands of a reserved opcode: a number of bytes, or the field that gives that number. */
-export function reservedLength(opcode: number): number | Field<number> {
-  const afterOwnWord = mapped(
-    u16,
-    (size) => size - 2,
-    (length) => length + 2,
-  );
-  const ranges: [last: number, length: number | Field<number>][] = [
-    [0x19, 0],
-    [0x2f, u16],
-    ...[8, 0, 8, 0, 8, 0, 12, 4, afterOwnWord, 0, afterOwnWord, 0].map(
-      (length, shape): [number, number | Field<number>] => [0x37 + 8 * shape, length],
-    ),
-    [0xaf, u16],
-    [0xcf, 0],
-    [0xfe, u32],
-    [0x7fff, 2 * (opcode >> 8)],
-    [0x80ff, 0],
-  ];
-  return ranges.find(([last]) => opcode <= last)?.[1] ?? u32;
+/** What follows the reserved opcodes among those of each shape, eight by eight. Some start with their own size. */
+const SHAPE_OPERAND_BYTES = [8, 0, 8, 0, 8, 0, 12, 4, undefined, 0, undefined, 0];
+
+/** The length of a reserved opcode's operands. Where they state it, that is read. */
+export function reservedLength(opcode: number, reader: ByteReader): number {
+  if (opcode <= 0x19) return 0;
+  if (opcode >= 0x30 && opcode <= 0x8f) return SHAPE_OPERAND_BYTES[(opcode - 0x30) >> 3] ?? reader.u16() - 2;
+  if (opcode <= 0xaf) return reader.u16();
+  if (opcode >= 0xd0 && opcode <= 0xfe) return reader.u32();
+  if (opcode <= 0x7fff) return 2 * (opcode >> 8);
+  return opcode <= 0x80ff ? 0 : reader.u32();
 }
 
 const SPECS = [...structuralOpcodes(), ...stateOpcodes(), ...drawingOpcodes()];
-const keyOf = (kind: Kind, verb?: Verb, masked = false): string => `${kind} ${verb} ${masked}`;
-const BY_KEY = new Map(SPECS.map((spec) => [keyOf(spec.kind, spec.verb, spec.masked), spec]));
 const BY_OPCODE = new Map(SPECS.filter(({ kind }) => kind !== "extendedHeader").map((spec) => [spec.opcode, spec]));
 
 /** `undefined` for a reserved opcode. The two headers share an opcode, and differ in their first word. */
 export function specOfOpcode(opcode: number, firstWord?: number): OpcodeSpec | undefined {
-  return firstWord === EXTENDED_HEADER_VERSION ? BY_KEY.get(keyOf("extendedHeader")) : BY_OPCODE.get(opcode);
+  if (firstWord === EXTENDED_HEADER_VERSION) return SPECS.find(({ kind }) => kind === "extendedHeader");
+  return BY_OPCODE.get(opcode);
 }
+
+const keyOf = (kind: Kind, verb?: Verb, masked = false): string => `${kind} ${verb} ${masked}`;
+let specsByKey: Map<string, OpcodeSpec> | undefined;
 
 export function specOfRecord(record: PictRecord): OpcodeSpec {
   if (record.kind === "reserved") {
     return { opcode: record.opcode, name: "Reserved", kind: "reserved", operands: struct({ data: rest }) };
   }
   const masked = "dstRect" in record && record.mask !== undefined;
-  const spec = BY_KEY.get(keyOf(record.kind, "verb" in record ? record.verb : undefined, masked));
+  specsByKey ??= new Map(SPECS.map((spec) => [keyOf(spec.kind, spec.verb, spec.masked), spec]));
+  const spec = specsByKey.get(keyOf(record.kind, "verb" in record ? record.verb : undefined, masked));
   if (!spec) throw new TypeError(`no PICT opcode matches this "${record.kind}" record`);
   return spec;
 }

@@ -1,6 +1,6 @@
 // Unpacks the rows of a BitMap or PixMap straight into a Scene image.
 import { DecodeError } from "@paleopix/bytes";
-import { unpackedLength, unpackInto } from "@paleopix/packbits";
+import { rowUnpacker, unpackedLength } from "@paleopix/packbits";
 import { BLACK, type Image, WHITE } from "@paleopix/scene";
 import type { IndexedImage } from "@paleopix/scene/image";
 import { depthOf, heightOf, isCounted, PackType, rowLengthOf, storagesOf, walkRows, widthOf } from "../layout/rows.js";
@@ -19,6 +19,7 @@ interface ComponentLayout {
 }
 
 const INDEXED_DEPTHS = [1, 2, 4, 8];
+const SPARE_BYTES = 8;
 
 /** The rows that the data holds, or nothing if it holds none. With `alpha`, a meaningful alpha plane is kept. */
 export function decodePixels(pixels: Pixels, context: PictContext, alpha = false): Image | undefined {
@@ -34,7 +35,7 @@ export function decodePixels(pixels: Pixels, context: PictContext, alpha = false
   const stride = Math.ceil((width * depth) / 8);
   const data = context.allocate(stride * height);
   const length = Math.max(stride, rowLengthOf(pixels));
-  readRows(pixels, storage, length, context, (y) => data.subarray(y * stride, (y + 1) * stride));
+  readRows(pixels, storage, { target: data, stride, needed: stride, length }, context);
   const raster = { width, height, stride, data };
   if (depth === 16) return { format: "rgb555", ...raster };
   const palette = pixels.colorTable?.entries.length ? paletteOf(pixels.colorTable, depth) : [WHITE, BLACK];
@@ -54,26 +55,40 @@ function checkFormat(pixels: Pixels, context: PictContext): void {
   if (rowLengthOf(pixels) === 0) refuse("its rows have no bytes");
 }
 
-/** Fills the buffer that `target` gives for each row, then calls `done`. A whole row unpacks to `length` bytes. */
+/** Where unpacked rows go. Each has `length` bytes if it is whole, of which the first are `needed`. */
+interface Rows {
+  readonly target: Uint8Array;
+  readonly stride: number;
+  readonly needed: number;
+  readonly length: number;
+}
+
+/** Calls `done` after each row. */
 function readRows(
   pixels: Pixels,
   storage: RowStorage,
-  length: number,
+  { target, stride, needed, length }: Rows,
   context: PictContext,
-  target: (y: number) => Uint8Array,
   done?: (y: number) => void,
 ): void {
+  const { data } = pixels;
   const unit = depthOf(pixels) === 16 ? 2 : 1;
-  const counted = isCounted(storage);
+  const unpack = isCounted(storage) && rowUnpacker(data, target, { unit });
   let shortRows = 0;
-  walkRows(pixels, storage, pixels.data, (y, start, end) => {
-    const stored = pixels.data.subarray(start, end);
-    const row = target(y);
-    let written = Math.min(stored.length, row.length);
-    if (counted) written = unpackRow(stored, row, length, unit);
-    else row.set(stored.subarray(0, written));
-    if (written < row.length) {
-      row.fill(0, written);
+  walkRows(pixels, storage, data, (y, start, end) => {
+    const to = y * stride;
+    let written = Math.min(end - start, needed);
+    if (unpack) {
+      const limit = Math.min(to + length, target.length);
+      let unpacked = unpack(start, end, to, limit);
+      const isExact = unpacked.read === end - start && unpacked.written === length;
+      if (!isExact && needsControl128(data.subarray(start, end), length, unit)) {
+        unpacked = rowUnpacker(data, target, { unit, control128: "repeat" })(start, end, to, limit);
+      }
+      written = unpacked.written;
+    } else target.set(data.subarray(start, start + written), to);
+    if (written < needed) {
+      target.fill(0, to + written, to + needed);
       shortRows++;
     }
     done?.(y);
@@ -82,12 +97,10 @@ function readRows(
 }
 
 /** Control byte 128 means whatever gives the row its proper length. */
-function unpackRow(packed: Uint8Array, row: Uint8Array, length: number, unit: 1 | 2): number {
-  const { read, written } = unpackInto(packed, row, { unit });
-  if (read === packed.length && written === length) return written;
-  const repeating = { unit, control128: "repeat" } as const;
-  if (unpackedLength(packed, { unit }) === length || unpackedLength(packed, repeating) !== length) return written;
-  return unpackInto(packed, row, repeating).written;
+function needsControl128(packed: Uint8Array, length: number, unit: 1 | 2): boolean {
+  return (
+    unpackedLength(packed, { unit }) !== length && unpackedLength(packed, { unit, control128: "repeat" }) === length
+  );
 }
 
 function componentLayout(pixels: Pixels, storage: RowStorage): ComponentLayout {
@@ -122,33 +135,50 @@ function decodeComponents(
   const channels = wantsAlpha && layout.alpha !== undefined ? 4 : 3;
   const stride = width * channels;
   const data = context.allocate(stride * height);
-  const row = new Uint8Array(layout.length);
-  const needed = row.subarray(0, layout.blue + (width - 1) * layout.step + 1);
-  const store = (y: number): void => interleave(row, layout, data.subarray(y * stride, (y + 1) * stride), channels);
-  readRows(pixels, storage, layout.length, context, () => needed, store);
+  // With room to spare, the row's last packets are unpacked as fast as the rest.
+  const target = new Uint8Array(layout.length + SPARE_BYTES);
+  const needed = layout.blue + (width - 1) * layout.step + 1;
+  const input = new DataView(target.buffer);
+  const output = new DataView(data.buffer);
+  const inFours = layout.step === 1 && channels === 3 ? width & ~3 : 0;
+  const store = (y: number): void => {
+    interleavePlanes(input, layout, inFours, output, y * stride);
+    interleave(target, layout, inFours, data, y * stride + inFours * channels, (y + 1) * stride, channels);
+  };
+  readRows(pixels, storage, { target, stride: 0, needed, length: layout.length }, context, store);
   if (channels === 3) return { format: "rgb", width, height, stride, data };
   return hasMeaningfulAlpha(data)
     ? { format: "rgba", width, height, stride, data }
     : decodeComponents(pixels, storage, height, context, false);
 }
 
-function interleave(row: Uint8Array, layout: ComponentLayout, target: Uint8Array, channels: number): void {
-  const { step, red, green, blue, alpha = 0 } = layout;
-  const done = step === 1 && channels === 3 ? interleavePlanes(viewOf(row), red, green, blue, viewOf(target)) : 0;
-  for (let to = done * channels, from = done; to < target.length; to += channels, from += step) {
+/** Fills the target from its byte `to` up to `end` with a row's pixels from `x` on. */
+function interleave(
+  row: Uint8Array,
+  { step, red, green, blue, alpha = 0 }: ComponentLayout,
+  x: number,
+  target: Uint8Array,
+  to: number,
+  end: number,
+  channels: number,
+): void {
+  for (let from = x * step; to < end; from += step, to += channels) {
     target[to] = row[from + red];
     target[to + 1] = row[from + green];
     target[to + 2] = row[from + blue];
+    if (channels === 4) target[to + 3] = row[from + alpha];
   }
-  if (channels === 4) for (let to = 3, from = alpha; to < target.length; to += 4, from += step) target[to] = row[from];
 }
 
-const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-
-/** Turns three planes into RGB, four pixels at a time. Returns how many it did, which leaves up to three. */
-function interleavePlanes(row: DataView, red: number, green: number, blue: number, target: DataView): number {
-  const count = (target.byteLength / 3) & ~3;
-  for (let x = 0, to = 0; x < count; x += 4, to += 12) {
+/** Turns the first `count` pixels of three planes into RGB, four at a time. */
+function interleavePlanes(
+  row: DataView,
+  { red, green, blue }: ComponentLayout,
+  count: number,
+  target: DataView,
+  to: number,
+): void {
+  for (let x = 0; x < count; x += 4, to += 12) {
     const r = row.getInt32(red + x, true);
     const g = row.getInt32(green + x, true);
     const b = row.getInt32(blue + x, true);
@@ -156,7 +186,6 @@ function interleavePlanes(row: DataView, red: number, green: number, blue: numbe
     target.setInt32(to + 4, ((g >> 8) & 0xff) | (b & 0xff00) | (r & 0xff0000) | ((g & 0xff0000) << 8), true);
     target.setInt32(to + 8, ((b >> 16) & 0xff) | ((r >>> 24) << 8) | ((g >>> 24) << 16) | (b & 0xff000000), true);
   }
-  return count;
 }
 
 /** QuickDraw ignores the plane, so many writers leave it all zero. All opaque, it adds nothing. */

@@ -110,6 +110,9 @@ function withMatte(copy: Omit<Copy, "dstRect">, record: QuickTimeRecord, context
   const size = sizeOf(area);
   const nearest = (position: number, from: number, to: number): number =>
     Math.max(0, Math.min(to - 1, Math.floor(((position + 0.5) * to) / from)));
+  const columns = new Int32Array(result.width).map((_, x) =>
+    nearest(x + copy.corner.x - copy.srcRect.left, source.width, size.width),
+  );
   const row = new Uint32Array(size.width);
   const readRow = rowReader(matte);
   for (let y = 0; y < result.height; y++) {
@@ -121,7 +124,7 @@ function withMatte(copy: Omit<Copy, "dstRect">, record: QuickTimeRecord, context
       0,
     );
     for (let x = 0, at = y * result.stride + 3; x < result.width; x++, at += 4) {
-      const gray = row[nearest(x + copy.corner.x - copy.srcRect.left, source.width, size.width)] & 0xff;
+      const gray = row[columns[x]] & 0xff;
       result.data[at] = (result.data[at] * (0xff - gray)) / 0xff;
     }
   }

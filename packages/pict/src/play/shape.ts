@@ -2,6 +2,7 @@
 import {
   boundsOfPoints,
   combineRegions,
+  containsRect,
   EMPTY_RECT,
   isEmptyRect,
   modulo,
@@ -90,7 +91,10 @@ export function exactRegion(shape: Shape, pen: Size | undefined, scan: Scan): Re
   if (shape.kind === "polygon") {
     if (pen) return polylineRegion(shape.points, pen, scan);
     const region = polygonRegion(shape.points, scan);
-    return shape.box ? combineRegions(region, "intersect", rectRegion(shape.box)) : region;
+    const { box } = shape;
+    return box && !containsRect(box, regionBounds(region))
+      ? combineRegions(region, "intersect", rectRegion(box))
+      : region;
   }
   if (shape.kind === "round") {
     const region = roundRectRegion(shape.rect, shape.corner, pen, scan);

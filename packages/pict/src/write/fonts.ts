@@ -19,11 +19,15 @@ const FIXED_NUMBERS = /* @__PURE__ */ new Map<string, number>([
   ["Helvetica", 21],
   ["Courier", 22],
   ["Symbol", 23],
-  ...Array.from(SCRIPT_FAMILIES, ([script, name]) => [name, firstFontOf(script)] as const),
 ]);
 /** Other fonts are found by name, under any free number in the range of the Roman script. */
 const FREE_NUMBERS = { first: 1024, count: 15_000 };
 const MAX_NAME_LENGTH = 60;
+
+function fixedNumberOf(name: string): number | undefined {
+  for (const [script, family] of SCRIPT_FAMILIES) if (family === name) return firstFontOf(script);
+  return FIXED_NUMBERS.get(name);
+}
 
 /** The family, or else the nearest font, whose encoding has a character. */
 export function fontWith(character: string, family: string): NamedFont | undefined {
@@ -38,7 +42,7 @@ export function fontWith(character: string, family: string): NamedFont | undefin
     "Zapf Dingbats",
     ...SCRIPT_FAMILIES.values(),
   ]) {
-    const charset = macFontCharset(name, FIXED_NUMBERS.get(name));
+    const charset = macFontCharset(name, fixedNumberOf(name));
     if (charset?.canEncode(character.codePointAt(0)!)) return { name, charset };
   }
   return undefined;
@@ -47,7 +51,7 @@ export function fontWith(character: string, family: string): NamedFont | undefin
 export function selectFont({ name }: NamedFont, recorder: PictRecorder): void {
   const { fontNumbers } = recorder;
   if (!fontNumbers.has(name)) {
-    fontNumbers.set(name, FIXED_NUMBERS.get(name) ?? FREE_NUMBERS.first + (fontNumbers.size % FREE_NUMBERS.count));
+    fontNumbers.set(name, fixedNumberOf(name) ?? FREE_NUMBERS.first + (fontNumbers.size % FREE_NUMBERS.count));
   }
   const font = fontNumbers.get(name)!;
   // Some readers hold only the latest name, so it is given at every change.

@@ -9,7 +9,7 @@ import {
 } from "@paleopix/scene/geometry";
 import { fixedToInt, HALF, ONE, ratio } from "../fixed.js";
 import type { Size } from "../port.js";
-import { endOfRows, type Scan } from "./rows.js";
+import { endOfRows, type Scan, sortRow } from "./rows.js";
 
 type Run = readonly [left: number, right: number];
 
@@ -42,9 +42,12 @@ export function scanLine(
     for (let y = first; y < end; y++) visit(y, left, right);
   } else if (width > 0 && height > 0) {
     const slope = ratio(to.x - from.x, to.y - top);
-    // How far a row's two ends lie from the line's edge.
-    const before = slope >= ONE ? -height * slope : slope >= 0 ? -(height - 1) * slope : slope >= -ONE ? 0 : ONE;
-    const after = width * ONE - (slope >= ONE ? ONE : slope >= 0 ? 0 : (slope >= -ONE ? height - 1 : height) * slope);
+    // A row's run trails behind the line's edge by the pen's height. A flat line has one pixel less of that.
+    const isFlat = slope >= ONE || slope < -ONE;
+    const trail = isFlat ? height * Math.abs(slope) : (height - 1) * Math.abs(slope);
+    const spared = isFlat ? ONE : 0;
+    const before = slope >= 0 ? -trail : spared;
+    const after = width * ONE + (slope >= 0 ? -spared : trail);
     const start = startOf(from.x, slope);
     for (let y = first; y < end; y++) {
       const x = start + (y - top) * slope;
@@ -99,9 +102,6 @@ export function polygonRegion(points: readonly Point[], scan: Scan): Region {
   const rows: number[][] = [];
   polygonCrossings(points, scan, (y, x) => (rows[y - firstRow] ??= []).push(x));
   const builder = new RegionBuilder();
-  rows.forEach((xs, index) => {
-    xs.sort((one, other) => one - other);
-    builder.add(firstRow + index, firstRow + index + 1, xs);
-  });
+  rows.forEach((xs, index) => builder.add(firstRow + index, firstRow + index + 1, sortRow(xs)));
   return builder.build();
 }

@@ -18,3 +18,18 @@ export function visibleRows(top: number, bottom: number, scan: Scan): [first: nu
   const first = Math.max(top, scan.window.top);
   return [first, endOfRows(first, bottom, scan)];
 }
+
+/** Up to this length, inserting takes less time than `sort` needs to set itself up. */
+const MOST_INSERTED = 12;
+
+/** Puts a row's crossings in ascending order, in place. */
+export function sortRow(xs: number[]): number[] {
+  if (xs.length > MOST_INSERTED) return xs.sort((one, other) => one - other);
+  for (let next = 1; next < xs.length; next++) {
+    const x = xs[next];
+    let at = next;
+    for (; at > 0 && xs[at - 1] > x; at--) xs[at] = xs[at - 1];
+    xs[at] = x;
+  }
+  return xs;
+}
