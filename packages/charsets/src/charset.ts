@@ -66,7 +66,7 @@ export function partlyKnown(runs: Readonly<Record<number, string>>): Charset {
   const spread = (): (string | undefined)[] => {
     const characters: string[] = [];
     for (const [first, run] of Object.entries(runs)) {
-      [...run].forEach((character, index) => (characters[Number(first) + index] = character));
+      [...spellOutRanges(run)].forEach((character, index) => (characters[Number(first) + index] = character));
     }
     return characters;
   };

@@ -49,10 +49,8 @@ export const macArabic: Charset = /* @__PURE__ */ singleByte(
     "êëí…îïñó»ôö÷úùûü" +
     " !\"#$٪&'()*+،-./" +
     "\u0660‥\u0669:\u061b<=>\u061f" +
-    "❊\u0621‥\u062f" +
-    "\u0630‥\u063a[\\]^_" +
-    "\u0640‥\u064f" +
-    "\u0650\u0651\u0652\u067e\u0679\u0686\u06d5\u06a4\u06af\u0688\u0691{|}\u0698\u06d2",
+    "❊\u0621‥\u063a[\\]^_" +
+    "\u0640‥\u0652\u067e\u0679\u0686\u06d5\u06a4\u06af\u0688\u0691{|}\u0698\u06d2",
 );
 
 /** Mac OS Hebrew. Its right-to-left copies of ASCII punctuation decode as ASCII. */
@@ -64,8 +62,7 @@ export const macHebrew: Charset = /* @__PURE__ */ singleByte(
     "0123456789:;<=>?" +
     "\ufffd„\uf89b\uf89c\uf89d\uf89e\u05bc\ufb4b\ufb35…\u00a0\u05b8\u05b7\u05b5\u05b6\u05b4" +
     "–—“”‘’\ufb2a\ufb2b\u05bf\u05b0\u05b2\u05b1\u05bb\u05b9\u05b8\u05b3" +
-    "\u05d0‥\u05df" +
-    "\u05e0‥\u05ea}]{[|",
+    "\u05d0‥\u05ea}]{[|",
 );
 
 /** Mac OS Thai. */
@@ -73,10 +70,7 @@ export const macThai: Charset = /* @__PURE__ */ singleByte(
   0x80,
   "«»…\u0e48‥\u0e4c\u0e48‥\u0e4c“”\u0e4d" +
     "\ufffd•\u0e31\u0e47\u0e34\u0e35\u0e36\u0e37\u0e48‥\u0e4c‘’\ufffd" +
-    "\u00a0ก‥ฏ" +
-    "ฐ‥ฟ" +
-    "ภ‥ฯ" +
-    "ะ‥\u0e3a\u2060\u200b–—฿" +
+    "\u00a0ก‥\u0e3a\u2060\u200b–—฿" +
     "เ‥\u0e4d™๏" +
     "๐‥๙®©\ufffd\ufffd\ufffd\ufffd",
 );

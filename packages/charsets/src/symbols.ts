@@ -22,20 +22,10 @@ export const symbol: Charset = /* @__PURE__ */ singleByte(
 /** The Zapf Dingbats font. */
 export const zapfDingbats: Charset = /* @__PURE__ */ singleByte(
   0x20,
-  " ✁✂✃✄☎✆✇✈✉☛☞✌✍✎✏" +
-    "✐‥✟" +
-    "✠‥✧★✩‥✯" +
-    "✰‥✿" +
-    "❀‥❋●❍■❏" +
-    "❐❑❒▲▼◆❖◗❘‥❞\ufffd" +
+  " ✁‥✄☎✆‥✉☛☞✌‥✧★✩‥❋●❍■❏‥❒▲▼◆❖◗❘‥❞\ufffd" +
     "❨‥❵\ufffd\ufffd" +
     "\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd\ufffd" +
-    "\ufffd❡‥❧♣♦♥♠①②③④" +
-    "⑤‥⑩❶‥❿" +
-    "➀‥➏" +
-    "➐‥➔→↔↕➘‥➟" +
-    "➠‥➯" +
-    "\ufffd➱‥➾\ufffd",
+    "\ufffd❡‥❧♣♦♥♠①‥⑩❶‥➔→↔↕➘‥➯\ufffd➱‥➾\ufffd",
 );
 
 /** MT Extra, the font of Equation Editor and MathType. The pieces of horizontal braces have no characters. */
@@ -72,9 +62,9 @@ export const wingdings: Charset = /* @__PURE__ */ partlyKnown({
   0x54: "❄",
   0x56: "✞",
   0x58: "✠✡☪☯",
-  0x5d: "☸♈♉♊♋♌♍♎♏♐♑♒♓",
+  0x5d: "☸♈‥♓",
   0x6c: "●❍■□◻❑❒⬧⧫◆❖⬥⌧⍓⌘❀✿❝❞",
-  0x80: "⓪①②③④⑤⑥⑦⑧⑨⑩⓿❶❷❸❹❺❻❼❽❾❿",
+  0x80: "⓪①‥⑩⓿❶‥❿",
   0x9e: "·•▪○",
   0xa4: "◉◎",
   0xa7: "▪◻",
