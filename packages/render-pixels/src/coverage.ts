@@ -30,7 +30,7 @@ const PLACE_MASK = (1 << LINE_SHIFT) - 1;
 /** A line with more crossings takes too long to sort by insertion. */
 const MOST_INSERTED = 32;
 
-const NO_COVERAGE: Coverage = { box: EMPTY_RECT, values: new Uint8Array(0) };
+const NO_COVERAGE: Coverage = { box: EMPTY_RECT, values: /* @__PURE__ */ new Uint8Array(0) };
 
 const flattened = new WeakMap<Path, Float64Array>();
 

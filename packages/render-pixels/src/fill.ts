@@ -21,6 +21,8 @@ const isSurelyOpaque = (image: Image): boolean => image.format !== "rgba" && isO
 
 // Up to this length, a loop is faster than a call to `TypedArray.fill`.
 const SHORT_RUN = 16;
+// The same for making a view to copy from.
+const SHORT_COPY = 48;
 
 function solidReader(word: number): RowReader {
   return (_y, _x, count, target, start) => {
@@ -77,12 +79,29 @@ export function fill(surface: Surface, area: Rect, region: Region, clip: Region,
 type RunBlender = (colors: Uint32Array, pixels: Uint32Array, start: number, count: number, cover?: Uint32Array) => void;
 
 const runOver: RunBlender = (colors, pixels, start, count) => {
-  for (let at = 0; at < count; at++) {
-    const color = colors[at] | 0;
-    if (color >> 24 === -1) pixels[start + at] = color;
-    else if (color >> 24 !== 0) pixels[start + at] = sourceOver(color, pixels[start + at] | 0) | 0;
+  for (let at = 0; at < count;) {
+    const alpha = colors[at] >>> 24;
+    const end = endOfAlpha(colors, at, count);
+    if (alpha === 255 && end - at > SHORT_COPY) pixels.set(colors.subarray(at, end), start + at);
+    else if (alpha === 255) for (; at < end; at++) pixels[start + at] = colors[at];
+    else if (alpha > 0)
+      for (; at < end; at++) pixels[start + at] = sourceOver(colors[at] | 0, pixels[start + at] | 0) | 0;
+    at = end;
   }
 };
+
+/** Where the pixels end that have the alpha of the one at `at`. As a rule they are many, so it takes four at once. */
+function endOfAlpha(colors: Uint32Array, at: number, end: number): number {
+  const first = colors[at];
+  for (; at < end - 4; at += 4) {
+    const nearer = (colors[at + 1] ^ first) | (colors[at + 2] ^ first);
+    const further = (colors[at + 3] ^ first) | (colors[at + 4] ^ first);
+    if ((nearer | further) >> 24 !== 0) break;
+  }
+  do at++;
+  while (at < end && (colors[at] ^ first) >> 24 === 0);
+  return at;
+}
 
 function runBlender(blend: Blend): RunBlender {
   const blender = blenderFor(blend);

@@ -38,7 +38,7 @@ const MAX_SPARE_PIXELS = 1 << 20;
 
 /** Draws a scene, or one area of it, to RGBA pixels. */
 export function renderPixels(scene: Scene, options: PixelOptions = {}): Rendering {
-  const job = prepare(scene, options);
+  const job = prepare(scene, options, options.area);
   const surface = createSurface(job.area);
   job.paint(surface);
   return { image: imageOf(surface), diagnostics: job.diagnostics };
@@ -46,7 +46,7 @@ export function renderPixels(scene: Scene, options: PixelOptions = {}): Renderin
 
 /** Draws a scene a strip at a time, in the narrowest pixel format that holds it. */
 export function renderBands(scene: Scene, options: RenderOptions & LimitOptions & TextOptions = {}): BandedRendering {
-  const job = prepare(scene, { ...options, area: undefined });
+  const job = prepare(scene, options);
   const bands = { [Symbol.iterator]: () => bandsOf(job) };
   return { width: widthOf(job.area), height: heightOf(job.area), bands, diagnostics: job.diagnostics };
 }
@@ -59,13 +59,14 @@ interface Job {
   paint(surface: Surface): void;
 }
 
-function prepare(scene: Scene, options: PixelOptions): Job {
+function prepare(scene: Scene, options: PixelOptions, part?: Rect): Job {
   const { width, height, transform, background } = viewportOf(scene, options);
-  const area = roundOutRect(options.area ?? rectOfSize(width, height));
+  const area = roundOutRect(part ?? rectOfSize(width, height));
+  const { fonts, rasteriser, textPainter } = options;
   const log = new DiagnosticLog();
-  const marks = marksOf(leavesOf(scene.children, transform), area, width * height, options.fonts);
+  const marks = marksOf(leavesOf(scene.children, transform), area, width * height, fonts);
   const plan = (meter: Meter): Painter =>
-    painterFor(marks, { ...options, outputPixels: width * height, log, meter } as PaintContext);
+    painterFor(marks, { fonts, rasteriser, textPainter, outputPixels: width * height, log, meter } as PaintContext);
   const draw = planWithin(Budget.from(options), area, log, plan);
   // Paper that a blend would meet as an opaque backdrop is laid under the finished drawing instead.
   const paperLast = marks.some(({ leaf }) => leaf.node.blend?.kind === "porter-duff");

@@ -22,7 +22,9 @@ export function stampsFor([a, b, c, d]: Matrix, radius = 0): StampFinder {
     finders.clear();
     bytes = 0;
   }
-  const key = `${a} ${b} ${c} ${d} ${radius}`;
+  // Most text is neither scaled nor slanted, and spelling numbers out is slow.
+  const isPlain = a === 1 && b === 0 && c === 0 && d === 1 && radius === 0;
+  const key = isPlain ? "" : `${a} ${b} ${c} ${d} ${radius}`;
   const known = finders.get(key);
   if (known) return known;
   const stamps = new WeakMap<Glyph, Map<number, Coverage>>();

@@ -9,10 +9,11 @@ import {
   WHITE,
 } from "@paleopix/scene";
 import { colorAt } from "@paleopix/scene/image";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { sourceOver } from "../src/blend.js";
 import { renderPixels } from "../src/index.js";
-import { box, filled, sceneOf } from "./scenes.js";
+import { box, filled, placed, sceneOf } from "./scenes.js";
 
 function blended(source: Color, destination: Color, blend?: Blend, background = TRANSPARENT): Color {
   const pixel = box(0, 0, 1, 1);
@@ -164,4 +165,20 @@ test("a see-through colour on an opaque one gives their weighted mean, rounded",
     }
   }
   expect(wrong).toEqual([]);
+});
+
+test("an image with stretches of one alpha is laid on as its pixels are one by one", () => {
+  const stretches = fc.array(fc.tuple(fc.constantFrom(0, 255, 1, 128), fc.integer({ min: 1, max: 70 })), {
+    minLength: 1,
+  });
+  const property = fc.property(stretches, (parts) => {
+    const alphas = parts.flatMap(([alpha, length]) => Array(length).fill(alpha));
+    const colors = alphas.map((alpha, x) => rgb(x & 0xff, 7, 200, alpha));
+    const width = colors.length;
+    const data = Uint8Array.from(colors.flatMap(({ r, g, b, a }) => [r, g, b, a]));
+    const draw = (...nodes) => renderPixels(sceneOf(width, 1, ...nodes), { background: gray(90) }).image.data;
+    const oneByOne = draw(...colors.map((color, x) => filled(box(x, 0, 1, 1), color)));
+    expect(draw(placed({ format: "rgba", width, height: 1, stride: 4 * width, data }))).toEqual(oneByOne);
+  });
+  fc.assert(property, { numRuns: 50 });
 });
