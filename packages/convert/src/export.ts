@@ -92,10 +92,10 @@ export async function drawPage(picture: Picture, options: ExportOptions, log: Di
     alpha: background !== undefined && background.a < 255,
   });
   log.addAll(diagnostics);
-  const page = { ...drawing, background, limits: limitsForPicture(options.limits, drawing.storedSize), log };
+  const page = { background, limits: limitsForPicture(options.limits, drawing.storedSize), log, ...drawing };
   const scene = options.trim ? await (await import("./trim.js")).trimmed(page) : page.scene;
   // A vector file has a physical size, which no resolution changes; but PICT draws on a grid of whole pixels.
   const size = outputSize(scene, raster || options.to === "pict" ? options : { ...options, dpi: undefined });
   if (raster) Budget.from(options).checkPixels(size.width, size.height, 0);
-  return { ...page, picture, scene, ...size };
+  return Object.assign(page, { picture, scene }, size);
 }

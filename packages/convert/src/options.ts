@@ -29,6 +29,9 @@ export type Given<Options> = {
   readonly [Key in keyof Options]: Options[Key] | (Key extends keyof WiderOptions ? WiderOptions[Key] : never);
 };
 
+const FORMAT_NAMES = Object.keys(OUTPUT_FORMATS);
+const SCRIPT_NAMES = Object.keys(SCRIPTS);
+
 const isReadByRange = (input: Input): input is BlobLike | ByteSource => typeof input === "object" && "size" in input;
 
 export function sourceOf(input: Input): ByteSource {
@@ -43,9 +46,9 @@ export function checkLook(look: unknown): void {
 /** Throws a `TypeError` or `RangeError` for a wrong value, whatever the input turns out to hold. */
 export function checked<Options extends object>(given: Given<Options>): Options {
   const options = withColor(given as Given<OpenOptions & ExportOptions>);
-  checkChoice("to", options.to, Object.keys(OUTPUT_FORMATS));
+  checkChoice("to", options.to, FORMAT_NAMES);
   checkLook(options.look);
-  checkChoice("script", options.script, Object.keys(SCRIPTS));
+  checkChoice("script", options.script, SCRIPT_NAMES);
   checkChoice("pictVersion", options.pictVersion, [1, 2]);
   checkChoice("os2Version", options.os2Version, [1, 2]);
   checkSizeOptions(options);
@@ -57,5 +60,6 @@ export function checked<Options extends object>(given: Given<Options>): Options 
   }
   if (fonts && !Array.isArray(fonts)) throw new TypeError("fonts must be an array of font files' bytes");
   const fork = resourceFork && (isReadByRange(resourceFork) ? resourceFork : asBytes(resourceFork));
-  return { ...options, fonts: fonts?.map(asBytes), resourceFork: fork } as Options;
+  // `withColor` has made a copy.
+  return Object.assign(options, { fonts: fonts?.map(asBytes), resourceFork: fork }) as Options;
 }

@@ -3,6 +3,8 @@ import { labelOf, UniqueNames } from "./names.js";
 
 /** Leaves room in a 255-byte name for a label, a number and the extensions. */
 const MAX_STEM_BYTES = 150;
+/** What a UTF-16 code unit can take in UTF-8. */
+const MOST_BYTES_PER_UNIT = 3;
 /** Deeper folders are left out of a path, which a file system would refuse. */
 const MAX_FOLDERS = 16;
 
@@ -28,6 +30,7 @@ export function splitFileName(name: string): { stem: string; extension: string }
 }
 
 function shorten(text: string): string {
+  if (text.length * MOST_BYTES_PER_UNIT <= MAX_STEM_BYTES) return text;
   const { read } = new TextEncoder().encodeInto(text, new Uint8Array(MAX_STEM_BYTES));
   return text.slice(0, read);
 }

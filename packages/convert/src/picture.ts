@@ -70,7 +70,7 @@ export function createPicture(source: Source, id: string, setting: Setting): Pic
       const log = new DiagnosticLog();
       log.addAll(damage);
       log.addAll([...source.diagnostics, ...drawing.diagnostics].map(locate));
-      return { ...drawing, storedSize, diagnostics: log.diagnostics };
+      return { storedSize, ...drawing, diagnostics: log.diagnostics };
     },
   };
 }

@@ -7,6 +7,7 @@ export function isNaturalSize({ scale = 1, width, height, dpi, fit }: SizeOption
 }
 
 export function checkSizeOptions({ scale, width, height, dpi, fit }: SizeOptions): void {
+  if ([scale, width, height, dpi, fit].every((option) => option === undefined)) return;
   const given = [scale, width, height, dpi].filter((value) => value !== undefined);
   if (given.length + (fit ? 1 : 0) > 1) throw new TypeError("give only one of scale, width, height, dpi and fit");
   const sides = fit && { "fit.width": fit.width ?? NaN, "fit.height": fit.height ?? NaN };

@@ -12,8 +12,9 @@ export function tarNumber(field: Uint8Array): number {
 
 /** Whether the block's checksum holds. Some old programs summed its bytes as signed. */
 export function isTarHeader(block: Uint8Array): boolean {
+  if (block.length < BLOCK_BYTES || block[0] === 0) return false;
   const stated = tarNumber(block.subarray(CHECKSUM.start, CHECKSUM.end));
-  if (block.length < BLOCK_BYTES || block[0] === 0 || stated === 0) return false;
+  if (stated === 0) return false;
   let sum = 0;
   let highBytes = 0;
   for (let at = 0; at < BLOCK_BYTES; at++) {

@@ -123,11 +123,11 @@ export class LazyCollection implements Collection {
     const { resourceFork } = this.options;
     const data = asInput(this.input, 0);
     const entry = {
-      ...mergeFacts(this.options),
       path: [],
       offset: 0,
       data,
       resourceFork: resourceFork && asInput(resourceFork),
+      ...mergeFacts(this.options),
     };
     this.#outcome = yield* this.#walk.input(entry);
   }
@@ -185,7 +185,6 @@ function foundPicture(sighting: Sighting, id: string, index: number, isFirstOfFi
   const { path, facts, id: placeId } = file.place;
   const inside = sighting.id?.slice(placeId === undefined ? 0 : placeId.length + 1);
   return {
-    ...facts,
     id,
     index,
     path: inside ? [...path, ...inside.split("/")] : path,
@@ -195,5 +194,6 @@ function foundPicture(sighting: Sighting, id: string, index: number, isFirstOfFi
     alternative,
     open: () => file.open(sighting.index, { id, name, alternative }),
     originals: () => (isFirstOfFile ? file.originals(fileId) : Promise.resolve({ files: [], diagnostics: [] })),
+    ...facts,
   };
 }

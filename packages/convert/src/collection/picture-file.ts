@@ -64,7 +64,7 @@ export class PictureFile {
     const source = sources[index];
     const { isPreview, details: more } = place.entry;
     const details: Details = { ...source.details, ...more, ...(isPreview && { preview: true }) };
-    return createPicture({ ...source, ...face, details }, face.id, {
+    return createPicture(Object.assign({}, source, face, { details }), face.id, {
       options: this.surroundings.options,
       inputSize: this.surroundings.inputSize,
       origin: await this.#originOf(source.bytes),

@@ -76,7 +76,12 @@ export class Walk {
     // A twin that knows the file's type has its Mac dates too, which are older than those of any copy.
     const facts = twin?.type ? mergeFacts(twin, entry) : mergeFacts(entry, twin);
     const isPict = entry.isPict || facts.type === "PICT";
-    const place = new Place(data, { ...description, ...facts, isPict, diagnostics }, parent, listing?.hasParts);
+    const place = new Place(
+      data,
+      Object.assign(description, facts, { isPict, diagnostics }),
+      parent,
+      listing?.hasParts,
+    );
     if (place.path.length === 0 && (parent === undefined || facts.type)) this.facts = mergeFacts(facts, this.facts);
     const isWrapped = MAC_WRAPPERS.includes(listing?.format ?? "");
     let idIfPicture = isWrapped && entry.path.length === 0 ? "datafork" : undefined;
@@ -230,8 +235,9 @@ export class Walk {
     const fileId = joinIds(place.id, idIfPicture);
     for (const [index, picture] of pictures.entries()) {
       this.#countPicture(place);
-      const name = picture.name ?? (picture.id === undefined ? place.name : undefined);
-      yield { ...picture, id: joinIds(fileId, picture.id), name, file, index, fileId };
+      const { id, format, alternative } = picture;
+      const name = picture.name ?? (id === undefined ? place.name : undefined);
+      yield { id: joinIds(fileId, id), name, format, alternative, file, index, fileId };
     }
     const more = followers ? (yield* this.#listing(place, followers)).count : 0;
     return { format, details, count: pictures.length + more, isPictureFile: true };

@@ -45,7 +45,7 @@ export const pictReader: Reader = {
         listRecords(hasLoss(document.diagnostics) ? parse(bytes, { limits: budget.limits }) : document, { script }),
       async play(options) {
         const play = options.flat && options.look === "exact" ? toFlatScene : toScene;
-        return play(document, { ...options, script, decodeQuickTime: await quickTimeDecoderFor(document) });
+        return play(document, { script, decodeQuickTime: await quickTimeDecoderFor(document), ...options });
       },
     };
     return { format: "pict", sources: [source], embedded: () => embeddedFiles(document) };

@@ -8,10 +8,9 @@ export async function* writePng(
   [page]: readonly Page[],
   { options, source, log }: WriteContext,
 ): AsyncIterable<Uint8Array> {
-  const rendering = renderBands(page.scene, {
-    ...page,
-    ...(await paintersFor(page, log)),
-  });
-  yield* streamPng(rendering, { resolution: resolutionOf(page, options), iccProfile: page.scene.iccProfile, source });
+  const { scene, fonts, width, height, background, limits } = page;
+  const painters = await paintersFor(page, log);
+  const rendering = renderBands(scene, { fonts, width, height, background, limits, ...painters });
+  yield* streamPng(rendering, { resolution: resolutionOf(page, options), iccProfile: scene.iccProfile, source });
   log.addAll(rendering.diagnostics);
 }

@@ -45,7 +45,7 @@ export function withColor<Options extends { readonly background?: Color | string
   options: Options,
 ): Omit<Options, "background"> & { readonly background?: Color } {
   const given = options.background ?? undefined;
-  return { ...options, background: given === undefined ? undefined : toColor(given, "background") };
+  return Object.assign({}, options, { background: given === undefined ? undefined : toColor(given, "background") });
 }
 
 function readCss(text: string): Color | undefined {
