@@ -2,17 +2,20 @@
 // package's dependencies.
 import { execFileSync } from "node:child_process";
 import { cpSync, readFileSync, rmSync } from "node:fs";
+import { resolve } from "node:path";
 import { build } from "rolldown";
+import { indexedArrays } from "./indexed-arrays.js";
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
-const bundle = (name, source) => ({
+const bundle = (name, source, plugins = []) => ({
   input: { [name]: source },
+  plugins,
   platform: "node",
   external: Object.keys(dependencies),
   resolve: { conditionNames: ["paleopix-source", "node", "import"] },
   preserveEntrySignatures: "allow-extension",
-  checks: { ineffectiveChunkOptimization: false, ineffectiveDynamicImport: false },
+  checks: { ineffectiveChunkOptimization: false, ineffectiveDynamicImport: false, bundlerTimings: false },
   transform: { target: "node20" },
   output: {
     dir: "dist",
@@ -31,7 +34,7 @@ const bundle = (name, source) => ({
 
 rmSync("dist", { recursive: true, force: true });
 await build([
-  bundle("program", "src/program.ts"),
+  bundle("program", "src/program.ts", [indexedArrays(resolve("src/program.ts"))]),
   bundle("load", "src/launch/load.ts"),
   bundle("thread", "src/launch/thread.ts"),
 ]);
