@@ -1,7 +1,7 @@
 import type { Worker } from "node:worker_threads";
 import { printable } from "@paleopix/bytes";
 import { type Arguments, type Command, parseArguments, UsageError } from "./arguments.js";
-import { keepSpareThread } from "./batch/spare-thread.js";
+import { keepSpareThread } from "./batch/spare-threads.js";
 import { runConvert } from "./commands/convert.js";
 import { say } from "./terminal.js";
 
@@ -18,8 +18,8 @@ const COMMANDS: Record<Command, (args: Arguments) => Promise<number>> = {
 };
 
 /** Runs a command line, and sets the exit status. */
-export async function main(argv: readonly string[], earlyThread?: Worker): Promise<void> {
-  if (earlyThread) keepSpareThread(earlyThread);
+export async function main(argv: readonly string[], earlyThreads: readonly Worker[] = []): Promise<void> {
+  earlyThreads.forEach(keepSpareThread);
   try {
     const args = parseArguments(argv);
     process.exitCode = await COMMANDS[args.command](args);

@@ -125,7 +125,7 @@ export function finishedReport(
     status === "failed" && diagnostics.some(({ code }) => code === "io");
   const done = pictures.filter(({ status }) => status !== "failed");
   const status = pictures.some(isUnwritten) ? "failed" : statusOf(done.length, all);
-  return { ...facts, input: input.path, status, problems, steps };
+  return { input: input.path, status, problems, steps, ...facts };
 }
 
 export function pictureResult(

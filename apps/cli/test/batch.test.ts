@@ -3,10 +3,12 @@ import { symlinkSync, writeFileSync } from "node:fs";
 import { bytes, lacks, lacksProgram } from "@paleopix/testing";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
+import { heapGrowthFor } from "../src/batch/engine.js";
 import { JobQueue } from "../src/batch/job-queue.js";
 import { JobRun } from "../src/batch/job.js";
 import { MemoryLock } from "../src/batch/memory-lock.js";
 import { threadsFor } from "../src/batch/thread-count.js";
+import { namedInput } from "../src/files/inputs.js";
 import { progressLine } from "../src/reporting/progress.js";
 import { BIN, CUT, desk, fork, halves, manyLines, outputs, pngSize, sample, statuses } from "./support.js";
 
@@ -100,9 +102,24 @@ describe("threads", () => {
 
   test("start at once for large inputs, and not for a few small ones", () => {
     const { path } = desk({ small: halves(), large: new Uint8Array(2 ** 24) });
-    const atOnce = (name, count, most) => threadsFor(Array(count).fill(job(path(name))), most);
+    const atOnce = (name, count, most) => threadsFor(Array(count).fill({ input: namedInput(path(name)) }), most);
     expect([atOnce("small", 5, 2), atOnce("small", 5, 8)]).toEqual([1, 1]);
     expect([atOnce("small", 500, 2), atOnce("large", 2, 2), atOnce("large", 8, 8)]).toEqual([2, 2, 8]);
+  });
+
+  test("have heaps that may grow most in a short run of small files", () => {
+    const growth = (count, size) => heapGrowthFor(Array(count).fill({ size }));
+    expect(growth(100, 10_000)).toBeGreaterThan(growth(5000, 10_000));
+    expect(growth(100, 3_000_000)).toBeUndefined();
+  });
+
+  test("two that were started early serve a run that needs both, one or none", () => {
+    const names = Array.from({ length: 20 }, (_, at) => `in/${at}`);
+    const { run, list } = desk(copies(names.length, () => halves()));
+    expect(run(`convert ${names.join(" ")} -o all/`).status).toBe(0);
+    expect(run(`convert ${names.join(" ")} -o all.pdf`).status).toBe(0);
+    expect(run(`convert ${names.join(" ")} --to nothing`).status).toBe(2);
+    expect(list("all")).toHaveLength(names.length);
   });
 
   test("one that was started early does not hold up a run that needs none", () => {

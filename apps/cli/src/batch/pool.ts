@@ -7,7 +7,7 @@ import { BROKEN_PIPE_STATUS } from "../terminal.js";
 import { JobQueue } from "./job-queue.js";
 import { inputsOf, type Job, type Settings } from "./job.js";
 import { MemoryLock } from "./memory-lock.js";
-import { takeThread } from "./spare-thread.js";
+import { takeThread } from "./spare-threads.js";
 import type { Order, WorkerData, WorkerMessage } from "./worker.js";
 
 interface Thread {

@@ -2,7 +2,6 @@
 import { constants } from "node:os";
 import { dirname } from "node:path";
 import { OUTPUT_FORMATS } from "@paleopix/convert";
-import { statOf } from "../files/paths.js";
 import { removeAbandonedPartials } from "../files/write.js";
 import type { Report } from "../results.js";
 import { type Job, runJob, type Settings } from "./job.js";
@@ -72,6 +71,6 @@ function looksLight({ input, others }: Job, { options, thumbnails }: Settings): 
   const { to = "png", scale, width, height, dpi, fit, limits = {} } = options;
   const isPlain = [scale, width, height, dpi, fit, ...Object.values(limits)].every((value) => value === undefined);
   const hasOwnHeapSize = /max.(old.space|heap).size/.test(`${process.execArgv.join()} ${process.env.NODE_OPTIONS}`);
-  const isSmall = (statOf(input.path)?.size ?? 0) <= SMALL_FILE_BYTES;
+  const isSmall = (input.size ?? 0) <= SMALL_FILE_BYTES;
   return isPlain && isSmall && OUTPUT_FORMATS[to].raster && !hasOwnHeapSize;
 }

@@ -1,6 +1,6 @@
 // The main thread of a batch converts nothing. So it is free to answer Ctrl-C, and outlives a lack of memory.
 import type { Report } from "../results.js";
-import { LONG_RUN_FILES, tuneEngineFor, tuneEngineForLongRun } from "./engine.js";
+import { tuneEngineFor } from "./engine.js";
 import type { Job, Settings } from "./job.js";
 import { Pool } from "./pool.js";
 import { PATIENCE_MILLISECONDS, threadsFor } from "./thread-count.js";
@@ -25,7 +25,6 @@ export async function supervise(
   const waiting = new Map<number, readonly Report[]>();
   let reported = 0;
   let done = 0;
-  let worked = 0;
   let isTuned = false;
   let end: (signal?: Interruption["signal"]) => void;
   const ended = new Promise<Interruption["signal"] | undefined>((resolve) => {
@@ -41,14 +40,11 @@ export async function supervise(
       reported++;
     }
     done++;
-    if (!jobs[index].input.settled) {
-      worked++;
-      // Not before the threads have loaded, since V8 rejects saved bytecode once its flags have changed.
-      if (!isTuned && pool.hasLoaded) {
-        isTuned = true;
-        void tuneEngineFor(jobs.length);
-      }
-      if (worked === LONG_RUN_FILES) void tuneEngineForLongRun();
+    // Not before the threads have loaded, since V8 rejects saved bytecode once its flags have changed.
+    if (!isTuned && !jobs[index].input.settled && pool.hasLoaded) {
+      isTuned = true;
+      const inputs = jobs.map(({ input }) => input).filter(({ settled }) => !settled);
+      void tuneEngineFor(inputs, threadCount);
     }
     if (done === jobs.length) end();
   });

@@ -1,5 +1,4 @@
 // A thread must load and warm up the code for itself, so it starts only where there is work enough to pay for that.
-import { statOf } from "../files/paths.js";
 import type { Job } from "./job.js";
 
 /** Even the smallest file takes about as long as so many bytes of a bitmap. */
@@ -12,9 +11,6 @@ export const PATIENCE_MILLISECONDS = 200;
 /** How many threads to start at once. */
 export function threadsFor(jobs: readonly Job[], mostThreads: number): number {
   let bytes = 0;
-  for (const { input } of jobs) {
-    if (bytes >= mostThreads * BYTES_PER_THREAD) break;
-    if (!input.settled) bytes += BYTES_PER_FILE + (statOf(input.path)?.size ?? 0);
-  }
+  for (const { input } of jobs) if (!input.settled) bytes += BYTES_PER_FILE + (input.size ?? 0);
   return Math.min(mostThreads, 1 + Math.floor(bytes / BYTES_PER_THREAD));
 }

@@ -50,7 +50,7 @@ export async function runWorker(): Promise<never> {
   let order = resumed ?? (await nextOrder(queue, thread));
   for (;;) {
     const { job, finished, helping } = order;
-    const reports = await runJob({ ...queue.read(job), finished, helping }, settings, threadFor(order, queue, data));
+    const reports = await runJob({ finished, helping, ...queue.read(job) }, settings, threadFor(order, queue, data));
     if (!helping) send({ kind: "job-ended", job, reports });
     order = await nextOrder(queue, thread);
   }

@@ -17,6 +17,8 @@ export interface Input {
   readonly named: boolean;
   /** Whether it is a regular file, which can be read by range and more than once. */
   readonly isFile?: boolean;
+  /** Of a regular file, when it was listed. */
+  readonly size?: number;
   /** The file that holds its data fork, if `path` names the other twin. */
   readonly dataFork?: string;
   readonly resourceFork?: string;
@@ -59,7 +61,7 @@ export function namedInput(
   if (path === "-" || !stats?.isFile()) return input;
   // An AppleDouble file means little alone, so naming it opens the pair.
   const dataFork = basename(path).startsWith("._") ? twins.dataOf(path) : undefined;
-  return { ...input, isFile: true, dataFork, resourceFork: twins.forkOf(dataFork ?? path) };
+  return { isFile: true, size: stats.size, dataFork, resourceFork: twins.forkOf(dataFork ?? path), ...input };
 }
 
 class InputList {
@@ -101,7 +103,7 @@ class InputList {
     if (stats.isFile()) {
       const data = this.#twins.dataOf(input.path);
       if (data === undefined)
-        this.inputs.push({ ...input, isFile: true, resourceFork: this.#twins.forkOf(input.path) });
+        this.inputs.push({ isFile: true, size: stats.size, resourceFork: this.#twins.forkOf(input.path), ...input });
       else this.#settle(input, skippedReport(input, "resource-fork", basename(data)));
     } else if (!stats.isDirectory()) {
       this.#settle(input, skippedReport(input, "not-a-file"));

@@ -6,6 +6,7 @@ export class NameBook {
   readonly #names = new Set<string>();
   readonly #prefixes = new Set<string>();
   readonly #realFolders = new Map<string, string>();
+  #last: { readonly path?: string; readonly key: string } = { key: "" };
 
   realFolderOf(path: string): string {
     const folder = dirname(path);
@@ -15,7 +16,11 @@ export class NameBook {
   }
 
   key(path: string): string {
-    return `${this.realFolderOf(path)}${sep}${basename(path)}`.normalize().toLowerCase();
+    // A name is mostly asked about several times in a row.
+    if (path !== this.#last.path) {
+      this.#last = { path, key: `${this.realFolderOf(path)}${sep}${basename(path)}`.normalize().toLowerCase() };
+    }
+    return this.#last.key;
   }
 
   has(path: string): boolean {
@@ -36,6 +41,8 @@ export class NameBook {
 
 /** The path up to and with each hyphen in its last name. */
 export function prefixesOf(path: string): string[] {
+  const prefixes: string[] = [];
   const start = path.length - basename(path).length;
-  return [...path.slice(start).matchAll(/-/g)].map(({ index }) => path.slice(0, start + index + 1));
+  for (let at = path.indexOf("-", start); at >= 0; at = path.indexOf("-", at + 1)) prefixes.push(path.slice(0, at + 1));
+  return prefixes;
 }

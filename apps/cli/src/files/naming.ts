@@ -79,7 +79,7 @@ export async function nameOutputs(inputs: readonly Input[], rules: NamingRules):
   const folders = rules.tree ? bookOfFolders(claims) : undefined;
   for (const [{ entry, guarded }, place, stem] of places) {
     const folder = folders && claimFolder(folders, stem);
-    entry.destination = { ...place, prefix: claimPrefix(book, stem), extension, folder, guarded };
+    entry.destination = { prefix: claimPrefix(book, stem), extension, folder, guarded, ...place };
   }
   return entries;
 }

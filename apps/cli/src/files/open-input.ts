@@ -33,7 +33,7 @@ export class OpenInput {
       this.#stats = input.dataFork === undefined ? file?.stats : statOf(input.path);
       const data = file ?? sourceOfBytes(this.#piped!);
       const resourceFork = input.resourceFork === undefined ? undefined : this.#openFile(input.resourceFork);
-      this.collection = readCollection(data, { ...options, resourceFork });
+      this.collection = readCollection(data, resourceFork ? { ...options, resourceFork } : options);
     } catch (error) {
       this.close();
       throw error;

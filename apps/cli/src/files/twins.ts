@@ -4,6 +4,8 @@ import { namesIn, statOf } from "./paths.js";
 
 const FORK_FOLDERS = [".AppleDouble", ".rsrc", "resource.frk"];
 const ZIP_FORK_FOLDER = "__MACOSX";
+/** What a twin's name has more than that of its file. */
+const TWIN_NAME = /^(\._|%)(?=.)|(?<=.)\.rsrc$/is;
 
 /** Copying between systems changes the case of names and how their accents are composed. */
 const fold = (name: string): string => name.normalize().toLowerCase();
@@ -11,11 +13,13 @@ const fold = (name: string): string => name.normalize().toLowerCase();
 /** Pairs data forks with resource forks. It lists each folder once, so it must not outlive the listing of inputs. */
 export class TwinFinder {
   readonly #folders = new Map<string, Map<string, string[]>>();
+  readonly #forkedFolders = new Map<string, boolean>();
   readonly #zipRoots = new Map<string, string[]>();
 
   /** The file that holds the resource fork of `path`. */
   forkOf(path: string): string | undefined {
     const folder = dirname(path);
+    if (!this.#mayHaveForks(folder)) return undefined;
     const name = basename(path);
     // Where `a` and `A` are both there, a twin belongs only to the one that it spells exactly.
     const exactly = this.#namesLike(folder, name).length > 1;
@@ -45,12 +49,24 @@ export class TwinFinder {
     const name = basename(path);
     const inForkFolder = FORK_FOLDERS.some((forks) => fold(forks) === fold(basename(folder)));
     const dataFolder = inForkFolder ? dirname(folder) : folder.replace(/(^|[\\/])__MACOSX([\\/]|$)/, "$1") || ".";
-    const dataName = inForkFolder ? name : name.replace(/^(\._|%)(?=.)|(?<=.)\.rsrc$/i, "");
+    const dataName = inForkFolder ? name : name.replace(TWIN_NAME, "");
     if (!inForkFolder && dataName === name) return undefined;
     const data = this.#find(dataFolder, dataName);
     if (data === undefined || !statOf(data)?.isFile()) return undefined;
     const fork = this.forkOf(data);
     return fork !== undefined && resolve(fork) === resolve(path) ? data : undefined;
+  }
+
+  /** Most folders have none, and then their files need not be looked up one by one. */
+  #mayHaveForks(folder: string): boolean {
+    let answer = this.#forkedFolders.get(folder);
+    if (answer === undefined) {
+      const names = [...this.#listingOf(folder).keys()];
+      const hasTwins = names.some((name) => TWIN_NAME.test(name) || FORK_FOLDERS.some((forks) => fold(forks) === name));
+      answer = process.platform === "darwin" || hasTwins || this.#zipRootsOver(resolve(folder)).length > 0;
+      this.#forkedFolders.set(folder, answer);
+    }
+    return answer;
   }
 
   #find(folder: string, name: string, exactly = false): string | undefined {
@@ -60,13 +76,18 @@ export class TwinFinder {
   }
 
   #namesLike(folder: string, name: string): string[] {
+    return this.#listingOf(folder).get(fold(name)) ?? [];
+  }
+
+  /** The names in a folder, by their folded form. */
+  #listingOf(folder: string): Map<string, string[]> {
     let listing = this.#folders.get(folder);
     if (!listing) {
       listing = new Map();
       for (const entry of namesIn(folder)) listing.set(fold(entry), [...(listing.get(fold(entry)) ?? []), entry]);
       this.#folders.set(folder, listing);
     }
-    return listing.get(fold(name)) ?? [];
+    return listing;
   }
 
   /** An unpacked zip mirrors its whole tree under __MACOSX, at whichever level was the archive's root. */

@@ -88,11 +88,11 @@ export async function writeOutput(path: string, chunks: Chunks, options: WriteOp
     }
     return hash?.digest("hex");
   };
-  const pourInto = async (target: string): Promise<string | undefined> => {
-    const descriptor = guarded(() => (target === partial ? createPartial(partial) : openSync(target, "w")));
+  const pourInto = async (open: () => number, modified?: Date): Promise<string | undefined> => {
+    const descriptor = guarded(open);
     try {
       const digest = await pour(descriptor);
-      if (date && target === partial) guarded(() => futimesSync(descriptor, date, date));
+      if (modified) guarded(() => futimesSync(descriptor, modified, modified));
       return digest;
     } finally {
       guarded(() => closeSync(descriptor));
@@ -100,10 +100,10 @@ export async function writeOutput(path: string, chunks: Chunks, options: WriteOp
   };
   if (path === "-" || path === "/dev/stdout") return { path, sha256: await pour(STDOUT) };
   // A device or a pipe must be written to, not replaced.
-  if (statOf(path)?.isFile() === false) return { path, sha256: await pourInto(path) };
+  if (statOf(path)?.isFile() === false) return { path, sha256: await pourInto(() => openSync(path, "w")) };
 
   try {
-    const digest = await pourInto(partial);
+    const digest = await pourInto(() => createPartial(partial), date);
     const sha256 = checksum ? digest : undefined;
     for (const lookalike of lookalikes) {
       if (statOf(lookalike)?.size !== statOf(partial)?.size) continue;

@@ -4,7 +4,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import type * as Program from "../program.js";
-import { earlyThreadFor } from "./early-thread.js";
+import { earlyThreadsFor } from "./early-threads.js";
 
 interface Chunk {
   readonly script: Script;
@@ -38,18 +38,16 @@ function loadModule(name: string): unknown {
   return module.exports;
 }
 
-/** A worker thread takes the bytecode of far more functions, which would slow a short run down. */
-export function loadProgram(role: "main" | "thread" = "main"): typeof Program {
-  if (role === "thread") useThreadBytecode();
+export function loadProgram(): typeof Program {
   return loadModule(PROGRAM) as typeof Program;
 }
 
 export function start(argv: readonly string[]): Promise<void> {
-  const earlyThread = earlyThreadFor(argv);
-  return loadProgram().main(argv, earlyThread);
+  const earlyThreads = earlyThreadsFor(argv);
+  return loadProgram().main(argv, earlyThreads);
 }
 
-/** Bytecode is loaded and saved as a worker thread's from now on. */
+/** From now on, bytecode is a worker thread's. That has far more functions, which would slow a short run down. */
 export function useThreadBytecode(): void {
   bytecodeOfProgram = `${PROGRAM}.thread.bytecode`;
 }

@@ -1,3 +1,4 @@
-import { loadProgram } from "./load.js";
+import { loadProgram, useThreadBytecode } from "./load.js";
 
-void loadProgram("thread").work();
+useThreadBytecode();
+void loadProgram().work();

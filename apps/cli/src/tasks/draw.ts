@@ -54,9 +54,9 @@ export async function drawFile(run: JobRun, file: PlannedFile): Promise<StepResu
   for (const [index, planned] of [...opened.keys()].entries()) {
     const { included, diagnostics } = accounts[index];
     const thumbnail = included ? await thumbnailFor(run, pictures[index]) : undefined;
-    results.set(planned, { ...pictureResult(planned.found, included, diagnostics), thumbnail });
+    results.set(planned, { thumbnail, ...pictureResult(planned.found, included, diagnostics) });
   }
-  return { ...written, pictures: file.pictures.map((planned) => results.get(planned) as PictureResult) };
+  return { pictures: file.pictures.map((planned) => results.get(planned) as PictureResult), ...written };
 }
 
 export async function thumbnailFor({ settings }: JobRun, picture: Picture): Promise<Uint8Array | undefined> {
@@ -90,7 +90,7 @@ async function review(run: JobRun, file: PlannedFile, pictures: readonly Picture
 
 async function write(run: JobRun, file: PlannedFile, pictures: readonly Picture[]): Promise<Written> {
   const { options, skipExisting } = run.settings;
-  const exported = await exportPictures(pictures, { ...options, sourceName: file.sourceName });
+  const exported = await exportPictures(pictures, { sourceName: file.sourceName, ...options });
   const chunks = run.thread.supervised ? exported.chunks : await collect(exported.chunks);
   const date = run.settings.keepDates ? file.date : undefined;
   const { path, sha256 } = await writeFile(run, file.place, chunks, date);

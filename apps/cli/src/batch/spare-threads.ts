@@ -1,20 +1,20 @@
 import type { Worker } from "node:worker_threads";
 import { newThread } from "../launch/new-thread.js";
 
-let spare: Worker | undefined;
+const spares = new Set<Worker>();
 
 /** Keeps a thread that was started ahead of its work. One that fails meanwhile is forgotten. */
 export function keepSpareThread(worker: Worker): void {
   const forget = (): void => {
-    spare = undefined;
+    spares.delete(worker);
   };
-  spare = worker.on("error", forget).on("exit", forget);
+  spares.add(worker.on("error", forget).on("exit", forget));
 }
 
-/** The spare thread, or else a new one. */
+/** A spare thread, or else a new one. */
 export function takeThread(): Worker {
-  const worker = spare ?? newThread();
-  spare = undefined;
+  const [worker = newThread()] = spares;
+  spares.delete(worker);
   worker.ref();
   return worker;
 }
