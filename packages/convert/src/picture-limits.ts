@@ -12,5 +12,5 @@ export function limitsForPicture(limits: Partial<Limits> | undefined, storedSize
   const maxWork = limits?.maxWork ?? DEFAULT_LIMITS.maxWork;
   if (maxWork < DEFAULT_LIMITS.maxWork) return limits;
   const allowances = Math.min(MOST_ALLOWANCES, 1 + Math.floor(storedSize / BYTES_PER_ALLOWANCE));
-  return allowances === 1 ? limits : { ...limits, maxWork: maxWork * allowances };
+  return { ...limits, maxWork: maxWork * allowances };
 }
