@@ -16,6 +16,8 @@ export interface Unpacked {
 const NO_OPERATION = 128;
 const RUN_BASE = 257;
 const STRIDE = 8;
+/** Strides are counted in 32 bits, so offsets beyond this go a byte at a time. */
+const MAX_OFFSET = 2e9;
 
 /** Any packets of this total length unpack to at least one stride. */
 const TAIL_BYTES = 2 * STRIDE + 4;
@@ -54,8 +56,17 @@ function unpackerOf(source: Uint8Array, target: Uint8Array, options: UnpackOptio
   const input = new DataView(source.buffer, source.byteOffset, source.length);
   const output = new DataView(target.buffer, target.byteOffset, target.length);
   return (first, end, start, limit) => {
-    const room = Math.min(limit, target.length - STRIDE);
-    let { from, to } = unpackInStrides(input, first, Math.min(end, tail), output, start, room, unit, skipped);
+    const room = Math.min(limit, target.length - STRIDE, MAX_OFFSET);
+    let { from, to } = unpackInStrides(
+      input,
+      first,
+      Math.min(end, tail, MAX_OFFSET),
+      output,
+      start,
+      room,
+      unit,
+      skipped,
+    );
     while (from < end && to < limit) {
       const control = source[from++];
       if (control === skipped) continue;
